@@ -1,0 +1,19 @@
+// The imports that scripts/assets.js makes possible.
+
+/** A precompiled Handlebars template. */
+declare module "*.hbs" {
+  const specification: TemplateSpecification;
+  export default specification;
+}
+
+/** A file's text. */
+declare module "*?text" {
+  const text: string;
+  export default text;
+}
+
+/** A script for the browser, bundled with what it imports. */
+declare module "*?script" {
+  const script: string;
+  export default script;
+}

@@ -1,0 +1,64 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** What each folder may import of ours, besides itself. docs/architecture.md explains the layers. */
+const READER = ["interpreter/reader/tokenizer", "interpreter/reader/syntax-tree", "interpreter/reader/literals"];
+const BELOW_HELP = ["model", "interpreter", "extractor", "manual", "emitters", "templates", "themes", "checks"];
+const LAYERS = {
+  model: [],
+  interpreter: [],
+  extractor: ["model", "interpreter"],
+  manual: ["model", ...READER],
+  emitters: ["model", "interpreter/reader/tokenizer", "templates", "themes"],
+  templates: [],
+  themes: [],
+  checks: ["model", "interpreter"],
+  help: BELOW_HELP,
+  editors: [...BELOW_HELP, "help"],
+  cli: [...BELOW_HELP, "help", "editors"],
+};
+/** These run in a browser too, so they import nothing from Node. */
+const PORTABLE = ["model", "interpreter", "emitters", "templates", "themes"];
+
+function layerRule(folder, mayUseNode) {
+  const allowed = [folder, ...LAYERS[folder]].join("|");
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(?!(${allowed})[/.])((${Object.keys(LAYERS).join("|")})/)`,
+      message: `${folder}/ may import only: ${LAYERS[folder].join(", ") || "itself"}.`,
+    },
+  ];
+  if (!mayUseNode) patterns.push({ regex: "^node:", message: `${folder}/ must not depend on Node.` });
+  return {
+    "no-restricted-imports": ["error", { patterns }],
+    "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer", "require"],
+  };
+}
+
+export default typescript.config(
+  { ignores: ["dist", "site"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: "error",
+      // Strings are bytes here, so patterns for control characters are meant.
+      "no-control-regex": "off",
+      "@typescript-eslint/no-non-null-assertion": "off",
+      "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["**/*.ts"],
+    ignores: ["test/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  Object.keys(LAYERS).map((folder) => ({
+    files: [`${folder}/**/*.ts`],
+    rules: layerRule(folder, !PORTABLE.includes(folder)),
+  })),
+  { files: ["interpreter/hosts/**/*.ts"], rules: layerRule("interpreter", true) },
+);

@@ -1,0 +1,38 @@
+// What nldoc has to say about its input.
+
+export interface Diagnostic {
+  /** Notes are shown only under `--verbose`. */
+  severity: "error" | "warning" | "note";
+  /** Names the kind of finding, so that a configuration can turn it off: `unknown-tag`. */
+  code: string;
+  /** What is wrong, and what to do. */
+  message: string;
+  file: string;
+  /** Both count from 1; a column counts UTF-16 units. */
+  line: number;
+  column: number;
+}
+
+export type Report = (diagnostic: Diagnostic) => void;
+
+export function warning(
+  code: string,
+  message: string,
+  at: { file: string; line?: number; column?: number },
+): Diagnostic {
+  return { severity: "warning", code, message, file: at.file, line: at.line ?? 1, column: at.column ?? 1 };
+}
+
+export function formatDiagnostic({ file, line, column, severity, message, code }: Diagnostic): string {
+  return withoutControls(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+}
+
+/** Makes a user's text safe for a terminal, where control characters would be commands. */
+export function withoutControls(text: string): string {
+  return text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, "\ufffd");
+}
+
+/** Wrong usage, no input, or an input or output that cannot be opened. The message is all that a user needs. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}

@@ -1,0 +1,141 @@
+// Making and reading prose trees.
+import type { Element, ElementContent, Nodes, Properties, RootContent, Text } from "hast";
+import type { Prose } from "./documentation.js";
+
+export function prose(children: RootContent[] = []): Prose {
+  return { type: "root", children };
+}
+
+export function text(value: string): Text {
+  return { type: "text", value };
+}
+
+export function element(tagName: string, children: ElementContent[] = [], properties: Properties = {}): Element {
+  return { type: "element", tagName, properties, children };
+}
+
+export interface CodeBlock {
+  code: string;
+  /** An example is listed apart from the description in the index. Other blocks are part of the description. */
+  example?: boolean;
+  /** The line of the code's first line in the page's file. */
+  line?: number;
+  /** As a Markdown fence names it. Absent means the page's language. */
+  language?: string;
+  /** The author asked that `check` not run it. */
+  noRun?: boolean;
+}
+
+export function codeBlock({ code, example, line, language, noRun }: CodeBlock): Element {
+  const properties: Properties = {};
+  if (example) properties.dataExample = true;
+  if (line !== undefined) properties.dataLine = line;
+  if (language !== undefined) properties.dataLanguage = language;
+  if (noRun) properties.dataNoRun = true;
+  return element("pre", [element("code", [text(code)])], properties);
+}
+
+export function readCodeBlock(pre: Element): CodeBlock {
+  const { dataExample, dataLine, dataLanguage, dataNoRun } = pre.properties;
+  return {
+    code: textOf(pre),
+    example: dataExample === true,
+    line: typeof dataLine === "number" ? dataLine : undefined,
+    language: typeof dataLanguage === "string" ? dataLanguage : undefined,
+    noRun: dataNoRun === true,
+  };
+}
+
+/** Every element below `node`, in document order. */
+export function elementsOf(node: Nodes, found: Element[] = []): Element[] {
+  if (!("children" in node)) return found;
+  for (const child of node.children) {
+    if (child.type !== "element") continue;
+    found.push(child);
+    elementsOf(child, found);
+  }
+  return found;
+}
+
+export function codeBlocksOf(tree: Prose): CodeBlock[] {
+  return elementsOf(tree)
+    .filter(({ tagName }) => tagName === "pre")
+    .map(readCodeBlock);
+}
+
+export function examplesOf(tree: Prose): string[] {
+  return codeBlocksOf(tree)
+    .filter(({ example }) => example)
+    .map(({ code }) => code);
+}
+
+/** All the characters below `node`, as they are. */
+export function textOf(node: Nodes): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(textOf).join("") : "";
+}
+
+/** Elements that stand on lines of their own. */
+export const BLOCK_TAGS: ReadonlySet<string> = new Set(
+  "blockquote caption center dd details div dl dt h1 h2 h3 h4 h5 h6 hr li ol p pre section summary table tbody tfoot thead tr ul".split(
+    " ",
+  ),
+);
+
+/** Prose without markup or examples: a paragraph a line, with blank lines between. Other code keeps its lines. */
+export function plainText(tree: Prose): string {
+  return paragraphsOf(tree)
+    .map(({ content }) => content)
+    .join("\n\n");
+}
+
+/** Prose on one line. */
+export function oneLine(tree: Prose): string {
+  return plainText(tree).replace(/\s*\n\s*/g, " ");
+}
+
+// A stop ends a sentence unless it belongs to an abbreviation such as "e.g." or to an ellipsis.
+const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|vs|cf|etc|approx)|\.)[.!?](?=\s+[^\sa-z]|$)|(?<=[a-z]{3})\.(?=\s)|[。！？]/;
+
+/** The first sentence that is neither a heading nor code. */
+export function summaryOf(tree: Prose): string {
+  const paragraph = paragraphsOf(tree, 1).find(({ running }) => running)?.content ?? "";
+  const end = SENTENCE_END.exec(paragraph);
+  return end ? paragraph.slice(0, end.index + 1) : paragraph;
+}
+
+interface Paragraph {
+  content: string;
+  /** Whether it is running text, rather than a heading or code. */
+  running: boolean;
+}
+
+function paragraphsOf(tree: Prose, runningLimit: number = Infinity): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  let pending = "";
+  let runningCount = 0;
+  const flush = (running: boolean): void => {
+    const content = pending.replace(/[ \t\n\r\u00a0]+/g, " ").trim();
+    pending = "";
+    if (content === "") return;
+    paragraphs.push({ content, running });
+    if (running) runningCount++;
+  };
+  const visit = (node: RootContent): void => {
+    if (runningCount >= runningLimit) return;
+    if (node.type === "text") pending += node.value;
+    if (node.type !== "element") return;
+    const isBlock = BLOCK_TAGS.has(node.tagName);
+    if (isBlock) flush(true);
+    if (node.tagName === "pre") {
+      if (!node.properties.dataExample) paragraphs.push({ content: textOf(node).trimEnd(), running: false });
+      return;
+    }
+    node.children.forEach(visit);
+    if (isBlock) flush(!/^h\d$/.test(node.tagName));
+    else if (/^(br|td|th)$/.test(node.tagName)) pending += " ";
+  };
+  tree.children.forEach(visit);
+  flush(true);
+  return paragraphs;
+}

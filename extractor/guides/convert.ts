@@ -1,0 +1,101 @@
+// The bytes of guides become prose, each through the reader for its format.
+import { decodeText, looksBinary } from "../../model/decoding.js";
+import { warning, type Report } from "../../model/diagnostics.js";
+import type { Prose } from "../../model/documentation.js";
+import { codeBlock, prose } from "../../model/prose.js";
+import type { PassageContext } from "../markup.js";
+import { PANDOC_BINARY_FORMATS } from "../markup/formats.js";
+import { isBuiltInMarkup, loadMarkup } from "../markup/index.js";
+import { guideFormatOf } from "./formats.js";
+import type { GuideFile } from "./index.js";
+
+const MEGABYTE = 1 << 20;
+const MAX_TEXT_SIZE = 2 * MEGABYTE;
+const MAX_ARCHIVE_SIZE = 50 * MEGABYTE;
+
+export interface GuideDocument {
+  file: string;
+  prose: Prose;
+  /** The title that its metadata states. */
+  title?: string;
+  /** The zip archive that the document is, and that holds its images. */
+  archive?: Uint8Array;
+}
+
+interface Draft extends GuideDocument {
+  format: string;
+  text: string;
+  context: PassageContext;
+}
+
+export async function convertGuides(files: GuideFile[], report: Report): Promise<GuideDocument[]> {
+  const drafts = files.flatMap((file) => draftOf(file, report) ?? []);
+  const forPandoc: Draft[] = [];
+  for (const draft of drafts) {
+    if (!isBuiltInMarkup(draft.format)) forPandoc.push(draft);
+    else if (draft.format !== "plain")
+      draft.prose = (await loadMarkup(draft.format)).markup(draft.text, 1, draft.context);
+  }
+  if (forPandoc.length > 0) await convertThroughPandoc(forPandoc, report);
+  return drafts;
+}
+
+/** Each format's way to state a title outside the text. */
+const TITLES = new Map([
+  ["markdown", /^title:[ \t]*["']?(.*?)["']?$/m],
+  ["html", /<title>([^<&]{1,200})<\/title>/i],
+  ["org", /^#\+title:(.*)/im],
+  ["muse", /^#title (.*)/m],
+  ["man", /^\.TH +"?([^\s"]+)/m],
+  ["latex", /^\\title\{([^{}\\]{1,200})\}/m],
+]);
+
+const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n(?:---|\.\.\.)(?=\n|$)/;
+
+/** A guide as plain text, which it stays if nothing can read its format. */
+function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined {
+  const format = guideFormatOf(file) ?? "plain";
+  const warn: PassageContext["warn"] = (code, message, line) => report(warning(code, message, { file, line }));
+  const isArchive = PANDOC_BINARY_FORMATS.includes(format);
+  const limit = isArchive ? MAX_ARCHIVE_SIZE : MAX_TEXT_SIZE;
+  if (bytes.length > limit) {
+    return void warn("too-large", `this guide is left out, because it is over ${limit / MEGABYTE} MB; split it`, 1);
+  }
+  if (isArchive) return { file, format, text: "", archive: bytes, prose: prose(), context: { warn } };
+  let text = decodeText(bytes, format === "html" ? declaredCharset(bytes) : undefined);
+  if (looksBinary(text)) return void warn("binary-file", "this guide is left out, because it is not text", 1);
+  const metadata = format === "markdown" ? (FRONT_MATTER.exec(text)?.[0] ?? "") : text;
+  const title = TITLES.get(format)?.exec(metadata)?.[1]!.trim() || undefined;
+  // Blank lines in place of the front matter keep the line numbers.
+  if (format === "markdown") text = metadata.replace(/.+/g, "") + text.slice(metadata.length);
+  const asPlain = prose(
+    text.trim() ? [codeBlock({ code: text.trimEnd(), line: 1, language: "text", noRun: true })] : [],
+  );
+  return { file, format, text, title, prose: asPlain, context: { warn } };
+}
+
+function declaredCharset(bytes: Uint8Array): string | undefined {
+  return /charset=["']?([\w-]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 1024)))?.[1];
+}
+
+async function convertThroughPandoc(drafts: Draft[], report: Report): Promise<void> {
+  const { convertWithPandoc, PandocUnusable } = await import("../markup/pandoc.js");
+  const { pandocWarning, proseOfConversion } = await import("../markup/pandoc-markup.js");
+  const reasons = new Set<string>();
+  for (const format of new Set(drafts.map((draft) => draft.format))) {
+    const batch = drafts.filter((draft) => draft.format === format);
+    try {
+      const conversions = convertWithPandoc(
+        format,
+        batch.map(({ archive, text }) => archive ?? text),
+      );
+      batch.forEach(
+        (draft, index) => (draft.prose = proseOfConversion(conversions[index]!, draft.text, 1, draft.context)),
+      );
+    } catch (error) {
+      if (!(error instanceof PandocUnusable)) throw error;
+      if (!reasons.has(error.message)) report(pandocWarning(error, format, batch[0]!.file));
+      reasons.add(error.message);
+    }
+  }
+}

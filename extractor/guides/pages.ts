@@ -1,0 +1,57 @@
+// From guide files to pages: convert, name, link, outline.
+import type { Diagnostic } from "../../model/diagnostics.js";
+import type { Page } from "../../model/documentation.js";
+import { convertGuides } from "./convert.js";
+import { guideFormatOf, isReadme, withoutGuideExtension } from "./formats.js";
+import type { GuideFile, GuideOptions, Guides } from "./index.js";
+import { Linker } from "./links.js";
+import { outline } from "./outline.js";
+
+export async function guidesOf(files: GuideFile[], options: GuideOptions): Promise<Guides> {
+  const diagnostics: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
+  const documents = await convertGuides(frontPageFirst(files), report);
+  const paths = pathsOf(
+    documents.map(({ file }) => file),
+    options,
+  );
+  const linker = new Linker(paths, options, report);
+  const language = options.language ?? options.pages?.[0]?.language ?? "newlisp";
+  const pages = documents.map((document): Page => {
+    const { file, prose, title } = document;
+    linker.rewrite(document);
+    return { kind: "guide", path: paths.get(file)!, file, language, modules: [outline(prose, title, nameOf(file))] };
+  });
+  return { pages, images: linker.images(), diagnostics };
+}
+
+function isFrontPage(file: string): boolean {
+  return !file.includes("/") && isReadme(file);
+}
+
+/** Of several READMEs, Markdown's is the front page, as on a forge. */
+function frontPageFirst(files: GuideFile[]): GuideFile[] {
+  const rank = ({ file }: GuideFile): number => (!isFrontPage(file) ? 2 : guideFormatOf(file) === "markdown" ? 0 : 1);
+  return [...new Map(files.map((guide) => [guide.file, guide])).values()].sort((a, b) => rank(a) - rank(b));
+}
+
+/** A guide's path is its file without the extension, or with it where that path is taken. */
+function pathsOf(files: string[], { pages = [] }: GuideOptions): Map<string, string> {
+  // Some file systems ignore case.
+  const taken = new Set(pages.flatMap(({ path }) => [path.toLowerCase(), `${path.toLowerCase()}.src`]));
+  const paths = new Map<string, string>();
+  for (const file of files) {
+    const inside = file.replace(/^(\.\.\/|\/)+/, "");
+    let path = paths.size === 0 && isFrontPage(file) ? "index" : withoutGuideExtension(inside);
+    if (taken.has(path.toLowerCase())) path = inside;
+    for (let count = 2; taken.has(path.toLowerCase()); count++) path = `${inside}-${count}`;
+    taken.add(path.toLowerCase());
+    paths.set(file, path);
+  }
+  return paths;
+}
+
+/** The title of a guide that states none. */
+function nameOf(file: string): string {
+  return withoutGuideExtension(file.slice(file.lastIndexOf("/") + 1));
+}

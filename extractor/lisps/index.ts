@@ -1,0 +1,48 @@
+// Common Lisp, Scheme and AutoLISP, read into the same model as newLISP.
+import type { Diagnostic } from "../../model/diagnostics.js";
+import type { Language, Page, Project, SourceFile } from "../../model/documentation.js";
+import type { LoadedMarkup } from "../markup/index.js";
+
+export type Dialect = Exclude<Language, "newlisp">;
+
+export interface LispOptions {
+  /** The project's folder. */
+  root: string;
+  /** The language of files whose extension does not tell, such as `.lsp`. */
+  dialect?: Language;
+  /** For docstrings and comments. `readLisps` calls its `finish`. */
+  markup?: LoadedMarkup;
+  /** Load the project's systems in SBCL, which runs their code. */
+  trust?: boolean;
+}
+
+export interface Lisps {
+  /** In the order of the system definition, where there is one. Each has its `source`. */
+  pages: Page[];
+  /** What the main system says of itself. */
+  project: Partial<Pick<Project, "title" | "description">> & Pick<Project, "facts"> & { homePage?: string };
+  diagnostics: Diagnostic[];
+}
+
+const EXTENSIONS = new Map<string, Dialect>([
+  ["lisp", "common-lisp"],
+  ["asd", "common-lisp"],
+  ["cl", "common-lisp"],
+  ["scm", "scheme"],
+  ["sld", "scheme"],
+  ["sls", "scheme"],
+  ["ss", "scheme"],
+]);
+
+/** Without their dots. */
+export const LISP_EXTENSIONS: readonly string[] = [...EXTENSIONS.keys()];
+
+/** The language of a source file. `readLisps` takes all that are not newLISP. */
+export function languageOf(file: string, dialect: Language = "newlisp"): Language {
+  return EXTENSIONS.get(file.slice(file.lastIndexOf(".") + 1).toLowerCase()) ?? dialect;
+}
+
+export async function readLisps(files: SourceFile[], options: LispOptions): Promise<Lisps> {
+  if (files.length === 0) return { pages: [], project: { facts: [] }, diagnostics: [] };
+  return (await import("./project.js")).readProject(files, options);
+}

@@ -1,2 +1,26 @@
 #!/usr/bin/env node
-export {};
+// The `nldoc` command. It only picks a command and loads it, so that each pays for its own code alone.
+import { UsageError, withoutControls } from "../model/diagnostics.js";
+import { COMMANDS } from "./command-table.js";
+
+async function main(args: string[]): Promise<number> {
+  const command = COMMANDS.get(args[0] ?? "");
+  if (command) return (await command.load()).run(args.slice(1));
+  return (await import("./commands/none.js")).run(args);
+}
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const kind = error instanceof UsageError ? "error" : "internal error";
+  process.stderr.write(`nldoc: ${kind}: ${withoutControls(message)}\n`);
+  if (process.env.NLDOC_DEBUG) console.error(error);
+  process.exit(2);
+}
+
+// A reader such as `head` closes the pipe when it has seen enough.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(new UsageError(`cannot write to standard output: ${error.message}`));
+});
+process.stderr.on("error", () => {});
+process.on("uncaughtException", fail);
+main(process.argv.slice(2)).then((exitCode) => (process.exitCode = exitCode), fail);

@@ -1,0 +1,11 @@
+// The commands of `nldoc`. A new one is a file in commands/ and a row here.
+
+export interface Command {
+  /** What follows the command's name, as the usage shows it. */
+  operands: string;
+  summary: string;
+  /** `run` takes the arguments after the command's name, and returns the exit code. */
+  load(): Promise<{ run(args: string[]): number | Promise<number> }>;
+}
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([]);

@@ -1,0 +1,70 @@
+// The kinds of value that an option can have. Each knows how to read, check and describe itself.
+import { isAbsoluteUrl } from "../../model/urls.js";
+
+export interface Kind<Value> {
+  /** Completes "it must be …". */
+  expected: string;
+  schema: object;
+  accepts(value: unknown): value is Value;
+  /** Turns a flag's argument into a value, where that is not the text itself. */
+  parse?(argument: string): unknown;
+  /** The usual values, from which an error suggests one. */
+  choices?: readonly string[];
+  /** Applies `move` to the path that a value holds, if it holds one. */
+  relocate?(value: Value, move: (path: string) => string): Value;
+}
+
+export const SWITCH: Kind<boolean> = {
+  expected: "true or false",
+  schema: { type: "boolean" },
+  accepts: (value) => typeof value === "boolean",
+};
+
+export const TEXT: Kind<string> = {
+  expected: "a string",
+  schema: { type: "string" },
+  accepts: (value) => typeof value === "string",
+};
+
+export function matching(pattern: RegExp, expected: string): Kind<string> {
+  return {
+    expected,
+    schema: { type: "string", pattern: pattern.source },
+    accepts: (value): value is string => typeof value === "string" && pattern.test(value),
+  };
+}
+
+export function oneOf<Choice extends string>(choices: readonly Choice[]): Kind<Choice> {
+  return {
+    expected: `one of ${choices.join(", ")}`,
+    schema: { enum: choices },
+    accepts: (value): value is Choice => choices.includes(value as Choice),
+    choices,
+  };
+}
+
+export function wholeNumber(minimum: number, maximum?: number): Kind<number> {
+  return {
+    expected: `a whole number ${maximum === undefined ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`}`,
+    schema: { type: "integer", minimum, maximum },
+    accepts: (value): value is number =>
+      typeof value === "number" && Number.isInteger(value) && value >= minimum && value <= (maximum ?? Infinity),
+    parse: (argument) => (/^-?\d+$/.test(argument) ? Number(argument) : argument),
+  };
+}
+
+/** A path, unless `isOther` says that it is something else. */
+export function pathOr(isOther: (value: string) => boolean, expected: string): Kind<string> {
+  return { ...matching(/^[^\0]+$/, expected), relocate: (value, move) => (isOther(value) ? value : move(value)) };
+}
+
+export const PATH = pathOr(() => false, "a path");
+
+export const PATH_OR_URL = pathOr((value) => isAbsoluteUrl(value) && value.includes("//"), "a path or a URL");
+
+export const WEB_URL = matching(/^https?:\/\/\S+$/, "an http or https URL");
+
+export const PATH_AND_URL: Kind<string> = {
+  ...matching(/^[^=]+=https?:\/\/\S+$/, "FILE=URL, with an http or https URL"),
+  relocate: (value, move) => value.replace(/^[^=]+/, (path) => move(path)),
+};

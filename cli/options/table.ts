@@ -1,0 +1,167 @@
+// Every option, declared once. The flags, the checks of a configuration, its JSON Schema and the API's types come from here.
+import { FORMATS } from "../../emitters/formats.js";
+import { THEME_NAMES } from "../../emitters/html/options.js";
+import {
+  type Kind,
+  matching,
+  oneOf,
+  PATH,
+  PATH_AND_URL,
+  PATH_OR_URL,
+  pathOr,
+  SWITCH,
+  TEXT,
+  WEB_URL,
+  wholeNumber,
+} from "./kinds.js";
+
+export interface Option<Value = unknown> {
+  kind: Kind<Value>;
+  /** As the usage shows it. Its long name is the option's own, with hyphens. Absent for operands. */
+  flag?: string;
+  help: string;
+  /** The flag can be repeated, and the value is a list. */
+  repeatable?: true;
+  /** A configuration file cannot give it, since that may come with a stranger's pull request. */
+  notInFile?: true;
+}
+
+export type OptionTable = Record<string, Option>;
+
+/** The values of the options in a table. */
+export type ValuesOf<Table extends OptionTable> = {
+  [Name in keyof Table]?: Table[Name] extends Option<infer Value>
+    ? Table[Name] extends { repeatable: true }
+      ? readonly Value[]
+      : Value
+    : never;
+};
+
+export const FONT_FILE = /\.(woff2?|[ot]tf)$/i;
+
+/** For every command that reads a project. */
+export const PROJECT_OPTIONS = {
+  inputs: { kind: PATH, repeatable: true, help: "the files, folders and globs to document (default: .)" },
+  config: { kind: PATH, flag: "-c, --config <file>", notInFile: true, help: "read this instead of nldoc.config.json" },
+  exclude: {
+    kind: TEXT,
+    flag: "--exclude <pattern>",
+    repeatable: true,
+    help: "leave out the files that a pattern in the style of .gitignore names",
+  },
+  staticFile: { kind: PATH, flag: "--static-file <file>", repeatable: true, help: "add a file as a guide" },
+  dialect: {
+    kind: oneOf(["newlisp", "common-lisp", "scheme", "autolisp"] as const),
+    flag: "--dialect <name>",
+    help: "the language of .lsp files (default: newlisp)",
+  },
+  markup: {
+    kind: matching(/^[a-z][a-z\d_+-]*$/, "newlispdoc, markdown, plain, or the name of a format that pandoc reads"),
+    flag: "--markup <name>",
+    help: "the markup of comments and docstrings: newlispdoc, markdown, plain, or a format that pandoc reads",
+  },
+  includeContext: {
+    kind: TEXT,
+    flag: "--include-context <name>",
+    repeatable: true,
+    help: "document only this context or package",
+  },
+  excludeContext: {
+    kind: TEXT,
+    flag: "--exclude-context <name>",
+    repeatable: true,
+    help: "leave out this context or package",
+  },
+  externalOnly: { kind: SWITCH, flag: "--external-only", help: "keep only what is documented, global or exported" },
+  load: { kind: SWITCH, flag: "--no-load", help: "whether files are loaded; without that, nothing is evaluated" },
+  trust: {
+    kind: SWITCH,
+    flag: "--trust",
+    notInFile: true,
+    help: "load files outside the sandbox, with all their effects",
+  },
+  disable: { kind: TEXT, flag: "--disable <code>", repeatable: true, help: "turn off the warnings with this code" },
+  verbose: { kind: SWITCH, flag: "-v, --verbose", help: "also show notes, such as what the sandbox refused" },
+} as const satisfies OptionTable;
+
+/** What is written, and where. */
+export const OUTPUT_OPTIONS = {
+  format: { kind: oneOf(FORMATS), flag: "-f, --format <format>", help: "the format to write (default: html)" },
+  output: {
+    kind: pathOr((value) => value === "-", "a path, or - for standard output"),
+    flag: "-o, --output <out>",
+    help: "a folder; one file, if the name has an extension; or - for standard output (default: site)",
+  },
+  clean: {
+    kind: SWITCH,
+    flag: "--clean",
+    help: "also replace files in the output folder that you have edited, such as the theme's",
+  },
+  strict: { kind: SWITCH, flag: "--strict", help: "exit with 1 if there is a warning" },
+  width: { kind: wholeNumber(20), flag: "--width <columns>", help: "text and vim: the column at which prose wraps" },
+  links: { kind: SWITCH, flag: "--no-links", help: "text: whether a link shows its target" },
+  plainAttributes: { kind: SWITCH, flag: "--plain-attributes", help: "sxml: write attribute lists without @" },
+} as const satisfies OptionTable;
+
+/** How pages look. */
+export const PAGE_OPTIONS = {
+  title: { kind: TEXT, flag: "--title <text>", help: "the title of the whole" },
+  header: { kind: TEXT, flag: "--header <text>", help: "text at the top of every page" },
+  footer: { kind: TEXT, flag: "--footer <text>", help: "text at the bottom of every page" },
+  toc: { kind: SWITCH, flag: "--no-toc", help: "whether pages have tables of contents" },
+  maxDepth: { kind: wholeNumber(1), flag: "--max-depth <levels>", help: "how many levels a table of contents shows" },
+  theme: {
+    kind: pathOr((value) => THEME_NAMES.some((name) => name === value), `${THEME_NAMES.join(", ")} or a folder`),
+    flag: "--theme <name|folder>",
+    help: `${THEME_NAMES.join(", ")}, or a folder that holds a theme`,
+  },
+  templates: { kind: PATH, flag: "--templates <folder>", help: "a folder of .hbs files that replace single templates" },
+  css: { kind: PATH_OR_URL, flag: "--css <file|url>", repeatable: true, help: "add a style sheet" },
+  js: { kind: PATH_OR_URL, flag: "--js <file|url>", repeatable: true, help: "add a script" },
+  font: {
+    kind: pathOr((value) => !FONT_FILE.test(value), "a font file or the name of a family"),
+    flag: "--font <file|family>",
+    repeatable: true,
+    help: "set running text in this font",
+  },
+} as const satisfies OptionTable;
+
+/** What a project's pages link to. */
+export const LINK_OPTIONS = {
+  sourcePages: { kind: SWITCH, flag: "--no-source-pages", help: "whether each source file gets a highlighted page" },
+  manual: {
+    kind: PATH,
+    flag: "--manual <file>",
+    help: "put newLISP's manual beside the pages, and link built-ins to it",
+  },
+  linkIndex: {
+    kind: PATH_AND_URL,
+    flag: "--link-index <file=url>",
+    repeatable: true,
+    help: "link the names in another project's index to its site",
+  },
+  remoteRoot: {
+    kind: WEB_URL,
+    flag: "--remote-root <url>",
+    help: "where a forge shows the files of the local root (default: from the git remote and branch)",
+  },
+  localRoot: {
+    kind: PATH,
+    flag: "--local-root <folder>",
+    help: "the folder that the remote root stands for (default: the top of the git checkout)",
+  },
+} as const satisfies OptionTable;
+
+export const SERVE_OPTIONS = {
+  port: {
+    kind: wholeNumber(0, 65535),
+    flag: "-p, --port <number>",
+    help: "the port that serve listens on; 0 picks a free one (default: 8000, or a free one if that is taken)",
+  },
+} as const satisfies OptionTable;
+
+export const BUILD_OPTIONS = { ...PROJECT_OPTIONS, ...OUTPUT_OPTIONS, ...PAGE_OPTIONS, ...LINK_OPTIONS };
+
+export const OPTIONS = { ...BUILD_OPTIONS, ...SERVE_OPTIONS };
+
+export type Options = ValuesOf<typeof OPTIONS>;

@@ -1,0 +1,67 @@
+// Where output goes: into a folder, into one file, or to standard output.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { OutputFile } from "../../emitters/emitter.js";
+import { UsageError } from "../../model/diagnostics.js";
+import { isWritableIn } from "../options/settings.js";
+import { realPath, shownPath, statusOf } from "../paths.js";
+import { attempt } from "../wording.js";
+import { writeAtomically } from "./atomic.js";
+import { type FolderOptions, OutputFolder } from "./folder.js";
+
+const DEFAULT_FOLDER = "site";
+
+export type Destination = { kind: "folder" | "file"; path: string } | { kind: "stdout"; path?: undefined };
+
+/** A name with an extension is a file, unless it is a folder already, ends in a slash, or is like `docs-1.2`. */
+export function destinationOf({ output, cwd = "." }: { output?: string; cwd?: string }): Destination {
+  if (output === "-") return { kind: "stdout" };
+  const path = resolve(cwd, output ?? DEFAULT_FOLDER);
+  if (output === undefined && !isWritableIn(resolve(cwd), path)) {
+    throw new UsageError(
+      `${DEFAULT_FOLDER} is a link that leaves the project. To write there, say -o ${DEFAULT_FOLDER}.`,
+    );
+  }
+  const status = statusOf(path);
+  const hasExtension = /[^.]\.([a-z][a-z\d]*|(?<!\d\.)[1-9][a-z]*)$/i.test(basename(path)) && !/[/\\]$/.test(output!);
+  const isDevice = status !== undefined && !status.isFile();
+  return { kind: !status?.isDirectory() && (hasExtension || isDevice) ? "file" : "folder", path };
+}
+
+/** Writes `files`, and returns how many there were. `inputs` are never overwritten. */
+export function writeOutput(files: Iterable<OutputFile>, destination: Destination, options: FolderOptions): number {
+  if (destination.kind === "folder") return writeFolder(files, destination.path, options);
+  const [file, ...others] = files;
+  if (!file || others.length > 0) {
+    throw new UsageError(`the ${options.format} format did not make exactly one file. Give a folder as the output.`);
+  }
+  if (destination.kind === "stdout") process.stdout.write(file.content);
+  else attempt(`write ${shownPath(destination.path)}`, () => writeFile(destination.path, file, options));
+  return 1;
+}
+
+function writeFolder(files: Iterable<OutputFile>, path: string, options: FolderOptions): number {
+  const folder = new OutputFolder(path, options);
+  let written = 0;
+  try {
+    for (const file of files) {
+      folder.write(file);
+      written++;
+    }
+    folder.finish();
+  } finally {
+    folder.close();
+  }
+  return written;
+}
+
+function writeFile(path: string, { content }: OutputFile, { inputs }: FolderOptions): void {
+  // A device or a pipe, such as /dev/null, must not be replaced by a file.
+  if (statusOf(path)?.isFile() === false) return writeFileSync(path, content);
+  const target = realPath(path);
+  if (inputs.has(target)) throw new Error("it is an input. Choose another name");
+  const draft = join(dirname(target), `.nldoc-draft-${basename(target)}`);
+  mkdirSync(dirname(target), { recursive: true });
+  rmSync(draft, { force: true });
+  writeAtomically(target, content, draft);
+}

@@ -1,0 +1,40 @@
+// The list of what nldoc wrote into a folder, by which a build tells its own files from the user's.
+import { hash } from "node:crypto";
+import { readOptionalText } from "../reading.js";
+
+export const MANIFEST_FILE = ".nldoc-manifest";
+
+export interface Written {
+  /** Each format keeps its own files, so that several can share a folder. */
+  format: string;
+  digest: string;
+  path: string;
+}
+
+export function digestOf(content: Uint8Array): string {
+  return hash("sha1", content).slice(0, 16);
+}
+
+/** One line of JSON a file, so that a build can add to the list as it goes. */
+export function manifestLine({ format, digest, path }: Written): string {
+  return `${JSON.stringify([format, digest, path])}\n`;
+}
+
+/** Skips what is damaged, and any path that would leave the folder. */
+export function readManifest(file: string): Written[] {
+  return (readOptionalText(file) ?? "").split("\n").flatMap((line) => {
+    try {
+      const [format, digest, path] = JSON.parse(line) as string[];
+      const sound = typeof format === "string" && typeof digest === "string" && typeof path === "string";
+      return sound && isOutputPath(path) ? [{ format, digest, path }] : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** Whether `path` stays below the output folder, and clear of the files of git and of nldoc itself. */
+export function isOutputPath(path: string): boolean {
+  const parts = path.split(process.platform === "win32" ? /[/\\:]/ : "/");
+  return parts.every((part) => !/^(\.{0,2}|\.git|\.nldoc-.*)$|\0/is.test(part));
+}

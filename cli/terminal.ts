@@ -1,0 +1,50 @@
+// What a command tells its user on standard error: diagnostics, progress and a summary.
+import { resolve } from "node:path";
+import { type Diagnostic, formatDiagnostic, withoutControls } from "../model/diagnostics.js";
+import { shownPath } from "./paths.js";
+
+/** Tells how far a long task has come. */
+export type Progress = (task: string, done: number, total?: number) => void;
+
+/** A short build shows no progress at all. */
+const FIRST_PROGRESS_MS = 400;
+const PROGRESS_INTERVAL_MS = 80;
+const CLEAR_LINE = "\r\x1b[K";
+
+export class Terminal {
+  private readonly start = performance.now();
+  private nextProgress = this.start + FIRST_PROGRESS_MS;
+  private showsProgress = false;
+
+  readonly progress: Progress = (task, done, total) => {
+    if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.nextProgress) return;
+    this.nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
+    this.showsProgress = true;
+    process.stderr.write(`${CLEAR_LINE}${task} ${done}${total === undefined ? "" : ` of ${total}`}`);
+  };
+
+  /** The files of `diagnostics` count from `root`. They are shown from the current folder, where an editor finds them. */
+  showDiagnostics(diagnostics: readonly Diagnostic[], root: string): void {
+    const shown = (file: string): string => (file.includes("://") ? file : shownPath(resolve(root, file)));
+    this.write(diagnostics.map((found) => `${formatDiagnostic({ ...found, file: shown(found.file) })}\n`).join(""));
+  }
+
+  say(line: string): void {
+    this.write(`${withoutControls(line)}\n`);
+  }
+
+  /** The time since the command began, as `0.25 s`. */
+  elapsed(): string {
+    return `${((performance.now() - this.start) / 1000).toFixed(2)} s`;
+  }
+
+  /** Takes the line of progress away. */
+  clear(): void {
+    this.write("");
+  }
+
+  private write(text: string): void {
+    if (this.showsProgress || text !== "") process.stderr.write(this.showsProgress ? CLEAR_LINE + text : text);
+    this.showsProgress = false;
+  }
+}

@@ -1,0 +1,258 @@
+// Turns twenty years of hand-written markup into clean items. Every element of the result is made here, from the
+// tables below, and none is copied from the source: that is what sanitizes the prose.
+import type { Element, ElementContent, Parents, Properties, RootContent } from "hast";
+import { codeBlock, element, elementsOf, textOf } from "../model/prose.js";
+import { isSafeUrl } from "../model/urls.js";
+import { type Item, elementsFrom } from "./items.js";
+import { type Links, anchorsOf } from "./links.js";
+import { codeOf, findElement, hasClass, lineOf } from "./markup.js";
+import { ParagraphWriter, type Style } from "./paragraphs.js";
+import { syntaxLinesOf } from "./syntax-lines.js";
+
+/** What surrounds a node. */
+interface Context {
+  links: Links;
+  /** The anchors met so far. Only the first of a name counts. */
+  placed: Set<string>;
+  items: Item[];
+  writer: ParagraphWriter;
+  styles: Style[];
+  centered: boolean;
+}
+
+type Handler = (node: Element, context: Context) => void;
+
+function rows(tags: string, handler: Handler): [string, Handler][] {
+  return tags.split(" ").map((tag) => [tag, handler]);
+}
+
+/** Any other element stands for its content. */
+const HANDLERS: ReadonlyMap<string, Handler> = new Map([
+  ...rows("head script style template iframe noembed noframes rp", anchorsOnly),
+  ...rows("p div center address article aside details summary figure figcaption fieldset form", division),
+  ...rows("header footer main nav section caption tr td th li dt dd option", division),
+  ...rows("h1 h2 h3 h4 h5 h6", heading),
+  ...rows("pre xmp listing plaintext", preformatted),
+  ...rows("ul menu dir", unlessLayout(list("ul"))),
+  ...rows("ol", unlessLayout(list("ol"))),
+  ...rows("dl", unlessLayout(list("dl"))),
+  ...rows("table", unlessLayout(table)),
+  ...rows("blockquote", unlessLayout(quotation)),
+  ...rows("tt code samp", styled("code")),
+  ...rows("em i u cite dfn", styled("em")),
+  ...rows("b strong", styled("strong")),
+  ...rows("s strike del", styled("del")),
+  ...["var", "kbd", "sub", "sup", "ruby"].flatMap((tag) => rows(tag, styled(tag))),
+  ...rows("rt", rubyText),
+  ...rows("a", link),
+  ...rows("img", image),
+  ...rows("br", (_, { writer }) => writer.lineBreak()),
+  ...rows("hr", (_, { writer }) => writer.end()),
+]);
+
+export function flowOf(document: Parents, links: Links): Item[] {
+  return itemsOf(document.children, { links, placed: new Set(), styles: [], centered: false });
+}
+
+function itemsOf(nodes: RootContent[], around: Omit<Context, "items" | "writer">): Item[] {
+  const items: Item[] = [];
+  const context = { ...around, items, writer: new ParagraphWriter(items) };
+  visitAll(nodes, context);
+  context.writer.end();
+  return items;
+}
+
+function visitAll(nodes: RootContent[], context: Context): void {
+  for (const node of nodes) {
+    if (node.type === "text") context.writer.text(node.value, context.styles);
+    else if (node.type === "element") visit(node, context);
+  }
+}
+
+function visit(node: Element, context: Context): void {
+  placeAnchors(node, context);
+  const syntaxLines = syntaxLinesOf(node);
+  if (syntaxLines || isOrnament(node)) {
+    anchorsOnly(node, context);
+    if (syntaxLines) add(syntaxLines, context);
+    return;
+  }
+  const handler = HANDLERS.get(node.tagName);
+  if (handler) handler(node, context);
+  else visitAll(node.children, context);
+}
+
+/** The `( § )` between chapters. */
+function isOrnament(node: Element): boolean {
+  return hasClass(node, "divider") && !/[\p{L}\p{N}]/u.test(textOf(node));
+}
+
+function add(items: Item[], context: Context): void {
+  context.writer.end();
+  for (const item of items) context.items.push(item);
+}
+
+function addBlock(block: Element, context: Context): void {
+  add([{ type: "block", element: block }], context);
+}
+
+function placeAnchors(node: Element, { placed, writer }: Context): void {
+  if (node.properties.id === undefined && node.properties.name === undefined) return;
+  for (const anchor of anchorsOf(node)) {
+    if (!placed.has(anchor)) writer.anchor(anchor);
+    placed.add(anchor);
+  }
+}
+
+function anchorsOnly(node: Element, context: Context): void {
+  for (const inner of elementsOf(node)) placeAnchors(inner, context);
+}
+
+function division(node: Element, context: Context): void {
+  context.writer.end();
+  visitAll(node.children, node.tagName === "center" ? { ...context, centered: true } : context);
+  context.writer.end();
+}
+
+/** A heading that was never closed holds the blocks after it too. Its first paragraph is its title. */
+function heading(node: Element, context: Context): void {
+  const items = itemsOf(node.children, { ...context, styles: [] });
+  const first = items.findIndex(({ type }) => type !== "anchor");
+  const title = items[first];
+  if (title?.type !== "block" || title.element.tagName !== "p") return add(items, context);
+  const name = findElement(node, (inner) => hasClass(inner, "function"));
+  const rest = items.splice(first).slice(1);
+  const anchorsAfter = rest.every(({ type }) => type === "anchor") ? rest.splice(0) : [];
+  const anchorsWithin = elementsOf(title.element).flatMap(takeAnchor);
+  add([...items, ...anchorsWithin, ...anchorsAfter], context);
+  context.items.push({
+    type: "heading",
+    level: Number(node.tagName[1]),
+    content: title.element.children,
+    centered: context.centered,
+    functionText: name && textOf(name),
+    line: lineOf(node),
+  });
+  add(rest, context);
+}
+
+function takeAnchor({ properties }: Element): Item[] {
+  const { id } = properties;
+  delete properties.id;
+  return id === undefined ? [] : [{ type: "anchor", id: String(id) }];
+}
+
+function preformatted(node: Element, context: Context): void {
+  // One that was never closed ends at the next heading.
+  const end = node.children.findIndex((child) => child.type === "element" && /^h[1-4]$/.test(child.tagName));
+  const own = end < 0 ? node : { ...node, children: node.children.slice(0, end) };
+  const code = codeOf(own);
+  if (end < 0) anchorsOnly(own, context);
+  if (code.code !== "") addBlock(codeBlock(code), context);
+  if (end < 0) return;
+  anchorsOnly(own, context);
+  visitAll(node.children.slice(end), context);
+}
+
+/** An element that holds chapters or entries lays out the page, or was never closed. */
+function unlessLayout(handler: Handler): Handler {
+  return (node, context) =>
+    (findElement(node, ({ tagName }) => tagName === "h1" || tagName === "h2") ? division : handler)(node, context);
+}
+
+/** Older editions indent code and tables with `blockquote`. */
+function quotation(node: Element, context: Context): void {
+  const items = itemsOf(node.children, context);
+  const isIndent = items.some((item) => item.type !== "block" || item.element.tagName !== "p");
+  if (isIndent || items.length === 0) add(items, context);
+  else addBlock(element("blockquote", elementsFrom(items)), context);
+}
+
+function list(tagName: string): Handler {
+  const itemTags = tagName === "dl" ? ["dd", "dt"] : ["li"];
+  return (node, context) => {
+    // Whatever stands between two items belongs to the first.
+    const parts: { tagName: string; nodes: ElementContent[] }[] = [{ tagName: itemTags[0]!, nodes: [] }];
+    for (const child of node.children) {
+      if (child.type === "element" && itemTags.includes(child.tagName)) parts.push({ tagName: child.tagName, nodes: [] });
+      parts.at(-1)!.nodes.push(child);
+    }
+    const items = parts
+      .map((part) => element(part.tagName, contentOf(part.nodes, context)))
+      .filter(({ children }) => children.length > 0);
+    if (items.length > 0) addBlock(element(tagName, items, numbersOf(node, ["start"])), context);
+  };
+}
+
+function table(node: Element, context: Context): void {
+  const sections = childElements(node, ["thead", "tbody", "tfoot"]);
+  for (const section of sections) placeAnchors(section, context);
+  for (const caption of childElements(node, ["caption"])) visit(caption, context);
+  const allRows = node.children
+    .flatMap((child) => (child.type !== "element" ? [] : sections.includes(child) ? childElements(child, ["tr"]) : [child]))
+    .filter(({ tagName }) => tagName === "tr")
+    .map((row) => tableRow(row, context))
+    .filter(({ children }) => children.length > 0);
+  const hasHead = allRows.length > 1 && childElements(allRows[0]!, ["td"]).length === 0;
+  const head = hasHead ? [element("thead", allRows.splice(0, 1))] : [];
+  if (allRows.length > 0) addBlock(element("table", [...head, element("tbody", allRows)]), context);
+}
+
+function tableRow(row: Element, context: Context): Element {
+  placeAnchors(row, context);
+  const cells = childElements(row, ["td", "th"]).map((cell) =>
+    element(cell.tagName, contentOf([cell], context), numbersOf(cell, ["colSpan", "rowSpan"])),
+  );
+  return element("tr", cells);
+}
+
+function childElements(parent: Element, tagNames: string[]): Element[] {
+  return parent.children.filter((child): child is Element => child.type === "element" && tagNames.includes(child.tagName));
+}
+
+function numbersOf({ properties }: Element, names: string[]): Properties {
+  const numbers = names.map((name) => [name, Number(properties[name])] as const);
+  return Object.fromEntries(numbers.filter(([, value]) => Number.isInteger(value) && value > 1 && value <= 1000));
+}
+
+/** The content of a cell or list item. A lone paragraph needs no `p`. */
+function contentOf(nodes: ElementContent[], context: Context): ElementContent[] {
+  const blocks = elementsFrom(itemsOf(nodes, context));
+  const [first, ...rest] = blocks;
+  if (first?.tagName !== "p" || rest.some(({ tagName }) => tagName === "p")) return blocks;
+  const anchor = first.properties.id === undefined ? [] : [element("span", [], first.properties)];
+  return [...anchor, ...first.children, ...rest];
+}
+
+function styled(tagName: string): Handler {
+  return (node, context) => visitAll(node.children, withStyle({ tagName }, context));
+}
+
+function withStyle(style: Style, context: Context): Context {
+  const { styles } = context;
+  if (styles.some(({ tagName }) => tagName === style.tagName)) return context;
+  // Other formats can put code in a link, but no link in code.
+  return { ...context, styles: style.tagName === "a" && styles.at(-1)?.tagName === "code" ? [...styles.slice(0, -1), style, styles.at(-1)!] : [...styles, style] };
+}
+
+/** A link that leads nowhere leaves its text. */
+function link(node: Element, context: Context): void {
+  const { href } = node.properties;
+  const destination = href === undefined ? undefined : context.links.follow(String(href));
+  const works = destination !== undefined && "href" in destination && destination.href !== "#";
+  visitAll(node.children, works ? withStyle({ tagName: "a", properties: { href: destination.href } }, context) : context);
+}
+
+function image({ properties }: Element, { writer, styles }: Context): void {
+  const src = String(properties.src ?? "");
+  const alt = String(properties.alt ?? "");
+  if (src !== "" && isSafeUrl(src)) writer.write(element("img", [], { src, alt }), styles);
+  else writer.text(alt, styles);
+}
+
+/** The parentheses show in the formats that have no ruby. */
+function rubyText(node: Element, context: Context): void {
+  context.writer.text("(", withStyle({ tagName: "rp" }, context).styles);
+  visitAll(node.children, withStyle({ tagName: "rt" }, context));
+  context.writer.text(")", withStyle({ tagName: "rp" }, context).styles);
+}

@@ -1,0 +1,90 @@
+// Gathers running text into paragraphs, as a browser would show it.
+import type { Element, ElementContent, Properties } from "hast";
+import { element, text } from "../model/prose.js";
+import { anchorElement, type Item } from "./items.js";
+
+/** An inline element that text stands in. */
+export interface Style {
+  tagName: string;
+  properties?: Properties;
+}
+
+const SPACES = /[ \t\n\r\f\u00a0]{2,}|[\t\n\r\f\u00a0]/g;
+/** Japanese and Chinese put no space where a line was wrapped. */
+const WRAP_IN_CJK = /(?<=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60])\n[ \t]*(?=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60])/g;
+
+/**
+ * Spaces, breaks and anchors wait until something visible follows them. So none is left at the edge of a paragraph
+ * or of an inline element, and no element is empty. Two breaks in a row end the paragraph.
+ */
+export class ParagraphWriter {
+  private paragraph: Element | undefined;
+  private readonly open: { style: Style; element: Element }[] = [];
+  private space = false;
+  private breaks = 0;
+  private anchors: string[] = [];
+
+  constructor(private readonly items: Item[]) {}
+
+  text(value: string, styles: Style[]): void {
+    const collapsed = value.replace(WRAP_IN_CJK, "").replace(SPACES, " ");
+    const words = collapsed.slice(collapsed.startsWith(" ") ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined);
+    if (collapsed.startsWith(" ")) this.space = true;
+    if (words === "") return;
+    this.write(text(words), styles);
+    this.space = collapsed.endsWith(" ");
+  }
+
+  write(node: ElementContent, styles: Style[]): void {
+    if (this.breaks > 1) this.end();
+    let parent = this.paragraph ? this.resume(this.paragraph, styles) : this.begin();
+    for (const style of styles.slice(this.open.length)) {
+      const inner = element(style.tagName, [], { ...style.properties });
+      parent.children.push(inner);
+      this.open.push({ style, element: inner });
+      parent = inner;
+    }
+    append(parent, node);
+    this.space = false;
+    this.breaks = 0;
+  }
+
+  lineBreak(): void {
+    this.breaks++;
+  }
+
+  anchor(id: string): void {
+    this.anchors.push(id);
+  }
+
+  /** Ends the paragraph. Anchors after its last word go to what follows it. */
+  end(): void {
+    for (const id of this.anchors) this.items.push({ type: "anchor", id });
+    this.anchors = [];
+    this.paragraph = undefined;
+    this.open.length = 0;
+  }
+
+  private begin(): Element {
+    this.end();
+    this.paragraph = element("p");
+    this.items.push({ type: "block", element: this.paragraph });
+    return this.paragraph;
+  }
+
+  /** Closes the styles that have ended, and writes what was waiting. */
+  private resume(paragraph: Element, styles: Style[]): Element {
+    while (this.open.some(({ style }, depth) => style !== styles[depth])) this.open.pop();
+    const parent = this.open.at(-1)?.element ?? paragraph;
+    if (this.breaks > 0) append(parent, element("br"));
+    else if (this.space) append(parent, text(" "));
+    for (const id of this.anchors.splice(0)) append(parent, anchorElement(id));
+    return parent;
+  }
+}
+
+function append(parent: Element, node: ElementContent): void {
+  const last = parent.children.at(-1);
+  if (last?.type === "text" && node.type === "text") last.value += node.value;
+  else parent.children.push(node);
+}

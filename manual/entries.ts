@@ -19,7 +19,10 @@ export function entriesFrom(section: Section, file: string, links: Links): Entry
   const { names, flags, heading } = section;
   const patterns = patternsByName(section);
   const description = describe(section.items);
-  markUp(description, new Set([...patterns.values()].flat().flatMap((pattern) => pattern.split(/[\s()[\]|]+/).slice(2))));
+  markUp(
+    description,
+    new Set([...patterns.values()].flat().flatMap((pattern) => pattern.split(/[\s()[\]|]+/).slice(2))),
+  );
   const anchors = anchorsByName(section, links);
   const ownParts = partsByName(section);
   return names.map((name, index) =>
@@ -50,7 +53,9 @@ function patternsByName({ names, items }: Section): Map<string, string[]> {
 /** Each name takes the anchor that spells it, and the first takes the rest. */
 function anchorsByName({ names, anchors }: Section, links: Links): Map<string, string[]> {
   const left = new Set(anchors);
-  const byName = new Map(names.map((name) => [name, [usualAnchor(name), name].filter((anchor) => left.delete(anchor))]));
+  const byName = new Map(
+    names.map((name) => [name, [usualAnchor(name), name].filter((anchor) => left.delete(anchor))]),
+  );
   byName.set(names[0]!, [...byName.get(names[0]!)!, ...left]);
   for (const [name, own] of byName) if (own.length === 0) own.push(links.invent(usualAnchor(name)));
   return byName;
@@ -118,7 +123,9 @@ export class EntryLinks {
   seeAlso({ name, description }: Entry): string[] {
     const names = description.children.flatMap((block) => {
       if (block.type !== "element" || block.tagName !== "p") return [];
-      const cue = SEE_ALSO_AT_END.test(textOf(block)) ? 0 : block.children.findIndex((node) => SEE_ALSO.test(textOf(node)));
+      const cue = SEE_ALSO_AT_END.test(textOf(block))
+        ? 0
+        : block.children.findIndex((node) => SEE_ALSO.test(textOf(node)));
       return cue < 0 ? [] : this.namesIn(prose(block.children.slice(cue)));
     });
     return [...new Set(names)].filter((other) => other !== name);

@@ -174,7 +174,8 @@ function list(tagName: string): Handler {
     // Whatever stands between two items belongs to the first.
     const parts: { tagName: string; nodes: ElementContent[] }[] = [{ tagName: itemTags[0]!, nodes: [] }];
     for (const child of node.children) {
-      if (child.type === "element" && itemTags.includes(child.tagName)) parts.push({ tagName: child.tagName, nodes: [] });
+      if (child.type === "element" && itemTags.includes(child.tagName))
+        parts.push({ tagName: child.tagName, nodes: [] });
       parts.at(-1)!.nodes.push(child);
     }
     const items = parts
@@ -189,7 +190,9 @@ function table(node: Element, context: Context): void {
   for (const section of sections) placeAnchors(section, context);
   for (const caption of childElements(node, ["caption"])) visit(caption, context);
   const allRows = node.children
-    .flatMap((child) => (child.type !== "element" ? [] : sections.includes(child) ? childElements(child, ["tr"]) : [child]))
+    .flatMap((child) =>
+      child.type !== "element" ? [] : sections.includes(child) ? childElements(child, ["tr"]) : [child],
+    )
     .filter(({ tagName }) => tagName === "tr")
     .map((row) => tableRow(row, context))
     .filter(({ children }) => children.length > 0);
@@ -207,7 +210,9 @@ function tableRow(row: Element, context: Context): Element {
 }
 
 function childElements(parent: Element, tagNames: string[]): Element[] {
-  return parent.children.filter((child): child is Element => child.type === "element" && tagNames.includes(child.tagName));
+  return parent.children.filter(
+    (child): child is Element => child.type === "element" && tagNames.includes(child.tagName),
+  );
 }
 
 function numbersOf({ properties }: Element, names: string[]): Properties {
@@ -232,7 +237,13 @@ function withStyle(style: Style, context: Context): Context {
   const { styles } = context;
   if (styles.some(({ tagName }) => tagName === style.tagName)) return context;
   // Other formats can put code in a link, but no link in code.
-  return { ...context, styles: style.tagName === "a" && styles.at(-1)?.tagName === "code" ? [...styles.slice(0, -1), style, styles.at(-1)!] : [...styles, style] };
+  return {
+    ...context,
+    styles:
+      style.tagName === "a" && styles.at(-1)?.tagName === "code"
+        ? [...styles.slice(0, -1), style, styles.at(-1)!]
+        : [...styles, style],
+  };
 }
 
 /** A link that leads nowhere leaves its text. */
@@ -240,7 +251,10 @@ function link(node: Element, context: Context): void {
   const { href } = node.properties;
   const destination = href === undefined ? undefined : context.links.follow(String(href));
   const works = destination !== undefined && "href" in destination && destination.href !== "#";
-  visitAll(node.children, works ? withStyle({ tagName: "a", properties: { href: destination.href } }, context) : context);
+  visitAll(
+    node.children,
+    works ? withStyle({ tagName: "a", properties: { href: destination.href } }, context) : context,
+  );
 }
 
 function image({ properties }: Element, { writer, styles }: Context): void {

@@ -81,6 +81,9 @@ class Outline {
 
 /** Without the chapter's number, which changes between editions. */
 function slugOf(title: string): string {
-  const words = title.replace(/^[\d.]+ /, "").toLowerCase().match(/[\p{L}\p{N}]+/gu);
+  const words = title
+    .replace(/^[\d.]+ /, "")
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
   return words?.join("-") ?? "section";
 }

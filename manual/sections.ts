@@ -21,7 +21,7 @@ const FLAGS: ReadonlyMap<string, string> = new Map([
   ["!", "destructive"],
   ["utf8", "utf8"],
   ["bigint", "bigint"],
-  ["⚠", "shared-lib"],
+  ["⚠", "unsafe"],
   ["JS", "JS"],
 ]);
 const NAME = /^[!#-&*-~]+$/;
@@ -63,7 +63,9 @@ function namesOf({ functionText, level }: HeadingItem, words: string[], next: It
   const isCalled = level <= 2 && next?.type === "syntax" && calledName(next.pattern) === words[0];
   if (functionText === undefined && !isCalled) return [];
   const written = new Set(functionText === undefined ? words : wordsOf(functionText));
-  const names = words.filter((word, index) => NAME.test(word) && (index === 0 || (written.has(word) && !FLAGS.has(word))));
+  const names = words.filter(
+    (word, index) => NAME.test(word) && (index === 0 || (written.has(word) && !FLAGS.has(word))),
+  );
   // Some editions style the titles of the licences as names.
   const isTitle = names.length > 1 && /^[A-Z]/.test(names[0]!) && !isCalled;
   return isTitle ? [] : [...new Set(names)];

@@ -57,7 +57,10 @@ function anchorsByName({ names, anchors }: Section, links: Links): Map<string, s
     names.map((name) => [name, [usualAnchor(name), name].filter((anchor) => left.delete(anchor))]),
   );
   byName.set(names[0]!, [...byName.get(names[0]!)!, ...left]);
-  for (const [name, own] of byName) if (own.length === 0) own.push(links.invent(usualAnchor(name)));
+  for (const [name, own] of byName) {
+    // An operator would need escapes in a URL, so it is numbered after its entry: `arithmetic-2`.
+    if (own.length === 0) own.push(links.invent(/\w/.test(name) ? usualAnchor(name) : (anchors[0] ?? "operator")));
+  }
   return byName;
 }
 

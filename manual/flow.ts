@@ -142,16 +142,14 @@ function takeAnchor({ properties }: Element): Item[] {
   return id === undefined ? [] : [{ type: "anchor", id: String(id) }];
 }
 
+/** One that was never closed ends at the next heading. */
 function preformatted(node: Element, context: Context): void {
-  // One that was never closed ends at the next heading.
-  const end = node.children.findIndex((child) => child.type === "element" && /^h[1-4]$/.test(child.tagName));
-  const own = end < 0 ? node : { ...node, children: node.children.slice(0, end) };
+  const next = node.children.findIndex((child) => child.type === "element" && /^h[1-4]$/.test(child.tagName));
+  const own = next < 0 ? node : { ...node, children: node.children.slice(0, next) };
   const code = codeOf(own);
-  if (end < 0) anchorsOnly(own, context);
   if (code.code !== "") addBlock(codeBlock(code), context);
-  if (end < 0) return;
   anchorsOnly(own, context);
-  visitAll(node.children.slice(end), context);
+  visitAll(node.children.slice(own.children.length), context);
 }
 
 /** An element that holds chapters or entries lays out the page, or was never closed. */
@@ -186,33 +184,31 @@ function list(tagName: string): Handler {
 }
 
 function table(node: Element, context: Context): void {
-  const sections = childElements(node, ["thead", "tbody", "tfoot"]);
-  for (const section of sections) placeAnchors(section, context);
-  for (const caption of childElements(node, ["caption"])) visit(caption, context);
-  const allRows = node.children
-    .flatMap((child) =>
-      child.type !== "element" ? [] : sections.includes(child) ? childElements(child, ["tr"]) : [child],
-    )
-    .filter(({ tagName }) => tagName === "tr")
-    .map((row) => tableRow(row, context))
-    .filter(({ children }) => children.length > 0);
-  const hasHead = allRows.length > 1 && childElements(allRows[0]!, ["td"]).length === 0;
-  const head = hasHead ? [element("thead", allRows.splice(0, 1))] : [];
-  if (allRows.length > 0) addBlock(element("table", [...head, element("tbody", allRows)]), context);
+  const allRows = partsOf(node, ["thead", "tbody", "tfoot", "tr"], context)
+    .flatMap((part) => (part.tagName === "tr" ? [part] : partsOf(part, ["tr"], context)))
+    .map((row) => partsOf(row, ["td", "th"], context).map((cell) => tableCell(cell, context)))
+    .filter((cells) => cells.length > 0);
+  if (allRows.length === 0) return;
+  const headRows = allRows.length > 1 && allRows[0]!.every(({ tagName }) => tagName === "th") ? 1 : 0;
+  const made = allRows.map((cells) => element("tr", cells));
+  const head = headRows > 0 ? [element("thead", made.slice(0, headRows))] : [];
+  addBlock(element("table", [...head, element("tbody", made.slice(headRows))]), context);
 }
 
-function tableRow(row: Element, context: Context): Element {
-  placeAnchors(row, context);
-  const cells = childElements(row, ["td", "th"]).map((cell) =>
-    element(cell.tagName, contentOf([cell], context), numbersOf(cell, ["colSpan", "rowSpan"])),
-  );
-  return element("tr", cells);
+function tableCell(cell: Element, context: Context): Element {
+  return element(cell.tagName, contentOf([cell], context), numbersOf(cell, ["colSpan", "rowSpan"]));
 }
 
-function childElements(parent: Element, tagNames: string[]): Element[] {
-  return parent.children.filter(
-    (child): child is Element => child.type === "element" && tagNames.includes(child.tagName),
+/** The children of a table's part that have these tags. Any other, such as a caption, goes before the table. */
+function partsOf(parent: Element, tagNames: string[], context: Context): Element[] {
+  placeAnchors(parent, context);
+  const isPart = (child: ElementContent): child is Element =>
+    child.type === "element" && tagNames.includes(child.tagName);
+  visitAll(
+    parent.children.filter((child) => !isPart(child)),
+    context,
   );
+  return parent.children.filter(isPart);
 }
 
 function numbersOf({ properties }: Element, names: string[]): Properties {
@@ -234,16 +230,12 @@ function styled(tagName: string): Handler {
 }
 
 function withStyle(style: Style, context: Context): Context {
-  const { styles } = context;
-  if (styles.some(({ tagName }) => tagName === style.tagName)) return context;
+  if (context.styles.some(({ tagName }) => tagName === style.tagName)) return context;
+  const styles = [...context.styles];
   // Other formats can put code in a link, but no link in code.
-  return {
-    ...context,
-    styles:
-      style.tagName === "a" && styles.at(-1)?.tagName === "code"
-        ? [...styles.slice(0, -1), style, styles.at(-1)!]
-        : [...styles, style],
-  };
+  const goesAroundCode = style.tagName === "a" && styles.at(-1)?.tagName === "code";
+  styles.splice(goesAroundCode ? -1 : styles.length, 0, style);
+  return { ...context, styles };
 }
 
 /** A link that leads nowhere leaves its text. */

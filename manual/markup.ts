@@ -45,6 +45,6 @@ export function codeOf(pre: Element): { code: string; line: number } {
   const firstLine =
     first?.type === "text" && first.position
       ? Math.max(lineOf(pre), first.position.end.line - countLineEnds(first.value))
-      : lineOf(first ?? pre);
+      : lineOf(first?.position ? first : pre);
   return { code: whole.slice(start), line: firstLine + countLineEnds(whole.slice(0, start)) };
 }

@@ -1,11 +1,13 @@
 // From a file's bytes to its document tree.
 import type { Element, Root } from "hast";
-import rehypeParse from "rehype-parse";
-import { unified } from "unified";
-import type { Diagnostic } from "../model/diagnostics.js";
+import { decodeText, looksBinary } from "../model/decoding.js";
+import { type Diagnostic, type Report, UsageError } from "../model/diagnostics.js";
 import { elementsOf, textOf } from "../model/prose.js";
+import { declaredCharset, parseHtml } from "./html.js";
+import { checkDepth, checkSize } from "./limits.js";
 import { Links } from "./links.js";
 import { collapseSpaces, hasClass } from "./markup.js";
+import { parseSxml } from "./sxml.js";
 
 export interface Source {
   document: Root;
@@ -19,10 +21,11 @@ export interface Source {
 }
 
 const MANUAL_PATH = "newlisp_manual";
+const SXML_START = /^\s*'?\(\s*(?:\(\s*)?(?:html|\*TOP\*)[\s()]/i;
 
 export function readSource(bytes: Uint8Array, file: string): Source {
   const diagnostics: Diagnostic[] = [];
-  const document = unified().use(rehypeParse).parse(new TextDecoder().decode(bytes));
+  const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic));
   const elements = elementsOf(document);
   const name = file.split(/[/\\]/).at(-1)!;
   const stem = name.replace(/\.(?:x?html?|sxml)$/i, "") || "page";
@@ -30,4 +33,15 @@ export function readSource(bytes: Uint8Array, file: string): Source {
   const titleElement = elements.find(({ tagName }) => tagName === "title");
   const title = collapseSpaces(titleElement ? textOf(titleElement) : "") || stem;
   return { document, elements, path, title, links: new Links(elements, [name, `${path}.html`]), diagnostics };
+}
+
+function parse(bytes: Uint8Array, file: string, report: Report): Root {
+  checkSize(bytes.length, file);
+  const text = decodeText(bytes, declaredCharset(bytes));
+  if (text.trim() === "") throw new UsageError(`${file} is empty`);
+  if (looksBinary(text)) throw new UsageError(`${file} is a binary file, not an HTML or SXML page`);
+  const isSxml = /\.sxml$/i.test(file) || SXML_START.test(text);
+  const document = (isSxml ? parseSxml : parseHtml)(text, file, report);
+  checkDepth(document, file);
+  return document;
 }

@@ -8,4 +8,9 @@ export interface Command {
   load(): Promise<{ run(args: string[]): number | Promise<number> }>;
 }
 
-export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([]);
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  [
+    "build",
+    { operands: "[PATH|GLOB...]", summary: "Document files and folders", load: () => import("./commands/build.js") },
+  ],
+]);

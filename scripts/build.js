@@ -24,6 +24,7 @@ await build({
     nldoc: "cli/nldoc.ts",
     nlisp: "cli/nlisp.ts",
     index: "index.ts",
+    "chunks/extraction-thread": "cli/project/extraction-thread.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

@@ -1,4 +1,5 @@
 // `nldoc` without a command's name: the usage, the version, or newlispdoc's command line.
+import { existsSync } from "node:fs";
 import { UsageError } from "../../model/diagnostics.js";
 import { version } from "../../package.json";
 import { COMMANDS } from "../command-table.js";
@@ -12,6 +13,7 @@ export async function run(args: string[]): Promise<number> {
   }
   if (first === "--help" || first === "-h") return print(usage());
   if (first === "--version" || first === "-V") return print(`${version}\n`);
+  if (/^-|[./*]/.test(first) || existsSync(first)) return (await import("./newlispdoc.js")).run(args);
   throw new UsageError(`unknown command "${first}". ${didYouMean(first, COMMANDS.keys()) ?? "See nldoc --help."}`);
 }
 

@@ -14,8 +14,6 @@ export interface Settings extends Options {
   /** The folder from which the user's paths counted. */
   cwd: string;
   inputs: readonly string[];
-  /** Whether the configuration file gave the inputs, which then must stay inside its folder. */
-  inputsFromFile?: boolean;
 }
 
 /** Checks `given`, and fills in what it leaves out from the configuration file. */
@@ -29,7 +27,7 @@ export function settingsOf(given: Options, folder: string = "."): Settings {
   // Naming the project's folder asks for the project, as its configuration defines it.
   const wholeProject = !own.inputs?.length || (inputs.length === 1 && inputs[0] === dirname(config));
   const inputsFromFile = wholeProject && Boolean(configured.inputs?.length);
-  return { ...configured, ...own, cwd, config, inputs: inputsFromFile ? configured.inputs! : inputs, inputsFromFile };
+  return { ...configured, ...own, cwd, config, inputs: inputsFromFile ? configured.inputs! : inputs };
 }
 
 /** A closing slash says that an output is a folder, so it is kept. */

@@ -80,6 +80,12 @@ export const PROJECT_OPTIONS = {
     notInFile: true,
     help: "load files outside the sandbox, with all their effects",
   },
+  stepsPerForm: {
+    kind: wholeNumber(1),
+    flag: "--steps-per-form <steps>",
+    help: "the sandbox's budget for one top-level form",
+  },
+  stepsPerFile: { kind: wholeNumber(1), flag: "--steps-per-file <steps>", help: "the sandbox's budget for one file" },
   disable: { kind: TEXT, flag: "--disable <code>", repeatable: true, help: "turn off the warnings with this code" },
   verbose: { kind: SWITCH, flag: "-v, --verbose", help: "also show notes, such as what the sandbox refused" },
 } as const satisfies OptionTable;

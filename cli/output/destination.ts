@@ -47,6 +47,7 @@ function writeFolder(files: Iterable<OutputFile>, path: string, options: FolderO
     for (const file of files) {
       folder.write(file);
       written++;
+      options.progress?.("Writing file", written);
     }
     folder.finish();
   } finally {

@@ -8,6 +8,7 @@ import type { OutputFile } from "../../emitters/emitter.js";
 import { type Report, UsageError, warning } from "../../model/diagnostics.js";
 import { realPath, shownPath, statusOf } from "../paths.js";
 import { readOptionalText } from "../reading.js";
+import type { Progress } from "../terminal.js";
 import { attempt } from "../wording.js";
 import { writeAtomically } from "./atomic.js";
 import { digestOf, isOutputPath, MANIFEST_FILE, manifestLine, readManifest, type Written } from "./manifest.js";
@@ -27,6 +28,7 @@ export interface FolderOptions {
   /** Whether this build only adds to the folder, as newlispdoc does: it replaces pages, and removes none. */
   additive?: boolean;
   report: Report;
+  progress?: Progress;
 }
 
 export class OutputFolder {

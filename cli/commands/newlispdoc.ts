@@ -1,0 +1,98 @@
+// newlispdoc's command line: `nldoc [-s] [-d] FILE...` and `nldoc [-s] [-d] -url FILE [MS]`.
+import { posix, resolve } from "node:path";
+import { UsageError } from "../../model/diagnostics.js";
+import { urlOf } from "../../model/urls.js";
+import { publish } from "../building.js";
+import { checkValue } from "../options/checking.js";
+import { withCommandLine } from "../options/flags.js";
+import { PATH, SWITCH, wholeNumber } from "../options/kinds.js";
+import { type Settings, settingsOf } from "../options/settings.js";
+import { LINK_OPTIONS, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
+import { rendererFor } from "../output/emitting.js";
+import { portablePath, statusOf } from "../paths.js";
+import { findInputs, type Inputs, type Source } from "../project/finding.js";
+import { extractInputs } from "../project/project.js";
+import { conclude } from "../summary.js";
+import { Terminal } from "../terminal.js";
+
+const STYLE_SHEET = "newlispdoc.css";
+const DEFAULT_TIMEOUT_MS = "5000";
+const MILLISECONDS = wholeNumber(1, 2 ** 31 - 1);
+
+const { sourcePages: _, ...LINKS } = LINK_OPTIONS;
+const { clean, strict } = OUTPUT_OPTIONS;
+const FLAGS = {
+  source: { kind: SWITCH, flag: "-s, --source", help: "write a highlighted page for each source file" },
+  download: { kind: SWITCH, flag: "-d, --download", help: "link to each raw source file" },
+  url: { kind: PATH, flag: "--url <file>", help: "document the URLs that this file lists; also spelt -url" },
+  ...{ clean, strict, ...PROJECT_OPTIONS, ...PAGE_OPTIONS, ...LINKS },
+};
+
+export function run(args: string[]): Promise<number> {
+  const spelt = args.map((arg) => (arg === "-url" ? "--url" : arg));
+  return withCommandLine(
+    "[-s] [-d] FILE...",
+    FLAGS,
+    spelt,
+    async ({ operands, flags: { source, download, url, ...flags } }) => {
+      if (url === undefined && operands.length === 0)
+        throw new UsageError("name the files to document, as in: nldoc -s *.lsp");
+      const terminal = new Terminal();
+      const settings = settingsOf({
+        ...flags,
+        inputs: url === undefined ? operands : [],
+        output: ".",
+        sourcePages: source ?? false,
+      });
+      if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
+      const destination = { kind: "folder", path: settings.cwd } as const;
+      const renderer = await rendererFor({ ...settings, format: undefined }, destination);
+      const found =
+        url === undefined ? await findInputs(settings) : await inputsFromUrls(url, operands, settings, terminal);
+      const inputs = { ...found, sources: sideBySide(found, settings, download) };
+      const { progress } = terminal;
+      const project = await extractInputs(inputs, settings, { progress });
+      // The files behind URLs are not those of the checkout around the current folder.
+      if (url !== undefined && settings.remoteRoot === undefined) delete project.documentation.project.sourceRoot;
+      return conclude(
+        publish(project, renderer, destination, { ...settings, additive: true, progress }),
+        settings,
+        terminal,
+      );
+    },
+  );
+}
+
+async function inputsFromUrls(
+  list: string,
+  operands: string[],
+  { cwd }: Settings,
+  terminal: Terminal,
+): Promise<Inputs> {
+  const [milliseconds = DEFAULT_TIMEOUT_MS, extra] = operands;
+  if (extra !== undefined) throw new UsageError(`-url takes one file and a time-out, so "${extra}" is one too many`);
+  const timeout = checkValue(MILLISECONDS, MILLISECONDS.parse!(milliseconds), "the time-out in milliseconds") as number;
+  const { fetchInputs } = await import("../project/fetching.js");
+  const inputs = await fetchInputs(resolve(list), cwd, timeout, terminal.progress);
+  if (inputs.sources.length > 0) return inputs;
+  terminal.showDiagnostics(inputs.diagnostics, cwd);
+  throw new UsageError(`${list} lists no URL that could be read`);
+}
+
+/** newlispdoc names a page after its file alone. Where two files have one name, the later gets a folder. */
+function sideBySide({ root, sources }: Inputs, { cwd }: Settings, linksDownloads?: boolean): Source[] {
+  const taken = new Set<string>();
+  return sources.map((source) => {
+    const name = posix.basename(source.path);
+    let path = name;
+    for (let n = 2; taken.has(path.toLowerCase()); n++) path = `${n}/${name}`;
+    taken.add(path.toLowerCase());
+    const download = source.download ?? urlOf(portablePath(cwd, resolve(root, source.file)));
+    return {
+      ...source,
+      file: source.download ? path : source.file,
+      path,
+      download: linksDownloads ? download : undefined,
+    };
+  });
+}

@@ -1,0 +1,42 @@
+// Names that are documented elsewhere: newLISP's built-ins, and those of other projects.
+import { decodeText } from "../../model/decoding.js";
+import { UsageError } from "../../model/diagnostics.js";
+import type { ExternalNames } from "../../model/names.js";
+import { isAbsoluteUrl } from "../../model/urls.js";
+import type { Options } from "../options/table.js";
+import { shownPath } from "../paths.js";
+import { readNamedFile } from "../reading.js";
+
+export function linkedIndices({ linkIndex = [] }: Options): { file: string; site: string }[] {
+  return linkIndex.map((pair) => {
+    const at = pair.search(/=https?:\/\//);
+    return { file: pair.slice(0, at), site: pair.slice(at + 1) };
+  });
+}
+
+export function externalNamesOf(options: Options): ExternalNames {
+  const names = new Map<string, string>();
+  for (const { file, site } of linkedIndices(options)) {
+    const folder = site.replace(/\/(index\.html)?$/, "");
+    for (const { name, url } of readIndex(file)) if (!names.has(name)) names.set(name, `${folder}/${url}`);
+  }
+  return names;
+}
+
+function readIndex(file: string): { name: string; url: string }[] {
+  const entries = entriesIn(decodeText(readNamedFile(file)));
+  if (!Array.isArray(entries)) {
+    throw new UsageError(`${shownPath(file)} is not an index. Make one with: nldoc build -f index -o index.json`);
+  }
+  return entries.filter(
+    (entry) => typeof entry?.name === "string" && typeof entry.url === "string" && !isAbsoluteUrl(entry.url),
+  );
+}
+
+function entriesIn(json: string): unknown {
+  try {
+    return JSON.parse(json).entries;
+  } catch {
+    return undefined;
+  }
+}

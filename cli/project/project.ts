@@ -1,0 +1,134 @@
+// Gathers and extracts a project. Every command that needs a project's model starts here.
+import { basename, resolve } from "node:path";
+import { filterPage } from "../../extractor/filters.js";
+import { type GuideImage, type Guides, readGuides } from "../../extractor/guides/index.js";
+import { languageOf, type Lisps, readLisps } from "../../extractor/lisps/index.js";
+import type { Diagnostic } from "../../model/diagnostics.js";
+import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
+import type { Settings } from "../options/settings.js";
+import { readNamedFile } from "../reading.js";
+import type { Progress } from "../terminal.js";
+import { findInputs, type Inputs, type Source } from "./finding.js";
+import { sourceRootOf } from "./forge.js";
+import { Memory } from "./memory.js";
+import { markupNamed } from "./modules.js";
+import { extractNewlisp } from "./newlisp.js";
+import { readProjectFile, readSource } from "./sources.js";
+
+export interface ExtractedProject {
+  /** The absolute path from which the file names in the model and the diagnostics count. */
+  root: string;
+  documentation: Documentation;
+  /** Those that the guides show. */
+  images: GuideImage[];
+  /** All of them, with notes and with the codes that are turned off. */
+  diagnostics: Diagnostic[];
+  /** The absolute paths of the files that were read. */
+  files: string[];
+}
+
+export interface ExtractionContext {
+  progress?: Progress;
+  /** Kept from one extraction to the next, so that only what has changed is extracted again. */
+  memory?: Memory;
+}
+
+interface ExtractedManual {
+  page: Page;
+  diagnostics: Diagnostic[];
+}
+
+export async function extractProject(settings: Settings, context: ExtractionContext = {}): Promise<ExtractedProject> {
+  return extractInputs(await findInputs(settings), settings, context);
+}
+
+export async function extractInputs(
+  inputs: Inputs,
+  settings: Settings,
+  { progress = () => {}, memory = new Memory() }: ExtractionContext = {},
+): Promise<ExtractedProject> {
+  const { root, sources } = inputs;
+  const isNewlisp = ({ file }: Source): boolean => languageOf(file, settings.dialect) === "newlisp";
+  const modules = await extractNewlisp(root, sources.filter(isNewlisp), settings, memory, progress);
+  const others = sources.filter((source) => !isNewlisp(source));
+  const lisps = await extractLisps(root, others, settings, memory);
+  const pages = placePages([...modules.flatMap(({ page }) => page ?? []), ...lisps.pages], sources, settings);
+  const { homePage, ...stated } = lisps.project;
+  const sourceRoot = sourceRootOf(root, settings, homePage);
+  const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, memory);
+  const manuals = settings.manual === undefined ? [] : [await extractManual(settings.manual, memory)];
+  const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);
+  return {
+    root,
+    documentation: {
+      format: MODEL_FORMAT,
+      project: { ...stated, title, sourceRoot },
+      pages: [...guides.pages, ...pages, ...manuals.map(({ page }) => page)],
+      collections: modules.flatMap(({ collections }) => collections),
+    },
+    images: guides.images,
+    diagnostics: [inputs, ...modules, lisps, guides, ...manuals].flatMap(({ diagnostics }) => diagnostics),
+    files: [...memory.files()],
+  };
+}
+
+/** A system's files depend on each other, so they are read together. */
+async function extractLisps(root: string, sources: Source[], settings: Settings, memory: Memory): Promise<Lisps> {
+  const key = `lisps ${sources.map(({ file }) => file).join("\n")}`;
+  const known = memory.recall<Lisps>(key);
+  if (known) return known;
+  const unread: Diagnostic[] = [];
+  const files = sources.flatMap((source) => readSource(root, source, (found) => unread.push(found)) ?? []);
+  const { dialect, trust, load = true } = settings;
+  const lisps = await readLisps(files, {
+    root,
+    dialect,
+    trust: trust && load,
+    markup: await markupNamed(settings.markup),
+  });
+  const paths = sources.map(({ file }) => resolve(root, file));
+  return memory.keep(key, { ...lisps, diagnostics: [...unread, ...lisps.diagnostics] }, paths);
+}
+
+async function extractGuides(
+  { root, guides: names }: Inputs,
+  options: { pages: Page[]; sourceRoot?: string; sourcePages: boolean },
+  memory: Memory,
+): Promise<Guides> {
+  const key = `guides ${[...names, ...options.pages.map(({ path }) => path)].join("\n")}`;
+  const known = memory.recall<Guides>(key);
+  if (known) return known;
+  const unread: Diagnostic[] = [];
+  const files = names.flatMap((file) => {
+    const bytes = readProjectFile(root, file, (found) => unread.push(found));
+    return bytes ? [{ file, bytes }] : [];
+  });
+  const guides = await readGuides(files, { root, ...options });
+  const paths = [...names, ...guides.images.map(({ path }) => path)].map((file) => resolve(root, file));
+  return memory.keep(key, { ...guides, diagnostics: [...unread, ...guides.diagnostics] }, paths);
+}
+
+async function extractManual(path: string, memory: Memory): Promise<ExtractedManual> {
+  const known = memory.recall<ExtractedManual>("manual");
+  if (known) return known;
+  const { readManual } = await import("../../manual/index.js");
+  const { page, diagnostics } = readManual(readNamedFile(path), basename(path));
+  return memory.keep("manual", { page, diagnostics: diagnostics.map((found) => ({ ...found, file: path })) }, [path]);
+}
+
+/** Gives each page its name in the output, and applies the filters. */
+function placePages(pages: Page[], sources: Source[], settings: Settings): Page[] {
+  const byFile = new Map(sources.map((source) => [source.file, source]));
+  const { includeContext: includeContexts, excludeContext: excludeContexts, externalOnly } = settings;
+  return pages.map((page) => {
+    const { path, download } = byFile.get(page.file) ?? page;
+    return filterPage(Object.assign(page, { path, download }), { includeContexts, excludeContexts, externalOnly });
+  });
+}
+
+/** Never the folder's name, which would make the output depend on where the project lies. */
+function titleOf(guides: Page[], pages: Page[]): string {
+  const heading = guides.find(({ path }) => path === "index")?.modules[0]!.name;
+  if (heading !== undefined && !/^readme$/i.test(heading)) return heading;
+  return pages.length === 1 ? pages[0]!.modules[0]!.name : "Documentation";
+}

@@ -1,0 +1,27 @@
+// Reads a project's files. One that cannot be read costs a warning, and the others are still documented.
+import { resolve } from "node:path";
+import { decodeText, looksBinary } from "../../model/decoding.js";
+import { type Report, warning } from "../../model/diagnostics.js";
+import type { SourceFile } from "../../model/documentation.js";
+import { readBytes, TooLargeError } from "../reading.js";
+import { causeOf } from "../wording.js";
+import type { Source } from "./finding.js";
+
+export function readProjectFile(root: string, file: string, report: Report): Uint8Array | undefined {
+  try {
+    return readBytes(resolve(root, file));
+  } catch (error) {
+    const code = error instanceof TooLargeError ? "file-too-large" : "unreadable-file";
+    report(warning(code, `this file is left out: ${causeOf(error)}`, { file }));
+    return undefined;
+  }
+}
+
+export function readSource(root: string, { file, bytes: given }: Source, report: Report): SourceFile | undefined {
+  const bytes = given ?? readProjectFile(root, file, report);
+  if (!bytes) return undefined;
+  const text = decodeText(bytes);
+  if (!looksBinary(text)) return { file, text };
+  report(warning("binary-file", "this file is left out: it is binary, not source code", { file }));
+  return undefined;
+}

@@ -1,0 +1,112 @@
+// Lists the files below folders, in an order that depends on their names alone.
+import { type Dirent, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { type Report, warning } from "../../model/diagnostics.js";
+import { MANIFEST_FILE, readManifest } from "../output/manifest.js";
+import { isPublicIn, realPath, shownPath, statusOf } from "../paths.js";
+import { attempt, causeOf } from "../wording.js";
+import { gitignoreIn, isHiddenName, isIgnored, type Rules, rulesAbove } from "./ignoring.js";
+
+export interface WalkOptions {
+  /** The project's folder. A link that leads out of it could publish any file, so it is not followed. */
+  root: string;
+  /** The real path of the output. */
+  output?: string;
+  excluded: Rules;
+  /** Whether a file is wanted, by its path. */
+  wants(path: string): boolean;
+  /** Whether a folder is searched. By default, all are. */
+  enters?(path: string): boolean;
+  report: Report;
+}
+
+interface Place {
+  path: string;
+  real: string;
+  rules: readonly Rules[];
+}
+
+/** The files below `folder`, each once, however many links lead to it. */
+export function filesBelow(folder: string, options: WalkOptions): string[] {
+  attempt(`read ${shownPath(folder)}`, () => readdirSync(folder));
+  return new Walk(folder, options).files();
+}
+
+class Walk {
+  private readonly found: string[] = [];
+  private readonly seen = new Set<string>();
+  private readonly links: Place[] = [];
+
+  constructor(
+    private readonly start: string,
+    private readonly options: WalkOptions,
+  ) {}
+
+  files(): string[] {
+    this.enter({ path: this.start, real: realPath(this.start), rules: rulesAbove(this.start, this.options.root) });
+    // Links come last, so that a file is known by its own name where it has one here.
+    for (const link of this.links) this.follow(link);
+    return this.found;
+  }
+
+  private enter(folder: Place): void {
+    this.seen.add(folder.real);
+    const entries = this.entriesOf(folder.path);
+    const has = (file: string): boolean => entries.some(({ name }) => name === file);
+    // An earlier build's output is no input, though it may share its folder with sources.
+    const generated = has(MANIFEST_FILE) ? generatedFilesIn(folder.path) : [];
+    for (const path of generated) this.seen.add(join(folder.real, path));
+    const rules = has(".gitignore") ? [...folder.rules, ...gitignoreIn(folder.path)] : folder.rules;
+    for (const entry of entries) {
+      if (isHiddenName(entry.name)) continue;
+      const place = { path: join(folder.path, entry.name), real: join(folder.real, entry.name), rules };
+      if (entry.isSymbolicLink()) this.links.push({ ...place, real: realPath(place.path) });
+      else if ((entry.isFile() || entry.isDirectory()) && this.counts(place, entry.isDirectory())) {
+        this.take(place, entry.isDirectory());
+      }
+    }
+  }
+
+  private follow(link: Place): void {
+    const isFolder = statusOf(link.real)?.isDirectory() ?? false;
+    if (!this.counts(link, isFolder)) return;
+    if ([this.start, this.options.root].some((folder) => isPublicIn(folder, link.real)))
+      return this.take(link, isFolder);
+    const message =
+      "this link leads outside the project or to a hidden file; to document it, name it on the command line";
+    this.options.report(warning("link-not-followed", message, { file: link.path }));
+  }
+
+  private counts({ path, real, rules }: Place, isFolder: boolean): boolean {
+    if (this.seen.has(real) || real === this.options.output) return false;
+    const wanted = isFolder ? (this.options.enters?.(path) ?? true) : this.options.wants(path);
+    return wanted && !isIgnored([...rules, this.options.excluded], path, isFolder);
+  }
+
+  private take(place: Place, isFolder: boolean): void {
+    if (isFolder) return this.enter(place);
+    this.seen.add(place.real);
+    this.found.push(place.path);
+  }
+
+  /** Files before folders, each kind by name. */
+  private entriesOf(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true }).sort(
+        (a, b) => Number(a.isDirectory()) - Number(b.isDirectory()) || compareNames(a.name, b.name),
+      );
+    } catch (error) {
+      this.options.report(warning("unreadable-file", `this folder is left out: ${causeOf(error)}`, { file: folder }));
+      return [];
+    }
+  }
+}
+
+function generatedFilesIn(folder: string): string[] {
+  return readManifest(join(folder, MANIFEST_FILE)).map(({ path }) => path);
+}
+
+function compareNames(a: string, b: string): number {
+  const [foldedA, foldedB] = [a.toLowerCase(), b.toLowerCase()];
+  return (foldedA === foldedB ? a < b : foldedA < foldedB) ? -1 : 1;
+}

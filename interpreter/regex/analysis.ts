@@ -2,7 +2,8 @@
 import { type CharSet, complement, LAST_BYTE, LAST_CHARACTER, NEWLINE } from "./char-set.js";
 import { MATCH_LIMIT } from "./errors.js";
 import { RegexOption } from "./options.js";
-import { alternationOf, canBeEmpty, childrenOf, includesKind, type Node, type NodeOf, type Pattern } from "./tree.js";
+import { alternationOf, canBeEmpty, childrenOf, countNodes, includesKind } from "./tree.js";
+import type { Node, NodeOf, Pattern } from "./tree.js";
 import { encode } from "./utf8.js";
 
 /** A set of bytes with one bit for each, and one more for the end of the pattern. */
@@ -71,19 +72,22 @@ function retryAfterRepeat({ body, min, max }: NodeOf<"repeat">, options: number)
   return excluded.join() === NEWLINE.join() ? "afterNewlines" : "everywhere";
 }
 
-/** On a subject of n bytes, at most `factor * n ** degree` ways through a node survive their next byte. */
+/** On a subject of n bytes, trying every way through a node costs about `factor * n ** degree` steps. */
 interface Ambiguity {
   factor: number;
   degree: number;
 }
 
+/** So few ways only slow a match by a small constant, however long the subject. */
+const FEW_WAYS = 100;
 const UNAMBIGUOUS: Ambiguity = { factor: 1, degree: 0 };
 
 /** The longest subject on which the pattern stays clear of the match limit, so that nobody needs to count steps. */
 export function longestSafeSubject({ root, options }: Pattern): number {
   const { factor, degree } = new AmbiguityMeter((options & RegexOption.utf8) !== 0).measure(root, PATTERN_END);
   if (factor > MATCH_LIMIT || degree === Infinity) return -1;
-  return degree === 0 ? Infinity : (MATCH_LIMIT / factor) ** (1 / degree);
+  if (degree === 0 && factor <= FEW_WAYS) return Infinity;
+  return (MATCH_LIMIT / factor) ** (1 / Math.max(degree, 1));
 }
 
 /** A choice costs nothing if the next byte decides it. `follow` has the bytes that can come after the node. */
@@ -95,9 +99,13 @@ class AmbiguityMeter {
     if (node.kind === "alternation") return this.alternation(node.branches, follow);
     if (node.kind === "look") return this.look(node);
     let total = UNAMBIGUOUS;
+    let loopFollows = false;
     for (const child of childrenOf(node).toReversed()) {
       const { factor, degree } = this.measure(child, follow);
-      total = { factor: total.factor * factor, degree: total.degree + degree };
+      // Each way also runs the loops after it, even those that have no choice to make.
+      const later = degree > 0 && loopFollows ? Math.max(total.degree, 1) : total.degree;
+      total = { factor: total.factor * factor, degree: later + degree };
+      loopFollows ||= countNodes(child, (part) => part.kind === "repeat" && part.max === Infinity) > 0;
       follow = this.next(child, follow);
     }
     return total;

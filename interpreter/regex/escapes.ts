@@ -6,8 +6,6 @@ const CONTROL_CODES: ReadonlyMap<string, number> = new Map(Object.entries({ a: 7
 const SHORTHANDS: ReadonlyMap<string, CharSet> = new Map(Object.entries({ d: DIGIT, s: SPACE, w: WORD }));
 const SPECIAL_LETTERS = "ABCDEGPQSWXZbdpswz";
 
-export const NO_PROPERTIES = "support for \\P, \\p, and \\X has not been compiled";
-
 /** Reads what follows a backslash: the code of a character, or a letter whose meaning depends on where it stands. */
 export function readEscape(scanner: Scanner): number | string {
   const letter = scanner.peek();

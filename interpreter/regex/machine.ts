@@ -150,7 +150,9 @@ export class Machine {
       } else if (entry !== Entry.Call) {
         this.countTry();
         this.next = first;
-        const at = entry === Entry.Choice ? second : this.resizeRun(entry, second, stack[top + 3]!);
+        if (entry === Entry.Choice) return second;
+        const bound = stack[top + 3]!;
+        const at = entry === Entry.ShorterRun ? this.shortenRun(second, bound) : this.lengthenRun(second, bound);
         if (at !== FAILED) return at;
       }
     }
@@ -213,15 +215,28 @@ export class Machine {
     return at;
   }
 
-  private resizeRun(entry: Entry, end: number, bound: number): number {
-    if (entry === Entry.ShorterRun) {
-      const at = Math.max(bound, previousCharacter(this.subject, end, this.utf8));
-      if (at > bound) this.push(entry, this.next, at, bound);
-      return at;
-    }
-    const at = passMember(this.subject, end, this.program.instructions[this.next - 1]!);
-    if (at !== FAILED && bound > 1) this.push(entry, this.next, at, bound - 1);
+  private shortenRun(at: number, lowest: number): number {
+    const { follower } = this.program.instructions[this.next - 1]!;
+    do at = Math.max(lowest, previousCharacter(this.subject, at, this.utf8));
+    while (at > lowest && this.rulesOut(follower, at));
+    if (at > lowest) this.push(Entry.ShorterRun, this.next, at, lowest);
     return at;
+  }
+
+  private lengthenRun(at: number, room: number): number {
+    const run = this.program.instructions[this.next - 1]!;
+    do at = passMember(this.subject, at, run);
+    while (at !== FAILED && --room > 0 && this.rulesOut(run.follower, at));
+    if (at !== FAILED && room > 0) this.push(Entry.LongerRun, this.next, at, room);
+    return at;
+  }
+
+  /** A position that is passed over counts as tried. */
+  private rulesOut(follower: Instruction | undefined, at: number): boolean {
+    if (follower === undefined || passMember(this.subject, at, follower) !== FAILED) return false;
+    this.steps++;
+    this.tries++;
+    return true;
   }
 
   private stepBack(count: number, at: number): number {

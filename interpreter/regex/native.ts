@@ -3,7 +3,8 @@ import { retryOf } from "./analysis.js";
 import { type CharSet, clip, LAST_CHARACTER, type Range } from "./char-set.js";
 import type { Match } from "./match.js";
 import { RegexOption } from "./options.js";
-import { type Anchor, canBeEmpty, childrenOf, includesKind, type Node, type NodeOf, type Pattern } from "./tree.js";
+import { canBeEmpty, childrenOf, countNodes, includesKind } from "./tree.js";
+import type { Anchor, Node, NodeOf, Pattern } from "./tree.js";
 import { encode, LAST_CODE_BY_WIDTH } from "./utf8.js";
 
 /** JavaScript's `m` flag also takes a carriage return for the end of a line, so it is never set. */
@@ -32,7 +33,9 @@ export class NativeMatcher {
   /** Undefined if JavaScript's result could differ from PCRE's. */
   static of(pattern: Pattern): NativeMatcher | undefined {
     if (pattern.options & RegexOption.notEmpty && canBeEmpty(pattern.root)) return undefined;
-    if (!isTranslatable(pattern.root) || countCaptures(pattern.root) !== pattern.groupCount) return undefined;
+    // A group under `{0}` is not in the tree, and JavaScript would number the rest differently.
+    const hasAllGroups = countNodes(pattern.root, (node) => node.kind === "capture") === pattern.groupCount;
+    if (!hasAllGroups || !isTranslatable(pattern.root)) return undefined;
     return new NativeMatcher(pattern, sourceOf(pattern.root, (pattern.options & RegexOption.utf8) !== 0));
   }
 
@@ -82,10 +85,6 @@ function execute(expression: RegExp | undefined, subject: string, start: number)
   if (!expression) return null;
   expression.lastIndex = start;
   return expression.exec(subject);
-}
-
-function countCaptures(node: Node): number {
-  return childrenOf(node).reduce((sum, child) => sum + countCaptures(child), node.kind === "capture" ? 1 : 0);
 }
 
 function isTranslatable(node: Node): boolean {

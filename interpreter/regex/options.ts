@@ -38,7 +38,6 @@ const ARGUMENT_LETTERS: ReadonlyMap<string, number> = new Map([
   ["A", RegexOption.anchored],
   ["D", RegexOption.dollarEndOnly],
   ["u", RegexOption.utf8],
-  ["p", RegexOption.precompiled],
 ]);
 
 /** The option number for a string such as "is", or undefined if one of its letters is no option. */

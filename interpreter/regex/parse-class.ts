@@ -1,5 +1,5 @@
 import { type CharSet, complement, LAST_BYTE, posixClass, type Range, setOf, withBothCases } from "./char-set.js";
-import { NO_PROPERTIES, readEscape, shorthandSet } from "./escapes.js";
+import { readEscape, shorthandSet } from "./escapes.js";
 import { RegexOption } from "./options.js";
 import type { Scanner } from "./scanner.js";
 
@@ -36,7 +36,6 @@ function readMember(scanner: Scanner): CharSet {
   // In a class, the likes of `\W` stop at code 255 even in UTF-8 mode.
   const shorthand = shorthandSet(first, LAST_BYTE);
   if (shorthand) return shorthand;
-  if (first === "p" || first === "P") scanner.fail(NO_PROPERTIES, scanner.offset - 1);
   if (scanner.has(RegexOption.extra))
     scanner.failLater("invalid escape sequence in character class", scanner.offset - 1);
   return readRange(scanner, first.charCodeAt(0));

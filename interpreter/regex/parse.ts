@@ -1,17 +1,21 @@
 // The syntax of PCRE 5.0, which newLISP has built in. What later versions added is an error or a literal, as it is there.
 import { complement, NEWLINE, withBothCases, type CharSet } from "./char-set.js";
 import { patternError } from "./errors.js";
-import { NO_PROPERTIES, readEscape, shorthandSet } from "./escapes.js";
+import { readEscape, shorthandSet } from "./escapes.js";
 import { INLINE_LETTERS, PATTERN_OPTIONS, RegexOption } from "./options.js";
 import { parseClass } from "./parse-class.js";
 import { Scanner } from "./scanner.js";
-import { alternationOf, canBeEmpty, childrenOf, fixedLength, includesKind, sequenceOf } from "./tree.js";
+import { alternationOf, canBeEmpty, childrenOf, fixedLength, includesKind, isAssertion, sequenceOf } from "./tree.js";
 import type { Anchor, Condition, Node, NodeOf, Pattern } from "./tree.js";
 import { findInvalidUtf8 } from "./utf8.js";
 
 const MAX_NESTING = 200;
 const MAX_COUNT = 65535;
 const MAX_SIZE = 65536;
+/** Only comments and white space could make a valid pattern longer. */
+const MAX_SOURCE_LENGTH = 4 * MAX_SIZE;
+const GROUP_SIZE = 6;
+const TOO_LARGE = "regular expression too large";
 const NO_SUCH_GROUP = "reference to non-existent subpattern";
 
 const ESCAPED_ANCHORS: ReadonlyMap<string, Anchor> = new Map([
@@ -26,6 +30,7 @@ const ESCAPED_ANCHORS: ReadonlyMap<string, Anchor> = new Map([
 export function parsePattern(text: string, options: number): Pattern {
   // PCRE takes a C string, which ends at a zero byte.
   const source = text.split("\0", 1)[0]!;
+  if (source.length > MAX_SOURCE_LENGTH) throw patternError(0, TOO_LARGE);
   const invalid = options & RegexOption.utf8 ? findInvalidUtf8(source) : -1;
   if (invalid >= 0) throw patternError(invalid, "invalid UTF-8 string");
   if (options & ~PATTERN_OPTIONS) throw patternError(0, "unknown option bit(s) set");
@@ -40,7 +45,6 @@ interface OpenGroup {
 }
 
 class Parser extends Scanner {
-  private groupCount = 0;
   private highestReference = 0;
   private readonly names = new Map<string, number>();
   /** Groups under `{0}`, which cannot be called. */
@@ -57,9 +61,11 @@ class Parser extends Scanner {
       this.offset++;
       this.branches();
     }
-    if (compiledSize(root) > MAX_SIZE) this.fail("regular expression too large");
-    if (this.highestReference > this.groupCount) this.failLater(NO_SUCH_GROUP);
-    this.finish();
+    if (compiledSize(root) > MAX_SIZE) this.fail(TOO_LARGE, 0);
+    // PCRE words any late error as this one, if it stopped short of a group that is referred to.
+    const { reason, offset, groupCount } = this.lateError ?? { offset: this.offset, groupCount: this.groupCount };
+    if (this.highestReference > groupCount) this.fail(NO_SUCH_GROUP, offset);
+    if (reason) this.fail(reason, offset);
     return { root, groupCount: this.groupCount, options };
   }
 
@@ -79,10 +85,10 @@ class Parser extends Scanner {
   }
 
   private item(items: Node[]): void {
-    if (this.skipComment() || this.quantifier(items)) return;
+    if (this.skipComment() || this.accept("\\E") || this.quantifier(items)) return;
     if (this.accept("\\Q")) return this.quoted(items);
     const atom = this.atom();
-    this.repeatable = atom !== undefined && atom.kind !== "anchor" && atom.kind !== "look";
+    this.repeatable = atom !== undefined && !isAssertion(atom);
     if (atom) items.push(atom);
   }
 
@@ -109,7 +115,6 @@ class Parser extends Scanner {
     const body = this.repeatable ? items.pop() : undefined;
     this.repeatable = false;
     if (!body) this.failLater("nothing to repeat", last);
-    else if (body.kind === "call") this.failLater("internal error: unexpected repeat", this.offset - 1);
     else if (bounds.max === 0) this.drop(body);
     else {
       const repeat: Node = { kind: "repeat", body, ...bounds, lazy };
@@ -172,21 +177,22 @@ class Parser extends Scanner {
     const set = shorthandSet(escape, this.highestCode);
     if (set) return { kind: "set", set };
     if (escape === "C") return { kind: "anyByte" };
-    if (escape === "E") return { kind: "anchor", anchor: "never" };
-    return this.fail(NO_PROPERTIES, this.offset - 1);
+    return this.fail("support for \\P, \\p, and \\X has not been compiled", this.offset - 1);
   }
 
   /** From `\10` on, a number is a reference only if that many groups came before; otherwise it is octal. */
   private numberedReference(): Node | undefined {
     const start = this.offset;
     const group = Number(this.read(/[1-9]\d*/y)?.[0]);
-    if (group < 10 || group <= this.groupCount) return this.backReference(group);
+    if (group < 10 || group <= this.groupCount) {
+      this.highestReference = Math.max(this.highestReference, group);
+      return this.backReference(group);
+    }
     this.offset = start;
     return undefined;
   }
 
   private backReference(group: number): Node {
-    this.highestReference = Math.max(this.highestReference, group);
     return { kind: "backReference", group, caseless: this.has(RegexOption.caseless) };
   }
 
@@ -206,8 +212,8 @@ class Parser extends Scanner {
 
   private nonCapturing(): Node {
     const body = alternationOf(this.groupBranches());
-    // These cannot take a quantifier themselves, but a group around them can.
-    return ["anchor", "look", "call"].includes(body.kind) ? { kind: "sequence", items: [body] } : body;
+    // An assertion takes no quantifier, but a group around it does.
+    return isAssertion(body) ? { kind: "sequence", items: [body] } : body;
   }
 
   private capture(): Node {
@@ -310,6 +316,8 @@ class Parser extends Scanner {
 function compiledSize(node: Node): number {
   const inside = childrenOf(node).reduce((sum, child) => sum + compiledSize(child), 0);
   if (node.kind === "sequence") return inside;
+  if (node.kind === "capture") return inside + GROUP_SIZE;
   if (node.kind !== "repeat" || node.body.kind === "set") return inside + 2;
-  return (inside + 4) * Math.max(1, node.max === Infinity ? node.min : node.max);
+  const copy = node.body.kind === "capture" ? inside : inside + GROUP_SIZE;
+  return copy * Math.max(1, node.max === Infinity ? node.min : node.max);
 }

@@ -50,6 +50,8 @@ export class Instruction {
   bytes = NO_BYTES;
   /** The set, if it has members of several bytes. */
   wide: CharSet | undefined = undefined;
+  /** For a run: the member that must come next, if one must. The run need not stop anywhere else. */
+  follower: Instruction | undefined = undefined;
 
   constructor(
     readonly op: Op,
@@ -79,7 +81,18 @@ export function compileProgram(pattern: Pattern): Program {
   compiler.compile(pattern.root);
   compiler.emit(Op.Accept);
   const { instructions, entries, registerCount } = compiler;
+  if (!instructions.some(({ op }) => op === Op.Call)) linkFollowers(instructions);
   return { instructions, entries, registerCount };
+}
+
+/** Only for a program without calls, where the end of a group leads nowhere but on. */
+function linkFollowers(instructions: Instruction[]): void {
+  let follower: Instruction | undefined;
+  for (const instruction of instructions.toReversed()) {
+    instruction.follower = follower;
+    if (instruction.op !== Op.Open && instruction.op !== Op.Close)
+      follower = instruction.min > 0 ? instruction : undefined;
+  }
 }
 
 type Emitters = { [Kind in Node["kind"]]: (node: NodeOf<Kind>) => void };

@@ -41,7 +41,8 @@ export class Regex {
    */
   match(subject: string, start = 0, spend?: Spend): Match | undefined {
     if (this.utf8) this.checkUtf8(subject, start, spend);
-    if (start < 0 || start > subject.length) return undefined;
+    start = Math.max(start, 0);
+    if (start > subject.length) return undefined;
     if (this.native && !spend && subject.length - start <= this.longestNativeSubject) {
       try {
         return this.native.match(subject, start);

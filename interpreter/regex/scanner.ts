@@ -1,12 +1,13 @@
 import { LAST_BYTE, LAST_CHARACTER } from "./char-set.js";
-import { patternError, type RegexError } from "./errors.js";
+import { patternError } from "./errors.js";
 import { RegexOption } from "./options.js";
 import { decodeAt, widthOf } from "./utf8.js";
 
 /** A position in a pattern, with the options in force there. */
 export class Scanner {
   offset = 0;
-  private deferred: RegexError | undefined;
+  protected groupCount = 0;
+  protected lateError: { reason?: string; offset: number; groupCount: number } | undefined;
 
   constructor(
     readonly source: string,
@@ -61,10 +62,6 @@ export class Scanner {
 
   /** PCRE reads a pattern twice. An error of its second reading counts only if the first finds none, even further on. */
   failLater(reason: string, offset = this.offset): void {
-    this.deferred ??= patternError(offset, reason);
-  }
-
-  finish(): void {
-    if (this.deferred) throw this.deferred;
+    this.lateError ??= { reason, offset, groupCount: this.groupCount };
   }
 }

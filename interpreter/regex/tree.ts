@@ -55,8 +55,16 @@ export function childrenOf(node: Node): Node[] {
   return typeof node.condition === "object" ? [node.condition, node.yes, node.no] : [node.yes, node.no];
 }
 
+export function countNodes(node: Node, counts: (node: Node) => boolean): number {
+  return childrenOf(node).reduce((sum, child) => sum + countNodes(child, counts), counts(node) ? 1 : 0);
+}
+
 export function includesKind(node: Node, kind: Node["kind"]): boolean {
   return node.kind === kind || childrenOf(node).some((child) => includesKind(child, kind));
+}
+
+export function isAssertion(node: Node): boolean {
+  return node.kind === "anchor" || node.kind === "look";
 }
 
 export function canBeEmpty(node: Node): boolean {
@@ -70,7 +78,7 @@ export function canBeEmpty(node: Node): boolean {
 /** How many characters every match of the node has, or NaN if that varies. */
 export function fixedLength(node: Node): number {
   if (node.kind === "set") return 1;
-  if (node.kind === "anchor" || node.kind === "look") return 0;
+  if (isAssertion(node)) return 0;
   if (node.kind === "repeat") return node.min === node.max ? node.min * fixedLength(node.body) : NaN;
   if (node.kind === "alternation") return commonLength(node.branches);
   if (node.kind === "conditional") return commonLength([node.yes, node.no]);

@@ -89,9 +89,12 @@ function partsByName({ items }: Section): Map<string, Item[]> {
 /** The opening syntax lines leave the text. A later one stays as the heading of the part that explains it. */
 function describe(items: Item[]): Prose {
   const start = items.findIndex(({ type }) => type === "block" || type === "heading");
+  const seen = new Set<string>();
   const kept = items.flatMap((item, index): Item[] => {
     if (item.type !== "syntax") return [item];
-    if (start < 0 || index < start) return [];
+    const isRepeated = seen.has(item.pattern);
+    seen.add(item.pattern);
+    if (start < 0 || index < start || isRepeated) return [];
     return [{ type: "block", element: element("h4", [element("code", [text(item.pattern)])]) }];
   });
   return prose(elementsFrom(kept));

@@ -144,12 +144,16 @@ function takeAnchor({ properties }: Element): Item[] {
 
 /** One that was never closed ends at the next heading. */
 function preformatted(node: Element, context: Context): void {
-  const next = node.children.findIndex((child) => child.type === "element" && /^h[1-4]$/.test(child.tagName));
+  const next = node.children.findIndex((child) => isHeading(child) || findElement(child, isHeading));
   const own = next < 0 ? node : { ...node, children: node.children.slice(0, next) };
   const code = codeOf(own);
   if (code.code !== "") addBlock(codeBlock(code), context);
   anchorsOnly(own, context);
   visitAll(node.children.slice(own.children.length), context);
+}
+
+function isHeading(node: ElementContent): boolean {
+  return node.type === "element" && /^h[1-6]$/.test(node.tagName);
 }
 
 /** An element that holds chapters or entries lays out the page, or was never closed. */

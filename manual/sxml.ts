@@ -73,7 +73,12 @@ class SxmlReader {
     const properties = new Map<string, Properties[string]>();
     for (const attribute of attributes) {
       const name = attribute.type === "list" ? headOf(attribute) : undefined;
-      if (attribute.type !== "list" || name === undefined || !NAME.test(name)) {
+      if (
+        attribute.type !== "list" ||
+        name === undefined ||
+        !NAME.test(name) ||
+        name.toLowerCase() in Object.prototype
+      ) {
         this.warn('this attribute is left out; write it as (name "value")', attribute);
         continue;
       }

@@ -92,7 +92,7 @@ const AS_NEWLISP = {
     [".", "é", "error -11 when executing", "u", 1],
   ],
   "the match limit": [
-    ["(a+)+b", "a".repeat(23) + "c b", "error -8 when executing"],
+    ["a*a*a*b", "a".repeat(450) + "c b", "error -8 when executing"],
     ["(a+)+b", "a".repeat(12) + "c ab", "14+2 14+1"],
     ["(a+)+b", "a".repeat(50), "nil"],
   ],
@@ -116,7 +116,6 @@ const AS_NEWLISP = {
     ["(?R)", "", "offset 3 recursive call could loop indefinitely"],
     ["(?(1)a|b|c)", "", "offset 10 conditional group contains more than two branches"],
     ["(".repeat(201), "", "offset 200 parentheses nested too deeply"],
-    ["()".repeat(11_000), "", "offset 0 regular expression too large"],
     ["(ab){7000}", "", "offset 0 regular expression too large"],
     ["a", "", "offset 0 unknown option bit(s) set", 0x20000],
   ],

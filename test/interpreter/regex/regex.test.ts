@@ -28,6 +28,11 @@ test("UTF-8 mode refuses other bytes", () => {
   expect(() => new Regex("a", RegexOption.utf8).match("a\xc0\x82")).toThrow("error -10 when executing");
 });
 
+test("a pattern that is too large is refused", () => {
+  expect(() => new Regex("()".repeat(11_000), 0)).toThrow("offset 0 regular expression too large");
+  expect(() => new Regex("a".repeat(1_000_000), 0)).toThrow("offset 0 regular expression too large");
+});
+
 test("the cache tells options apart and forgets old patterns", () => {
   const cache = new RegexCache();
   const first = cache.compile("a", 0);

@@ -46,8 +46,7 @@ export function run(args: string[]): Promise<number> {
 async function convert(path: string, settings: Settings, terminal: Terminal): Promise<number> {
   const destination = destinationOf(settings);
   const { page, document, diagnostics } = read(path, INDEX_FORMATS.includes(settings.format ?? ""));
-  const sourceDocument = settings.format === "sxml" ? document : undefined;
-  const renderer = await rendererFor({ ...settings, sourceDocument }, destination);
+  const renderer = await rendererFor({ ...settings, sourceDocument: document }, destination);
   const documentation: Documentation = {
     format: MODEL_FORMAT,
     project: { title: settings.title ?? page.modules[0]!.name, facts: [] },

@@ -72,7 +72,8 @@ function namesOf({ functionText, level }: HeadingItem, words: string[], next: It
 }
 
 function wordsOf(title: string): string[] {
-  return title.match(/[^\s,()（）、\ufe0f]+/g) ?? [];
+  // U+FE0F only asks for the ⚠ in colour.
+  return title.replaceAll("\ufe0f", "").match(/[^\s,()（）、]+/g) ?? [];
 }
 
 /** A mark is a link, and may touch the name. */

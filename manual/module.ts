@@ -39,12 +39,10 @@ function mergeRepeatedEntries(sections: Section[]): Section[] {
   const byName = new Map<string, Section>();
   return sections.filter((section) => {
     const earlier = byName.get(section.names[0] ?? "");
-    const owner = earlier ?? section;
-    const fresh = section.names.filter((name) => !byName.has(name));
-    for (const name of fresh) byName.set(name, owner);
-    owner.names = earlier ? [...earlier.names, ...fresh] : fresh;
-    if (!earlier) return true;
-    earlier.flags = [...new Set([...earlier.flags, ...section.flags])];
+    section.names = section.names.filter((name) => !byName.has(name));
+    for (const name of section.names) byName.set(name, section);
+    if (!earlier || section.names.length > 0) return true;
+    for (const flag of section.flags) earlier.flags.add(flag);
     for (const item of asItems(section)) earlier.items.push(item);
     return false;
   });

@@ -12,7 +12,7 @@ export interface Section {
   anchors: string[];
   /** Empty for a chapter. */
   names: string[];
-  flags: string[];
+  flags: Set<string>;
   items: Item[];
 }
 
@@ -24,6 +24,8 @@ const FLAGS: ReadonlyMap<string, string> = new Map([
   ["⚠", "unsafe"],
   ["JS", "JS"],
 ]);
+/** A heading with more words is a title, however it is styled. */
+const MAX_NAMES = 32;
 const NAME = /^[!#-&*-~]+$/;
 
 /** `opening` is what comes before the first heading. */
@@ -54,7 +56,7 @@ function sectionOf(heading: HeadingItem, next: Item | undefined): Section {
   const names = namesOf(heading, words, next);
   const named = new Set(names);
   const marks = names.length === 0 ? [] : words.slice(1).filter((word) => !named.has(word));
-  const flags = [...new Set(marks.map((mark) => FLAGS.get(mark) ?? mark))];
+  const flags = new Set(marks.map((mark) => FLAGS.get(mark) ?? mark));
   return { heading, title, anchors: [], names, flags, items: [] };
 }
 
@@ -68,7 +70,7 @@ function namesOf({ functionText, level }: HeadingItem, words: string[], next: It
   );
   // Some editions style the titles of the licences as names.
   const isTitle = names.length > 1 && /^[A-Z]/.test(names[0]!) && !isCalled;
-  return isTitle ? [] : [...new Set(names)];
+  return isTitle || words.length > MAX_NAMES ? [] : [...new Set(names)];
 }
 
 function wordsOf(title: string): string[] {

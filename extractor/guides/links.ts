@@ -1,6 +1,6 @@
 // Makes a guide's links lead to pages instead of files, and gathers its images.
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, posix, relative, sep } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { posix } from "node:path";
 import type { Element } from "hast";
 import { warning, type Report } from "../../model/diagnostics.js";
 import { elementsOf, text } from "../../model/prose.js";
@@ -8,6 +8,7 @@ import { isAbsoluteUrl, pageFile, relativeUrl, sourcePageFile, targetOf, urlOf }
 import type { GuideDocument } from "./convert.js";
 import { isReadme, withoutGuideExtension } from "./formats.js";
 import type { GuideImage, GuideOptions } from "./index.js";
+import { realPathInside } from "./project-files.js";
 import { readFromZip } from "./zip.js";
 
 const IMAGE = /\.(a?png|avif|bmp|gif|ico|jpe?g|svg|webp)$/i;
@@ -59,7 +60,7 @@ export class Linker {
     if (!target) return;
     const url = this.urlFor(target.file, target.anchor);
     if (url !== undefined) link.properties.href = this.seenFrom(file, url);
-    else if (this.realPathOf(target.file) !== undefined) {
+    else if (realPathInside(this.options.root, target.file) !== undefined) {
       link.tagName = "span";
       delete link.properties.href;
       const message = `"${href}" has no page, so it is not linked; add it with --static-file, or set --remote-root`;
@@ -74,7 +75,9 @@ export class Linker {
     const { sourceRoot } = this.options;
     if (path !== undefined && !(line && sourceRoot)) return urlOf(pageFile({ path }), line ? undefined : anchor);
     if (IMAGE.test(file) && "path" in this.find(file, () => this.readImage(file))) return urlOf(file);
-    return sourceRoot && this.realPathOf(file) !== undefined ? sourceRoot + urlOf(file, anchor) : undefined;
+    return sourceRoot && realPathInside(this.options.root, file) !== undefined
+      ? sourceRoot + urlOf(file, anchor)
+      : undefined;
   }
 
   private rewriteImage(image: Element, source: string, { file, archive }: GuideDocument): void {
@@ -110,7 +113,7 @@ export class Linker {
   }
 
   private readImage(file: string): Uint8Array | string {
-    const path = this.realPathOf(file);
+    const path = realPathInside(this.options.root, file);
     if (path === undefined) return "is not in the project";
     if (!IMAGE.test(path)) return "is a link to a file that is no image";
     try {
@@ -119,18 +122,6 @@ export class Linker {
       return status.size > MAX_IMAGE_SIZE ? `is over ${MAX_IMAGE_MEGABYTES} MB` : readFileSync(path);
     } catch {
       return "cannot be read";
-    }
-  }
-
-  /** Where a file really is, if it exists and no symbolic link leads out of the project. */
-  private realPathOf(file: string): string | undefined {
-    try {
-      const root = realpathSync(this.options.root);
-      const path = realpathSync(join(root, file));
-      const inside = relative(root, path);
-      return inside.split(sep)[0] === ".." || isAbsolute(inside) ? undefined : path;
-    } catch {
-      return undefined;
     }
   }
 

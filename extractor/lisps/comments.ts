@@ -1,0 +1,77 @@
+// Which comments are documentation, and of what.
+import { readsLikeProse } from "../prose-test.js";
+import type { Definition, Docstring } from "./definitions.js";
+import { withoutIndentation } from "./docstring-markup.js";
+import type { Unit } from "./unit.js";
+
+/** Comments on consecutive lines of their own, or one block comment. */
+interface CommentRun extends Docstring {
+  end: number;
+  /** How many semicolons open it. A block comment counts as three. */
+  weight: number;
+}
+
+/** What a file says between its definitions. */
+export interface Remark extends Docstring {
+  type: "heading" | "prose";
+}
+
+/** An editor's settings, a version-control stamp, or a rule. */
+const NOISE = /^(?:.*-\*-.*-\*-.*|\$(?:Id|Header|Revision)\b.*|[-=*;#_~ ]{4,}|vim?: .*)$/;
+const LEGAL =
+  /^\s*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
+
+/** Gives each definition without a docstring the comment right above it, and returns the file's other remarks. */
+export function readComments(unit: Unit, definitions: Definition[]): Remark[] {
+  const starting = new Map<number, Definition>();
+  for (const definition of definitions.toReversed()) {
+    if (!definition.isExport) starting.set(unit.lineAt(definition.start), definition);
+  }
+  const remarks: Remark[] = [];
+  const firstForm = unit.forms.items[0]?.start ?? Infinity;
+  let isInLicence = false;
+  for (const run of runsOf(unit)) {
+    // A licence goes on to the end of the file's header.
+    isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm && !/^@\w/m.test(run.value));
+    const below = starting.get(unit.lineAt(run.end) + 1);
+    const isTitle = /^\p{L}[^\n]{0,58}[^\n.:]$/u.test(run.value);
+    const isOutside = unit.columnAt(run.start) === 1;
+    if (run.value === "" || isInLicence) continue;
+    if (isOutside && isTitle && run.start > firstForm && run.weight >= (below ? 4 : 3)) {
+      remarks.push({ type: "heading", value: run.value, start: run.start });
+    } else if (below && run.weight < 4 && below.namespace !== "system") {
+      if (isProse(run.value)) below.docstring ??= run;
+    } else if (isOutside && (run.weight >= 3 || run.start < firstForm) && isProse(run.value)) {
+      remarks.push({ type: "prose", value: run.value, start: run.start });
+    }
+  }
+  return remarks;
+}
+
+/** Code that is commented out is not. */
+function isProse(value: string): boolean {
+  return !/^(#[+-]|\((def|let|set|in-package|declaim))|^(TODO|FIXME|XXX)\b/.test(value) && readsLikeProse(value);
+}
+
+function runsOf(unit: Unit): CommentRun[] {
+  const runs: (Omit<CommentRun, "value"> & { lines: string[] })[] = [];
+  let lastStart = -1;
+  for (const { start, end } of unit.comments) {
+    const lineStart = start - unit.columnAt(start) + 1;
+    if (lastStart >= lineStart || unit.text.slice(lineStart, start).trim() !== "") continue;
+    lastStart = start;
+    const written = unit.text.slice(start, end);
+    if (written.startsWith("#|")) {
+      runs.push({ start, end, weight: 3, lines: withoutIndentation(written.slice(2, -2).split("\n"), 1) });
+      continue;
+    }
+    const content = written.replace(/^;+/, "");
+    const last = runs.at(-1);
+    if (last?.end === lineStart - 1 && unit.text[last.start] === ";") Object.assign(last, { end }).lines.push(content);
+    else runs.push({ start, end, weight: written.length - content.length, lines: [content] });
+  }
+  return runs.map(({ lines, ...run }) => {
+    const kept = lines.map((line) => (line.length < 500 && NOISE.test(line.trim()) ? "" : line));
+    return { ...run, value: withoutIndentation(kept, 0).join("\n").trim() };
+  });
+}

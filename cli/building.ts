@@ -1,12 +1,13 @@
 // A whole build, for the commands and the API alike.
 import type { Emitter } from "../emitters/emitter.js";
+import { isGuideFile } from "../extractor/guides/formats.js";
 import type { Diagnostic } from "../model/diagnostics.js";
 import type { Documentation } from "../model/documentation.js";
 import type { Settings } from "./options/settings.js";
 import type { Options } from "./options/table.js";
 import { type Destination, destinationOf, writeOutput } from "./output/destination.js";
 import { type EmitterOptions, type Renderer, rendererFor } from "./output/emitting.js";
-import { realPath } from "./paths.js";
+import { portablePath, realPath } from "./paths.js";
 import { type ExtractedProject, extractProject } from "./project/project.js";
 import type { Progress } from "./terminal.js";
 
@@ -44,8 +45,9 @@ export function publish(
   const { clean, additive, progress, config = [] } = options;
   const diagnostics = [...project.diagnostics];
   const written = writeOutput(renderer.render(project), destination, {
+    isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(project.root, destination.path)),
     ...{ format: renderer.format, clean, additive, progress },
-    inputs: new Set([project.files, renderer.files, config].flat().map((path) => realPath(path))),
+    inputs: new Set([...project.files, ...[renderer.files, config].flat().map((path) => realPath(path))]),
     report: (found) => diagnostics.push(found),
   });
   return { ...project, diagnostics: wantedDiagnostics(diagnostics, options), destination, written };

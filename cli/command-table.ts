@@ -13,4 +13,13 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     "build",
     { operands: "[PATH|GLOB...]", summary: "Document files and folders", load: () => import("./commands/build.js") },
   ],
+  ["manual", { operands: "[FILE]", summary: "Convert newLISP's manual", load: () => import("./commands/manual.js") }],
+  [
+    "serve",
+    {
+      operands: "[PATH|GLOB...]",
+      summary: "Show the site, and rebuild it on every change",
+      load: () => import("./commands/serve.js"),
+    },
+  ],
 ]);

@@ -50,7 +50,7 @@ function flagsOf({ flag: spelling, kind, help, repeatable }: Option): Flag[] {
 
 /** A switch has both forms, so that a flag can overrule a configuration either way. */
 function switchesOf(flag: Flag): Flag[] {
-  if (!flag.negate) return [flag, new Flag(`--no-${flag.name()}`).hideHelp()];
+  const opposite = new Flag(flag.negate ? flag.long!.replace("no-", "") : `--no-${flag.name()}`).hideHelp();
   // With the positive form first, commander sets no default.
-  return [new Flag(`--${flag.name().replace("no-", "")}`, flag.description), new Flag(flag.flags, "turn that off")];
+  return flag.negate ? [opposite, flag] : [flag, opposite];
 }

@@ -15,6 +15,7 @@ export function configurationSchema(): object {
   };
 }
 
-function schemaOf({ kind: { schema }, help, repeatable }: Option): object {
-  return { description: help, ...(repeatable ? { anyOf: [schema, { type: "array", items: schema }] } : schema) };
+function schemaOf({ kind: { schema }, flag, help, repeatable }: Option): object {
+  const description = flag?.startsWith("--no-") ? `if false, ${help}` : help;
+  return { description, ...(repeatable ? { anyOf: [schema, { type: "array", items: schema }] } : schema) };
 }

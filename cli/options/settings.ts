@@ -83,7 +83,7 @@ function parseObject(text: string, placeAt: (offset: number) => string): Record<
 /** V8 gives either a position, or an excerpt that starts ten characters before the fault. */
 function offsetOfFault(text: string, message: string): number {
   const position = /at position (\d+)/.exec(message)?.[1];
-  if (position !== undefined) return Number(position) - 1;
+  if (position !== undefined) return Number(position);
   const excerpt = /, \.\.\."(.*)"(\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
   if (excerpt !== undefined) return text.indexOf(excerpt) + 9;
   return message.includes("end of JSON") ? text.trimEnd().length - 1 : 0;

@@ -53,7 +53,7 @@ export const PROJECT_OPTIONS = {
   dialect: {
     kind: oneOf(["newlisp", "common-lisp", "scheme", "autolisp"] as const),
     flag: "--dialect <name>",
-    help: "the language of .lsp files (default: newlisp)",
+    help: "the language of .lsp files",
   },
   markup: {
     kind: matching(/^[a-z][a-z\d_+-]*$/, "newlispdoc, markdown, plain, or the name of a format that pandoc reads"),
@@ -73,7 +73,7 @@ export const PROJECT_OPTIONS = {
     help: "leave out this context or package",
   },
   externalOnly: { kind: SWITCH, flag: "--external-only", help: "keep only what is documented, global or exported" },
-  load: { kind: SWITCH, flag: "--no-load", help: "whether files are loaded; without that, nothing is evaluated" },
+  load: { kind: SWITCH, flag: "--no-load", help: "evaluate nothing: only read the files" },
   trust: {
     kind: SWITCH,
     flag: "--trust",
@@ -92,7 +92,7 @@ export const PROJECT_OPTIONS = {
 
 /** What is written, and where. */
 export const OUTPUT_OPTIONS = {
-  format: { kind: oneOf(FORMATS), flag: "-f, --format <format>", help: "the format to write (default: html)" },
+  format: { kind: oneOf(FORMATS), flag: "-f, --format <format>", help: "the format to write, by default html" },
   output: {
     kind: pathOr((value) => value === "-", "a path, or - for standard output"),
     flag: "-o, --output <out>",
@@ -105,7 +105,7 @@ export const OUTPUT_OPTIONS = {
   },
   strict: { kind: SWITCH, flag: "--strict", help: "exit with 1 if there is a warning" },
   width: { kind: wholeNumber(20), flag: "--width <columns>", help: "text and vim: the column at which prose wraps" },
-  links: { kind: SWITCH, flag: "--no-links", help: "text: whether a link shows its target" },
+  links: { kind: SWITCH, flag: "--no-links", help: "text: leave out the targets of links" },
   plainAttributes: { kind: SWITCH, flag: "--plain-attributes", help: "sxml: write attribute lists without @" },
 } as const satisfies OptionTable;
 
@@ -114,7 +114,7 @@ export const PAGE_OPTIONS = {
   title: { kind: TEXT, flag: "--title <text>", help: "the title of the whole" },
   header: { kind: TEXT, flag: "--header <text>", help: "text at the top of every page" },
   footer: { kind: TEXT, flag: "--footer <text>", help: "text at the bottom of every page" },
-  toc: { kind: SWITCH, flag: "--no-toc", help: "whether pages have tables of contents" },
+  toc: { kind: SWITCH, flag: "--no-toc", help: "leave out the tables of contents" },
   maxDepth: { kind: wholeNumber(1), flag: "--max-depth <levels>", help: "how many levels a table of contents shows" },
   theme: {
     kind: pathOr((value) => THEME_NAMES.some((name) => name === value), `${THEME_NAMES.join(", ")} or a folder`),
@@ -134,7 +134,7 @@ export const PAGE_OPTIONS = {
 
 /** What a project's pages link to. */
 export const LINK_OPTIONS = {
-  sourcePages: { kind: SWITCH, flag: "--no-source-pages", help: "whether each source file gets a highlighted page" },
+  sourcePages: { kind: SWITCH, flag: "--no-source-pages", help: "write no highlighted source pages" },
   manual: {
     kind: PATH,
     flag: "--manual <file>",

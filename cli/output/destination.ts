@@ -28,12 +28,21 @@ export function destinationOf({ output, cwd = "." }: { output?: string; cwd?: st
   return { kind: !status?.isDirectory() && (hasExtension || isDevice) ? "file" : "folder", path };
 }
 
+export interface OutputOptions extends FolderOptions {
+  /** A single file that the next build would take for a guide is listed in a manifest beside it, as output. */
+  isAmongGuides?: boolean;
+}
+
 /** Writes `files`, and returns how many there were. `inputs` are never overwritten. */
-export function writeOutput(files: Iterable<OutputFile>, destination: Destination, options: FolderOptions): number {
+export function writeOutput(files: Iterable<OutputFile>, destination: Destination, options: OutputOptions): number {
   if (destination.kind === "folder") return writeFolder(files, destination.path, options);
   const [file, ...others] = files;
   if (!file || others.length > 0) {
     throw new UsageError(`the ${options.format} format did not make exactly one file. Give a folder as the output.`);
+  }
+  if (destination.kind === "file" && options.isAmongGuides) {
+    const listing = { ...options, format: `${options.format} file`, additive: true };
+    return writeFolder([{ ...file, path: basename(destination.path) }], dirname(destination.path), listing);
   }
   if (destination.kind === "stdout") process.stdout.write(file.content);
   else attempt(`write ${shownPath(destination.path)}`, () => writeFile(destination.path, file, options));

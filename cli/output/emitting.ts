@@ -23,7 +23,7 @@ export interface Renderer {
 /** Loads a format and reads the files that `settings` name for it, so that a wrong option fails before any work. */
 export async function rendererFor(
   settings: Options & Pick<FormatOptions, "sourceDocument">,
-  destination: Destination,
+  destination: Pick<Destination, "kind"> & { path?: string },
   format: Format | Emitter<EmitterOptions> = settings.format ?? ("html" as Format),
 ): Promise<Renderer> {
   const assets = new AssetReader(destination.kind === "folder" ? destination.path : undefined);

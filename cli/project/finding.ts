@@ -30,15 +30,17 @@ export interface Inputs {
   diagnostics: Diagnostic[];
 }
 
-export async function findInputs(settings: Settings): Promise<Inputs> {
+/** `visit` is told of each folder that is searched. */
+export async function findInputs(settings: Settings, visit?: (folder: string) => void): Promise<Inputs> {
   const targets = await Promise.all(settings.inputs.map(targetOf));
   const base = commonFolder(targets.map(({ folder }) => folder));
   const root = rootOf(base, settings);
   const diagnostics = new Map<string, Diagnostic>();
-  const output = destinationOf(settings).path;
+  const destination = destinationOf(settings);
   const walk: Omit<WalkOptions, "wants"> = {
     root,
-    output: output && realPath(output),
+    visit,
+    output: destination.kind === "folder" ? realPath(destination.path) : undefined,
     excluded: rulesOf(root, settings.exclude ?? []),
     report: (found) => diagnostics.set(found.file, { ...found, file: portablePath(root, found.file) }),
   };

@@ -23,7 +23,7 @@ export interface ExtractedProject {
   images: GuideImage[];
   /** All of them, with notes and with the codes that are turned off. */
   diagnostics: Diagnostic[];
-  /** The absolute paths of the files that were read. */
+  /** The absolute paths of the files that were read, with and without their links followed. */
   files: string[];
 }
 
@@ -68,14 +68,14 @@ export async function extractInputs(
     },
     images: guides.images,
     diagnostics: [inputs, ...modules, lisps, guides, ...manuals].flatMap(({ diagnostics }) => diagnostics),
-    files: [...memory.files()],
+    files: memory.files(),
   };
 }
 
 /** A system's files depend on each other, so they are read together. */
 async function extractLisps(root: string, sources: Source[], settings: Settings, memory: Memory): Promise<Lisps> {
-  const key = `lisps ${sources.map(({ file }) => file).join("\n")}`;
-  const known = memory.recall<Lisps>(key);
+  const version = sources.map(({ file }) => file).join("\n");
+  const known = memory.recall<Lisps>("lisps", version);
   if (known) return known;
   const unread: Diagnostic[] = [];
   const files = sources.flatMap((source) => readSource(root, source, (found) => unread.push(found)) ?? []);
@@ -87,7 +87,7 @@ async function extractLisps(root: string, sources: Source[], settings: Settings,
     markup: await markupNamed(settings.markup),
   });
   const paths = sources.map(({ file }) => resolve(root, file));
-  return memory.keep(key, { ...lisps, diagnostics: [...unread, ...lisps.diagnostics] }, paths);
+  return memory.keep("lisps", { ...lisps, diagnostics: [...unread, ...lisps.diagnostics] }, paths, version);
 }
 
 async function extractGuides(
@@ -95,8 +95,8 @@ async function extractGuides(
   options: { pages: Page[]; sourceRoot?: string; sourcePages: boolean },
   memory: Memory,
 ): Promise<Guides> {
-  const key = `guides ${[...names, ...options.pages.map(({ path }) => path)].join("\n")}`;
-  const known = memory.recall<Guides>(key);
+  const version = [...names, ...options.pages.map(({ path }) => path)].join("\n");
+  const known = memory.recall<Guides>("guides", version);
   if (known) return known;
   const unread: Diagnostic[] = [];
   const files = names.flatMap((file) => {
@@ -105,7 +105,7 @@ async function extractGuides(
   });
   const guides = await readGuides(files, { root, ...options });
   const paths = [...names, ...guides.images.map(({ path }) => path)].map((file) => resolve(root, file));
-  return memory.keep(key, { ...guides, diagnostics: [...unread, ...guides.diagnostics] }, paths);
+  return memory.keep("guides", { ...guides, diagnostics: [...unread, ...guides.diagnostics] }, paths, version);
 }
 
 async function extractManual(path: string, memory: Memory): Promise<ExtractedManual> {

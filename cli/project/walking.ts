@@ -10,7 +10,7 @@ import { gitignoreIn, isHiddenName, isIgnored, type Rules, rulesAbove } from "./
 export interface WalkOptions {
   /** The project's folder. A link that leads out of it could publish any file, so it is not followed. */
   root: string;
-  /** The real path of the output. */
+  /** The real path of the output folder. */
   output?: string;
   excluded: Rules;
   /** Whether a file is wanted, by its path. */
@@ -18,6 +18,8 @@ export interface WalkOptions {
   /** Whether a folder is searched. By default, all are. */
   enters?(path: string): boolean;
   report: Report;
+  /** Told of each folder just before it is read. */
+  visit?(folder: string): void;
 }
 
 interface Place {
@@ -51,12 +53,12 @@ class Walk {
 
   private enter(folder: Place): void {
     this.seen.add(folder.real);
+    this.options.visit?.(folder.path);
     const entries = this.entriesOf(folder.path);
-    const has = (file: string): boolean => entries.some(({ name }) => name === file);
+    const names = entries.map(({ name }) => name);
     // An earlier build's output is no input, though it may share its folder with sources.
-    const generated = has(MANIFEST_FILE) ? generatedFilesIn(folder.path) : [];
-    for (const path of generated) this.seen.add(join(folder.real, path));
-    const rules = has(".gitignore") ? [...folder.rules, ...gitignoreIn(folder.path)] : folder.rules;
+    for (const path of generatedFilesIn(folder.path, names)) this.seen.add(join(folder.real, path));
+    const rules = names.includes(".gitignore") ? [...folder.rules, ...gitignoreIn(folder.path)] : folder.rules;
     for (const entry of entries) {
       if (isHiddenName(entry.name)) continue;
       const place = { path: join(folder.path, entry.name), real: join(folder.real, entry.name), rules };
@@ -102,8 +104,11 @@ class Walk {
   }
 }
 
-function generatedFilesIn(folder: string): string[] {
-  return readManifest(join(folder, MANIFEST_FILE)).map(({ path }) => path);
+/** What nldoc or newlispdoc wrote into a folder that holds `names`. */
+function generatedFilesIn(folder: string, names: string[]): string[] {
+  if (names.includes(MANIFEST_FILE)) return readManifest(join(folder, MANIFEST_FILE)).map(({ path }) => path);
+  const pages = names.filter((name) => /\.lsp(\.src)?\.html$/i.test(name));
+  return pages.length > 0 ? [...pages, "index.html"] : [];
 }
 
 function compareNames(a: string, b: string): number {

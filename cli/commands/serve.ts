@@ -1,0 +1,71 @@
+// nldoc serve
+import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
+import { wantedDiagnostics } from "../building.js";
+import { withCommandLine } from "../options/flags.js";
+import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../options/table.js";
+import { shownPath } from "../paths.js";
+import { SiteServer } from "../serve/server.js";
+import { type Build, Session } from "../serve/session.js";
+import { siteOf } from "../serve/site.js";
+import { type Changes, Watcher } from "../serve/watcher.js";
+import { contentsOf } from "../summary.js";
+import { Terminal } from "../terminal.js";
+import { causeOf } from "../wording.js";
+
+const FLAGS = { ...SERVE_OPTIONS, ...PROJECT_OPTIONS, ...PAGE_OPTIONS, ...LINK_OPTIONS };
+
+export function run(args: string[]): Promise<number> {
+  return withCommandLine("serve", FLAGS, args, async ({ operands, flags }) => {
+    const terminal = new Terminal();
+    const watcher = new Watcher((folder, error) =>
+      terminal.say(`Cannot watch ${shownPath(folder)}: ${causeOf(error)}`),
+    );
+    const session = new Session({ ...flags, inputs: operands }, (folder) => watcher.watch(folder));
+    const showDiagnostics = showerOfNewDiagnostics(terminal);
+
+    const first = await session.build(terminal.progress);
+    const server = new SiteServer(siteOf(first));
+    const address = await server.listen(first.settings.port);
+    showDiagnostics(first);
+    process.stdout.write(`Serving ${contentsOf(first.project.documentation)} at ${address}\n`);
+
+    return keepRebuilding(watcher, terminal, async (changes) => {
+      if (!(await session.absorb(changes))) return false;
+      const build = await session.build();
+      server.show(siteOf(build));
+      showDiagnostics(build);
+      return true;
+    });
+  });
+}
+
+/** Never ends. While a build fails, the last good one is served. */
+async function keepRebuilding(
+  watcher: Watcher,
+  terminal: Terminal,
+  rebuild: (changes: Changes) => Promise<boolean>,
+): Promise<never> {
+  let lastFailure: string | undefined;
+  for (;;) {
+    const changes = await watcher.changes();
+    const start = performance.now();
+    try {
+      if (await rebuild(changes)) terminal.say(`Rebuilt in ${Math.round(performance.now() - start)} ms.`);
+      lastFailure = undefined;
+    } catch (error) {
+      const failure = `nldoc: ${error instanceof UsageError ? "error" : "internal error"}: ${causeOf(error)}`;
+      if (failure !== lastFailure) terminal.say(failure);
+      lastFailure = failure;
+    }
+  }
+}
+
+/** A file that was not extracted again has the very same diagnostics, which need no repeating. */
+function showerOfNewDiagnostics(terminal: Terminal): (build: Build) => void {
+  const shown = new WeakSet<Diagnostic>();
+  return ({ project, settings }) => {
+    const fresh = wantedDiagnostics(project.diagnostics, settings).filter((found) => !shown.has(found));
+    for (const found of fresh) shown.add(found);
+    terminal.showDiagnostics(fresh, project.root);
+  };
+}

@@ -1,0 +1,47 @@
+// How much work a loaded file may do. Steps are counted, so that the same input stops at the same place everywhere.
+import { BudgetExceeded } from "./errors.js";
+import { heapBytes } from "./hosts/watchdog.js";
+import type { Interpreter } from "./interpreter.js";
+
+/** A step is a call, a turn of a loop, or a few elements or bytes that a built-in handles. */
+export interface Limits {
+  formSteps: number;
+  fileSteps: number;
+  /** A backstop, for a whole file. */
+  seconds: number;
+  /** A backstop, for what one file adds to the heap. */
+  megabytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { formSteps: 4_000_000, fileSteps: 32_000_000, seconds: 10, megabytes: 512 };
+
+export class Budget {
+  private fileSteps = 0;
+  private formSteps = 0;
+  private heapAtStart: number | undefined = undefined;
+
+  constructor(
+    lisp: Interpreter,
+    private readonly limits: Limits,
+  ) {
+    lisp.checkpoints.add((steps) => this.charge(steps));
+  }
+
+  get exhausted(): boolean {
+    return this.fileSteps > this.limits.fileSteps;
+  }
+
+  startForm(): void {
+    this.formSteps = 0;
+  }
+
+  private charge(steps: number): void {
+    // A form that asks for too much at once is stopped before it does the work, so the file is not charged for it all.
+    this.fileSteps += Math.min(steps, this.limits.formSteps);
+    this.formSteps += steps;
+    if (this.formSteps > this.limits.formSteps || this.exhausted) throw new BudgetExceeded("steps");
+    const heap = heapBytes();
+    this.heapAtStart ??= heap;
+    if (heap - this.heapAtStart > this.limits.megabytes * 2 ** 20) throw new BudgetExceeded("memory");
+  }
+}

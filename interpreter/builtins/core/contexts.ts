@@ -1,0 +1,164 @@
+// Contexts, their symbols, and objects.
+import type { Builtins } from "../../builtin.js";
+import { argumentError, LispError } from "../../errors.js";
+import { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
+import { CallSite } from "../../evaluator/dynamic-call.js";
+import { elementAt, partAt } from "../../evaluator/indexing.js";
+import type { Interpreter } from "../../interpreter.js";
+import { display } from "../../printer.js";
+import { isSequence, keep, List } from "../../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../../symbols.js";
+import { asContext, asSymbol, type Argument } from "../../unpack.js";
+import { isNumber, isTrue, Quote, type Value } from "../../values.js";
+
+export const contexts: Builtins = {
+  context: {
+    syntax: ["(context [sym-context])", "(context sym-context str|sym [exp-value])"],
+    summary: "Gives or switches the current context, creating it if need be; or reads or sets a symbol in one.",
+    compile(call) {
+      const { lisp, args } = call;
+      if (args.length === 0) return () => lisp.context;
+      const findContext = call.unpack(0, (name) => asContextOrName(name, lisp, call.form));
+      if (args.length === 1) return () => (lisp.context = findContext());
+      const [key, value] = [call.peek(1), call.peek(2)];
+      return () => {
+        const [context, name] = [findContext(), memberName(key())];
+        const symbol = args.length > 2 ? context.intern(name) : context.find(name);
+        if (symbol && args.length > 2) {
+          symbol.set(keep(value()));
+          lisp.noteAssignment(symbol, call.form);
+        }
+        return symbol ? call.give(symbol) : null;
+      };
+    },
+  },
+  sym: {
+    syntax: [
+      "(sym string [sym-context [nil-flag]])",
+      "(sym number [sym-context [nil-flag]])",
+      "(sym symbol [sym-context [nil-flag]])",
+    ],
+    summary: "Gives the symbol of a name in a context, and creates it unless the flag is nil.",
+    run([name = null, where, create = true], lisp) {
+      if (!isNumber(name) && typeof name !== "string" && !(name instanceof Sym) && name !== null && name !== true) {
+        throw argumentError("number or string expected", name);
+      }
+      const spelling = name instanceof Sym ? name.name : display(name, lisp);
+      const context = where === undefined ? lisp.context : asContextOrName(where, lisp);
+      return isTrue(create) ? context.intern(spelling) : (context.find(spelling) ?? null);
+    },
+  },
+  new: {
+    syntax: ["(new context-source sym-context-target [bool])", "(new context-source)"],
+    summary: "Copies the symbols of a context into another. Those already there stay, unless the flag is true.",
+    compile(call) {
+      const { lisp, form } = call;
+      const findSource = call.unpack(0, asContext);
+      const findTarget = call.unpack(1, (name) =>
+        name === undefined ? lisp.context : asContextOrName(name, lisp, form),
+      );
+      const overwrite = call.peek(2);
+      return () => {
+        const [source, target] = [findSource(), findTarget()];
+        if (target.isMain) throw new LispError("target cannot be MAIN");
+        copyContext(call, source, target, isTrue(overwrite()));
+        return target;
+      };
+    },
+  },
+  ":": {
+    syntax: ["(: sym-function list-object [ ... ])"],
+    summary: "Calls the method of that name in the class of an object.",
+    compile: compileMethodCall,
+  },
+  self: {
+    syntax: ["(self [int-index ... ])"],
+    summary: "Gives the object of the running method, or a part of it, as a place that can be changed.",
+    compile(call) {
+      const { lisp, reference } = call;
+      const codes = call.args.map((_, index) => call.peek(index));
+      return () => {
+        const { self } = lisp;
+        if (!self || codes.length === 0) return self ? call.give(self) : null;
+        const indices = codes.map((code) => code());
+        return reference ? call.give(partAt(self, indices)) : elementAt(self.get(), indices);
+      };
+    },
+  },
+};
+
+/** A context, or a symbol that names one. It is created if need be, and then credited to `form`. */
+export function asContextOrName(argument: Argument, lisp: Interpreter, form?: List): Context {
+  if (argument instanceof Context) return argument;
+  if (!(argument instanceof Sym || argument instanceof DynamicSymbol))
+    throw argumentError("symbol or context expected", argument);
+  const { name, value } = asSymbol(argument);
+  if (value instanceof Context) return value;
+  const existed = lisp.main.find(name)?.value instanceof Context;
+  const context = lisp.contextNamed(name);
+  if (form && !existed) lisp.noteAssignment(lisp.main.intern(name), form);
+  return context;
+}
+
+function memberName(key: Value): string {
+  if (typeof key === "string") return key;
+  if (key instanceof Sym) return key.name;
+  throw new LispError("illegal parameter type", key);
+}
+
+function copyContext({ lisp, form }: Call, source: Context, target: Context, overwrite: boolean): void {
+  const twinName = (symbol: Sym): string => (symbol.name === source.name ? target.name : symbol.name);
+  const wanted = source.sorted().filter((symbol) => overwrite || !target.find(twinName(symbol)));
+  for (const symbol of wanted) {
+    const twin = target.intern(twinName(symbol));
+    twin.value = mapSymbols(symbol.value, lisp, (inner) =>
+      inner.context === source ? target.intern(inner.name) : inner,
+    );
+    twin.protected = symbol.protected;
+    lisp.noteAssignment(twin, form, symbol);
+  }
+}
+
+/** A copy of `value` with each symbol replaced. */
+export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sym) => Value): Value {
+  lisp.spend(1);
+  if (value instanceof Sym) return replace(value);
+  if (value instanceof Quote) return new Quote(mapSymbols(value.quoted, lisp, replace));
+  if (value instanceof DynamicSymbol) {
+    const holder = replace(value.holder);
+    return holder instanceof Sym ? new DynamicSymbol(holder, value.name) : value;
+  }
+  return isSequence(value) ? value.like(value.items.map((item) => mapSymbols(item, lisp, replace))) : value;
+}
+
+function compileMethodCall(call: Call): Code {
+  const { lisp, compiler } = call;
+  const [selector = null, , ...args] = call.args;
+  if (!(selector instanceof Sym)) throw new LispError("symbol expected", selector);
+  const findObject = call.contentsPlace(1);
+  // One site a method, so that errors name the method that was really called.
+  const sites = new Map<Context, { method: Sym; site: CallSite }>();
+  const siteFor = (owner: Context): { method: Sym; site: CallSite } => {
+    const method = owner.intern(selector.name);
+    const found = { method, site: new CallSite(new Call(compiler, new List([method, ...args]))) };
+    sites.set(owner, found);
+    return found;
+  };
+  return () => {
+    const object = findObject();
+    const owner = classOf(object.get());
+    const { method, site } = sites.get(owner) ?? siteFor(owner);
+    if (!(method.value instanceof List) || method.value.kind === "list")
+      throw new LispError("invalid function", selector);
+    return site.callMethod(method, object);
+  };
+}
+
+function classOf(object: Value): Context {
+  if (!(object instanceof List)) throw new LispError("list expected", object);
+  const head = object.at(0) ?? null;
+  const owner = head instanceof Sym ? head.value : head;
+  if (!(owner instanceof Context)) throw new LispError("context expected", head);
+  return owner;
+}

@@ -1,0 +1,94 @@
+// Evaluating data, text and files.
+import type { Builtins } from "../../builtin.js";
+import { LispError } from "../../errors.js";
+import type { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
+import { Compiler } from "../../evaluator/compiler.js";
+import type { Interpreter } from "../../interpreter.js";
+import { asCount, asSequence, asString, optional } from "../../unpack.js";
+import type { Context } from "../../symbols.js";
+import type { Value } from "../../values.js";
+import { asContextOrName } from "./contexts.js";
+
+export const evaluation: Builtins = {
+  quote: {
+    syntax: ["(quote exp)"],
+    summary: "Gives its argument without evaluating it.",
+    compile:
+      ({ args: [quoted = null] }) =>
+      () =>
+        quoted,
+  },
+  eval: {
+    syntax: ["(eval exp)"],
+    summary: "Evaluates the value of its argument.",
+    compile: compileEval,
+  },
+  apply: {
+    syntax: ["(apply func list [int-reduce])", "(apply func)"],
+    summary: "Calls a function on the elements of a list, all at once or so many at a time.",
+    run([callee = null, list, group], lisp) {
+      if (list === undefined) return lisp.apply(callee, []);
+      const { items } = asSequence(list, "list expected");
+      const size = optional(group, asCount, 0);
+      if (size < 2) return lisp.apply(callee, items.slice());
+      let result = lisp.apply(callee, items.slice(0, size));
+      for (let at = size; at < items.length; at += size - 1) {
+        result = lisp.apply(callee, [result, ...items.slice(at, at + size - 1)]);
+      }
+      return result;
+    },
+  },
+  "eval-string": {
+    syntax: ["(eval-string str-source [sym-context [exp-error [int-offset]]])"],
+    summary: "Reads and evaluates the expressions in a string, and gives the last value.",
+    compile(call) {
+      const { lisp, args } = call;
+      const source = call.unpack(0, asString);
+      const context = call.unpack(1, (name) => (name === undefined ? lisp.context : asContextOrName(name, lisp)));
+      const offset = call.unpack(3, (value) => optional(value, asCount, 0));
+      const onError = call.peek(2);
+      return () => {
+        const evaluate = lisp.evaluateSource.bind(lisp, source(), context(), offset());
+        try {
+          return evaluate();
+        } catch (error) {
+          if (args.length > 2 && error instanceof LispError) return onError();
+          throw error;
+        }
+      };
+    },
+  },
+  load: {
+    syntax: ["(load str-file-name-1 [str-file-name-2 ... ] [sym-context])"],
+    summary: "Evaluates files or URLs, in MAIN or another context, and gives the last value.",
+    run(args, lisp) {
+      const hasContext = args.length > 1 && typeof args.at(-1) !== "string";
+      const context = hasContext ? asContextOrName(args.at(-1), lisp) : lisp.main;
+      let result: Value = null;
+      for (const path of hasContext ? args.slice(0, -1) : args.length > 0 ? args : [undefined]) {
+        result = loadFile(lisp, asString(path), context);
+      }
+      return result;
+    },
+  },
+};
+
+export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
+  const source = lisp.host.files.readFile(path.replace(/^file:\/\//, ""));
+  if (source === undefined) throw new LispError("problem accessing file", path);
+  return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);
+}
+
+function compileEval(call: Call): Code {
+  const { lisp } = call;
+  const expression = call.peek(0);
+  const evaluate = call.reference
+    ? (value: Value) => call.give(new Compiler(lisp).compilePlace(value)())
+    : (value: Value) => lisp.evaluate(value);
+  return () => {
+    const value = expression();
+    lisp.spend(1);
+    return evaluate(value);
+  };
+}

@@ -1,0 +1,78 @@
+// Local variables and arguments.
+import type { Builtins } from "../../builtin.js";
+import { LispError } from "../../errors.js";
+import { withBindings } from "../../evaluator/bindings.js";
+import type { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
+import { elementAt } from "../../evaluator/indexing.js";
+import { keep, List } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
+import type { Value } from "../../values.js";
+
+export const locals: Builtins = {
+  let: {
+    syntax: [
+      "(let ((sym1 [exp-init1]) [(sym2 [exp-init2]) ... ]) body)",
+      "(let (sym1 exp-init1 [sym2 exp-init2 ... ]) body)",
+    ],
+    summary: "Evaluates a body with local variables, whose values are all evaluated first.",
+    compile(call) {
+      const { symbols, initializers } = compileVariables(call);
+      const body = call.compiler.compileBody(call.args.slice(1));
+      return () => {
+        const values = initializers.map((initializer) => keep(initializer()));
+        return withBindings(symbols, (index) => values[index]!, body);
+      };
+    },
+  },
+  letn: {
+    syntax: [
+      "(letn ((sym1 [exp-init1]) [(sym2 [exp-init2]) ... ]) body)",
+      "(letn (sym1 exp-init1 [sym2 exp-init2 ... ]) body)",
+    ],
+    summary: "Evaluates a body with local variables, each of which can use those before it.",
+    compile(call) {
+      const { symbols, initializers } = compileVariables(call);
+      const body = call.compiler.compileBody(call.args.slice(1));
+      const valueOf = (index: number): Value => initializers[index]!();
+      return () => withBindings(symbols, valueOf, body);
+    },
+  },
+  local: {
+    syntax: ["(local (sym-1 [sym-2 ... ]) body)"],
+    summary: "Evaluates a body with local variables that start as nil.",
+    compile(call) {
+      const symbols = variableList(call).map(asVariable);
+      const body = call.compiler.compileBody(call.args.slice(1));
+      return () => withBindings(symbols, () => null, body);
+    },
+  },
+  args: {
+    syntax: ["(args)", "(args int-idx-1 [int-idx-2 ... ])"],
+    summary: "Gives the arguments that no parameter of the running function took, or one of them.",
+    run: (indices, { argsSymbol }) => (indices.length > 0 ? elementAt(argsSymbol.value, indices) : argsSymbol.value),
+  },
+};
+
+/** The variables of `let` and its kin, written either as `((a 1) b)` or as `(a 1 b)`. */
+export function compileVariables(call: Call): { symbols: Sym[]; initializers: Code[] } {
+  const items = variableList(call);
+  const pairs =
+    items[0] instanceof List
+      ? items.map((item) => (item instanceof List ? item.items : [item]))
+      : items.flatMap((item, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
+  return {
+    symbols: pairs.map(([name]) => asVariable(name ?? null)),
+    initializers: pairs.map(([, initializer]) => call.compiler.compile(initializer ?? null)),
+  };
+}
+
+function variableList({ args: [list = null] }: Call): readonly Value[] {
+  if (!(list instanceof List)) throw new LispError("invalid let parameter list", list);
+  return list.items;
+}
+
+function asVariable(name: Value): Sym {
+  if (!(name instanceof Sym)) throw new LispError("invalid let parameter list", name);
+  return name;
+}

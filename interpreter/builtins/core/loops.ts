@@ -1,0 +1,168 @@
+// Loops.
+import type { Builtins } from "../../builtin.js";
+import { codePoints } from "../../bytes.js";
+import { LispError } from "../../errors.js";
+import { preserving, withBindings } from "../../evaluator/bindings.js";
+import type { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
+import { List } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
+import { asContext, asCount, asFloat, asList, asSequence, asString } from "../../unpack.js";
+import { Float, isTrue, type Value } from "../../values.js";
+
+export const loops: Builtins = {
+  while: {
+    syntax: ["(while exp-condition body)"],
+    summary: "Repeats a body as long as the condition is true.",
+    compile: (call) => compileWhile(call, { goOnWhile: true, bodyFirst: false }),
+  },
+  until: {
+    syntax: ["(until exp-condition [body])"],
+    summary: "Repeats a body as long as the condition is false.",
+    compile: (call) => compileWhile(call, { goOnWhile: false, bodyFirst: false }),
+  },
+  "do-while": {
+    syntax: ["(do-while exp-condition body)"],
+    summary: "Evaluates a body once, and again as long as the condition is true.",
+    compile: (call) => compileWhile(call, { goOnWhile: true, bodyFirst: true }),
+  },
+  "do-until": {
+    syntax: ["(do-until exp-condition [body])"],
+    summary: "Evaluates a body once, and again as long as the condition is false.",
+    compile: (call) => compileWhile(call, { goOnWhile: false, bodyFirst: true }),
+  },
+  dotimes: {
+    syntax: ["(dotimes (sym-var int-count [exp-break]) body)"],
+    summary: "Evaluates a body with a variable counting from 0 up to, but without, a number.",
+    compile(call) {
+      const head = loopHead(call);
+      const count = call.unpackExpression(head[1] ?? null, asCount);
+      const loop = compileLoop(call, head[2], false);
+      return () => loop(count(), (turn) => turn);
+    },
+  },
+  for: {
+    syntax: ["(for (sym num-from num-to [num-step [exp-break]]) body)"],
+    summary: "Evaluates a body with a variable going from one number to another: integers, or with a step, floats.",
+    compile(call) {
+      const head = loopHead(call);
+      const unpack = head.length > 3 ? asFloat : asCount;
+      const [from, to, step] = [1, 2, 3].map((index) => call.unpackExpression(head[index] ?? null, unpack));
+      const loop = compileLoop(call, head[4], false);
+      return () => {
+        const [first, last, size] = [from!(), to!(), head.length > 3 ? Math.abs(step!()) : 1];
+        if ([first, last, size].some(Number.isNaN)) throw new LispError("invalid parameter: NaN");
+        const stride = last < first ? -size : size;
+        // The slack lets the last turn happen although the quotient was rounded down.
+        const count = size === 0 ? 0 : Math.floor(Math.abs(last - first) / size + 1e-10) + 1;
+        return loop(
+          count,
+          head.length > 3 ? (turn) => new Float(first + turn * stride) : (turn) => first + turn * stride,
+        );
+      };
+    },
+  },
+  dolist: {
+    syntax: ["(dolist (sym list|array [exp-break]) body)"],
+    summary: "Evaluates a body for each element of a list or array, with $idx counting.",
+    compile(call) {
+      const head = loopHead(call);
+      const sequence = call.unpackExpression(head[1] ?? null, (value) => asSequence(value, "list expected"));
+      return compileEach(call, head[2], () => sequence().items);
+    },
+  },
+  dostring: {
+    syntax: ["(dostring (sym string [exp-break]) body)"],
+    summary: "Evaluates a body for the code of each UTF-8 character of a string.",
+    compile(call) {
+      const head = loopHead(call);
+      const text = call.unpackExpression(head[1] ?? null, asString);
+      return compileEach(call, head[2], () => codePoints(text()));
+    },
+  },
+  doargs: {
+    syntax: ["(doargs (sym [exp-break]) body)"],
+    summary: "Evaluates a body for each argument that no parameter of the running function took.",
+    compile: (call) => compileEach(call, loopHead(call)[1], () => asList(call.lisp.argsSymbol.value).items),
+  },
+  dotree: {
+    syntax: ["(dotree (sym sym-context [bool]) body)"],
+    summary: "Evaluates a body for each symbol of a context in sorted order, or for its dictionary keys only.",
+    compile(call) {
+      const head = loopHead(call);
+      const context = call.unpackExpression(head[1] ?? null, asContext);
+      const onlyKeys = call.compiler.compile(head[2] ?? null);
+      return compileEach(call, undefined, () => {
+        const symbols = context().sorted();
+        return isTrue(onlyKeys()) ? symbols.filter(({ name }) => name.startsWith("_")) : symbols;
+      });
+    },
+  },
+};
+
+function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean; bodyFirst: boolean }): Code {
+  const { lisp } = call;
+  const { indexSymbol } = lisp;
+  const [condition, body] = [call.peek(0), call.body(1)];
+  // Without a body, `until` is there to wait for its condition's value.
+  const givesCondition = !goOnWhile && call.args.length < 2;
+  const repeat = (): Value => {
+    let turn = (indexSymbol.value = 0);
+    let result: Value = null;
+    if (bodyFirst) {
+      result = body();
+      indexSymbol.value = ++turn;
+    }
+    let value: Value;
+    while (isTrue((value = condition())) === goOnWhile) {
+      lisp.spend(1);
+      result = body();
+      indexSymbol.value = ++turn;
+    }
+    return givesCondition || (turn === 0 && !goOnWhile) ? value : result;
+  };
+  return () => preserving(indexSymbol, repeat);
+}
+
+/** The list after the loop's name, which starts with its variable. */
+function loopHead(call: Call): readonly Value[] {
+  const head = call.args[0] ?? null;
+  if (!(head instanceof List)) throw new LispError("list expected", head);
+  if (!(head.at(0) instanceof Sym)) throw new LispError("symbol expected", head.at(0) ?? null);
+  return head.items;
+}
+
+type Loop = (count: number, valueAt: (turn: number) => Value) => Value;
+
+/** A true `stop` ends the loop before a turn, and is its result. */
+function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): Loop {
+  const { lisp } = call;
+  const variable = loopHead(call)[0] as Sym;
+  const shouldStop = stop === undefined ? undefined : call.compiler.compile(stop);
+  const body = call.body(1);
+  const repeat: Loop = (count, valueAt) => {
+    let result: Value = null;
+    for (let turn = 0; turn < count; turn++) {
+      lisp.spend(1);
+      variable.value = valueAt(turn);
+      if (setsIndex) lisp.indexSymbol.value = turn;
+      if (shouldStop && isTrue((result = shouldStop()))) break;
+      result = body();
+    }
+    return result;
+  };
+  return (count, valueAt) =>
+    withBindings(
+      [variable],
+      () => null,
+      () => repeat(count, valueAt),
+    );
+}
+
+function compileEach(call: Call, stop: Value | undefined, evaluateItems: () => readonly Value[]): Code {
+  const loop = compileLoop(call, stop, true);
+  return () => {
+    const items = evaluateItems();
+    return preserving(call.lisp.indexSymbol, () => loop(items.length, (turn) => items[turn]!));
+  };
+}

@@ -1,0 +1,48 @@
+// Tests for the type of a value.
+import { Builtin, type Builtins, type FunctionDeclaration } from "../../builtin.js";
+import { List, Vector } from "../../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../../symbols.js";
+import { asString, required } from "../../unpack.js";
+import { BigInteger, Float, isInteger, isNumber, isTrue, Quote, truth, type Value } from "../../values.js";
+
+export const predicates: Builtins = Object.fromEntries([
+  predicate("nil?", "nil", (value) => value === null),
+  predicate("true?", "anything but nil and the empty list", isTrue),
+  predicate("atom?", "neither a list nor quoted", (value) => !(value instanceof List || value instanceof Quote)),
+  predicate("list?", "a list or a lambda", (value) => value instanceof List),
+  predicate("array?", "an array", (value) => value instanceof Vector),
+  predicate("lambda?", "a lambda", (value) => value instanceof List && value.kind === "lambda"),
+  predicate("macro?", "a lambda-macro, or a symbol defined by macro", (value) =>
+    value instanceof Sym ? value.expands : value instanceof List && value.kind === "lambda-macro",
+  ),
+  predicate("primitive?", "a built-in function", (value) => value instanceof Builtin && !value.foreign),
+  predicate("quote?", "quoted", (value) => value instanceof Quote),
+  predicate("string?", "a string", (value) => typeof value === "string"),
+  predicate("symbol?", "a symbol", (value) => value instanceof Sym || value instanceof DynamicSymbol),
+  predicate("number?", "a number of any kind", isNumber),
+  predicate("integer?", "an integer, big or not", (value) => isInteger(value) || value instanceof BigInteger),
+  predicate("bigint?", "a big integer", (value) => value instanceof BigInteger),
+  predicate("float?", "a float", (value) => value instanceof Float),
+  [
+    "context?",
+    {
+      syntax: ["(context? exp)", "(context? exp str-sym)"],
+      summary: "Tests whether a value is a context, and if a name is given, whether it has a symbol of that name.",
+      borrows: true,
+      run: ([value, name]) =>
+        truth(value instanceof Context && (name === undefined || value.symbols.has(asString(name)))),
+    } satisfies FunctionDeclaration,
+  ],
+]);
+
+function predicate(name: string, what: string, test: (value: Value) => boolean): [string, FunctionDeclaration] {
+  return [
+    name,
+    {
+      syntax: [`(${name} exp)`],
+      summary: `Tests whether a value is ${what}.`,
+      borrows: true,
+      run: ([value]) => truth(test(required(value))),
+    },
+  ];
+}

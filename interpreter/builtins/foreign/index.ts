@@ -1,0 +1,5 @@
+// Calls to C.
+import type { Builtins } from "../../builtin.js";
+import { importing } from "./importing.js";
+
+export const foreign: Builtins = { ...importing };

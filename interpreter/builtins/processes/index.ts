@@ -1,0 +1,4 @@
+// Processes, signals and what they share.
+import type { Builtins } from "../../builtin.js";
+
+export const processes: Builtins = {};

@@ -1,0 +1,36 @@
+// Calling a function on values, as `apply`, `map` and `sort` do.
+import { Builtin } from "../builtin.js";
+import type { Interpreter } from "../interpreter.js";
+import { keep, List } from "../sequences.js";
+import { DynamicSymbol, Sym } from "../symbols.js";
+import { Quote, type Value } from "../values.js";
+import { runFunction } from "./builtin-call.js";
+import { keepArgument } from "./call.js";
+import { procedureOf } from "./procedure.js";
+
+/** `callee` may be anything that can head a call, or a symbol that holds it. Takes `args` over. */
+export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
+  if (callee instanceof List && callee.kind === "lambda") {
+    for (const arg of args) keep(arg);
+    return keep(procedureOf(callee, lisp).call(args, lisp.context, undefined));
+  }
+  if (callee instanceof Builtin && "run" in callee.declaration) {
+    for (const arg of args) keepArgument(arg);
+    lisp.running = callee;
+    lisp.spend(1);
+    return keep(runFunction(callee, args, lisp));
+  }
+  // A macro or special form sees the quotes, as it does in newLISP.
+  const head = callee instanceof Sym || callee instanceof DynamicSymbol ? callee : asExpression(callee);
+  return lisp.evaluate(new List([head, ...args.map(asExpression)]));
+}
+
+/** An expression that evaluates to `value`. */
+export function asExpression(value: Value): Value {
+  const evaluatesToItself = value instanceof List ? value.kind !== "list" : !isEvaluated(value);
+  return evaluatesToItself ? value : new Quote(value);
+}
+
+function isEvaluated(value: Value): boolean {
+  return value instanceof Sym || value instanceof DynamicSymbol || value instanceof Quote;
+}

@@ -1,0 +1,121 @@
+// Compiles a call to a built-in, for each of the three kinds of declaration.
+import type { Builtin, FormDeclaration, FunctionDeclaration, ModifierDeclaration } from "../builtin.js";
+import { LispError, Refusal } from "../errors.js";
+import type { Interpreter } from "../interpreter.js";
+import type { Place } from "../places.js";
+import { isSequence } from "../sequences.js";
+import { BigInteger, type Value } from "../values.js";
+import { keepArgument, settled, type Call } from "./call.js";
+import type { Code } from "./code.js";
+import { isSimple } from "./compiler.js";
+
+export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
+  const { declaration } = builtin;
+  try {
+    if ("compile" in declaration) return compileForm(builtin, declaration, call);
+    if ("modify" in declaration) return compileWithPlace(builtin, call, declaration.target, declaration.modify);
+    if (call.reference && declaration.selects) return compileSelection(builtin, declaration, call);
+    return declaration.inline?.(call, builtin) ?? compileFunction(builtin, declaration, call);
+  } catch (error) {
+    if (!(error instanceof LispError)) throw error;
+    // A faulty call is no error until it is evaluated.
+    return () => {
+      call.lisp.running = builtin;
+      throw Object.assign(new LispError(error.text, error.culprit), { detail: error.detail });
+    };
+  }
+}
+
+function compileForm(builtin: Builtin, declaration: FormDeclaration, call: Call): Code {
+  const { lisp } = call;
+  const code = declaration.compile(call);
+  return () => {
+    lisp.running = builtin;
+    const result = code();
+    lisp.running = undefined;
+    return result;
+  };
+}
+
+function compileFunction(builtin: Builtin, declaration: FunctionDeclaration, call: Call): Code {
+  const { lisp } = call;
+  const evaluateArguments = compileArguments(call, declaration.borrows === true);
+  return () => {
+    lisp.running = builtin;
+    return runFunction(builtin, evaluateArguments(), lisp, call);
+  };
+}
+
+function compileArguments(call: Call, borrowed: boolean): () => Value[] {
+  const codes = call.args.map((_, index) => call.peek(index));
+  const [a, b] = codes as [Code, Code];
+  if (codes.length === 1) return borrowed ? () => [a()] : () => [keepArgument(a())];
+  if (codes.length === 2) return borrowed ? () => [a(), b()] : () => [keepArgument(a()), keepArgument(b())];
+  return borrowed ? () => codes.map((code) => code()) : () => codes.map((code) => keepArgument(code()));
+}
+
+/** Runs a built-in function on its arguments' values. `call` lets an error show an argument as it was written. */
+export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, call?: Call): Value {
+  const declaration = builtin.declaration as FunctionDeclaration;
+  let result: Value;
+  try {
+    result = declaration.run(args, lisp);
+  } catch (error) {
+    result = recover(error, builtin, args, call);
+  }
+  if (lisp.metered && !declaration.borrows)
+    lisp.spend(args.reduce<number>((sum, arg) => sum + weight(arg), weight(result)));
+  lisp.running = undefined;
+  return result;
+}
+
+/** A function such as `first`, where the caller wants the place of the part. */
+function compileSelection(builtin: Builtin, declaration: FunctionDeclaration, call: Call): Code {
+  const { from, part } = declaration.selects!;
+  if (from >= call.args.length) return compileFunction(builtin, declaration, call);
+  return compileWithPlace(builtin, call, from, (whole, args, lisp) => {
+    const found = part(whole, args, lisp);
+    return found ? call.give(found) : declaration.run(args, lisp);
+  });
+}
+
+function compileWithPlace(builtin: Builtin, call: Call, target: number, run: ModifierDeclaration["modify"]): Code {
+  const { lisp } = call;
+  const findPlace = call.contentsPlace(target);
+  const codes = call.args.map((_, index) => (index === target ? undefined : call.peek(index)));
+  return () => {
+    lisp.running = builtin;
+    const args: Value[] = [];
+    let place!: Place;
+    for (const code of codes) args.push(code ? keepArgument(code()) : (place = findPlace()).get());
+    let result: Value | undefined;
+    try {
+      result = run(place, args, lisp);
+    } catch (error) {
+      result = recover(error, builtin, args, call);
+    }
+    if (lisp.metered)
+      lisp.spend(args.reduce<number>((sum, arg, index) => sum + (index === target ? 0 : weight(arg)), 0));
+    lisp.running = undefined;
+    return result === undefined ? call.give(place) : result;
+  };
+}
+
+/** Gives nil for what the host refused. Any other error goes on, with an argument as it was written. */
+function recover(error: unknown, builtin: Builtin, args: Value[], call: Call | undefined): null {
+  if (error instanceof Refusal && !error.explained) return null;
+  const index = error instanceof LispError && error.blamesArgument ? args.indexOf(error.culprit ?? null) : -1;
+  if (call && index >= 0) {
+    (error as LispError).culprit = call.args[index];
+    // newLISP checks each argument before it evaluates the next, so later ones cannot have made it forget the name.
+    if (call.args.slice(0, index + 1).every(isSimple)) call.lisp.running = builtin;
+  }
+  throw settled(error);
+}
+
+/** Roughly the steps that it takes to go through a value once. */
+function weight(value: Value): number {
+  if (typeof value === "string") return value.length >> 3;
+  if (value instanceof BigInteger) return value.big.toString(32).length >> 1;
+  return isSequence(value) ? value.length >> 1 : 0;
+}

@@ -1,0 +1,113 @@
+// A call as it is written, and the ways to compile its arguments. A built-in's `compile` gets one.
+import { LispError } from "../errors.js";
+import type { Interpreter } from "../interpreter.js";
+import { LiteralPlace, type Place } from "../places.js";
+import { keep, List } from "../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../symbols.js";
+import type { Argument } from "../unpack.js";
+import type { Value } from "../values.js";
+import type { Code, Reference } from "./code.js";
+import type { Compiler } from "./compiler.js";
+
+export class Call {
+  readonly lisp: Interpreter;
+  /** The expressions after the head. */
+  readonly args: readonly Value[];
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly form: List,
+    /** Set when the caller wants the place of the result. */
+    readonly reference?: Reference,
+  ) {
+    this.lisp = compiler.lisp;
+    this.args = form.items.slice(1);
+  }
+
+  /** An argument's value, to look at and not to store. A missing argument is nil. */
+  peek(index: number): Code {
+    return this.compiler.compile(this.args[index] ?? null);
+  }
+
+  /** An argument's value, safe to store. A missing argument is nil. */
+  value(index: number): Code {
+    const code = this.peek(index);
+    return () => keepArgument(code());
+  }
+
+  /** An argument, unpacked and safe to store: `call.unpack(0, asString)`. */
+  unpack<Unpacked>(index: number, unpack: (argument: Argument) => Unpacked): () => Unpacked {
+    return this.unpackExpression(this.args[index], unpack);
+  }
+
+  /** The same for an expression inside an argument. */
+  unpackExpression<Unpacked>(expression: Value | undefined, unpack: (argument: Argument) => Unpacked): () => Unpacked {
+    if (expression === undefined) return () => unpack(undefined);
+    const code = this.compiler.compile(expression);
+    return () => {
+      const value = keepArgument(code());
+      try {
+        return unpack(value);
+      } catch (error) {
+        if (error instanceof LispError && error.blamesArgument) error.culprit = expression;
+        throw settled(error);
+      }
+    };
+  }
+
+  /** An argument whose value is the call's own result, so that `setf` can see through the call. */
+  result(index: number): Code {
+    return this.compiler.compile(this.args[index] ?? null, this.reference);
+  }
+
+  /** The arguments from `start` on, in turn. The last one's value is the call's own result. */
+  body(start: number): Code {
+    return this.compiler.compileBody(this.args.slice(start), this.reference);
+  }
+
+  /** Where an argument's value is. */
+  place(index: number): () => Place {
+    const expression = this.args[index];
+    if (expression === undefined) throw new LispError("missing argument");
+    if (expression === null || expression === true) {
+      const symbol = this.lisp.main.intern(expression ? "true" : "nil");
+      return () => symbol;
+    }
+    const isCall = expression instanceof List && expression.kind === "list";
+    if (isCall || expression instanceof Sym || expression instanceof DynamicSymbol) {
+      return this.compiler.compilePlace(expression);
+    }
+    this.compiler.selfModifying = true;
+    const literal = new LiteralPlace(this.form, index + 1);
+    return () => literal;
+  }
+
+  /** Like `place`, but a context stands for its default functor. */
+  contentsPlace(index: number): () => Place {
+    const find = this.place(index);
+    return () => placeOfContents(find());
+  }
+
+  /** Gives what is in `place` as the call's result, so that a caller can change it further. */
+  give(place: Place): Value {
+    if (this.reference) this.reference.place = place;
+    return place.get();
+  }
+}
+
+export function placeOfContents(place: Place): Place {
+  const value = place.get();
+  return value instanceof Context ? value.functor : place;
+}
+
+/** Like `keep`, but a built-in may also store the contents of a context's default functor. */
+export function keepArgument(value: Value): Value {
+  if (typeof value === "object") keep(value instanceof Context ? value.functorValue : value);
+  return value;
+}
+
+/** Marks an error's culprit as final, so that no call further out takes it for one of its own arguments. */
+export function settled(error: unknown): unknown {
+  if (error instanceof LispError) error.blamesArgument = false;
+  return error;
+}

@@ -1,0 +1,84 @@
+// The evaluator turns each expression into a closure once, and then only calls closures.
+//
+// Code is data, so a list carries its own compiled form and drops it when it is edited. A call to a built-in whose
+// symbol is pristine is compiled for that built-in and never looks the symbol up again; `constant` can still replace
+// one, and then starts a new epoch, in which everything is compiled afresh. Any other call looks at its head each time.
+// The price is that code which is already running does not see a change to itself, or a replaced built-in.
+import type { Builtin } from "../builtin.js";
+import { LispError } from "../errors.js";
+import type { Interpreter } from "../interpreter.js";
+import { TemporaryPlace, type Place } from "../places.js";
+import { List } from "../sequences.js";
+import { DynamicSymbol, Sym } from "../symbols.js";
+import { Quote, type Value } from "../values.js";
+import { compileBuiltinCall } from "./builtin-call.js";
+import { Call } from "./call.js";
+import type { Code, Reference } from "./code.js";
+import { compileDynamicCall } from "./dynamic-call.js";
+
+export class Compiler {
+  /** Whether any code so far changes a constant in itself, as `(inc 0)` does. */
+  selfModifying = false;
+
+  constructor(readonly lisp: Interpreter) {}
+
+  compile(expression: Value, reference?: Reference): Code {
+    if (expression instanceof Sym) {
+      if (reference) return () => (reference.place = expression).value;
+      return () => expression.value;
+    }
+    if (expression instanceof DynamicSymbol) {
+      if (reference) return () => (reference.place = expression.resolve()).value;
+      return () => expression.resolve().value;
+    }
+    if (expression instanceof List && expression.kind === "list") return this.compileCall(expression, reference);
+    const constant = expression instanceof Quote ? expression.quoted : expression;
+    return () => constant;
+  }
+
+  /** Evaluates the expressions in turn, and gives the last value. */
+  compileBody(expressions: readonly Value[], reference?: Reference): Code {
+    const last = this.compile(expressions.at(-1) ?? null, reference);
+    const leading = expressions.slice(0, -1).map((expression) => this.compile(expression));
+    const [first, second] = leading;
+    if (!first) return last;
+    if (!second) return () => (first(), last());
+    if (leading.length === 2) return () => (first(), second(), last());
+    return () => {
+      for (const code of leading) code();
+      return last();
+    };
+  }
+
+  /** Evaluates an expression for where its value is. */
+  compilePlace(expression: Value): () => Place {
+    if (expression instanceof Sym) return () => expression;
+    const reference: Reference = { place: undefined };
+    const code = this.compile(expression, reference);
+    return () => {
+      const value = code();
+      const { place } = reference;
+      reference.place = undefined;
+      // A loop or `or` may have noted a place, and then gone on to a result that has none.
+      return place !== undefined && place.get() === value ? place : new TemporaryPlace(value);
+    };
+  }
+
+  private compileCall(form: List, reference: Reference | undefined): Code {
+    const head = form.at(0);
+    if (head === undefined) {
+      return () => {
+        throw new LispError("invalid function", form);
+      };
+    }
+    const call = new Call(this, form, reference);
+    return head instanceof Sym && head.pristine
+      ? compileBuiltinCall(head.value as Builtin, call)
+      : compileDynamicCall(call);
+  }
+}
+
+/** Whether evaluating it runs no other code. */
+export function isSimple(expression: Value): boolean {
+  return !(expression instanceof List) || expression.kind !== "list";
+}

@@ -1,0 +1,52 @@
+// A context whose default functor is nil is a dictionary: `(Words "a" 1)` sets the symbol `Words:_a`.
+import { LispError } from "../errors.js";
+import type { Interpreter } from "../interpreter.js";
+import { display } from "../printer.js";
+import { keep, List } from "../sequences.js";
+import type { Context } from "../symbols.js";
+import { isNumber, type Value } from "../values.js";
+import type { Call } from "./call.js";
+
+export function compileDictionaryCall(call: Call): (dictionary: Context) => Value {
+  const { lisp } = call;
+  if (call.args.length === 0) return (dictionary) => associations(dictionary, lisp);
+  const [evaluateKey, evaluateValue] = [call.peek(0), call.peek(1)];
+  return (dictionary) => {
+    const key = evaluateKey();
+    if (key instanceof List) return fill(dictionary, key, lisp);
+    const name = symbolName(key, lisp);
+    const known = dictionary.find(name);
+    if (call.args.length === 1) return known ? call.give(known) : null;
+
+    lisp.itSymbol.value = known?.value ?? null;
+    const value = keep(evaluateValue());
+    lisp.itSymbol.value = null;
+    if (value === null) {
+      if (known) dictionary.remove(known);
+      return null;
+    }
+    const symbol = dictionary.intern(name);
+    symbol.set(value);
+    return call.give(symbol);
+  };
+}
+
+function symbolName(key: Value, lisp: Interpreter): string {
+  if (typeof key !== "string" && !isNumber(key)) throw new LispError("invalid parameter", key);
+  return `_${display(key, lisp)}`;
+}
+
+function associations(dictionary: Context, lisp: Interpreter): List {
+  lisp.spend(dictionary.symbols.size);
+  const entries = dictionary.sorted().filter(({ name }) => name.startsWith("_"));
+  return new List(entries.map(({ name, value }) => new List([name.slice(1), keep(value)])));
+}
+
+function fill(dictionary: Context, pairs: List, lisp: Interpreter): Context {
+  lisp.spend(pairs.length);
+  for (const pair of pairs.items) {
+    if (!(pair instanceof List)) continue;
+    dictionary.intern(symbolName(pair.at(0) ?? null, lisp)).set(keep(pair.at(1) ?? null));
+  }
+  return dictionary;
+}

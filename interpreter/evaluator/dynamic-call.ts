@@ -1,0 +1,107 @@
+// A call whose head may be anything when it is evaluated: a lambda, a built-in, a context, or data to index or slice.
+import { Builtin } from "../builtin.js";
+import { LispError } from "../errors.js";
+import { TemporaryPlace, type Place } from "../places.js";
+import { isSequence, keep, List } from "../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../symbols.js";
+import { isNumber, type Value } from "../values.js";
+import { compileBuiltinCall } from "./builtin-call.js";
+import type { Call } from "./call.js";
+import type { Code } from "./code.js";
+import { compileDictionaryCall } from "./dictionary.js";
+import { compileSlice, elementAt, partAt } from "./indexing.js";
+import { procedureOf } from "./procedure.js";
+
+export function compileDynamicCall(call: Call): Code {
+  const head = call.form.at(0)!;
+  const site = new CallSite(call);
+  if (head instanceof Sym) return () => site.callSymbol(head);
+  if (head instanceof DynamicSymbol) return () => site.callSymbol(head.resolve());
+  if (isNumber(head)) return compileSlice(call, () => head);
+  if (call.reference) {
+    const findHead = call.compiler.compilePlace(head);
+    return () => {
+      const place = findHead();
+      return site.callValue(place.get(), place);
+    };
+  }
+  const evaluateHead = call.compiler.compile(head);
+  return () => site.callValue(evaluateHead(), undefined);
+}
+
+/** Compiles the arguments only when it knows what is called: those of a macro need not be code at all. */
+export class CallSite {
+  private argumentCodes: Code[] | undefined = undefined;
+  private builtin: Builtin | undefined = undefined;
+  private builtinCode: Code | undefined = undefined;
+  private dictionaryCall: ((dictionary: Context) => Value) | undefined = undefined;
+
+  constructor(private readonly call: Call) {}
+
+  callSymbol(symbol: Sym): Value {
+    const callee = symbol.value;
+    if (callee instanceof List && callee.kind !== "list") return this.callLambda(callee, symbol.context, symbol);
+    if (callee === null) {
+      const fallback = this.call.lisp.fallbacks.get(symbol.name);
+      if (fallback) return this.callBuiltin(fallback);
+    }
+    return this.callValue(callee, symbol);
+  }
+
+  callValue(callee: Value, place: Place | undefined): Value {
+    const { call } = this;
+    if (callee instanceof List && callee.kind !== "list") return this.callLambda(callee, call.lisp.context, undefined);
+    if (callee instanceof Builtin) return this.callBuiltin(callee);
+    if (callee instanceof Context) {
+      if (callee.functorValue !== null) return this.callSymbol(callee.functor);
+      return (this.dictionaryCall ??= compileDictionaryCall(call))(callee);
+    }
+    if (call.args.length > 0) {
+      if (isSequence(callee) || typeof callee === "string") return this.index(callee, place);
+      if (isNumber(callee)) return compileSlice(call, () => callee)();
+    }
+    throw new LispError("invalid function", call.form);
+  }
+
+  /** `method` holds a lambda. The arguments are evaluated while `self` is still the caller's. */
+  callMethod(method: Sym, object: Place): Value {
+    const { lisp, form } = this.call;
+    const lambda = method.value as List;
+    const args = this.argumentsFor(lambda);
+    const outer = lisp.self;
+    try {
+      lisp.self = object;
+      lisp.running = undefined;
+      return procedureOf(lambda, lisp, method).call(args, method.context, form);
+    } finally {
+      lisp.self = outer;
+    }
+  }
+
+  private callLambda(lambda: List, context: Context, holder: Sym | undefined): Value {
+    const args = this.argumentsFor(lambda);
+    return procedureOf(lambda, this.call.lisp, holder).call(args, context, this.call.form);
+  }
+
+  private argumentsFor(lambda: List): Value[] {
+    return lambda.kind === "lambda" ? this.evaluateArguments() : this.call.args.slice();
+  }
+
+  private callBuiltin(builtin: Builtin): Value {
+    if (builtin !== this.builtin) [this.builtin, this.builtinCode] = [builtin, compileBuiltinCall(builtin, this.call)];
+    return this.builtinCode!();
+  }
+
+  private index(whole: Value, place: Place | undefined): Value {
+    const { call } = this;
+    const indices = this.evaluateArguments();
+    return call.reference ? call.give(partAt(place ?? new TemporaryPlace(whole), indices)) : elementAt(whole, indices);
+  }
+
+  private evaluateArguments(): Value[] {
+    const codes = (this.argumentCodes ??= this.call.args.map((_, index) => this.call.peek(index)));
+    if (codes.length === 1) return [keep(codes[0]!())];
+    if (codes.length === 2) return [keep(codes[0]!()), keep(codes[1]!())];
+    return codes.map((code) => keep(code()));
+  }
+}

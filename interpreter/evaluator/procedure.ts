@@ -1,0 +1,84 @@
+// A lambda, compiled, and what happens when it is called.
+import { LispError } from "../errors.js";
+import type { Interpreter } from "../interpreter.js";
+import { isPlainList, keep, List } from "../sequences.js";
+import { Sym, type Context } from "../symbols.js";
+import type { Value } from "../values.js";
+import type { Code } from "./code.js";
+import { Compiler } from "./compiler.js";
+
+export class Procedure {
+  readonly epoch: number;
+  /** Whether the body changes constants in itself. */
+  readonly selfModifying: boolean;
+  private readonly parameters: Sym[] = [];
+  private readonly defaults: (Code | undefined)[] = [];
+  private readonly body: Code;
+
+  constructor(
+    lambda: List,
+    private readonly lisp: Interpreter,
+  ) {
+    const compiler = new Compiler(lisp);
+    const parameterList = lambda.at(0);
+    if (!(parameterList instanceof List)) throw new LispError("invalid lambda expression", lambda);
+    for (const parameter of parameterList.items) {
+      const [symbol, fallback] = parameter instanceof List ? parameter.items : [parameter];
+      if (!(symbol instanceof Sym)) break;
+      this.parameters.push(symbol);
+      this.defaults.push(fallback === undefined ? undefined : compiler.compile(fallback));
+    }
+    this.body = compiler.compileBody(lambda.items.slice(1));
+    this.selfModifying = compiler.selfModifying;
+    this.epoch = lisp.epoch;
+  }
+
+  /** Takes `args` over, and uses it to hold the values that the parameters hide. `form` is for error messages. */
+  call(args: Value[], context: Context, form: List | undefined): Value {
+    const { lisp, parameters } = this;
+    const { argsSymbol, context: outerContext, depth } = lisp;
+    const outerArgs = argsSymbol.value;
+    const given = args.length;
+    let bound = 0;
+    try {
+      lisp.enter(form);
+      argsSymbol.value = given > parameters.length ? new List(args.slice(parameters.length)) : lisp.noArgs;
+      for (; bound < parameters.length; bound++) {
+        const symbol = parameters[bound]!;
+        const value = bound < given ? args[bound]! : keep(this.defaults[bound]?.() ?? null);
+        symbol.requireUnprotected();
+        args[bound] = symbol.value;
+        symbol.value = value;
+        symbol.bindings++;
+      }
+      lisp.context = context;
+      return this.body();
+    } catch (error) {
+      throw lisp.explain(error);
+    } finally {
+      while (bound-- > 0) {
+        const symbol = parameters[bound]!;
+        symbol.value = args[bound]!;
+        symbol.bindings--;
+      }
+      argsSymbol.value = outerArgs;
+      lisp.context = outerContext;
+      lisp.depth = depth;
+    }
+  }
+}
+
+/** The compiled form of a lambda. `holder` is the symbol through which it is called, if there is one. */
+export function procedureOf(lambda: List, lisp: Interpreter, holder?: Sym): Procedure {
+  let procedure = lambda.compiled as Procedure | undefined;
+  if (procedure?.epoch !== lisp.epoch) procedure = lambda.compiled = new Procedure(lambda, lisp);
+  if (!procedure.selfModifying || holder?.value !== lambda || lambda.owner === holder) return procedure;
+  // It is about to change itself, which the other holders of the same lambda must not see.
+  const own = (holder.value = copyCode(lambda));
+  own.owner = holder;
+  return (own.compiled = new Procedure(own, lisp));
+}
+
+function copyCode(code: List): List {
+  return code.like(code.items.map((item) => (isPlainList(item) ? copyCode(item) : item)));
+}

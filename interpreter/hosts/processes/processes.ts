@@ -1,0 +1,1 @@
+export type Processes = object;

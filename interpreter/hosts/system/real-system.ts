@@ -1,0 +1,45 @@
+import { decodeUtf8, encodeUtf8 } from "../../bytes.js";
+import { newlispFolder } from "./newlisp-folder.js";
+import type { System, Terminal } from "./system.js";
+
+const OS_TYPES: Record<string, string> = {
+  linux: "Linux",
+  darwin: "OSX",
+  win32: "Windows",
+  sunos: "SunOS",
+  aix: "AIX",
+};
+
+export class RealSystem implements System {
+  readonly osType = OS_TYPES[process.platform] ?? "BSD";
+
+  constructor(private readonly terminal: Terminal) {
+    process.env.NEWLISPDIR = newlispFolder();
+  }
+
+  environment(): ReadonlyMap<string, string> {
+    return new Map(Object.entries(process.env).map(([name, value = ""]) => [encodeUtf8(name), encodeUtf8(value)]));
+  }
+
+  setEnvironment(name: string, value: string | undefined): void {
+    if (value === undefined) Reflect.deleteProperty(process.env, decodeUtf8(name));
+    else process.env[decodeUtf8(name)] = decodeUtf8(value);
+  }
+
+  now(): number {
+    return Math.round((performance.timeOrigin + performance.now()) * 1000);
+  }
+
+  utcOffset(moment: number): number {
+    return -60 * new Date(moment * 1000).getTimezoneOffset() + 0;
+  }
+
+  sleep(milliseconds: number): void {
+    this.terminal.flush();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  }
+
+  randomBytes(count: number): Uint8Array {
+    return crypto.getRandomValues(new Uint8Array(count));
+  }
+}

@@ -1,0 +1,63 @@
+// A machine that is the same everywhere and at all times, so that builds are reproducible.
+import { encodeUtf8 } from "../../bytes.js";
+import type { System, Terminal } from "./system.js";
+
+/** The first moment of 2020, in microseconds. */
+const FIXED_TIME = 1_577_836_800_000_000;
+const MAX_CAPTURED = 2 ** 20;
+
+export class SandboxSystem implements System {
+  readonly osType = "Linux";
+  private readonly variables: Map<string, string>;
+  private seed = 1;
+
+  constructor(
+    newlispFolder: string,
+    private readonly refused: (action: string) => void,
+  ) {
+    this.variables = new Map([["NEWLISPDIR", encodeUtf8(newlispFolder)]]);
+  }
+
+  environment(): ReadonlyMap<string, string> {
+    return this.variables;
+  }
+
+  setEnvironment(name: string, value: string | undefined): void {
+    if (value === undefined) this.variables.delete(name);
+    else this.variables.set(name, value);
+  }
+
+  now(): number {
+    return FIXED_TIME;
+  }
+
+  utcOffset(): number {
+    return 0;
+  }
+
+  sleep(): void {
+    this.refused("sleep");
+  }
+
+  randomBytes(count: number): Uint8Array {
+    return Uint8Array.from({ length: count }, () => (this.seed = (this.seed * 48271) % 0x7fffffff) >> 8);
+  }
+}
+
+/** Keeps the first megabyte of what is printed. */
+export class CapturingTerminal implements Terminal {
+  private captured = "";
+
+  write(bytes: string): void {
+    if (this.captured.length < MAX_CAPTURED) this.captured += bytes.slice(0, MAX_CAPTURED);
+  }
+
+  flush(): void {}
+
+  /** What was printed since the last time. */
+  take(): string {
+    const { captured } = this;
+    this.captured = "";
+    return captured;
+  }
+}

@@ -1,0 +1,237 @@
+// One newLISP workspace: its symbols, the state of its evaluation, and its way to the world.
+import { Builtin, type Builtins } from "./builtin.js";
+import { BUILTINS, FALLBACKS } from "./builtins/index.js";
+import { LispError } from "./errors.js";
+import { apply } from "./evaluator/apply.js";
+import type { Code } from "./evaluator/code.js";
+import { Compiler } from "./evaluator/compiler.js";
+import { asLispError, errorMessage } from "./evaluator/error-message.js";
+import { defaultFloatFormat } from "./float-format.js";
+import type { Host } from "./hosts/host.js";
+import type { Place } from "./places.js";
+import { installBuiltins, installPrelude } from "./prelude.js";
+import { Reader } from "./reader/reader.js";
+import { keep, List } from "./sequences.js";
+import { Context, DynamicSymbol, Sym } from "./symbols.js";
+import { Quote, type Value } from "./values.js";
+
+export interface InterpreterOptions {
+  host: Host;
+  /** How deep calls may nest: newLISP's `-s`. */
+  maxDepth?: number;
+  /** Whether built-ins pay for the size of their data, which a budget needs. */
+  metered?: boolean;
+  observer?: Observer;
+}
+
+/** Watches a program being loaded. */
+export interface Observer {
+  /** `form` gave a symbol its global value. `copied` is the symbol that `new` or `def-new` took it from. */
+  defined(symbol: Sym, form: List, copied?: Sym): void;
+  /** Evaluates the bytes of a file in place of `load`. */
+  load(path: string, source: string, context: Context): Value;
+}
+
+export const DEFAULT_MAX_DEPTH = 2048;
+/** The most elements or bytes that one built-in may ask for. */
+export const MAX_ALLOCATION = 2 ** 27;
+/** How many steps pass between two runs of the checkpoints. */
+const CHECKPOINT_INTERVAL = 10_000;
+
+export class Interpreter {
+  readonly host: Host;
+  readonly maxDepth: number;
+  readonly metered: boolean;
+  readonly observer: Observer | undefined;
+
+  readonly main = new Context("MAIN");
+  /** Where symbols are created. */
+  context = this.main;
+  readonly argsSymbol = this.systemSymbol("$args");
+  readonly itSymbol = this.systemSymbol("$it");
+  readonly indexSymbol = this.systemSymbol("$idx");
+  readonly countSymbol = this.systemSymbol("$count");
+  readonly noArgs = new List([]);
+  /** Built-ins that act only where the symbol called is unbound, so that a program's own names always win. */
+  readonly fallbacks = new Map<string, Builtin>();
+
+  /** The built-in that an error names. As in newLISP, it is forgotten as soon as any built-in returns. */
+  running: Builtin | undefined = undefined;
+  /** The object of the method that is running. */
+  self: Place | undefined = undefined;
+  /** How many calls are active. Whoever calls `enter` restores it. */
+  depth = 0;
+  /** How many `catch` forms are active. */
+  catchers = 0;
+  /** Compiled code of an earlier epoch relies on a built-in that has been replaced. */
+  epoch = 0;
+  /** Run between steps, every so often, with the steps since the last time: for budgets, timers and signals. */
+  readonly checkpoints = new Set<(steps: number) => void>();
+
+  /** Where `print` writes. `device` replaces it. */
+  print: (bytes: string) => void;
+  formatFloat: (float: number) => string = defaultFloatFormat;
+  /** Sees each top-level expression between reading and evaluation. `reader-event` replaces it. */
+  afterRead: (expression: Value) => Value = (expression) => expression;
+  lastError: LispError | undefined = undefined;
+
+  private readonly calls: (List | undefined)[] = [];
+  private readonly extensions = new Map<unknown, unknown>();
+  private fuel = CHECKPOINT_INTERVAL;
+
+  constructor({ host, maxDepth = DEFAULT_MAX_DEPTH, metered = false, observer }: InterpreterOptions) {
+    this.host = host;
+    this.maxDepth = maxDepth;
+    this.metered = metered;
+    this.print = (bytes) => host.terminal.write(bytes);
+    installBuiltins(this, BUILTINS);
+    installPrelude(this);
+    this.addFallbacks(FALLBACKS);
+    this.observer = observer;
+  }
+
+  addFallbacks(builtins: Builtins): void {
+    for (const [name, declaration] of Object.entries(builtins)) {
+      const builtin = new Builtin(name, declaration);
+      for (const spelling of [name, ...(declaration.aliases ?? [])]) this.fallbacks.set(spelling, builtin);
+    }
+  }
+
+  /** The state of a group of built-ins, such as the open files. It is made on first use. */
+  extension<State>(Kind: new (lisp: Interpreter) => State): State {
+    if (!this.extensions.has(Kind)) this.extensions.set(Kind, new Kind(this));
+    return this.extensions.get(Kind) as State;
+  }
+
+  /** The result is safe to store. */
+  evaluate(expression: Value): Value {
+    if (expression instanceof Sym) return keep(expression.value);
+    if (expression instanceof Quote) return expression.quoted;
+    if (expression instanceof DynamicSymbol) return keep(expression.resolve().value);
+    if (!(expression instanceof List) || expression.kind !== "list") return expression;
+    if (expression.compiled?.epoch !== this.epoch) {
+      expression.compiled = { code: new Compiler(this).compile(expression), epoch: this.epoch };
+    }
+    return keep((expression.compiled as { code: Code }).code());
+  }
+
+  /** Reads and evaluates one expression after another, starting in `context`, and gives the last value. */
+  evaluateSource(source: string, context: Context = this.context, offset: number = 0): Value {
+    return this.inContext(context, () => {
+      const reader = new Reader(this, source, offset);
+      let result: Value = null;
+      for (let expression = reader.read(); expression !== undefined; expression = reader.read()) {
+        result = this.evaluate(this.afterRead(expression));
+      }
+      return result;
+    });
+  }
+
+  /** Calls a function, or anything else that can head a call. Takes `args` over. The result is safe to store. */
+  apply(callee: Value, args: Value[]): Value {
+    return apply(this, callee, args);
+  }
+
+  /** Runs `body` one level deeper and in `context`. */
+  inContext<Result>(context: Context, body: () => Result): Result {
+    const { context: outer, depth } = this;
+    try {
+      this.enter(undefined);
+      this.context = context;
+      return body();
+    } catch (error) {
+      throw this.explain(error);
+    } finally {
+      this.context = outer;
+      this.depth = depth;
+    }
+  }
+
+  /** Starts a call. `form` is absent for one that no source shows. */
+  enter(form: List | undefined): void {
+    if (this.depth >= this.maxDepth) throw new LispError("call or result stack overflow", form?.at(0));
+    this.calls[this.depth++] = form;
+    this.spend(1);
+  }
+
+  /** The active calls of named user functions, the innermost first. */
+  activeCalls(): List[] {
+    const isNamed = (form: List | undefined): form is List => form?.at(0) instanceof Sym;
+    return this.calls.slice(0, this.depth).filter(isNamed).reverse();
+  }
+
+  outermostCall(): List | undefined {
+    for (let level = 0; level < this.depth; level++) if (this.calls[level]) return this.calls[level];
+    return undefined;
+  }
+
+  /** Completes a newLISP error's message while the state still shows where it happened. Anything else passes. */
+  explain(thrown: unknown): unknown {
+    const error = asLispError(thrown);
+    if (!error || error.explained) return thrown;
+    error.message = errorMessage(error, this);
+    error.explained = true;
+    error.blamesArgument = false;
+    this.running = undefined;
+    return (this.lastError = error);
+  }
+
+  /** Pays for work. Every loop that a program can make long, beyond the size of its arguments, calls this. */
+  spend(steps: number): void {
+    if ((this.fuel -= steps) < 0) this.runCheckpoints();
+  }
+
+  /** Call this before making `size` elements or bytes out of little input. */
+  reserve(size: number): void {
+    if (size > MAX_ALLOCATION) throw new LispError("not enough memory");
+    if (size > 0) this.spend(size >> 1);
+  }
+
+  private runCheckpoints(): void {
+    const steps = CHECKPOINT_INTERVAL - this.fuel;
+    this.fuel = CHECKPOINT_INTERVAL;
+    for (const checkpoint of this.checkpoints) checkpoint(steps);
+  }
+
+  /** Notes that `form` has just set a symbol. Every built-in that defines or assigns calls this. */
+  noteAssignment(symbol: Sym, form: List, copied?: Sym): void {
+    if (symbol.bindings > 0) return;
+    symbol.origin = form;
+    this.observer?.defined(symbol, form, copied);
+  }
+
+  /** Call this before a symbol that may hold its original built-in gets another value. */
+  willReplace(symbol: Sym): void {
+    if (symbol.pristine) this.epoch++;
+    symbol.pristine = false;
+  }
+
+  /** The symbol that `name` means in source: the current context's, else a global one, else a new one. */
+  symbolNamed(name: string): Sym {
+    const own = this.context.find(name);
+    if (own) return own;
+    const global = this.main.find(name);
+    if (global?.global) return global;
+    if (!name.startsWith("$")) return this.context.intern(name);
+    return Object.assign(this.main.intern(name), { global: true });
+  }
+
+  /** The context of that name, which is created if need be. */
+  contextNamed(name: string): Context {
+    const symbol = this.main.intern(name);
+    if (symbol.value instanceof Context && symbol.value.name === name) return symbol.value;
+    if (symbol.bindings > 0) throw new LispError("not allowed on local symbol", symbol);
+    const context = new Context(name);
+    symbol.set(context);
+    symbol.protected = symbol.global = true;
+    return context;
+  }
+
+  /** A global symbol that programs can read but not set. */
+  systemSymbol(name: string, value: Value = null): Sym {
+    const symbol = this.main.intern(name);
+    symbol.value = value;
+    symbol.protected = symbol.global = true;
+    return symbol;
+  }
+}

@@ -1,0 +1,124 @@
+// Places: where `setf`, `push` and their kin make their changes. A symbol is one too.
+import { characterRange } from "./bytes.js";
+import { LispError } from "./errors.js";
+import { isSequence, type List, type Vector } from "./sequences.js";
+import { Quote, type Value } from "./values.js";
+
+export interface Place {
+  get(): Value;
+  /** The caller has called `keep` on the value, or it is new. */
+  set(value: Value): void;
+  /** The list or array that is here, made safe to change. */
+  edit(): List | Vector;
+}
+
+/** The sequence `value`, or else a copy of it, that `holder` owns. The holder must store the result. */
+export function editable(value: Value, holder: object): List | Vector {
+  if (!isSequence(value)) throw new LispError("list expected", value);
+  if (value.owner === holder) {
+    value.willChange();
+    return value;
+  }
+  const copy = value.copy();
+  copy.owner = holder;
+  return copy;
+}
+
+/** Holds a result that is stored nowhere, such as that of a user's function. */
+export class TemporaryPlace implements Place {
+  constructor(private value: Value) {}
+
+  get(): Value {
+    return this.value;
+  }
+
+  set(value: Value): void {
+    this.value = value;
+  }
+
+  edit(): List | Vector {
+    return (this.value = editable(this.value, this));
+  }
+}
+
+export class ElementPlace implements Place {
+  constructor(
+    private readonly parent: Place,
+    private readonly index: number,
+  ) {}
+
+  get(): Value {
+    return this.elementOf(this.parent.get());
+  }
+
+  set(value: Value): void {
+    const sequence = this.parent.edit();
+    this.elementOf(sequence);
+    sequence.setAt(this.index, value);
+  }
+
+  edit(): List | Vector {
+    const sequence = this.parent.edit();
+    const element = editable(this.elementOf(sequence), sequence);
+    sequence.setAt(this.index, element);
+    return element;
+  }
+
+  /** Other code may have run, and changed the parent, since the place was found. */
+  private elementOf(parent: Value): Value {
+    const element = isSequence(parent) ? parent.at(this.index) : undefined;
+    if (element === undefined) throw new LispError("list reference changed");
+    return element;
+  }
+}
+
+/** One UTF-8 character of a string. Only `setf` writes it back. */
+export class CharacterPlace extends TemporaryPlace {
+  private readonly range: [start: number, end: number];
+
+  constructor(
+    private readonly parent: Place,
+    private readonly text: string,
+    index: number,
+  ) {
+    const range = characterRange(text, index);
+    super(text.slice(...range));
+    this.range = range;
+  }
+
+  writeBack(replacement: Value): void {
+    if (typeof replacement !== "string") throw new LispError("string expected", replacement);
+    this.parent.set(this.text.slice(0, this.range[0]) + replacement + this.text.slice(this.range[1]));
+  }
+}
+
+/** A constant in code, as in `(inc 0)` or `(push x '())`. To change it changes the code, as in newLISP. */
+export class LiteralPlace implements Place {
+  constructor(
+    private readonly form: List,
+    private readonly index: number,
+  ) {}
+
+  get(): Value {
+    const literal = this.form.at(this.index) ?? null;
+    return literal instanceof Quote ? literal.quoted : literal;
+  }
+
+  set(value: Value): void {
+    this.form.setAt(this.index, this.form.at(this.index) instanceof Quote ? new Quote(value) : value);
+  }
+
+  edit(): List | Vector {
+    // Never owned, because whoever reads the code gets at the sequence without passing this place.
+    const copy = editable(this.get(), {});
+    this.set(copy);
+    copy.owner = undefined;
+    return copy;
+  }
+}
+
+export function placeAt(root: Place, path: readonly number[]): Place {
+  let place = root;
+  for (const index of path) place = new ElementPlace(place, index);
+  return place;
+}

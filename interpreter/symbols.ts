@@ -1,0 +1,107 @@
+// Symbols and the contexts that hold them. Scope is dynamic, so a symbol simply holds its innermost binding.
+import { LispError } from "./errors.js";
+import { editable, type Place } from "./places.js";
+import type { List, Vector } from "./sequences.js";
+import type { Value } from "./values.js";
+
+export class Sym implements Place {
+  value: Value = null;
+  protected = false;
+  /** Whether every context sees it. Only symbols of MAIN can be global. */
+  global = false;
+  /** How many local bindings hide its global value. */
+  bindings = 0;
+  /** The form that last defined or assigned its global value. */
+  origin: List | undefined = undefined;
+  /** Whether it holds the built-in that it started with, which compiled code may then rely on. */
+  pristine = false;
+  /** Whether the reader expands calls to it, as `macro` arranges. */
+  expands = false;
+
+  constructor(
+    readonly name: string,
+    readonly context: Context,
+  ) {}
+
+  /** As a caller in MAIN writes it. */
+  get fullName(): string {
+    return this.context.isMain ? this.name : `${this.context.name}:${this.name}`;
+  }
+
+  get(): Value {
+    return this.value;
+  }
+
+  set(value: Value): void {
+    this.requireUnprotected();
+    this.value = value;
+  }
+
+  edit(): List | Vector {
+    this.requireUnprotected();
+    return (this.value = editable(this.value, this));
+  }
+
+  requireUnprotected(): void {
+    if (this.protected) throw new LispError("symbol is protected", this);
+  }
+}
+
+export class Context {
+  readonly symbols = new Map<string, Sym>();
+  readonly isMain: boolean;
+  private knownFunctor: Sym | undefined = undefined;
+
+  constructor(readonly name: string) {
+    this.isMain = name === "MAIN";
+  }
+
+  find(name: string): Sym | undefined {
+    return this.symbols.get(name);
+  }
+
+  intern(name: string): Sym {
+    let symbol = this.symbols.get(name);
+    if (!symbol) this.symbols.set(name, (symbol = new Sym(name, this)));
+    return symbol;
+  }
+
+  remove(symbol: Sym): void {
+    this.symbols.delete(symbol.name);
+    if (symbol === this.knownFunctor) this.knownFunctor = undefined;
+  }
+
+  /** The default functor: the symbol that has the context's own name. Asking for it creates it, as in newLISP. */
+  get functor(): Sym {
+    return (this.knownFunctor ??= this.intern(this.name));
+  }
+
+  /** The default functor's value, without creating the symbol. */
+  get functorValue(): Value {
+    return (this.knownFunctor ??= this.find(this.name))?.value ?? null;
+  }
+
+  /** In the order of their names' bytes, in which newLISP lists them. */
+  sorted(): Sym[] {
+    return [...this.symbols.keys()].sort().map((name) => this.symbols.get(name)!);
+  }
+}
+
+/** `holder:name`, where `holder` is a variable that will hold a context when the symbol is used. */
+export class DynamicSymbol {
+  constructor(
+    readonly holder: Sym,
+    readonly name: string,
+  ) {}
+
+  resolve(): Sym {
+    const context = this.holder.value;
+    if (!(context instanceof Context)) throw new LispError("context expected", this.holder);
+    return context.intern(this.name);
+  }
+}
+
+/** What a built-in that wants a list, array or string sees: a context stands for its default functor. */
+export function contents<Given extends Value | undefined>(value: Given): Given | Value {
+  return value instanceof Context ? value.functorValue : value;
+}

@@ -1,0 +1,27 @@
+; Changing a copy never changes its original, and a place is found through nested calls.
+(set 'a '(1 (2 3)) 'b a)
+(setf (b 1 0) 9)
+(check (list a b) ((1 (2 3)) (1 (9 3))))
+(set 'c (b 1))
+(setf (b 1 1) 8)
+(check (list b c) ((1 (9 8)) (9 3)))
+(define (spoil x) (setf (x 0) 0) x)
+(check (list (spoil b) b) ((0 (9 8)) (1 (9 8))))
+(check (begin (setf (nth 0 (nth 1 a)) (+ $it 5)) a) (1 (7 3)))
+(check (begin (setf ((if true a b) 0) 4) a) (4 (7 3)))
+(check (begin (++ (eval '(a 0))) a) (5 (7 3)))
+
+(define (sum (x 0)) (++ 0 x))
+(set 'twin sum)
+(check (list (sum 1) (sum 2) (twin 10)) (1 3 10))
+
+(define (twice x) (* 2 x))
+(check (twice 4) 8)
+(setf (nth 1 (nth 1 twice)) 3)
+(check (twice 4) 12)
+
+(set 'word "abc")
+(check (begin (setf (word 1) "XY") word) "aXYc")
+(check-error (setf (word 0) 1) "string expected in function setf : 1")
+(check-error (setq nth 1) "symbol is protected in function setf : nth")
+(check-error (+ 1 word) "value expected in function + : word")

@@ -1,6 +1,7 @@
 // How the running text of comments and docstrings is marked up.
 import type { Prose } from "../model/documentation.js";
 import { element, prose, text } from "../model/prose.js";
+import { readPassage } from "./dialect/passage.js";
 
 /** What surrounds a passage. A markup may ignore it. */
 export interface PassageContext {
@@ -24,4 +25,5 @@ export const plain: Markup = (passage) =>
       .map((paragraph) => element("p", [text(paragraph.trim())])),
   );
 
-export const newlispdoc: Markup = plain;
+/** Parameters in angle brackets, code in single quotes, `@link`, and a little HTML. */
+export const newlispdoc: Markup = readPassage;

@@ -31,6 +31,7 @@ export interface Extraction {
   /** Absent for a file that holds only an `@index`. */
   page?: Page;
   collections: Collection[];
+  /** A markup that fills its prose in later adds to this list when it does. */
   diagnostics: Diagnostic[];
   /** The absolute paths of the other files that loading read. */
   filesRead: string[];

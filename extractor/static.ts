@@ -1,10 +1,100 @@
-// Extraction that evaluates nothing, and so imports no interpreter.
-import type { SourceFile } from "../model/documentation.js";
-import { createModule } from "../model/entries.js";
+// Extraction that evaluates nothing, and so imports no interpreter. It accepts any text, however unbalanced.
+import { LineMap, parseSyntax, type SyntaxTree } from "../interpreter/reader/syntax-tree.js";
+import { warning, type Diagnostic } from "../model/diagnostics.js";
+import type { Page, SourceFile } from "../model/documentation.js";
+import { Anchors } from "./anchors.js";
+import { asAutolisp, parseAutolisp } from "./autolisp.js";
+import { outlineOf, type Outline } from "./code/outline.js";
+import { readCommentary } from "./comments/commentary.js";
+import { runsOf } from "./comments/runs.js";
+import { anchorOf } from "./comments/syntax.js";
+import { entryOf } from "./entries.js";
+import type { PlacedEntry } from "./modules.js";
+import { collectionOf, modulesOf, type Layout } from "./modules.js";
+import { rawTextOf, type Warn } from "./notes.js";
 import type { Extraction, StaticOptions } from "./options.js";
+import { Renderer } from "./rendering.js";
+import { subjectsOf, type Subject } from "./subjects.js";
 
-export function extractStatic({ file, text }: SourceFile, { language = "newlisp" }: StaticOptions = {}): Extraction {
-  const modules = [createModule({ name: file })];
-  const page = { kind: "module" as const, path: file, file, language, modules, source: text };
-  return { page, collections: [], diagnostics: [], filesRead: [] };
+/** A file that has been read, and what it defines. Loading may add to this. */
+export interface ParsedFile extends SourceFile {
+  tree: SyntaxTree;
+  lines: LineMap;
+  outline: Outline;
+  /** The names that other files defined when this one loaded them. Absent if it was not loaded to its end. */
+  definedElsewhere?: ReadonlySet<string>;
+}
+
+const MAX_FAULTS = 20;
+
+export function extractStatic(source: SourceFile, options: StaticOptions = {}): Extraction {
+  return documentFile(parseFile(source, options), options);
+}
+
+export function parseFile({ file, text }: SourceFile, { language }: StaticOptions): ParsedFile {
+  const tree = language === "autolisp" ? parseAutolisp(text) : parseSyntax(text);
+  const lines = new LineMap(text);
+  const outline = outlineOf(tree.forms, lines);
+  if (language === "autolisp") outline.definitions = outline.definitions.map(asAutolisp);
+  return { file, text, tree, lines, outline };
+}
+
+export function documentFile(parsed: ParsedFile, { markup, language = "newlisp" }: StaticOptions): Extraction {
+  const { file, text, tree, lines, outline, definedElsewhere } = parsed;
+  const diagnostics = tree.faults
+    .slice(0, MAX_FAULTS)
+    .map(({ kind, message, offset }) =>
+      warning(kind === "too-deep" ? kind : "syntax", message, { file, ...lines.positionAt(offset) }),
+    );
+  const warn = warnInto(diagnostics, file);
+  const renderer = new Renderer(markup, warn);
+
+  const firstCodeLine = tree.forms[0] ? lines.lineAt(tree.forms[0].start) : Infinity;
+  const commentary = readCommentary(runsOf(text, tree.comments, lines), outline.definitions, firstCodeLine, warn);
+  const collections = commentary.indexes.flatMap((index) => collectionOf(index, warn));
+  const subjects = subjectsOf({
+    forms: tree.forms,
+    outline,
+    commentary,
+    definedElsewhere,
+    docstrings: {
+      lineOf: ({ start }) => (start < 0 ? undefined : lines.lineAt(start)),
+      whole: !renderer.isTransparent,
+    },
+    foldsCase: language === "autolisp",
+    warn,
+  });
+  if (commentary.indexes.length > 0 && commentary.modules.length + subjects.length === 0) {
+    return { collections, diagnostics, filesRead: [] };
+  }
+
+  const layout: Layout = { file, renderer, anchors: new Anchors(), warn };
+  const modules = modulesOf(commentary, placeEntries(subjects, outline, layout), layout);
+  const page: Page = { kind: "module", path: file, file, language, modules, source: text };
+  return { page, collections, diagnostics: diagnostics.sort((a, b) => a.line - b.line), filesRead: [] };
+}
+
+function placeEntries(subjects: Subject[], { globals }: Outline, { file, renderer, anchors }: Layout): PlacedEntry[] {
+  // Other sites link to newlispdoc's anchors, so those are handed out first.
+  const kept = subjects.map(({ spellings }) => spellings.map(anchorOf).filter((anchor) => anchors.claim(anchor)));
+  return subjects.map((subject, index) => {
+    const entry = entryOf(subject, file, renderer);
+    const [own, old] = [entry.anchors[0]!, kept[index]!];
+    entry.anchors = [...new Set([old.includes(own) ? own : anchors.unique(own), ...old])];
+    if (globals.has(entry.name)) entry.flags.push("global");
+    const { notes, tagged, definitions } = subject;
+    const rawText = notes && rawTextOf(notes);
+    // A variable stands where it is introduced, however often it is set.
+    const line = tagged?.line ?? (definitions.at(-1)?.lambda ? undefined : definitions[0]?.line) ?? entry.source.line;
+    return { type: "entry", entry, rawText, line };
+  });
+}
+
+/** Says each thing once, though entries may share a comment. */
+function warnInto(diagnostics: Diagnostic[], file: string): Warn {
+  const said = new Set<string>();
+  return (code, message, line) => {
+    if (!said.has(`${line} ${message}`)) diagnostics.push(warning(code, message, { file, line }));
+    said.add(`${line} ${message}`);
+  };
 }

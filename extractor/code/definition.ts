@@ -1,0 +1,86 @@
+// What is known of a definition, whether it was read or loaded.
+import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
+import { headOf, itemsOf, symbolOf, termOf, walk } from "./forms.js";
+
+export interface Defined {
+  /** As a caller in MAIN writes it. */
+  name: string;
+  kind: string;
+  line: number;
+  endLine: number;
+  lambda?: Lambda;
+  /** What a defining form says apart from its body: the strings of `def` and of unknown forms. */
+  docstring?: SyntaxNode;
+  /** The argument types of a foreign function, where `import` gives them. */
+  argumentTypes?: string[];
+  /** It stands in a branch, so a later one may be an alternative rather than a replacement. */
+  conditional?: boolean;
+  /** Its form is unknown, and only looks like a definition. */
+  guessed?: boolean;
+}
+
+export interface Lambda {
+  /** The items of the parameter list. In `def`, a string describes the parameter before it. */
+  parameters: SyntaxNode[];
+  body: SyntaxNode[];
+  /** The offset at which the parameter list ends, if it stands in the file. */
+  headEnd?: number;
+}
+
+const LAMBDA_KINDS: ReadonlyMap<string | undefined, string> = new Map([
+  ["lambda", "function"],
+  ["fn", "function"],
+  ["lambda-macro", "macro"],
+  ["fn-macro", "macro"],
+]);
+
+/** The kind and the parts of a value that is written as a lambda. */
+export function lambdaIn(value: SyntaxNode | undefined): Pick<Defined, "kind" | "lambda"> | undefined {
+  const kind = LAMBDA_KINDS.get(headOf(value));
+  if (kind === undefined) return undefined;
+  const [, parameters, ...body] = itemsOf(value);
+  return { kind, lambda: { parameters: itemsOf(parameters), body, headEnd: parameters?.end } };
+}
+
+export interface Signature {
+  parameters: { name: string; optional: boolean }[];
+  variadic: boolean;
+}
+
+export function signatureOf({ parameters: items, body }: Lambda): Signature {
+  const signature: Signature = { parameters: [], variadic: body.some(usesArguments) };
+  let optional = false;
+  for (const item of items) {
+    const name = symbolOf(item) ?? headOf(item);
+    if (name === "," || name === "/") break;
+    // Macros that imitate Common Lisp's `defun` bring its markers along.
+    if (name === "&rest" || name === "&body") return { ...signature, variadic: true };
+    if (name === "&optional" || name === "&key") optional = true;
+    else if (name !== undefined)
+      signature.parameters.push({ name: termOf(name), optional: optional || item.type === "list" });
+  }
+  return signature;
+}
+
+function usesArguments(form: SyntaxNode): boolean {
+  let found = false;
+  walk(form, (node) => {
+    const head = headOf(node);
+    found ||= head === "args" || head === "doargs" || symbolOf(node) === "$args";
+    // An inner function has arguments of its own.
+    return !found && !LAMBDA_KINDS.has(head) && !(head === "define" && itemsOf(node)[1]?.type === "list");
+  });
+  return found;
+}
+
+/** Undefined for what cannot be called. */
+export function callPatternOf(defined: Defined, signature: Signature | undefined): string | undefined {
+  const term = termOf(defined.name);
+  const operator = defined.name === `${term}:${term}` ? term : defined.name;
+  if (signature) {
+    const words = signature.parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
+    return `(${[operator, ...words, ...(signature.variadic ? ["..."] : [])].join(" ")})`;
+  }
+  if (!["foreign", "function", "macro"].includes(defined.kind)) return undefined;
+  return `(${[operator, ...(defined.argumentTypes ?? ["..."])].join(" ")})`;
+}

@@ -1,0 +1,45 @@
+// The HTML that a comment may use.
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+/** newlispdoc's own tags, which need no closing tag. */
+export const OWN_TAGS = words("h1 h2 h3 h4 i em b tt p br pre center li ul blockquote hr");
+
+export const HARMLESS_TAGS = words(
+  `${[...OWN_TAGS].join(" ")} h5 h6 a code strong u s strike del ins sub sup small big kbd samp var cite q span font ` +
+    "div ol dl dt dd table caption thead tbody tfoot tr th td",
+);
+
+/** What stands for an obsolete tag in the model. */
+export const MODERN_TAGS: ReadonlyMap<string, string> = new Map([
+  ["tt", "code"],
+  ["strike", "del"],
+  ["font", "span"],
+  ["big", "span"],
+  ["center", "div"],
+]);
+
+/** Captures the slash of a closing tag, the name, and the attributes. */
+export const HTML_TAG =
+  /<(\/?)([a-z][a-z\d]{0,15})((?:\s+[\w:-]{1,40}\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s<>"']+)){0,20})\s*\/?>/iy;
+
+/** The offsets of the opening tags that have a closing one. */
+export function closedTagsIn(passage: string): Set<number> {
+  const closed = new Set<number>();
+  if (!passage.includes("</")) return closed;
+  const open = new Map<string, number[]>();
+  for (const { 1: slash, 2: spelling, index } of passage.matchAll(/<(\/?)([a-z][a-z\d]{0,15})[\s>]/gi)) {
+    const name = spelling!.toLowerCase();
+    if (!open.has(name)) open.set(name, []);
+    if (!slash) open.get(name)!.push(index);
+    else closed.add(open.get(name)!.pop() ?? -1);
+  }
+  return closed;
+}
+
+export function attributeOf(attributes: string, name: string): string | undefined {
+  for (const [, key, ...values] of attributes.matchAll(/([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g)) {
+    if (key!.toLowerCase() === name) return values.find((value) => value !== undefined);
+  }
+  return undefined;
+}

@@ -1,0 +1,101 @@
+// Makes an entry of all that is known about a name.
+import type { Entry } from "../model/documentation.js";
+import { createEntry } from "../model/entries.js";
+import { callPatternOf, signatureOf, type Defined, type Signature } from "./code/definition.js";
+import { contextOf } from "./code/forms.js";
+import { anchorOf, parametersInSyntax, plainSyntax } from "./comments/syntax.js";
+import type { Notes, Tagged } from "./notes.js";
+import type { Renderer } from "./rendering.js";
+import type { Subject } from "./subjects.js";
+
+/** Tags that mark an entry. Their text, if they have any, is shown as well. */
+const FLAGS = new Map([
+  ["deprecated", "deprecated"],
+  ["internal", "internal"],
+  ["private", "internal"],
+]);
+
+export function entryOf({ name, definitions, notes }: Subject, file: string, renderer: Renderer): Entry {
+  const defined = definitions.at(-1);
+  const signature = defined?.lambda && signatureOf(defined.lambda);
+  const written = notes?.syntax.map(({ text }) => plainSyntax(text)) ?? [];
+  const syntax =
+    written.length > 0
+      ? written
+      : callPatternsOf(notes ? definitions.slice(-1) : alternativesOf(definitions), signature);
+  const entry = createEntry({
+    name,
+    kind: kindOf(defined, written[0]),
+    anchors: [anchorOf(name)],
+    syntax: [...new Set(syntax)],
+    source: { file, line: defined?.line ?? notes?.line ?? 1 },
+  });
+  const context = contextOf(defined?.name ?? name);
+  if (context !== undefined) entry.context = context;
+  if (defined) entry.definition = { endLine: defined.endLine };
+  if (signature && !defined.guessed) {
+    Object.assign(entry.definition!, {
+      parameters: signature.parameters.map((parameter) => parameter.name),
+      variadic: signature.variadic,
+    });
+  }
+  if (notes) describe(entry, notes, renderer);
+  return entry;
+}
+
+function kindOf(defined: Defined | undefined, pattern: string | undefined): string {
+  const isCalled = pattern?.startsWith("(") ?? !defined;
+  // The value of such a variable is computed, and the author knows best what it is.
+  if (isCalled && (!defined || defined.kind === "variable" || defined.kind === "constant")) return "function";
+  return defined?.kind ?? "variable";
+}
+
+/** The last definition, and those that it may be an alternative to. */
+function alternativesOf(definitions: Defined[]): Defined[] {
+  return definitions.slice(
+    Math.max(
+      definitions.findLastIndex(({ conditional }) => !conditional),
+      0,
+    ),
+  );
+}
+
+function callPatternsOf(definitions: Defined[], lastSignature: Signature | undefined): string[] {
+  return definitions.flatMap((defined) => {
+    const signature = defined === definitions.at(-1) ? lastSignature : defined.lambda && signatureOf(defined.lambda);
+    return callPatternOf(defined, signature) ?? [];
+  });
+}
+
+function describe(entry: Entry, notes: Notes, renderer: Renderer): void {
+  const parameters = new Set([...entry.syntax.flatMap(parametersInSyntax), ...notes.params.map(({ name }) => name)]);
+  const params = new Map(notes.params.map((param) => [`${param.name}\n${param.text}`, param]));
+  entry.documented = true;
+  entry.commentLine = notes.line;
+  entry.params = [...params.values()].map((param) => ({
+    name: param.name,
+    text: renderer.passage(param, parameters),
+    line: param.line,
+  }));
+  const returns = new Map(notes.returns.map((result) => [result.text, { type: "text" as const, ...result }]));
+  if (returns.size > 0) entry.returns = renderer.parts([...returns.values()], parameters);
+  const summaries = notes.tags
+    .filter(({ tag }) => tag === "description")
+    .map(({ text, line }) => ({ type: "text" as const, text, line }));
+  entry.description = renderer.parts([...summaries, ...notes.parts], parameters);
+  for (const tagged of notes.tags) {
+    const flag = FLAGS.get(tagged.tag);
+    const related = relatedNames(tagged);
+    if (flag !== undefined && !entry.flags.includes(flag)) entry.flags.push(flag);
+    if (related) for (const name of related) entry.seeAlso.push(name);
+    else if (tagged.tag !== "description" && (flag === undefined || tagged.text !== ""))
+      entry.facts.push(renderer.fact(tagged, parameters));
+  }
+}
+
+/** The names behind `@see`, if it holds nothing else. */
+function relatedNames({ tag, text }: Tagged): string[] | undefined {
+  if (tag !== "see") return undefined;
+  const names = text.split(",").map((name) => name.trim().replace(/^'(.+)'$/, "$1"));
+  return names.every((name) => /^[^\s'"@()]+$/.test(name) && !/:\/\/|\.\w+$|\.$/.test(name)) ? names : undefined;
+}

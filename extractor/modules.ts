@@ -1,0 +1,186 @@
+// Lays a file's entries, prose and headings out as its modules, in the order of the source.
+import type { Element, RootContent } from "hast";
+import type { Block, Collection, HeadingBlock, Module, Prose } from "../model/documentation.js";
+import { createModule } from "../model/entries.js";
+import { elementsOf, oneLine, prose, textOf } from "../model/prose.js";
+import { isSafeUrl } from "../model/urls.js";
+import type { Anchors } from "./anchors.js";
+import { countUpTo } from "./code/outline.js";
+import type { Commentary } from "./comments/commentary.js";
+import type { Section } from "./comments/tags.js";
+import { decodeEntities } from "./dialect/entities.js";
+import { groupEntries, type LooseEntry } from "./grouping.js";
+import { joinLines } from "./lines.js";
+import { newlispdoc } from "./markup.js";
+import type { Notes, Part, Tagged, Warn } from "./notes.js";
+import type { Renderer } from "./rendering.js";
+
+/** An entry, with the line by which it is placed. */
+export type PlacedEntry = LooseEntry & { line: number };
+type Item =
+  PlacedEntry | { type: "notes"; notes: Notes; line: number } | { type: "banner"; title: string; line: number };
+
+export interface Layout {
+  file: string;
+  renderer: Renderer;
+  anchors: Anchors;
+  warn: Warn;
+}
+
+const MAX_DESCRIPTION_LENGTH = 120;
+
+export function modulesOf(commentary: Commentary, entries: PlacedEntry[], layout: Layout): Module[] {
+  const starts = commentary.modules.map(({ title, notes }) => ({
+    name: decodeEntities(title),
+    line: notes.line,
+    items: [] as Item[],
+  }));
+  if (starts.length === 0) starts.push({ name: "", line: 1, items: [] });
+  const notes = [
+    ...withDescription(commentary.opening, layout.file),
+    ...commentary.modules.map((section) => section.notes),
+    ...commentary.prose,
+  ];
+  const items: Item[] = [
+    ...commentary.headings.map((heading) => ({ type: "banner" as const, ...heading })),
+    ...notes.map((each) => ({ type: "notes" as const, notes: each, line: each.line })),
+    ...entries,
+  ];
+  for (const item of items.sort((a, b) => a.line - b.line))
+    starts[Math.max(countUpTo(starts, item.line) - 1, 0)]!.items.push(item);
+  return starts.map(({ name, items: own }) => new ModuleBuilder(name || layout.file, layout).build(own));
+}
+
+/** The first paragraph of a file's opening comment is its one-line description, if it is short. */
+function withDescription(opening: Notes[], file: string): Notes[] {
+  const [first, ...others] = opening;
+  const [part, ...parts] = first?.parts ?? [];
+  if (!first || part?.type !== "text" || opening.some(({ tags }) => tags.some(({ tag }) => tag === "description")))
+    return opening;
+  const lines = part.text.split("\n").map((text, index) => ({ text, line: part.line + index }));
+  const name = file.slice(file.lastIndexOf("/") + 1);
+  const afterName =
+    lines[0]!.text.startsWith(name) && /^(?:\s*[-–—:]+\s+|$)(.*)/.exec(lines[0]!.text.slice(name.length));
+  if (afterName) lines[0]!.text = afterName[1]!;
+  const start = lines.findIndex(({ text }) => text !== "");
+  const end = lines.findIndex(({ text }, index) => index > start && text === "");
+  const paragraph = joinLines(end < 0 ? lines : lines.slice(0, end));
+  const isShort =
+    paragraph && paragraph.text.length <= MAX_DESCRIPTION_LENGTH && !/:$|^[(<`]|\n\s/.test(paragraph.text);
+  const rest = joinLines(isShort ? lines.slice(end < 0 ? lines.length : end) : lines);
+  const tags = isShort ? [{ ...paragraph, tag: "description", label: "Description" }, ...first.tags] : first.tags;
+  return [{ ...first, tags, parts: rest ? [{ type: "text", ...rest }, ...parts] : parts }, ...others];
+}
+
+class ModuleBuilder {
+  private readonly module: Module;
+  private readonly flow: (Block | LooseEntry)[] = [];
+  private pending: Part[] = [];
+
+  constructor(
+    name: string,
+    private readonly layout: Layout,
+  ) {
+    this.module = createModule({ name });
+  }
+
+  build(items: Item[]): Module {
+    items.forEach((item, index) => {
+      if (item.type === "notes") return this.addNotes(item.notes);
+      // A banner over nothing public heads nothing.
+      if (item.type === "banner" && (items[index + 1]?.type ?? "banner") === "banner") return;
+      this.flushProse();
+      this.flow.push(item.type === "banner" ? this.heading(item.title, 2) : item);
+    });
+    this.flushProse();
+    this.closeIntroduction();
+    this.module.body = groupEntries(this.flow);
+    const context = commonContext(items);
+    return context === undefined ? this.module : { ...this.module, context };
+  }
+
+  private addNotes({ parts, tags, params, returns, syntax }: Notes): void {
+    for (const part of parts) this.pending.push(part);
+    for (const tagged of tags) this.addTag(tagged);
+    for (const pattern of syntax) this.pending.push({ type: "example", ...pattern });
+    const strays = [
+      ...params.map((param) => ({ ...param, tag: "param", label: "Parameter", text: `${param.name}: ${param.text}` })),
+      ...returns.map((result) => ({ ...result, tag: "return", label: "Returns" })),
+    ];
+    for (const stray of strays) {
+      this.layout.warn("stray-tag", `this @${stray.tag} belongs to no entry: put a @syntax line before it`, stray.line);
+      this.addTag(stray);
+    }
+  }
+
+  private addTag(tagged: Tagged): void {
+    const { module, layout } = this;
+    if (tagged.tag === "version") module.versions.push(layout.renderer.passage(tagged));
+    else if (tagged.tag !== "description") module.facts.push(layout.renderer.fact(tagged));
+    else if (module.description) this.pending.push({ type: "text", text: tagged.text, line: tagged.line });
+    else module.description = layout.renderer.passage(tagged);
+  }
+
+  /** Headings in prose become blocks, so that they get anchors and a place in the table of contents. */
+  private flushProse(): void {
+    const { renderer } = this.layout;
+    if (this.pending.length === 0) return;
+    const tree = renderer.parts(this.pending);
+    this.pending = [];
+    if (!renderer.isTransparent) return void this.flow.push({ type: "prose", prose: tree });
+    let current: Prose | undefined;
+    for (const node of tree.children) {
+      if (isPlainHeading(node)) {
+        this.flow.push(this.heading(textOf(node), Math.max(Number(node.tagName[1]), 2)));
+        current = undefined;
+        continue;
+      }
+      if (!current) this.flow.push({ type: "prose", prose: (current = prose()) });
+      current.children.push(node);
+    }
+  }
+
+  /** Without a heading of their own, the entries would seem to belong to the last section of the introduction. */
+  private closeIntroduction(): void {
+    const { flow } = this;
+    const first = flow.findIndex(({ type }) => type === "entry");
+    const headings = flow.slice(0, Math.max(first, 0)).filter((block) => block.type === "heading");
+    const laterHeadings = flow.slice(first).filter((block) => block.type === "heading");
+    const headsEntries = flow[first - 1]?.type === "heading" || (headings.length < 2 && laterHeadings.length > 0);
+    if (headings.length === 0 || headsEntries || (laterHeadings.length > 0 && !this.module.description)) return;
+    flow.splice(first, 0, this.heading("Reference", 2));
+  }
+
+  private heading(title: string, depth: number): HeadingBlock {
+    return { type: "heading", depth, title, anchors: [this.layout.anchors.forHeading(title)] };
+  }
+}
+
+function isPlainHeading(node: RootContent): node is Element {
+  return (
+    node.type === "element" && /^h\d$/.test(node.tagName) && !elementsOf(node).some(({ tagName }) => tagName === "a")
+  );
+}
+
+/** The context that most of the entries are in. Documented ones count first. */
+function commonContext(items: Item[]): string | undefined {
+  const entries = items.flatMap((item) => (item.type === "entry" ? item.entry : []));
+  const documented = entries.filter((entry) => entry.documented);
+  const counts = new Map<string | undefined, number>();
+  for (const { context } of documented.length > 0 ? documented : entries)
+    counts.set(context, (counts.get(context) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+export function collectionOf({ title, notes }: Section, warn: Warn): Collection[] {
+  const words = title.split(/\s+/);
+  const url = words.length > 1 ? words.pop()! : undefined;
+  if (url === undefined || !isSafeUrl(url)) {
+    const message = "@index needs a title and then a link: http, https, ftp or a relative one";
+    warn(url === undefined ? "incomplete-tag" : "unsafe-link", message, notes.line);
+    return [];
+  }
+  const passages = [...notes.tags.filter(({ tag }) => tag === "description"), ...notes.parts];
+  const description = passages.map(({ text, line }) => oneLine(newlispdoc(text, line))).join(" ");
+  return [{ title: decodeEntities(words.join(" ")), url, description }];
+}

@@ -1,0 +1,80 @@
+// Documentation as its author typed it, sorted by what it describes. Every source of documentation gives this.
+import type { Line } from "./lines.js";
+
+/** A text of one or more lines, with the number of its first. */
+export type Passage = Line;
+
+export interface Notes {
+  line: number;
+  syntax: Passage[];
+  params: (Passage & { name: string })[];
+  returns: Passage[];
+  /** The description and the examples, in the author's order. */
+  parts: Part[];
+  /** The other tags, with their names in lower case. */
+  tags: Tagged[];
+}
+
+export type Part = Passage & ({ type: "text" } | { type: "example"; noRun?: boolean });
+export type Tagged = Passage & { tag: string; label: string };
+
+export type Warn = (code: string, message: string, line: number) => void;
+
+export function emptyNotes(line: number): Notes {
+  return { line, syntax: [], params: [], returns: [], parts: [], tags: [] };
+}
+
+export function isEmpty({ syntax, params, returns, parts, tags }: Notes): boolean {
+  return syntax.length + params.length + returns.length + parts.length + tags.length === 0;
+}
+
+export function hasText({ parts }: Notes): boolean {
+  return parts.some(({ type }) => type === "text");
+}
+
+/** Adds all of `more` to `notes`. */
+export function appendNotes(notes: Notes, more: Notes): void {
+  for (const pattern of more.syntax) notes.syntax.push(pattern);
+  for (const param of more.params) notes.params.push(param);
+  for (const result of more.returns) notes.returns.push(result);
+  for (const tag of more.tags) notes.tags.push(tag);
+  for (const part of more.parts) notes.parts.push(part);
+}
+
+/** One account from several, the most trusted first. Descriptions add up; elsewhere the first to speak is right. */
+export function mergeNotes(sources: Notes[]): Notes | undefined {
+  const [first, ...others] = sources.filter((notes) => !isEmpty(notes));
+  if (!first || others.length === 0) return first;
+  const merged = emptyNotes(first.line);
+  appendNotes(merged, first);
+  for (const { syntax, params, returns, parts, tags } of others) {
+    const described = new Set(merged.params.filter(({ text }) => text !== "").map(({ name }) => name));
+    const said = new Set(merged.parts.map(gist));
+    const added = params.filter(({ name }) => !described.has(name));
+    const addedNames = new Set(added.map(({ name }) => name));
+    merged.params = merged.params.filter(({ name }) => !addedNames.has(name));
+    appendNotes(merged, {
+      line: merged.line,
+      syntax: merged.syntax.length > 0 ? [] : syntax,
+      params: added,
+      returns: merged.returns.length > 0 ? [] : returns,
+      parts: parts.filter((part) => !said.has(gist(part))),
+      tags,
+    });
+  }
+  return merged;
+}
+
+function gist({ text }: Passage): string {
+  return text
+    .replace(/[\s<>'.]+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
+/** All that `notes` say but the call patterns, to tell whether two entries say the same. */
+export function rawTextOf({ params, returns, parts, tags }: Notes): string {
+  const texts = (passages: Passage[]): string => passages.map(({ text }) => text).join("\n");
+  const labels = [...params.map(({ name }) => name), ...tags.map(({ tag }) => tag)];
+  return [labels.join(), texts(params), texts(returns), texts(parts), texts(tags)].join("\0");
+}

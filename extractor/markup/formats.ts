@@ -2,7 +2,7 @@
 
 export const PANDOC_TEXT_FORMATS: readonly string[] = `
   asciidoc commonmark commonmark_x creole djot docbook dokuwiki gfm haddock html jats jira latex man markdown
-  markdown_github markdown_mmd markdown_phpextra markdown_strict mdoc mediawiki muse org pod rst rtf t2t texinfo textile
+  markdown_github markdown_mmd markdown_phpextra markdown_strict mdoc mediawiki muse org pod rst rtf t2t textile
   tikiwiki twiki typst vimwiki`
   .trim()
   .split(/\s+/);

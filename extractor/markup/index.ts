@@ -20,6 +20,7 @@ const BUILT_IN = new Map<string, () => Promise<Markup>>([
   ["markdown", async () => (await import("./markdown.js")).markdown],
   ["gfm", async () => (await import("./markdown.js")).markdown],
   ["html", async () => (await import("./html.js")).html],
+  ["texinfo", async () => (await import("./texinfo.js")).texinfo],
 ]);
 
 export const MARKUP_NAMES: readonly string[] = [...new Set([...BUILT_IN.keys(), ...PANDOC_TEXT_FORMATS])];

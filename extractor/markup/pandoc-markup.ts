@@ -3,6 +3,7 @@ import { warning, type Diagnostic } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { elementsOf, textOf } from "../../model/prose.js";
 import { plain, type PassageContext } from "../markup.js";
+import { PANDOC_BINARY_FORMATS } from "./formats.js";
 import { parseHtml } from "./html.js";
 import type { LoadedMarkup } from "./index.js";
 import { withinLimits } from "./limits.js";
@@ -47,7 +48,8 @@ export function pandocMarkup(format: string): LoadedMarkup {
 }
 
 export function pandocWarning({ message }: PandocUnusable, format: string, file: string): Diagnostic {
-  return warning("no-pandoc", `${format} text is shown plain, because ${message}`, { file });
+  const outcome = PANDOC_BINARY_FORMATS.includes(format) ? "left out" : "shown plain";
+  return warning("no-pandoc", `${format} text is ${outcome}, because ${message}`, { file });
 }
 
 /** What pandoc made of `source`, which starts at `line`; or, with a warning, the source as plain text. */
@@ -58,7 +60,8 @@ export function proseOfConversion(
   context?: PassageContext,
 ): Prose {
   if ("error" in conversion) {
-    context?.warn?.("bad-markup", `pandoc cannot read this text, so it is shown plain: ${conversion.error}`, line);
+    const outcome = source === "" ? "left out" : "shown plain";
+    context?.warn?.("bad-markup", `pandoc cannot read this text, so it is ${outcome}: ${conversion.error}`, line);
     return plain(source, line);
   }
   for (const file of conversion.refusedFiles) {

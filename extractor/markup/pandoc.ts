@@ -19,8 +19,6 @@ const FLAGS = [
   "--to=html",
   "--no-highlight",
   "--wrap=none",
-  "--template=template.html",
-  "--metadata=pagetitle:-",
   ...["+RTS", "-M1G", "-RTS"],
 ];
 
@@ -50,7 +48,7 @@ export function convertWithPandoc(format: string, inputs: PandocInput[]): Conver
   try {
     const isBinary = PANDOC_BINARY_FORMATS.includes(format);
     const separator = `nldoc${randomUUID().replaceAll("-", "")}`;
-    writeFileSync(join(folder, "template.html"), isBinary ? TITLED_TEMPLATE : "$body$\n");
+    writeFileSync(join(folder, "template.html"), TITLED_TEMPLATE);
     writeFileSync(join(folder, "s"), `${PARAGRAPHS.get(format)?.(separator) ?? separator}\n`);
     const names = inputs.map((input, index) => {
       writeFileSync(join(folder, `${index}`), typeof input === "string" ? `${input}\n` : input);
@@ -97,7 +95,8 @@ function runPandoc(
   { folder, format }: Workplace,
   files: string[],
 ): { output: string; errors: string; failure?: string } {
-  const { error, status, stdout, stderr } = spawnSync("pandoc", [`--from=${format}`, ...FLAGS, ...files], {
+  const titled = PANDOC_BINARY_FORMATS.includes(format) ? ["--template=template.html", "--metadata=pagetitle:-"] : [];
+  const { error, status, stdout, stderr } = spawnSync("pandoc", [`--from=${format}`, ...FLAGS, ...titled, ...files], {
     cwd: folder,
     encoding: "utf8",
     timeout: TIMEOUT_SECONDS * 1000,

@@ -1,0 +1,168 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { isGuideFile, readGuides } from "../../../extractor/guides/index.js";
+import { codeBlocksOf, elementsOf, plainText, prose } from "../../../model/prose.js";
+import { folderWith, run } from "../../support/commands.js";
+import { testWith } from "../../support/programs.js";
+
+afterEach(() => vi.unstubAllEnvs());
+
+const PNG = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
+  "base64",
+);
+
+function read(files, options = {}, root = folderWith(files)) {
+  const guides = Object.entries(files).filter(([file]) => isGuideFile(file));
+  return readGuides(
+    guides.map(([file, content]) => ({ file, bytes: Buffer.from(content) })),
+    { root, ...options },
+  );
+}
+
+const bodyOf = (page) => page.modules[0].body;
+const proseOf = (page) => prose(bodyOf(page).flatMap((block) => block.prose?.children ?? []));
+const propertiesOf = (page, name) => elementsOf(proseOf(page)).flatMap(({ properties }) => properties[name] ?? []);
+
+test("the README and documents under doc/ and docs/ are guides", () => {
+  const files = ["README", "readme.org", "docs/a/b.md", "doc/x.docx", "NOTES.md", "docs/a.png", "src/README.md"];
+  expect(files.filter(isGuideFile)).toEqual(files.slice(0, 4));
+});
+
+test("the README is the front page, and no two guides share a path", async () => {
+  const { pages, diagnostics } = await read({
+    "docs/a.md": "A",
+    "docs/a.txt": "B",
+    "README.txt": "C",
+    "README.md": "D",
+  });
+  expect(pages.map(({ path, file }) => `${file} ${path}`)).toEqual([
+    "README.md index",
+    "README.txt README",
+    "docs/a.md docs/a",
+    "docs/a.txt docs/a.txt",
+  ]);
+  expect(diagnostics).toEqual([]);
+});
+
+test("headings get GitHub's anchors", async () => {
+  const { pages } = await read({
+    "README.md": "# Geo\n\n## What's `new`?\n\n### Größe\n\n## What's new\n\n## <a name=\"old\"></a>API",
+  });
+  expect(pages[0].modules[0].name).toBe("Geo");
+  expect(propertiesOf(pages[0], "id")).toEqual(["geo"]);
+  expect(bodyOf(pages[0]).filter(({ type }) => type === "heading")).toMatchObject([
+    { depth: 2, title: "What's new?", anchors: ["whats-new"] },
+    { depth: 3, title: "Größe", anchors: ["größe"] },
+    { depth: 2, anchors: ["whats-new-1"] },
+    { anchors: ["api", "old"] },
+  ]);
+});
+
+test("front matter gives the title, and does not shift lines", async () => {
+  const { pages } = await read({ "docs/a.md": '---\ntitle: "Setting up"\n---\n# First\n```\n(f)\n```' });
+  expect(pages[0].modules[0].name).toBe("Setting up");
+  expect(bodyOf(pages[0])[0]).toMatchObject({ depth: 2, title: "First" });
+  expect(codeBlocksOf(proseOf(pages[0]))).toMatchObject([{ code: "(f)", line: 6 }]);
+});
+
+test("links lead to pages, and know their line", async () => {
+  const links = [
+    "../README.md#top",
+    "b%20c.md",
+    "/lib/x.lsp",
+    "../lib/x.lsp#L3-L5",
+    "../LICENSE",
+    "#own",
+    "gone.md",
+    "..",
+  ];
+  const files = {
+    "README.md": "",
+    "docs/a.md": links.map((href) => `[l](${href})`).join("\n"),
+    "docs/b c.md": "",
+    LICENSE: "",
+  };
+  const pages = [{ file: "lib/x.lsp", path: "lib/x.lsp", language: "newlisp", source: "" }];
+  const guide = (await read(files, { pages, sourcePages: true, sourceRoot: "https://example.org/blob/main/" }))
+    .pages[1];
+  expect(propertiesOf(guide, "href")).toEqual([
+    "../index.html#top",
+    "b%20c.html",
+    "../lib/x.lsp.html",
+    "../lib/x.lsp.src.html#L3",
+    "https://example.org/blob/main/LICENSE",
+    "#own",
+    "gone.md",
+    "../index.html",
+  ]);
+  expect(propertiesOf(guide, "dataLine")).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+});
+
+test("images are copied, but only images, and only from the project", async () => {
+  const outside = folderWith({ "b.png": PNG });
+  const sources = ["../img/a.png", "../../b.png", "..%2F..%2Fb.png", "link.png", "../.env", "gone.png", "run.svg"];
+  const files = {
+    "docs/a.md": `${sources.map((source) => `![alt](${source})`).join("\n")}\n<img src="/img/a.png">`,
+    "docs/run.svg": '<svg onload="a()"/>',
+    "img/a.png": PNG,
+    ".env": "",
+  };
+  const root = folderWith(files);
+  symlinkSync(join(outside, "b.png"), join(root, "docs/link.png"));
+  const { pages, images, diagnostics } = await read(files, {}, root);
+  expect(images).toEqual([{ path: "img/a.png", bytes: PNG }]);
+  expect(propertiesOf(pages[0], "src")).toEqual(["../img/a.png", "../img/a.png"]);
+  expect(diagnostics.map(({ code, line }) => `${code} ${line}`)).toEqual(
+    [2, 3, 4, 5, 6, 7].map((line) => `missing-image ${line}`),
+  );
+});
+
+test("another encoding or line end gives the same page", async () => {
+  const text = "# Größe\n\n```\na\nb\n```\n";
+  const { pages } = await read({ "README.md": text });
+  for (const bytes of [Buffer.from(`\ufeff${text}`, "utf16le"), Buffer.from(text.replaceAll("\n", "\r\n"), "latin1")]) {
+    expect((await read({ "README.md": bytes })).pages).toEqual(pages);
+  }
+});
+
+test("a guide that is huge or no text is left out, with a warning", async () => {
+  const { pages, diagnostics } = await read({
+    "docs/a.md": "x".repeat(3 << 20),
+    "docs/b.md": PNG,
+    "docs/c.md": "Kept",
+  });
+  expect(pages.map(({ file }) => file)).toEqual(["docs/c.md"]);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["too-large", "binary-file"]);
+});
+
+const OTHER_FORMATS = {
+  "docs/a.org": "#+TITLE: From Org\n* Part\nSee [[file:b.rst][b]].",
+  "docs/b.rst": "From reST\n=========\n\nText.",
+  "docs/c.1": ".TH GEO 1\n.SH NAME\ngeo",
+};
+
+testWith("pandoc")("other formats go through pandoc", async () => {
+  const { pages, diagnostics } = await read(OTHER_FORMATS);
+  expect(pages.map(({ modules }) => modules[0].name)).toEqual(["From Org", "From reST", "GEO"]);
+  expect(propertiesOf(pages[0], "href")).toEqual(["b.html"]);
+  expect(diagnostics).toEqual([]);
+});
+
+testWith("pandoc")("a Word document brings its title and images", async () => {
+  const folder = folderWith({ "a.md": "% From Word\n\n# Part\n\nText ![alt](a.png)", "a.png": PNG });
+  run("pandoc", ["a.md", "-o", "a.docx"], { cwd: folder });
+  const { pages, images, diagnostics } = await read({ "docs/a.docx": readFileSync(join(folder, "a.docx")) });
+  expect(pages[0].modules[0].name).toBe("From Word");
+  expect(images.map(({ bytes }) => bytes)).toEqual([PNG]);
+  expect(propertiesOf(pages[0], "src").map((source) => `docs/${source}`)).toEqual([images[0].path]);
+  expect(diagnostics).toEqual([]);
+});
+
+test("without pandoc, they are plain, with one warning", async () => {
+  vi.stubEnv("PATH", folderWith());
+  const { pages, diagnostics } = await read(OTHER_FORMATS);
+  expect(pages.map((page) => plainText(proseOf(page)))).toEqual(Object.values(OTHER_FORMATS));
+  expect(diagnostics.map(({ code }) => code)).toEqual(["no-pandoc"]);
+});

@@ -1,22 +1,23 @@
 // The table of output formats. Each is loaded on demand, so that a build pays only for its own.
-import type { Root } from "hast";
-import type { EmitOptions, Emitter } from "./emitter.js";
+import type { Emitter } from "./emitter.js";
+import type { HtmlOptions } from "./html/options.js";
+import type { SxmlOptions } from "./lisp/sxml.js";
+import type { TextOptions } from "./text/index.js";
+import type { VimOptions } from "./vim/index.js";
 
 /** The options of all formats. Each format reads those that concern it. */
-export interface FormatOptions extends EmitOptions {
-  /** text, vim: the column at which prose wraps. */
-  width?: number;
-  /** text: whether a link shows its target, as `name <#anchor>`. On by default. */
-  links?: boolean;
-  /** sxml: writes `(a ((href "x")) …)` instead of `(a (@ (href "x")) …)`. */
-  plainAttributes?: boolean;
-  /** sxml: the parsed manual, which is written in place of a document made from the model. */
-  sourceDocument?: Root;
-}
+export type FormatOptions = Partial<HtmlOptions> & TextOptions & SxmlOptions & VimOptions;
 
 const LOADERS = {
+  text: async () => (await import("./text/index.js")).emitText,
+  markdown: async () => (await import("./markdown/index.js")).emitMarkdown,
+  sxml: async () => (await import("./lisp/sxml.js")).emitSxml,
   json: async () => (await import("./json.js")).emitModel,
   index: async () => (await import("./json.js")).emitIndex,
+  sexp: async () => (await import("./lisp/sexp.js")).emitSexp,
+  man: async () => (await import("./man/index.js")).emitMan,
+  vim: async () => (await import("./vim/index.js")).emitVim,
+  quickref: async () => (await import("./quickref.js")).emitQuickref,
 } satisfies Record<string, () => Promise<Emitter<FormatOptions>>>;
 
 export type Format = keyof typeof LOADERS;

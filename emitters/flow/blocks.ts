@@ -1,0 +1,73 @@
+// The flow: a page as a plain run of paragraphs, lists, tables and code.
+//
+// HTML allows nearly any nesting, and text, roff, Vim help and Markdown do not. So the model is first reduced to these
+// few blocks, with white space collapsed and control characters gone. A format is then one small handler a block.
+import type { Entry } from "../../model/documentation.js";
+
+/** Named after the HTML elements. */
+export type Style = "code" | "var" | "em" | "strong" | "del" | "sub" | "sup";
+
+export interface Link {
+  /** As it would be written in the page's HTML file. */
+  href: string;
+  /** The author wrote a name as inline code, and no link. */
+  implied?: boolean;
+}
+
+/** A stretch of text in one style. */
+export interface Span {
+  /** Has single spaces only. A line break is a span of its own, whose text is `\n`. */
+  text: string;
+  /** The outermost first. */
+  styles: readonly Style[];
+  /** Neighbours in one link share the object. */
+  link?: Link;
+  /** The address of a picture, which the text describes. */
+  image?: string;
+}
+
+export interface Blocks {
+  paragraph: { spans: Span[] };
+  /** Depth 1 is the title of a module. */
+  heading: { depth: number; spans: Span[]; anchors: string[] };
+  /** Links may point at the next block. */
+  anchors: { anchors: string[] };
+  code: { code: string; language: string };
+  /** Only a numbered list has a start. */
+  list: { start?: number; items: Block[][] };
+  quote: { body: Block[] };
+  definitions: { items: { term: Span[]; body: Block[] }[] };
+  /** A row may have fewer cells than the widest. */
+  table: { hasHeader: boolean; rows: Span[][][] };
+  rule: object;
+  syntax: { patterns: string[] };
+  /** Names that share their documentation. */
+  entries: { depth: number; entries: Entry[]; body: Block[] };
+  undocumented: { entries: Entry[] };
+}
+
+export type Block<Type extends keyof Blocks = keyof Blocks> = { [T in Type]: { type: T } & Blocks[T] }[Type];
+
+export type BlockHandlers<Context, Result> = { [T in keyof Blocks]: (block: Block<T>, context: Context) => Result };
+
+export function handle<Type extends keyof Blocks, Context, Result>(
+  handlers: BlockHandlers<Context, Result>,
+  block: Block<Type>,
+  context: Context,
+): Result {
+  return handlers[block.type](block, context);
+}
+
+export function innerBlocks(block: Block): Block[] {
+  if (block.type === "list") return block.items.flat();
+  if (block.type === "definitions") return block.items.flatMap(({ body }) => body);
+  return "body" in block ? block.body : [];
+}
+
+export function textOfSpans(spans: Span[]): string {
+  return spans.map(({ text }) => text).join("");
+}
+
+export function columnCount({ rows }: Block<"table">): number {
+  return rows.reduce((most, row) => Math.max(most, row.length), 0);
+}

@@ -1,0 +1,109 @@
+// All pages as flows, and where the links between them lead.
+import type { Documentation, Page } from "../../model/documentation.js";
+import { Names } from "../../model/names.js";
+import { encodeAnchor, pageFile, relativeUrl, targetOf, urlOf } from "../../model/urls.js";
+import type { EmitOptions, OutputFile } from "../emitter.js";
+import { innerBlocks, type Block } from "./blocks.js";
+import { contentsBlocks, pageBlocks } from "./from-model.js";
+
+/** One page, or the table of contents. */
+export interface Sheet {
+  /** The output name, less the extension. */
+  path: string;
+  kind: Page["kind"] | "contents";
+  title: string;
+  blocks: Block[];
+  anchors: Set<string>;
+}
+
+/** The top of a sheet, or an anchor that it has. */
+export interface Place {
+  sheet: Sheet;
+  anchor?: string;
+}
+
+export class Book {
+  readonly sheets: Sheet[];
+  readonly singleFile: boolean;
+  private readonly byFile: Map<string, Sheet>;
+
+  constructor(documentation: Documentation, options: EmitOptions) {
+    const names = new Names(documentation, options.externalNames);
+    const pages = documentation.pages.map((page) =>
+      createSheet(page.path, page.kind, page.modules[0]!.name, pageBlocks(page, names)),
+    );
+    const { project, collections } = documentation;
+    const needsContents = pages.length !== 1 || collections.length + project.facts.length > 0 || project.description;
+    this.sheets = needsContents ? [contentsSheet(documentation), ...pages] : pages;
+    this.singleFile = options.singleFile === true;
+    this.byFile = new Map(this.sheets.map((sheet) => [pageFile(sheet), sheet]));
+  }
+
+  /** The sheets of each output file: one a file, or all in one. */
+  get fileGroups(): Sheet[][] {
+    return this.singleFile ? [this.sheets] : this.sheets.map((sheet) => [sheet]);
+  }
+
+  *files(extension: string, write: (sheets: Sheet[]) => string): Iterable<OutputFile> {
+    for (const sheets of this.fileGroups) {
+      yield { path: `${sheets[0]!.path}${extension}`, content: write(sheets) };
+    }
+  }
+
+  /** Where `href` leads: to a place in the book, to a URL outside it, or, if its anchor is missing, nowhere. */
+  follow(href: string, from: Sheet): Place | string | undefined {
+    const target = targetOf(pageFile(from), href);
+    if (!target) return href;
+    const sheet = this.byFile.get(target.file);
+    const anchor = target.anchor || undefined;
+    if (!sheet) return this.singleFile && from.path.includes("/") ? urlOf(target.file, anchor) : href;
+    if (anchor === undefined || sheet.anchors.has(anchor)) return { sheet, anchor };
+    return sheet === from ? undefined : { sheet };
+  }
+
+  /** What `href` becomes where the files have another extension. */
+  url(href: string, from: Sheet, extension: string): string | undefined {
+    const place = this.follow(href, from);
+    if (typeof place !== "object") return place;
+    if (this.singleFile) return `#${encodeAnchor(this.idOf(place))}`;
+    const url = relativeUrl(from.path + extension, urlOf(place.sheet.path + extension, place.anchor));
+    return url === "" ? "#" : url;
+  }
+
+  /** Whether several sheets share a file. Each then has an id, which is put before its anchors to keep them apart. */
+  get isJoined(): boolean {
+    return this.singleFile && this.sheets.length > 1;
+  }
+
+  idOf({ sheet, anchor }: Place): string {
+    if (!this.isJoined) return anchor ?? "";
+    return anchor === undefined ? sheet.path : `${sheet.path}/${anchor}`;
+  }
+}
+
+export function contentsSheet(documentation: Documentation): Sheet {
+  const taken = new Set(documentation.pages.map(({ path }) => path.toLowerCase()));
+  let path = "contents";
+  while (taken.has(path)) path += "_";
+  return createSheet(path, "contents", documentation.project.title, contentsBlocks(documentation));
+}
+
+function createSheet(path: string, kind: Sheet["kind"], title: string, blocks: Block[]): Sheet {
+  const anchors = new Set<string>();
+  for (const block of allBlocks(blocks)) for (const anchor of anchorsOf(block)) anchors.add(anchor);
+  return { path, kind, title, blocks, anchors };
+}
+
+/** The blocks and all those inside them, in reading order. */
+export function allBlocks(blocks: Block[], found: Block[] = []): Block[] {
+  for (const block of blocks) {
+    found.push(block);
+    allBlocks(innerBlocks(block), found);
+  }
+  return found;
+}
+
+export function anchorsOf(block: Block): string[] {
+  if ("entries" in block) return block.entries.flatMap(({ anchors }) => anchors);
+  return "anchors" in block ? block.anchors : [];
+}

@@ -1,0 +1,113 @@
+// The SXML format: the manual's own document, or one made from the model.
+import type { Element, ElementContent, Root } from "hast";
+import { element, prose, text } from "../../model/prose.js";
+import type { EmitOptions, Emitter } from "../emitter.js";
+import { handle, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { anchorsOf, Book, type Sheet } from "../flow/book.js";
+import { patternsOf, titleOf } from "../flow/from-entry.js";
+import { nest } from "../flow/spans.js";
+import { toSxml, type SxmlStyle } from "./to-sxml.js";
+
+export interface SxmlOptions extends EmitOptions, SxmlStyle {
+  /** The parsed manual, which is written in place of a document made from the model. */
+  sourceDocument?: Root;
+}
+
+const EXTENSION = ".sxml";
+
+export const emitSxml: Emitter<SxmlOptions> = (documentation, options) => {
+  if (options.sourceDocument) {
+    const path = `${documentation.pages[0]?.path ?? "manual"}${EXTENSION}`;
+    return [{ path, content: toSxml(options.sourceDocument, options) }];
+  }
+  const book = new Book(documentation, options);
+  return book.files(EXTENSION, (sheets) => {
+    const head = element("head", [
+      element("meta", [], { charSet: "utf-8" }),
+      element("title", [text(sheets[0]!.title)]),
+    ]);
+    const body = sheets.flatMap((sheet) => {
+      const content = elements(sheet.blocks, { book, sheet });
+      return book.isJoined ? element("section", content, { id: book.idOf({ sheet }) }) : content;
+    });
+    return toSxml(prose([element("html", [head, element("body", body)])]), options);
+  });
+};
+
+interface Context {
+  book: Book;
+  sheet: Sheet;
+}
+
+/** Entries are marked up as in the manual, so that a program written for one reads the other. */
+const HANDLERS: BlockHandlers<Context, Element[]> = {
+  paragraph: ({ spans }, context) => [element("p", inline(spans, context))],
+  heading: ({ depth, spans, anchors }, context) => [
+    ...targets(anchors, context),
+    element(`h${Math.min(depth, 6)}`, inline(spans, context)),
+  ],
+  anchors: ({ anchors }, context) => targets(anchors, context),
+  code: ({ code }) => [element("pre", [text(code)])],
+  list: ({ start, items }, context) => [
+    element(
+      start === undefined ? "ul" : "ol",
+      items.map((item) => element("li", elements(item, context))),
+      { start: start === 1 ? undefined : start },
+    ),
+  ],
+  quote: ({ body }, context) => [element("blockquote", elements(body, context))],
+  definitions: ({ items }, context) => [
+    element(
+      "dl",
+      items.flatMap(({ term, body }) => [element("dt", inline(term, context)), element("dd", elements(body, context))]),
+    ),
+  ],
+  table: ({ hasHeader, rows }, context) => {
+    const row = (cells: Span[][], i: number): Element =>
+      element(
+        "tr",
+        cells.map((cell) => element(hasHeader && i === 0 ? "th" : "td", inline(cell, context))),
+      );
+    return [element("table", rows.map(row))];
+  },
+  rule: () => [element("hr")],
+  syntax: ({ patterns }) => [
+    element("h4", patterns.flatMap((pattern) => [element("br"), text(`syntax: ${pattern}`)]).slice(1)),
+  ],
+  entries: (block, context) => {
+    const title = titleOf(block.entries).map(({ text: value, styles }) =>
+      styles.includes("code") ? element("span", [text(value)], { className: ["function"] }) : text(value),
+    );
+    return [...targets(anchorsOf(block), context), element("h2", title), ...elements(block.body, context)];
+  },
+  undocumented: ({ entries }, context) => {
+    const items = entries.flatMap((entry) =>
+      patternsOf(entry).map((pattern, i) =>
+        element("li", [...targets(i === 0 ? entry.anchors : [], context), element("code", [text(pattern)])]),
+      ),
+    );
+    return [element("ul", items, { className: ["undocumented"] })];
+  },
+};
+
+function elements(blocks: Block[], context: Context): Element[] {
+  return blocks.flatMap((block) => handle(HANDLERS, block, context));
+}
+
+function targets(anchors: string[], { book, sheet }: Context): Element[] {
+  return [...new Set(anchors)].map((anchor) => element("a", [], { id: book.idOf({ sheet, anchor }) }));
+}
+
+function inline(spans: Span[], { book, sheet }: Context): ElementContent[] {
+  return nest<ElementContent>(spans, {
+    leaf: ({ text: value, image }) => {
+      if (image) return element("img", [], { src: book.url(image, sheet, EXTENSION), alt: value });
+      return value === "\n" ? element("br") : text(value);
+    },
+    styled: (style, children) => [element(style, children)],
+    linked: (link, children) => {
+      const href = book.url(link.href, sheet, EXTENSION);
+      return href === undefined ? children : [element("a", children, { href })];
+    },
+  });
+}

@@ -1,0 +1,21 @@
+// The Markdown format.
+import type { Emitter } from "../emitter.js";
+import type { Block } from "../flow/blocks.js";
+import { Book, contentsSheet, type Sheet } from "../flow/book.js";
+import { toMarkdown } from "./write.js";
+
+const EXTENSION = ".md";
+
+export const emitMarkdown: Emitter = function* (documentation, options) {
+  const book = new Book(documentation, options);
+  const write = (sheet: Sheet): string => {
+    const top: Block[] = book.isJoined ? [{ type: "anchors", anchors: [""] }] : [];
+    return toMarkdown([...top, ...sheet.blocks], {
+      urlOf: (href) => book.url(href, sheet, EXTENSION),
+      idOf: (anchor) => book.idOf({ sheet, anchor: anchor || undefined }),
+    });
+  };
+  yield* book.files(EXTENSION, (sheets) => sheets.map(write).join("\n"));
+  // llms.txt is a title, a quoted summary and lists of links, just as the table of contents is.
+  if (!book.singleFile) yield { path: "llms.txt", content: write(contentsSheet(documentation)) };
+};

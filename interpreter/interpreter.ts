@@ -32,6 +32,8 @@ export interface Observer {
   load(path: string, source: string, context: Context): Value;
 }
 
+export type Tracer = (form: List, code: Code) => Value;
+
 export const DEFAULT_MAX_DEPTH = 2048;
 /** The most elements or bytes that one built-in may ask for. */
 export const MAX_ALLOCATION = 2 ** 27;
@@ -73,6 +75,8 @@ export class Interpreter {
   formatFloat: (float: number) => string = defaultFloatFormat;
   /** Sees each top-level expression between reading and evaluation. `reader-event` replaces it. */
   afterRead: (expression: Value) => Value = (expression) => expression;
+  /** While there is one, it evaluates each call, by running `code`. Set it with `setTracer`. */
+  tracer: Tracer | undefined = undefined;
   lastError: LispError | undefined = undefined;
 
   private readonly calls: (List | undefined)[] = [];
@@ -204,6 +208,20 @@ export class Interpreter {
   willReplace(symbol: Sym): void {
     if (symbol.pristine) this.epoch++;
     symbol.pristine = false;
+  }
+
+  setTracer(tracer: Tracer | undefined): void {
+    this.tracer = tracer;
+    this.epoch++;
+  }
+
+  allSymbols(): Sym[] {
+    const contexts = new Set(
+      [...this.main.symbols.values()].map(({ value }) => value).filter((value) => value instanceof Context),
+    );
+    const symbols = [...contexts].flatMap((context) => [...context.symbols.values()]);
+    this.spend(symbols.length);
+    return symbols;
   }
 
   /** The symbol that `name` means in source: the current context's, else a global one, else a new one. */

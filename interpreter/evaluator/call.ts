@@ -65,6 +65,11 @@ export class Call {
     return this.compiler.compileBody(this.args.slice(start), this.reference);
   }
 
+  /** Expressions that may be evaluated very often, in turn, as a loop's body is. */
+  repeated(expressions: readonly Value[]): Code {
+    return this.compiler.compileBody(expressions);
+  }
+
   /** Where an argument's value is. */
   place(index: number): () => Place {
     const expression = this.args[index];

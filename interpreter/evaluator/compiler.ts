@@ -20,7 +20,12 @@ export class Compiler {
   /** Whether any code so far changes a constant in itself, as `(inc 0)` does. */
   selfModifying = false;
 
-  constructor(readonly lisp: Interpreter) {}
+  /** Whether calls are compiled so that a tracer can see them. `trace` turns it on for the code that follows it. */
+  traceable: boolean;
+
+  constructor(readonly lisp: Interpreter) {
+    this.traceable = lisp.tracer !== undefined;
+  }
 
   compile(expression: Value, reference?: Reference): Code {
     if (expression instanceof Sym) {
@@ -31,15 +36,19 @@ export class Compiler {
       if (reference) return () => (reference.place = expression.resolve()).value;
       return () => expression.resolve().value;
     }
-    if (expression instanceof List && expression.kind === "list") return this.compileCall(expression, reference);
+    if (expression instanceof List && expression.kind === "list") {
+      const { lisp, traceable } = this;
+      const code = this.compileCall(expression, reference);
+      return traceable ? () => (lisp.tracer ? lisp.tracer(expression, code) : code()) : code;
+    }
     const constant = expression instanceof Quote ? expression.quoted : expression;
     return () => constant;
   }
 
   /** Evaluates the expressions in turn, and gives the last value. */
   compileBody(expressions: readonly Value[], reference?: Reference): Code {
-    const last = this.compile(expressions.at(-1) ?? null, reference);
     const leading = expressions.slice(0, -1).map((expression) => this.compile(expression));
+    const last = this.compile(expressions.at(-1) ?? null, reference);
     const [first, second] = leading;
     if (!first) return last;
     if (!second) return () => (first(), last());

@@ -7,10 +7,11 @@ import { CallSite } from "../../evaluator/dynamic-call.js";
 import { elementAt, partAt } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { display } from "../../printer.js";
-import { isSequence, keep, List } from "../../sequences.js";
+import { keep, List } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
-import { asContext, asSymbol, type Argument } from "../../unpack.js";
-import { isNumber, isTrue, Quote, type Value } from "../../values.js";
+import { asContext, asSymbol, optional, type Argument } from "../../unpack.js";
+import { isNumber, isTrue, type Value } from "../../values.js";
+import { mapSymbols } from "./expansion.js";
 
 export const contexts: Builtins = {
   context: {
@@ -67,6 +68,25 @@ export const contexts: Builtins = {
       };
     },
   },
+  "def-new": {
+    syntax: ["(def-new sym-source [sym-target])"],
+    summary: "Copies one symbol into another context, where its value then refers to that context's symbols.",
+    compile(call) {
+      const { lisp } = call;
+      const [findSource, findTarget] = [
+        call.unpack(0, asSymbol),
+        call.unpack(1, (name) => optional(name, asSymbol, undefined)),
+      ];
+      return () => {
+        const source = findSource();
+        const target = findTarget() ?? lisp.context.intern(source.name);
+        if (target.context.isMain) throw new LispError("target cannot be MAIN");
+        target.requireUnprotected();
+        copySymbol(call, source, target);
+        return target;
+      };
+    },
+  },
   ":": {
     syntax: ["(: sym-function list-object [ ... ])"],
     summary: "Calls the method of that name in the class of an object.",
@@ -107,33 +127,24 @@ function memberName(key: Value): string {
   throw new LispError("illegal parameter type", key);
 }
 
-function copyContext({ lisp, form }: Call, source: Context, target: Context, overwrite: boolean): void {
+function copyContext(call: Call, source: Context, target: Context, overwrite: boolean): void {
   const twinName = (symbol: Sym): string => (symbol.name === source.name ? target.name : symbol.name);
   const wanted = source.sorted().filter((symbol) => overwrite || !target.find(twinName(symbol)));
-  for (const symbol of wanted) {
-    const twin = target.intern(twinName(symbol));
-    twin.value = mapSymbols(symbol.value, lisp, (inner) =>
-      inner.context === source ? target.intern(inner.name) : inner,
-    );
-    twin.protected = symbol.protected;
-    lisp.noteAssignment(twin, form, symbol);
-  }
+  call.lisp.spend(wanted.length);
+  for (const symbol of wanted) copySymbol(call, symbol, target.intern(twinName(symbol)));
 }
 
-/** A copy of `value` with each symbol replaced. */
-export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sym) => Value): Value {
-  lisp.spend(1);
-  if (value instanceof Sym) return replace(value);
-  if (value instanceof Quote) return new Quote(mapSymbols(value.quoted, lisp, replace));
-  if (value instanceof DynamicSymbol) {
-    const holder = replace(value.holder);
-    return holder instanceof Sym ? new DynamicSymbol(holder, value.name) : value;
-  }
-  return isSequence(value) ? value.like(value.items.map((item) => mapSymbols(item, lisp, replace))) : value;
+function copySymbol({ lisp, form }: Call, source: Sym, twin: Sym): void {
+  const belongs = (symbol: Sym): boolean => symbol.context === source.context && !symbol.global;
+  twin.value = mapSymbols(source.value, lisp, (symbol) =>
+    belongs(symbol) ? twin.context.intern(symbol.name) : symbol,
+  );
+  twin.protected = source.protected;
+  lisp.noteAssignment(twin, form, source);
 }
 
 function compileMethodCall(call: Call): Code {
-  const { lisp, compiler } = call;
+  const { compiler } = call;
   const [selector = null, , ...args] = call.args;
   if (!(selector instanceof Sym)) throw new LispError("symbol expected", selector);
   const findObject = call.contentsPlace(1);

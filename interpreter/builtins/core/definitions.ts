@@ -68,8 +68,12 @@ export const definitions: Builtins = {
   },
 };
 
-export function compileLambdaDefinition(call: Call, kind: ListKind): () => List {
-  const [pattern = null, ...body] = call.args;
+export function compileLambdaDefinition(
+  call: Call,
+  kind: ListKind,
+  body: readonly Value[] = call.args.slice(1),
+): () => List {
+  const pattern = call.args[0] ?? null;
   if (!(pattern instanceof List)) throw new LispError("list expected", pattern);
   const [name = null, ...parameters] = pattern.items;
   if (!(name instanceof Sym || name instanceof DynamicSymbol)) throw new LispError("symbol expected", pattern);

@@ -5,6 +5,7 @@ import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { Compiler } from "../../evaluator/compiler.js";
 import type { Interpreter } from "../../interpreter.js";
+import { Reader } from "../../reader/reader.js";
 import { asCount, asSequence, asString, optional } from "../../unpack.js";
 import type { Context } from "../../symbols.js";
 import type { Value } from "../../values.js";
@@ -42,22 +43,14 @@ export const evaluation: Builtins = {
   "eval-string": {
     syntax: ["(eval-string str-source [sym-context [exp-error [int-offset]]])"],
     summary: "Reads and evaluates the expressions in a string, and gives the last value.",
-    compile(call) {
-      const { lisp, args } = call;
-      const source = call.unpack(0, asString);
-      const context = call.unpack(1, (name) => (name === undefined ? lisp.context : asContextOrName(name, lisp)));
-      const offset = call.unpack(3, (value) => optional(value, asCount, 0));
-      const onError = call.peek(2);
-      return () => {
-        const evaluate = lisp.evaluateSource.bind(lisp, source(), context(), offset());
-        try {
-          return evaluate();
-        } catch (error) {
-          if (args.length > 2 && error instanceof LispError) return onError();
-          throw error;
-        }
-      };
-    },
+    compile: (call) =>
+      compileOnSource(call, (source, context, offset) => call.lisp.evaluateSource(source, context, offset)),
+  },
+  "read-expr": {
+    syntax: ["(read-expr str-source [sym-context [exp-error [int-offset]]])"],
+    summary: "Reads the first expression of a string without evaluating it, and sets $count to where it ends.",
+    compile: (call) =>
+      compileOnSource(call, (source, context, offset) => readExpression(call.lisp, source, context, offset)),
   },
   load: {
     syntax: ["(load str-file-name-1 [str-file-name-2 ... ] [sym-context])"],
@@ -78,6 +71,32 @@ export function loadFile(lisp: Interpreter, path: string, context: Context): Val
   const source = lisp.host.files.readFile(path.replace(/^file:\/\//, ""));
   if (source === undefined) throw new LispError("problem accessing file", path);
   return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);
+}
+
+/** Unpacks the arguments that `eval-string` and `read-expr` share. */
+function compileOnSource(call: Call, act: (source: string, context: Context, offset: number) => Value): Code {
+  const { lisp, args } = call;
+  const findSource = call.unpack(0, asString);
+  const findContext = call.unpack(1, (name) => (name === undefined ? lisp.context : asContextOrName(name, lisp)));
+  const findOffset = call.unpack(3, (value) => optional(value, asCount, 0));
+  const onError = call.peek(2);
+  return () => {
+    const [source, context, offset] = [findSource(), findContext(), findOffset()];
+    lisp.spend(source.length >> 6);
+    try {
+      return act(source, context, Math.max(offset, 0));
+    } catch (error) {
+      if (args.length > 2 && error instanceof LispError) return onError();
+      throw error;
+    }
+  };
+}
+
+function readExpression(lisp: Interpreter, source: string, context: Context, offset: number): Value {
+  const reader = new Reader(lisp, source, offset);
+  const expression = lisp.inContext(context, () => reader.read());
+  lisp.countSymbol.value = reader.offset;
+  return expression === undefined ? null : lisp.afterRead(expression);
 }
 
 function compileEval(call: Call): Code {

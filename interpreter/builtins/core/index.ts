@@ -7,10 +7,14 @@ import { counters } from "./counters.js";
 import { definitions } from "./definitions.js";
 import { escapes } from "./escapes.js";
 import { evaluation } from "./evaluation.js";
+import { events } from "./events.js";
+import { expansion } from "./expansion.js";
 import { integers } from "./integers.js";
+import { introspection } from "./introspection.js";
 import { locals } from "./locals.js";
 import { loops } from "./loops.js";
 import { predicates } from "./predicates.js";
+import { symbolTable } from "./symbol-table.js";
 
 export const core: Builtins = {
   ...conditionals,
@@ -24,4 +28,8 @@ export const core: Builtins = {
   ...counters,
   ...comparisons,
   ...predicates,
+  ...expansion,
+  ...symbolTable,
+  ...events,
+  ...introspection,
 };

@@ -5,9 +5,9 @@ import { LispError } from "../../errors.js";
 import { preserving, withBindings } from "../../evaluator/bindings.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
-import { List } from "../../sequences.js";
+import { keep, List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
-import { asContext, asCount, asFloat, asList, asSequence, asString } from "../../unpack.js";
+import { asContext, asCount, asFloat, asList, asSequence, asString, optional } from "../../unpack.js";
 import { Float, isTrue, type Value } from "../../values.js";
 
 export const loops: Builtins = {
@@ -85,6 +85,23 @@ export const loops: Builtins = {
     summary: "Evaluates a body for each argument that no parameter of the running function took.",
     compile: (call) => compileEach(call, loopHead(call)[1], () => asList(call.lisp.argsSymbol.value).items),
   },
+  collect: {
+    syntax: ["(collect exp [int-max-count])"],
+    summary: "Evaluates an expression again and again, and lists its values until one is nil or there are enough.",
+    compile(call) {
+      const expression = call.repeated(call.args.slice(0, 1));
+      const limit = call.unpack(1, (value) => optional(value, asCount, Infinity));
+      return () => {
+        const values: Value[] = [];
+        for (let left = limit(); left > 0; left--, call.lisp.spend(1)) {
+          const value = keep(expression());
+          if (value === null) break;
+          values.push(value);
+        }
+        return new List(values);
+      };
+    },
+  },
   dotree: {
     syntax: ["(dotree (sym sym-context [bool]) body)"],
     summary: "Evaluates a body for each symbol of a context in sorted order, or for its dictionary keys only.",
@@ -103,7 +120,7 @@ export const loops: Builtins = {
 function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean; bodyFirst: boolean }): Code {
   const { lisp } = call;
   const { indexSymbol } = lisp;
-  const [condition, body] = [call.peek(0), call.body(1)];
+  const [condition, body] = [call.repeated(call.args.slice(0, 1)), loopBody(call)];
   // Without a body, `until` is there to wait for its condition's value.
   const givesCondition = !goOnWhile && call.args.length < 2;
   const repeat = (): Value => {
@@ -124,6 +141,10 @@ function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean
   return () => preserving(indexSymbol, repeat);
 }
 
+function loopBody(call: Call): Code {
+  return call.reference ? call.body(1) : call.repeated(call.args.slice(1));
+}
+
 /** The list after the loop's name, which starts with its variable. */
 function loopHead(call: Call): readonly Value[] {
   const head = call.args[0] ?? null;
@@ -139,7 +160,7 @@ function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): L
   const { lisp } = call;
   const variable = loopHead(call)[0] as Sym;
   const shouldStop = stop === undefined ? undefined : call.compiler.compile(stop);
-  const body = call.body(1);
+  const body = loopBody(call);
   const repeat: Loop = (count, valueAt) => {
     let result: Value = null;
     for (let turn = 0; turn < count; turn++) {

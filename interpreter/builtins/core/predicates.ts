@@ -1,14 +1,16 @@
 // Tests for the type of a value.
 import { Builtin, type Builtins, type FunctionDeclaration } from "../../builtin.js";
-import { List, Vector } from "../../sequences.js";
-import { Context, DynamicSymbol, Sym } from "../../symbols.js";
+import { LispError } from "../../errors.js";
+import { toFloat } from "../../numbers.js";
+import { isSequence, List, Vector } from "../../sequences.js";
+import { contents, Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asString, required } from "../../unpack.js";
 import { BigInteger, Float, isInteger, isNumber, isTrue, Quote, truth, type Value } from "../../values.js";
 
 export const predicates: Builtins = Object.fromEntries([
   predicate("nil?", "nil", (value) => value === null),
   predicate("true?", "anything but nil and the empty list", isTrue),
-  predicate("atom?", "neither a list nor quoted", (value) => !(value instanceof List || value instanceof Quote)),
+  predicate("atom?", "no list or array, and not quoted", (value) => !(isSequence(value) || value instanceof Quote)),
   predicate("list?", "a list or a lambda", (value) => value instanceof List),
   predicate("array?", "an array", (value) => value instanceof Vector),
   predicate("lambda?", "a lambda", (value) => value instanceof List && value.kind === "lambda"),
@@ -23,6 +25,15 @@ export const predicates: Builtins = Object.fromEntries([
   predicate("integer?", "an integer, big or not", (value) => isInteger(value) || value instanceof BigInteger),
   predicate("bigint?", "a big integer", (value) => value instanceof BigInteger),
   predicate("float?", "a float", (value) => value instanceof Float),
+  predicate("zero?", "a number that is 0", isZero),
+  predicate("null?", "nil, 0, NaN, or an empty list or string", (value) => {
+    return value === null || isZero(value) || (value instanceof Float && Number.isNaN(value.float)) || isEmpty(value);
+  }),
+  predicate("empty?", "an empty list or string", (argument) => {
+    const value = contents(argument);
+    if (typeof value !== "string" && !(value instanceof List)) throw new LispError("list or string expected", value);
+    return isEmpty(value);
+  }),
   [
     "context?",
     {
@@ -34,6 +45,15 @@ export const predicates: Builtins = Object.fromEntries([
     } satisfies FunctionDeclaration,
   ],
 ]);
+
+function isZero(value: Value): boolean {
+  return isNumber(value) && toFloat(value) === 0;
+}
+
+/** newLISP looks at a string as C does here, up to its first zero byte. */
+function isEmpty(value: Value): boolean {
+  return typeof value === "string" ? value === "" || value[0] === "\0" : value instanceof List && value.length === 0;
+}
 
 function predicate(name: string, what: string, test: (value: Value) => boolean): [string, FunctionDeclaration] {
   return [

@@ -12,6 +12,7 @@ const OS_TYPES: Record<string, string> = {
 
 export class RealSystem implements System {
   readonly osType = OS_TYPES[process.platform] ?? "BSD";
+  readonly processId = process.pid;
 
   constructor(private readonly terminal: Terminal) {
     process.env.NEWLISPDIR = newlispFolder();

@@ -8,6 +8,7 @@ const MAX_CAPTURED = 2 ** 20;
 
 export class SandboxSystem implements System {
   readonly osType = "Linux";
+  readonly processId = 1;
   private readonly variables: Map<string, string>;
   private seed = 1;
 

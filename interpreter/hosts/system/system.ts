@@ -6,6 +6,7 @@ export interface Terminal {
 
 export interface System {
   readonly osType: string;
+  readonly processId: number;
   environment(): ReadonlyMap<string, string>;
   /** A value of undefined removes the variable. */
   setEnvironment(name: string, value: string | undefined): void;

@@ -1,0 +1,128 @@
+// Building code from templates.
+import type { Builtins } from "../../builtin.js";
+import { LispError } from "../../errors.js";
+import { withBindings } from "../../evaluator/bindings.js";
+import type { Interpreter } from "../../interpreter.js";
+import { isSequence, keep, List } from "../../sequences.js";
+import { DynamicSymbol, Sym } from "../../symbols.js";
+import { asList, asSymbol } from "../../unpack.js";
+import { isTrue, Quote, type Value } from "../../values.js";
+import { compileLambdaDefinition } from "./definitions.js";
+import { compileVariables } from "./locals.js";
+
+export const expansion: Builtins = {
+  expand: {
+    syntax: ["(expand exp sym-1 [sym-2 ... ])", "(expand exp list-assoc [bool])", "(expand exp)"],
+    summary: "Replaces symbols in an expression by values: the given ones, or else all that start with a capital.",
+    run([template = null, ...wanted], lisp) {
+      if (wanted.length === 0) return template instanceof Sym ? template : mapSymbols(template, lisp, valueIfCapital);
+      if (wanted[0] instanceof List) {
+        return substitute(template, new Map(associations(wanted[0], isTrue(wanted[1]), lisp)), lisp);
+      }
+      return wanted.reduce((expanded: Value, name) => {
+        if (!(name instanceof Sym)) throw new LispError("list or symbol expected", name);
+        return substitute(expanded, new Map([[name, keep(name.value)]]), lisp);
+      }, template);
+    },
+  },
+  letex: {
+    syntax: [
+      "(letex ((sym1 [exp-init1]) [(sym2 [exp-init2]) ... ]) body)",
+      "(letex (sym1 exp-init1 [sym2 exp-init2 ... ]) body)",
+    ],
+    summary: "Like let, but first writes the variables' values into the body.",
+    compile(call) {
+      const { lisp } = call;
+      const { symbols, initializers } = compileVariables(call);
+      const body = call.args.slice(1);
+      return () => {
+        const values = initializers.map((initializer) => keep(initializer()));
+        const replacements = new Map(symbols.map((symbol, index) => [symbol, values[index]!]));
+        const evaluateBody = (): Value => {
+          let result: Value = null;
+          for (const expression of body) result = lisp.evaluate(substitute(expression, replacements, lisp));
+          return result;
+        };
+        return withBindings(symbols, (index) => values[index]!, evaluateBody);
+      };
+    },
+  },
+  macro: {
+    syntax: ["(macro (sym-name [sym-param-1 ... ]) [body-1 ... ])"],
+    summary: "Defines a template that the reader expands in place of each call. Its parameters start with capitals.",
+    compile(call) {
+      const { lisp } = call;
+      const [pattern = null, ...body] = call.args;
+      if (!(pattern instanceof List)) throw new LispError("list or symbol expected", pattern);
+      const template = body.length > 1 ? new List([lisp.main.intern("begin"), ...body]) : (body[0] ?? null);
+      const define = compileLambdaDefinition(call, "lambda-macro", [
+        new List([lisp.main.intern("expand"), new Quote(template)]),
+      ]);
+      return () => {
+        const macro = define();
+        Object.assign(asSymbol(pattern.at(0)), { expands: true, protected: true });
+        return macro;
+      };
+    },
+  },
+  curry: {
+    syntax: ["(curry func exp)"],
+    summary: "Makes a function of one argument from one of two, with the first written in, unevaluated.",
+    compile({ lisp, args: [callee = null, first = null] }) {
+      const parameter = lisp.symbolNamed("$x");
+      const curried = new List([new List([parameter]), new List([callee, first, parameter])], "lambda");
+      return () => curried;
+    },
+  },
+  bind: {
+    syntax: ["(bind list-variable-associations [bool-eval])"],
+    summary: "Sets the symbols of an association list to their values, evaluated if the flag is true.",
+    compile(call) {
+      const { lisp } = call;
+      const [pairs, evaluated] = [call.unpack(0, asList), call.peek(1)];
+      return () => {
+        let last: Value = null;
+        for (const [symbol, value] of associations(pairs(), isTrue(evaluated()), lisp)) {
+          symbol.set((last = value));
+          lisp.noteAssignment(symbol, call.form);
+        }
+        return last;
+      };
+    },
+  },
+};
+
+/** `value` with each symbol replaced. Parts in which nothing changes are shared, and so stay compiled. */
+export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sym) => Value): Value {
+  if (value instanceof Sym) return replace(value);
+  if (value instanceof Quote) {
+    const quoted = mapSymbols(value.quoted, lisp, replace);
+    return quoted === value.quoted ? value : new Quote(quoted);
+  }
+  if (value instanceof DynamicSymbol) {
+    const holder = replace(value.holder);
+    return holder instanceof Sym && holder !== value.holder ? new DynamicSymbol(holder, value.name) : value;
+  }
+  if (!isSequence(value)) return value;
+  lisp.spend(value.length + 1);
+  const { items } = value;
+  const mapped = items.map((item) => mapSymbols(item, lisp, replace));
+  return mapped.every((item, index) => item === items[index]) ? keep(value) : value.like(mapped);
+}
+
+function substitute(template: Value, replacements: ReadonlyMap<Sym, Value>, lisp: Interpreter): Value {
+  return mapSymbols(template, lisp, (symbol) => (replacements.has(symbol) ? replacements.get(symbol)! : symbol));
+}
+
+function valueIfCapital(symbol: Sym): Value {
+  return /^[A-Z]/.test(symbol.name) && symbol.value !== null ? keep(symbol.value) : symbol;
+}
+
+function* associations(pairs: List, evaluated: boolean, lisp: Interpreter): Generator<[Sym, Value]> {
+  for (const pair of pairs.items) {
+    if (!(pair instanceof List)) throw new LispError("list expected", pair);
+    const [symbol = null, value = null] = pair.items;
+    if (!(symbol instanceof Sym)) throw new LispError("symbol expected", symbol);
+    yield [symbol, evaluated ? lisp.evaluate(value) : value];
+  }
+}

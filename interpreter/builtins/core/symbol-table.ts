@@ -1,0 +1,97 @@
+// Asking about symbols, and deleting them.
+import type { Builtins } from "../../builtin.js";
+import { argumentError } from "../../errors.js";
+import type { Interpreter } from "../../interpreter.js";
+import { Tokenizer } from "../../reader/tokenizer.js";
+import { List } from "../../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../../symbols.js";
+import { asContext, asString, asSymbol, optional, type Argument } from "../../unpack.js";
+import { isTrue, truth } from "../../values.js";
+import { mapSymbols } from "./expansion.js";
+
+export const symbolTable: Builtins = {
+  symbols: {
+    syntax: ["(symbols [context])"],
+    summary: "Lists the symbols of a context, sorted by name.",
+    run: ([context], lisp) => new List(optional(context, asContext, lisp.context).sorted()),
+  },
+  term: {
+    syntax: ["(term symbol)"],
+    summary: "Gives the name of a symbol, without its context.",
+    run([argument], lisp) {
+      const named = argument instanceof Context ? argument : symbolOf(argument, lisp);
+      if (!named) throw argumentError("symbol or context expected", argument);
+      return named.name;
+    },
+  },
+  prefix: {
+    syntax: ["(prefix sym)"],
+    summary: "Gives the context of a symbol.",
+    run: ([argument], lisp) => (symbolOf(argument, lisp) ?? asSymbol(argument)).context,
+  },
+  "global?": {
+    syntax: ["(global? sym)"],
+    summary: "Tests whether a symbol is visible in every context.",
+    run: ([argument], lisp) => truth(symbolOf(argument, lisp)?.global === true),
+  },
+  "protected?": {
+    syntax: ["(protected? sym)"],
+    summary: "Tests whether a symbol is protected from being set.",
+    run: ([argument], lisp) => truth(symbolOf(argument, lisp)?.protected === true),
+  },
+  "legal?": {
+    syntax: ["(legal? str)"],
+    summary: "Tests whether a string would be read as one symbol.",
+    run([argument]) {
+      const name = asString(argument);
+      const token = new Tokenizer(name).next();
+      const isWhole = token?.start === 0 && token.end === name.length && !token.unclosed;
+      return truth(isWhole && (token.kind === "symbol" || token.kind === "colon"));
+    },
+  },
+  default: {
+    syntax: ["(default context)"],
+    summary: "Gives the value of a context's default functor.",
+    compile(call) {
+      const context = call.unpack(0, asContext);
+      return () => call.give(context().functor);
+    },
+  },
+  delete: {
+    syntax: ["(delete symbol [bool])", "(delete sym-context [bool])"],
+    summary: "Deletes a symbol or a context's symbols, and makes references nil. With true, only if there are none.",
+    run([argument, careful], lisp) {
+      const symbol = asSymbol(argument);
+      const context = symbol.value instanceof Context && symbol.value.name === symbol.name ? symbol.value : undefined;
+      if (context ? context.isMain || context === lisp.context : symbol.protected) return null;
+      const isDoomed = (other: Sym): boolean => (context ? other.context === context : other === symbol);
+      if (isTrue(careful) && isReferenced(isDoomed, lisp)) return null;
+      if (careful === undefined) forgetReferences(isDoomed, context, lisp);
+      for (const doomed of context?.sorted() ?? [symbol]) {
+        doomed.value = null;
+        doomed.context.remove(doomed);
+      }
+      if (context) Object.assign(symbol, { value: null, protected: false, global: false });
+      return true;
+    },
+  },
+};
+
+/** nil and true are read as values, but are symbols too. */
+function symbolOf(argument: Argument, lisp: Interpreter): Sym | undefined {
+  if (argument === null || argument === true) return lisp.main.find(argument ? "true" : "nil");
+  return argument instanceof Sym || argument instanceof DynamicSymbol ? asSymbol(argument) : undefined;
+}
+
+function isReferenced(isDoomed: (symbol: Sym) => boolean, lisp: Interpreter): boolean {
+  const mentions = ({ value }: Sym): boolean =>
+    mapSymbols(value, lisp, (symbol) => (isDoomed(symbol) ? null : symbol)) !== value;
+  return lisp.allSymbols().some((holder) => !isDoomed(holder) && mentions(holder));
+}
+
+function forgetReferences(isDoomed: (symbol: Sym) => boolean, context: Context | undefined, lisp: Interpreter): void {
+  for (const holder of lisp.allSymbols()) {
+    if (holder.value === context) holder.value = null;
+    else holder.value = mapSymbols(holder.value, lisp, (symbol) => (isDoomed(symbol) ? null : symbol));
+  }
+}

@@ -17,3 +17,11 @@ declare module "*?script" {
   const script: string;
   export default script;
 }
+
+// Handlebars has types only for its main file, which also hooks into Node's `require`.
+declare module "handlebars/runtime.js" {
+  export { default } from "handlebars";
+}
+declare module "handlebars/dist/cjs/handlebars.js" {
+  export { default } from "handlebars";
+}

@@ -26,8 +26,8 @@ export interface HtmlOptions extends EmitOptions {
   /** How many levels a table of contents shows. The default is all. */
   maxDepth?: number;
   /**
-   * A built-in theme, or every file of a theme folder, with paths that count from that folder. Its `theme.css` and
-   * `theme.js` replace those of the default theme.
+   * A built-in theme, or every file of a theme folder, with paths that count from that folder. Its style sheets
+   * replace the default theme's, and so does its `theme.js`.
    */
   theme?: ThemeName | readonly Asset[];
   /** Style sheets that follow the theme's. A file is copied and linked; a string is a URL, and only linked. */

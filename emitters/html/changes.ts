@@ -1,0 +1,43 @@
+// Which pages an edit can have changed.
+import type { Documentation, Page } from "../../model/documentation.js";
+import { entriesOfPage } from "../../model/entries.js";
+import { bareName } from "./entries.js";
+
+/** Looking for more names than this in every page would cost as much as it saves. */
+const MOST_NAMES = 50;
+
+/** Whether two models have the same project and the same sidebar. */
+export function haveSameFrame(before: Documentation, after: Documentation): boolean {
+  const frameOf = ({ kind, path, file, source, modules }: Page): string =>
+    JSON.stringify([kind, path, file, source === undefined, modules[0]!.name]);
+  return (
+    JSON.stringify([before.project, before.collections]) === JSON.stringify([after.project, after.collections]) &&
+    before.pages.length === after.pages.length &&
+    after.pages.every((page, index) => page === before.pages[index] || frameOf(page) === frameOf(before.pages[index]!))
+  );
+}
+
+/** In models of the same frame: the pages that are new objects, and those that may mention a name that came or went. */
+export function affectedPages(before: Documentation, after: Documentation): Page[] {
+  const changed = after.pages.flatMap((page, index) => changedNames(before.pages[index]!, page));
+  const names = [...new Set(changed)];
+  if (names.length > MOST_NAMES) return after.pages;
+  const mentionsOne = ({ source, language }: Page): boolean => {
+    const text = language === "common-lisp" ? source?.toLowerCase() : source;
+    return names.some((name) => text?.includes(name) ?? true);
+  };
+  return after.pages.filter((page, index) => page !== before.pages[index] || (names.length > 0 && mentionsOne(page)));
+}
+
+function changedNames(before: Page, after: Page): string[] {
+  if (before === after) return [];
+  const targetsOf = (page: Page): Map<string, string> =>
+    new Map(
+      entriesOfPage(page).map(({ entry }) => [
+        JSON.stringify([entry.name, entry.anchors[0], entry.kind, entry.documented, entry.flags]),
+        bareName(entry),
+      ]),
+    );
+  const [old, current] = [targetsOf(before), targetsOf(after)];
+  return [...old, ...current].filter(([key]) => !old.has(key) || !current.has(key)).map(([, name]) => name);
+}

@@ -1,0 +1,39 @@
+// Embedding files in a page.
+import { targetOf } from "../../model/urls.js";
+import type { Asset } from "./options.js";
+
+const MEDIA_TYPES = new Map([
+  ...["apng", "avif", "bmp", "gif", "jpeg", "png", "webp"].map((type) => [type, `image/${type}`] as const),
+  ...["otf", "ttf", "woff", "woff2"].map((type) => [type, `font/${type}`] as const),
+  ["ico", "image/x-icon"],
+  ["jpg", "image/jpeg"],
+  ["svg", "image/svg+xml"],
+  ["css", "text/css"],
+  ["js", "text/javascript"],
+]);
+const BYTES_AT_ONCE = 8192;
+
+export function dataUri({ path, content }: Asset): string {
+  const type = MEDIA_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()) ?? "application/octet-stream";
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + BYTES_AT_ONCE));
+  }
+  return `data:${type};base64,${btoa(binary)}`;
+}
+
+export function textOfAsset({ content }: Asset): string {
+  return typeof content === "string" ? content : new TextDecoder().decode(content);
+}
+
+/** The text of a style sheet, with each `url()` that leads to one of `files` replaced by that file's content. */
+export function withEmbeddedUrls(sheet: Asset, files: ReadonlyMap<string, Asset>): string {
+  return textOfAsset(sheet).replace(
+    /url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'()]+))\s*\)/g,
+    (written, double?: string, single?: string, bare?: string) => {
+      const file = files.get(targetOf(sheet.path, double ?? single ?? bare!)?.file ?? "");
+      return file && file !== sheet ? `url("${dataUri(file)}")` : written;
+    },
+  );
+}

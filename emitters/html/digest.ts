@@ -1,0 +1,111 @@
+// What the site-wide files need to know of a page. It is plain data, so it can be cached or sent between threads.
+import type { Block, Module, Page } from "../../model/documentation.js";
+import { createEntry, createModule, entriesOfModule, entriesOfPage } from "../../model/entries.js";
+import { oneLine, summaryOf } from "../../model/prose.js";
+import { entryUrl, pageFile, urlOf } from "../../model/urls.js";
+import { type Addresses, FOLDER_ADDRESSES, FRONT_FILE } from "./addresses.js";
+import { moduleAnchor } from "./anchors.js";
+import { bareName, marksOf } from "./entries.js";
+import type { Link } from "./page-writer.js";
+import { searchData } from "./search-data.js";
+
+/** Its links count from the root of the site. */
+export interface Digest {
+  modules: ModuleRow[];
+  names: NameRow[];
+  /** JSON. */
+  search: string;
+}
+
+export interface ModuleRow extends Link {
+  kind: Page["kind"];
+  file: string;
+  summary: string;
+  /** The first of its documented names, or of a manual's chapters. */
+  contents: Link[];
+  /** How many are left out. */
+  more: number;
+}
+
+export interface NameRow {
+  /** Without its context. */
+  name: string;
+  /** `Geo:`, or nothing. */
+  prefix: string;
+  href: string;
+  kind: string;
+  marks: string[];
+  summary: string;
+  module: string;
+  sortKey: string;
+}
+
+const CONTENTS_SHOWN = 16;
+const SUMMARY_LENGTH = 200;
+
+export function digestOf(page: Page, addresses: Addresses = FOLDER_ADDRESSES): Digest {
+  const link = (url: string): string => addresses.link(FRONT_FILE, url);
+  const modules = page.modules.map((module, index) => {
+    const contents = contentsOf(module, page);
+    return {
+      title: module.name,
+      href: link(urlOf(pageFile(page), moduleAnchor(index))),
+      kind: page.kind,
+      file: page.file,
+      summary: summaryOfModule(module),
+      contents: contents.slice(0, CONTENTS_SHOWN).map(({ title, href }) => ({ title, href: link(href) })),
+      more: Math.max(0, contents.length - CONTENTS_SHOWN),
+    };
+  });
+  const names = entriesOfPage(page).map(({ entry, module }) => {
+    const name = bareName(entry);
+    return {
+      name,
+      prefix: entry.name.slice(0, -name.length),
+      href: link(entryUrl(page, entry)),
+      kind: entry.kind,
+      marks: marksOf(entry),
+      summary: shortened(summaryOf(entry.description) || (entry.returns ? summaryOf(entry.returns) : "")),
+      module: module.name,
+      // `*limit*` stands under L.
+      sortKey: `${name.toLowerCase().replace(/^[*+%$_]+(?=[a-z])/, "")} ${entry.name}`,
+    };
+  });
+  return { modules, names, search: searchData(page, addresses) };
+}
+
+export function summaryOfModule({ description, body }: Module): string {
+  if (description) return oneLine(description);
+  const [first] = body;
+  return first?.type === "prose" ? shortened(summaryOf(first.prose)) : "";
+}
+
+function shortened(text: string): string {
+  return text.length <= SUMMARY_LENGTH
+    ? text
+    : `${text.slice(0, SUMMARY_LENGTH).replace(/\s\S*$|[\ud800-\udbff]$/, "")}…`;
+}
+
+function contentsOf(module: Module, page: Page): Link[] {
+  if (page.kind === "module") {
+    const documented = entriesOfModule(module).filter((entry) => entry.documented);
+    return documented.map((entry) => ({ title: bareName(entry), href: entryUrl(page, entry) }));
+  }
+  return module.body.flatMap((block) =>
+    page.kind === "manual" && block.type === "heading" && block.depth === 2
+      ? [{ title: block.title, href: urlOf(pageFile(page), block.anchors[0]) }]
+      : [],
+  );
+}
+
+/** A small stand-in for a page that another thread writes: enough for links to it, and for the sidebar. */
+export function skeletonOf(page: Page): Page {
+  const namesOf = (module: Module): Block => ({
+    type: "undocumented",
+    entries: entriesOfModule(module).map(({ name, kind, context, anchors, documented, flags, source }) =>
+      createEntry({ name, kind, context, anchors, documented, flags, source }),
+    ),
+  });
+  const modules = page.modules.map((module) => createModule({ name: module.name, body: [namesOf(module)] }));
+  return { ...page, modules, source: page.source === undefined ? undefined : "" };
+}

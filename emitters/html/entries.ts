@@ -1,0 +1,117 @@
+// Entries, as the templates `entry` and `undocumented` see them.
+import type { RootContent } from "hast";
+import type { Entry, Fact } from "../../model/documentation.js";
+import { textOf } from "../../model/prose.js";
+import { escapeHtml } from "./escape.js";
+import { ENTRY_RANK } from "./outline.js";
+import type { Link, PageWriter } from "./page-writer.js";
+import { inlineHtml, type Place, proseHtml } from "./prose.js";
+
+/** These kinds go without saying. */
+const USUAL_KINDS = new Set(["function", "builtin"]);
+
+export function entriesHtml(entries: Entry[], around: Place): string {
+  const { writer } = around;
+  const [entry] = entries;
+  if (!entry) return "";
+  const place = { ...around, entry, context: entry.context ?? around.context };
+  const heads = entries.map((each) => {
+    const head = headView(each, writer);
+    return { ...head, level: writer.outline.add(ENTRY_RANK, tocItem(each, head.href, around)) };
+  });
+  const [lead, rest] = splitLead(entry.description.children);
+  return writer.site.render("entry", {
+    heads,
+    lead: proseHtml(lead, place),
+    params: entry.params.map(({ name, text }) => ({ name, html: inlineHtml(text.children, place) })),
+    returns: entry.returns && inlineHtml(entry.returns.children, place),
+    description: proseHtml(rest, place),
+    facts: [...factViews(entry.facts, place), ...seeAlso(entries, place)],
+  });
+}
+
+/** `listed` puts the names into the table of contents. */
+export function undocumentedHtml(entries: Entry[], place: Place, listed: boolean): string {
+  const { writer } = place;
+  const heads = entries.map((entry) => {
+    const head = headView(entry, writer);
+    if (listed) writer.outline.add(ENTRY_RANK, tocItem(entry, head.href, place));
+    return head;
+  });
+  writer.outline.close(ENTRY_RANK);
+  return writer.site.render("undocumented", { heads });
+}
+
+export interface FactView {
+  label: string;
+  html: string;
+}
+
+export function factViews(facts: Fact[], place: Place): FactView[] {
+  return facts.map(({ label, value }) => ({ label, html: inlineHtml(value.children, place) }));
+}
+
+interface HeadView {
+  name: string;
+  id: string | undefined;
+  otherIds: string[];
+  href: string;
+  pattern: string;
+  otherPatterns: string[];
+  marks: string[];
+  links: Link[];
+}
+
+function headView(entry: Entry, writer: PageWriter): HeadView {
+  const { name, syntax, source } = entry;
+  const [id, ...otherIds] = writer.claimIds(entry.anchors);
+  // A method's pattern, `(:area shape)`, does not say whose method it is.
+  const isNamed = syntax.some((pattern) => pattern.includes(bareName(entry)) && !pattern.startsWith("(:"));
+  const [pattern, ...otherPatterns] = (isNamed ? syntax : [name, ...syntax]).map((each) => patternHtml(each, name));
+  return {
+    name,
+    id,
+    otherIds,
+    href: writer.hrefOf(entry.anchors[0]),
+    pattern: pattern!,
+    otherPatterns,
+    marks: marksOf(entry),
+    links: writer.fileLinks(source.file, `L${source.line}`),
+  };
+}
+
+export function marksOf({ kind, flags }: Entry): string[] {
+  return USUAL_KINDS.has(kind) ? flags : [kind, ...flags];
+}
+
+/** A name without its context. */
+export function bareName({ name, context }: Pick<Entry, "name" | "context">): string {
+  return context !== undefined && name.startsWith(`${context}:`) ? name.slice(context.length + 1) || name : name;
+}
+
+function patternHtml(pattern: string, name: string): string {
+  const [, opening = "", head = name, rest = ""] = pattern === name ? [] : /^(\(*)([^\s()]*)(.*)$/s.exec(pattern)!;
+  return `${opening}<b>${escapeHtml(head)}</b>${escapeHtml(rest)}`;
+}
+
+function tocItem(entry: Entry, href: string, { context }: Place): { title: string; href: string; isName: true } {
+  return { title: entry.context === context ? bareName(entry) : entry.name, href, isName: true };
+}
+
+/** The opening paragraph goes before the parameters, unless it leads into what follows it. */
+function splitLead(nodes: RootContent[]): [RootContent[], RootContent[]] {
+  const [first] = nodes;
+  const standsAlone = first?.type === "element" && first.tagName === "p" && !textOf(first).trimEnd().endsWith(":");
+  return standsAlone ? [[first], nodes.slice(1)] : [[], nodes];
+}
+
+function seeAlso(entries: Entry[], { writer, context }: Place): FactView[] {
+  // The manual's related names are read out of its sentences, which are already shown.
+  if (writer.page.kind === "manual") return [];
+  const links = [...new Set(entries.flatMap((entry) => entry.seeAlso))].map((name) => {
+    const code = `<code>${escapeHtml(name)}</code>`;
+    const link = writer.linkName(name, context);
+    return link ? `<a href="${escapeHtml(link.href)}">${code}</a>` : code;
+  });
+  return links.length === 0 ? [] : [{ label: "See also", html: links.join(", ") }];
+}

@@ -1,0 +1,23 @@
+// Keeping users' text as text.
+
+const SPECIAL = /[&<>"]/;
+const ALL_SPECIAL = /[&<>"]/g;
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** For the content of an element, or an attribute in double quotes. */
+export function escapeHtml(text: string): string {
+  return SPECIAL.test(text) ? text.replace(ALL_SPECIAL, (character) => ENTITIES[character]!) : text;
+}
+
+/** JSON that can stand inside a `script` element, and be read whatever encoding a server claims for it. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[<\x7f-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A CSS string, with its quotes. */
+export function cssString(text: string): string {
+  return `"${text.replace(/[\x00-\x1f"\\<]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `)}"`;
+}

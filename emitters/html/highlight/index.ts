@@ -1,0 +1,49 @@
+// Code as HTML, with its names linked.
+import type { Language } from "../../../model/documentation.js";
+import { escapeHtml } from "../escape.js";
+import type { LinkName } from "../name-links.js";
+import { highlightLisp, LISP_KEYWORDS } from "./lisp.js";
+import { Symbols } from "./markup.js";
+import { highlightNewlisp, NEWLISP_KEYWORDS } from "./newlisp.js";
+
+/** What a Markdown fence may call a language. `lisp` is whichever one the page is about. */
+const FENCE_NAMES = new Map<string, Language>([
+  ["newlisp", "newlisp"],
+  ["lsp", "newlisp"],
+  ["common-lisp", "common-lisp"],
+  ["commonlisp", "common-lisp"],
+  ["cl", "common-lisp"],
+  ["scheme", "scheme"],
+  ["scm", "scheme"],
+  ["racket", "scheme"],
+  ["autolisp", "autolisp"],
+]);
+
+/** Highlights the code of one page. Only code in the page's own language gets links. */
+export class Highlighter {
+  private readonly symbols = new Map<Language, Symbols>();
+
+  constructor(
+    private readonly language: Language,
+    private readonly linkName: LinkName,
+  ) {}
+
+  html(code: string, context?: string, fence: string = "lisp"): string {
+    const language = fence.toLowerCase() === "lisp" ? this.language : FENCE_NAMES.get(fence.toLowerCase());
+    if (language === undefined) return escapeHtml(code);
+    const symbols = this.symbolsOf(language);
+    return language === "newlisp"
+      ? highlightNewlisp(code, symbols, context)
+      : highlightLisp(code, symbols, context, language);
+  }
+
+  private symbolsOf(language: Language): Symbols {
+    let symbols = this.symbols.get(language);
+    if (!symbols) {
+      const keywords = language === "newlisp" ? NEWLISP_KEYWORDS : LISP_KEYWORDS;
+      symbols = new Symbols(keywords, language === this.language ? this.linkName : undefined);
+      this.symbols.set(language, symbols);
+    }
+    return symbols;
+  }
+}

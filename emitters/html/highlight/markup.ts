@@ -1,0 +1,52 @@
+// What the highlighters share.
+import { escapeHtml } from "../escape.js";
+import type { LinkName } from "../name-links.js";
+
+/** The classes of tokens. They are short because a site has millions: comment, string, number, keyword. */
+export type TokenClass = "c" | "s" | "n" | "k";
+
+/** Copies code as HTML. Whatever lies between the marked tokens must need no escaping. */
+export class Markup {
+  private html = "";
+  private copied = 0;
+
+  constructor(private readonly code: string) {}
+
+  replace(start: number, end: number, html: string): void {
+    this.html += this.code.slice(this.copied, start) + html;
+    this.copied = end;
+  }
+
+  mark(start: number, end: number, tokenClass: TokenClass): void {
+    this.replace(start, end, `<span class="${tokenClass}">${escapeHtml(this.code.slice(start, end))}</span>`);
+  }
+
+  finish(): string {
+    return this.html + this.code.slice(this.copied);
+  }
+}
+
+/** The HTML of symbols, remembered because code repeats them. */
+export class Symbols {
+  private readonly byContext = new Map<string | undefined, Map<string, string>>();
+
+  constructor(
+    private readonly keywords: ReadonlySet<string>,
+    private readonly linkName?: LinkName,
+  ) {}
+
+  html(name: string, context: string | undefined): string {
+    let known = this.byContext.get(context);
+    if (!known) this.byContext.set(context, (known = new Map()));
+    let html = known.get(name);
+    if (html === undefined) known.set(name, (html = this.render(name, context)));
+    return html;
+  }
+
+  private render(name: string, context: string | undefined): string {
+    const text = escapeHtml(name);
+    const link = this.linkName?.(name, context);
+    if (link) return `<a${link.builtin ? ' class="k"' : ""} href="${escapeHtml(link.href)}">${text}</a>`;
+    return this.keywords.has(name.toLowerCase()) ? `<span class="k">${text}</span>` : text;
+  }
+}

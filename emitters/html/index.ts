@@ -1,0 +1,20 @@
+// The HTML site. docs/themes.md describes its files and templates.
+import type { Emitter } from "../emitter.js";
+import { FRONT_FILE } from "./addresses.js";
+import type { HtmlOptions } from "./options.js";
+import { singleFileHtml } from "./single-file.js";
+import { HtmlSite } from "./site.js";
+
+export { type Digest, digestOf, skeletonOf } from "./digest.js";
+export { type Asset, type HtmlOptions, type Templates, THEME_NAMES, type ThemeName } from "./options.js";
+export { HtmlSite };
+
+export const emitHtml: Emitter<HtmlOptions> = function* (documentation, options) {
+  if (options.singleFile) {
+    yield { path: FRONT_FILE, content: singleFileHtml(documentation, options) };
+    return;
+  }
+  const site = new HtmlSite(documentation, options);
+  for (const page of documentation.pages) yield* site.pageFiles(page);
+  yield* site.sharedFiles();
+};

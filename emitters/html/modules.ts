@@ -1,0 +1,70 @@
+// The content of a page: a module, a guide or the manual.
+import type { Block, HeadingBlock, Module, Prose } from "../../model/documentation.js";
+import { oneLine } from "../../model/prose.js";
+import { isSafeUrl } from "../../model/urls.js";
+import { moduleAnchor } from "./anchors.js";
+import { entriesHtml, factViews, undocumentedHtml } from "./entries.js";
+import { escapeHtml } from "./escape.js";
+import { TITLE_RANK } from "./outline.js";
+import type { Link, PageWriter } from "./page-writer.js";
+import { inlineHtml, type Place, proseHtml } from "./prose.js";
+
+export function pageHtml(writer: PageWriter): string {
+  return writer.page.modules.map((module, index) => moduleHtml(module, moduleAnchor(index), writer)).join("");
+}
+
+function moduleHtml(module: Module, anchor: string | undefined, writer: PageWriter): string {
+  const { page, site } = writer;
+  const place = { writer, context: module.context };
+  writer.outline.add(TITLE_RANK, { title: module.name, href: writer.hrefOf(anchor), isName: false });
+  const [version, ...folded] = newestFirst(module.versions).map((each) => inlineHtml(each.children, place));
+  const hasDocumented = module.body.some(({ type }) => type === "entries");
+  return site.render("module", {
+    name: module.name,
+    kind: page.kind,
+    id: anchor && writer.claimIds([anchor])[0],
+    file: page.kind === "module" ? page.file : undefined,
+    links: [...writer.fileLinks(page.file), ...downloadLinks(writer)],
+    description: module.description && inlineHtml(module.description.children, place),
+    facts: [...(version ? [{ label: "Version", html: version, folded }] : []), ...factViews(module.facts, place)],
+    body: module.body.map((block) => blockHtml(block, place, hasDocumented)).join("\n"),
+  });
+}
+
+function blockHtml(block: Block, place: Place, hasDocumented: boolean): string {
+  switch (block.type) {
+    case "heading":
+      return headingHtml(block, place.writer);
+    case "prose":
+      return proseHtml(block.prose.children, place);
+    case "entries":
+      return entriesHtml(block.entries, place);
+    case "undocumented":
+      return undocumentedHtml(block.entries, place, !hasDocumented);
+  }
+}
+
+function headingHtml({ depth, title, anchors }: HeadingBlock, writer: PageWriter): string {
+  const targets = writer.claimIds(anchors).map((id) => ` id="${escapeHtml(id)}"`);
+  const spans = (ids: string[]): string => ids.map((id) => `<span${id}></span>`).join("");
+  if (title.trim() === "") return spans(targets);
+  const href = writer.hrefOf(anchors[0]);
+  const level = writer.outline.add(depth, { title, href, isName: false });
+  const link = `<a class="self" href="${escapeHtml(href)}">${escapeHtml(title)}</a>`;
+  return `<h${level}${targets[0] ?? ""}>${spans(targets.slice(1))}${link}</h${level}>`;
+}
+
+function downloadLinks({ page, site, file }: PageWriter): Link[] {
+  if (page.download === undefined || !isSafeUrl(page.download)) return [];
+  return [{ title: "download", href: site.addresses.link(file, page.download) }];
+}
+
+/** Authors add versions at the top or at the bottom; the numbers of the first and the last tell which. */
+function newestFirst(versions: Prose[]): Prose[] {
+  if (versions.length < 2) return versions;
+  const numbersOf = (version: Prose): number[] =>
+    (/\d[\d.-]*/.exec(oneLine(version))?.[0] ?? "").split(/[.-]/).map(Number);
+  const [first, last] = [numbersOf(versions[0]!), numbersOf(versions.at(-1)!)];
+  const differing = first.findIndex((number, index) => number !== (last[index] ?? 0));
+  return differing >= 0 && first[differing]! > (last[differing] ?? 0) ? versions : versions.toReversed();
+}

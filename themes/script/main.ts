@@ -1,0 +1,21 @@
+// The script of every page. It only adds comforts: a page can be read without it.
+import { addCopyButtons, makeLinesClickable } from "./code.js";
+import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
+import { followReader, setUpRails } from "./rails.js";
+import { addSearch } from "./search-box.js";
+
+document.documentElement.classList.add("scripted");
+// Before anything is drawn, so that a dark page does not flash white.
+restoreScheme();
+
+document.addEventListener("DOMContentLoaded", () => {
+  const controls = document.querySelector(".controls");
+  if (controls) {
+    addSearch(controls);
+    addSchemeButton(controls);
+  }
+  setUpRails();
+  followReader();
+  addCopyButtons();
+  makeLinesClickable();
+});

@@ -1,0 +1,64 @@
+// The sidebar and the table of contents: columns on a wide screen, menus on a narrow one.
+
+export function setUpRails(): void {
+  const rails = [...document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")];
+  // The style sheet decides: where the rails are menus, it sets this property.
+  const areMenus = (): boolean => getComputedStyle(document.body).getPropertyValue("--rails").trim() === "menus";
+  let wereMenus: boolean | undefined;
+  const fit = (): void => {
+    if (wereMenus === areMenus()) return;
+    wereMenus = areMenus();
+    for (const rail of rails) rail.open = !wereMenus;
+  };
+  fit();
+  addEventListener("resize", fit);
+  document.addEventListener("click", ({ target }) => {
+    if (!wereMenus || !(target instanceof Element)) return;
+    for (const rail of rails) if (!rail.contains(target) || target.closest("a")) rail.open = false;
+  });
+  document.addEventListener("keydown", ({ key }) => {
+    if (wereMenus && key === "Escape") for (const rail of rails) rail.open = false;
+  });
+  const current = document.querySelector(".sidebar [aria-current]");
+  if (current) reveal(current);
+}
+
+/** Marks the part of the page that is being read in the table of contents. */
+export function followReader(): void {
+  const stops = [...document.querySelectorAll<HTMLAnchorElement>(".toc a")].flatMap((link) => {
+    const target = document.getElementById(decodeURIComponent(link.hash.slice(1)));
+    return target ? [{ link, target }] : [];
+  });
+  let marked: Element | undefined;
+  const update = (): void => {
+    const readingLine = parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) + 24 || 24;
+    const passed = countWhile(stops, ({ target }) => target.getBoundingClientRect().top <= readingLine);
+    const link = stops[passed - 1]?.link;
+    if (link === marked) return;
+    marked?.removeAttribute("aria-current");
+    marked = link;
+    link?.setAttribute("aria-current", "location");
+    if (link) reveal(link);
+  };
+  addEventListener("scroll", update, { passive: true });
+  update();
+}
+
+/** How many items at the start pass a test that no later one passes. */
+function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Scrolls a rail, and never the page, to show a link. */
+function reveal(link: Element): void {
+  const rail = link.closest(".rail");
+  if (!rail) return;
+  const [inner, outer] = [link.getBoundingClientRect(), rail.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom) rail.scrollTop += inner.top - outer.top - outer.height / 3;
+}

@@ -1,0 +1,81 @@
+// Finds names and text. It scans every record rather than splitting words into an index: any part of a name such as
+// `a->b` can be found, and nothing has to be built before the first answer.
+
+/** The anchor is ready for a URL. */
+export type SearchRecord = [title: string, kind: string, anchor: string, text: string];
+/** The URL counts from the root of the site. It is empty where the site is one file. */
+export type SearchPage = [url: string, title: string, records: SearchRecord[]];
+
+export interface Hit {
+  title: string;
+  kind: string;
+  url: string;
+  page: string;
+  text: string;
+}
+
+interface Item {
+  page: SearchPage;
+  record: SearchRecord;
+  title: string;
+  /** Where the title goes on after its context. */
+  nameStart: number;
+  text: string;
+}
+
+export function wordsOf(query: string): string[] {
+  // A pasted call, `(append`, means its name.
+  return query.toLowerCase().match(/[^\s()]+/g) ?? [];
+}
+
+export class SearchIndex {
+  private readonly items: Item[] = [];
+
+  add(page: SearchPage): void {
+    for (const record of page[2]) {
+      const title = record[0].toLowerCase();
+      const nameStart = /^[^\s:]+:+(?=\S)/.exec(title)?.[0].length ?? 0;
+      this.items.push({ page, record, title, nameStart, text: record[3].toLowerCase() });
+    }
+  }
+
+  /** The best of the records that hold every word, and how many there are. */
+  search(query: string, limit: number): { hits: Hit[]; count: number } {
+    const words = wordsOf(query);
+    const best: { item: Item; score: number }[] = [];
+    let count = 0;
+    for (const item of words.length > 0 ? this.items : []) {
+      const score = scoreOf(item, words);
+      if (score === 0) continue;
+      count++;
+      let place = best.length;
+      while (place > 0 && best[place - 1]!.score < score) place--;
+      if (place < limit) best.splice(place, 0, { item, score });
+      if (best.length > limit) best.pop();
+    }
+    return { hits: best.map(({ item }) => hitOf(item)), count };
+  }
+}
+
+function scoreOf(item: Item, words: string[]): number {
+  let score = 0;
+  for (const word of words) {
+    const worth = worthOf(item, word);
+    if (worth === 0) return 0;
+    score += worth;
+  }
+  // Among equals, what is documented comes first, and then what is short.
+  return score + (item.text === "" ? 0 : 2) + 1 / (1 + item.title.length - item.nameStart);
+}
+
+function worthOf({ title, nameStart, text }: Item, word: string): number {
+  const at = title.indexOf(word);
+  if (at < 0) return text.includes(word) ? 5 : 0;
+  if (title === word) return 100;
+  if (title.startsWith(word, nameStart)) return title.length - nameStart === word.length ? 90 : 60;
+  return at === 0 || /\W/.test(title[at - 1]!) ? 40 : 20;
+}
+
+function hitOf({ page, record: [title, kind, anchor, text] }: Item): Hit {
+  return { title, kind, url: anchor === "" ? page[0] : `${page[0]}#${anchor}`, page: page[1], text };
+}

@@ -1,7 +1,10 @@
 // Which comments are documentation, and of what.
+import type { Module } from "../../model/documentation.js";
+import type { Markup } from "../markup.js";
 import { readsLikeProse } from "../prose-test.js";
 import type { Definition, Docstring } from "./definitions.js";
 import { withoutIndentation } from "./docstring-markup.js";
+import { hasTags, TaggedComments } from "./tagged-comments.js";
 import type { Unit } from "./unit.js";
 
 /** Comments on consecutive lines of their own, or one block comment. */
@@ -21,8 +24,17 @@ const NOISE = /^(?:.*-\*-.*-\*-.*|\$(?:Id|Header|Revision)\b.*|[-=*;#_~ ]{4,}|vi
 const LEGAL =
   /^\s*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
 
-/** Gives each definition without a docstring the comment right above it, and returns the file's other remarks. */
-export function readComments(unit: Unit, definitions: Definition[]): Remark[] {
+/** What a file's comments say, besides what they add to its definitions. */
+export interface Commentary {
+  remarks: Remark[];
+  /** What newlispdoc's tags say of the file, and the names that only they tell of. */
+  module?: Module;
+  definitions: Definition[];
+}
+
+/** Gives each definition without a docstring the comment right above it. `markup` is for comments with tags. */
+export function readComments(unit: Unit, definitions: Definition[], markup: Markup | undefined): Commentary {
+  const tagged = new TaggedComments(unit, definitions, markup);
   const starting = new Map<number, Definition>();
   for (const definition of definitions.toReversed()) {
     if (!definition.isExport) starting.set(unit.lineAt(definition.start), definition);
@@ -32,11 +44,12 @@ export function readComments(unit: Unit, definitions: Definition[]): Remark[] {
   let isInLicence = false;
   for (const run of runsOf(unit)) {
     // A licence goes on to the end of the file's header.
-    isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm && !/^@\w/m.test(run.value));
+    isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm);
     const below = starting.get(unit.lineAt(run.end) + 1);
-    const isTitle = /^\p{L}[^\n]{0,58}[^\n.:]$/u.test(run.value);
+    const isTitle = /^\p{L}[^\n]{0,58}[^\n.:(]$/u.test(run.value) && run.value.split(" ").length <= 8;
     const isOutside = unit.columnAt(run.start) === 1;
-    if (run.value === "" || isInLicence) continue;
+    if (hasTags(run)) tagged.read(run, below?.namespace === "package" ? undefined : below);
+    if (hasTags(run) || run.value === "" || isInLicence) continue;
     if (isOutside && isTitle && run.start > firstForm && run.weight >= (below ? 4 : 3)) {
       remarks.push({ type: "heading", value: run.value, start: run.start });
     } else if (below && run.weight < 4 && below.namespace !== "system") {
@@ -45,7 +58,7 @@ export function readComments(unit: Unit, definitions: Definition[]): Remark[] {
       remarks.push({ type: "prose", value: run.value, start: run.start });
     }
   }
-  return remarks;
+  return { remarks, module: tagged.module(), definitions: tagged.undefinedNames };
 }
 
 /** Code that is commented out is not. */
@@ -70,8 +83,13 @@ function runsOf(unit: Unit): CommentRun[] {
     if (last?.end === lineStart - 1 && unit.text[last.start] === ";") Object.assign(last, { end }).lines.push(content);
     else runs.push({ start, end, weight: written.length - content.length, lines: [content] });
   }
-  return runs.map(({ lines, ...run }) => {
+  return runs.map(({ lines, start, ...run }) => {
     const kept = lines.map((line) => (line.length < 500 && NOISE.test(line.trim()) ? "" : line));
-    return { ...run, value: withoutIndentation(kept, 0).join("\n").trim() };
+    const skipped = Math.max(
+      kept.findIndex((line) => line.trim() !== ""),
+      0,
+    );
+    const textStart = skipped === 0 ? start : unit.startOfLine(unit.lineAt(start) + skipped);
+    return { ...run, start: textStart, value: withoutIndentation(kept, 0).join("\n").trim() };
   });
 }

@@ -1,4 +1,5 @@
 // What defining forms say, in terms that fit Common Lisp and Scheme alike.
+import type { Entry } from "../../model/documentation.js";
 import { readsLikeProse } from "../prose-test.js";
 import {
   firstOf,
@@ -65,6 +66,8 @@ export interface Definition extends Meaning {
   end: number;
   /** The current package or library. */
   scope?: string;
+  /** What a comment with newlispdoc's tags says of it. */
+  tagged?: Entry;
   /** The condition that keeps it from a common implementation. */
   unmet?: string;
   /** Only an export list names it. It belongs to `scope`, wherever its symbol comes from. */

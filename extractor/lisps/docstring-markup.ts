@@ -1,11 +1,15 @@
 // The customs of Lisp docstrings, which have no markup: indented code, bullets, and `quoted' names.
 import type { Element, ElementContent } from "hast";
 import { codeBlock, element, prose, text } from "../../model/prose.js";
+import { dedent } from "../lines.js";
 import type { Markup } from "../markup.js";
 
 const BULLET = /^\s*[-*•] +(?=\S)/;
 /** A line that opens with a form, rather than with a remark in parentheses. */
 const CODE = /^\s*(?:\([^\s()]+(?:\s.*)?\)\s*(?:(?:;|=+>|-+>).*)?$|\((?:def|let|with-|lambda)|[*>] \()/;
+
+/** Some authors indent the first line of a paragraph. */
+const SENTENCE = /^ {1,4}\p{Lu}[\p{L}-]*,?(?: [\p{L}'-]+,?){4}/u;
 
 interface Run {
   type: "paragraph" | "item" | "code";
@@ -42,10 +46,8 @@ function runsOf(lines: string[], firstLine: number): Run[] {
     const isIndented = /^ /.test(line);
     if (line.trim() === "") {
       if (run?.type === "code") run.lines.push("");
-    } else if (
-      run?.type === "code" &&
-      (isIndented || CODE.test(line) || (!isAfterBreak && !/^ /.test(run.lines[0]!)))
-    ) {
+    } else if (isAfterBreak && SENTENCE.test(line)) start("paragraph");
+    else if (run?.type === "code" && (isIndented || CODE.test(line) || (!isAfterBreak && !/^ /.test(run.lines[0]!)))) {
       run.lines.push(line);
     } else if (isOpening && CODE.test(line)) start("code");
     else if (BULLET.test(line) && (isOpening || run?.type === "item")) start("item", line.replace(BULLET, ""));
@@ -67,12 +69,8 @@ function inline(content: string): ElementContent[] {
     });
 }
 
-/** Takes off the indentation that the lines from `first` on have in common. */
+/** Takes off the indentation that the lines from `first` on have in common. Emacs sets tabs eight apart. */
 export function withoutIndentation(lines: string[], first: number): string[] {
   const spaced = lines.map((line) => line.replace(/^[ \t]+/, (space) => space.replace(/ {0,7}\t/g, " ".repeat(8))));
-  const common = spaced
-    .slice(first)
-    .map((line) => line.search(/\S/))
-    .reduce((least, indentation) => (indentation < 0 ? least : Math.min(least, indentation)), Infinity);
-  return spaced.map((line, index) => (index < first ? line.trimStart() : line.slice(common)));
+  return [...spaced.slice(0, first).map((line) => line.trimStart()), ...dedent(spaced.slice(first))];
 }

@@ -1,6 +1,5 @@
 // Turns docstrings into prose. All are converted before any is used, so that pandoc gets them in one batch.
 import type { Element, ElementContent, Root } from "hast";
-import { warning } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { element, text } from "../../model/prose.js";
 import type { Markup } from "../markup.js";
@@ -23,7 +22,7 @@ export class Docstrings {
     if (!docstring || this.converted.has(docstring)) return;
     const prose = this.markup(passageOf(docstring.value), unit.lineAt(docstring.start), {
       parameters: new Set(parameters),
-      warn: (code, message, line) => unit.report(warning(code, message, { file: unit.file, line })),
+      warn: unit.warn,
     });
     this.converted.set(docstring, prose);
   }
@@ -38,10 +37,8 @@ export class Docstrings {
 function passageOf(value: string): string {
   const lines = value.trimEnd().split("\n");
   const isOnlyCode =
-    /^\s*\(/.test(lines.slice(1).find((line) => line.trim() !== "") ?? "") &&
-    /^\s*$|:$/.test(lines[1]?.trim() === "" ? "" : lines[0]!);
-  const isIndentedThroughout = lines.slice(1).every((line) => !/^\s*\p{Lu}\p{Ll}/u.test(line));
-  return (isOnlyCode && isIndentedThroughout ? lines : withoutIndentation(lines, 1)).join("\n");
+    /^[^\n]*(?::\n|\n\n)\s*\(/.test(value) && !lines.slice(1).some((line) => /^\s*\p{Lu}\p{Ll}/u.test(line));
+  return (isOnlyCode ? lines : withoutIndentation(lines, 1)).join("\n");
 }
 
 const UPPER_CASE_WORD =

@@ -31,7 +31,7 @@ export function entryOf(subject: Subject, anchor: string, { docstrings, isName }
     (other) => other === main || (!other.isAddition && other.namespace !== "type") || other.kind === "accessor",
   );
   const { unit, start, end } = main;
-  return createEntry({
+  const entry = createEntry({
     name,
     kind: main.kind,
     ...(context !== undefined && { context }),
@@ -55,6 +55,25 @@ export function entryOf(subject: Subject, anchor: string, { docstrings, isName }
     ...(main.docstring && { commentLine: unit.lineAt(main.docstring.start) }),
     definition: { endLine: unit.lineAt(Math.max(start, end - 1)) },
   });
+  const tagged = definitions.find((definition) => definition.tagged)?.tagged;
+  return tagged ? withTags(entry, tagged) : entry;
+}
+
+/** What newlispdoc's tags say follows the docstring, and their call patterns replace the lambda list. */
+function withTags(entry: Entry, tagged: Entry): Entry {
+  const { params, returns, seeAlso, commentLine } = tagged;
+  return {
+    ...entry,
+    documented: true,
+    syntax: tagged.syntax.length > 0 ? tagged.syntax : entry.syntax,
+    description: prose([...entry.description.children, ...tagged.description.children]),
+    facts: [...entry.facts, ...tagged.facts],
+    flags: [...new Set([...entry.flags, ...tagged.flags])],
+    params,
+    returns,
+    seeAlso,
+    commentLine,
+  };
 }
 
 /** Leaves out what only repeats a definition for another implementation. */

@@ -1,47 +1,45 @@
 // Lays out the page of a Common Lisp or Scheme file.
-import { posix } from "node:path";
 import type { Block, Page } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { prose } from "../../model/prose.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
 import type { Subject } from "./catalogue.js";
-import type { Remark } from "./comments.js";
+import type { Commentary, Remark } from "./comments.js";
 import { entryOf, type EntrySetting } from "./entries.js";
 import type { System } from "./systems.js";
 import type { Unit } from "./unit.js";
 
 export interface Contents {
   subjects: Subject[];
-  remarks: Remark[];
+  commentary: Commentary;
   systems: System[];
 }
 
-export function pageOf(unit: Unit, { subjects, remarks, systems }: Contents, setting: EntrySetting): Page {
-  const anchorFor = anchorMaker();
+export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, setting: EntrySetting): Page {
   const context = subjects.find((subject) => subject.context !== undefined)?.context;
   const vocabulary = { parameters: new Set<string>(), isName: (word: string) => setting.isName(word, context) };
 
   const subjectItem = (subject: Subject): Block | LooseEntry => {
-    const entry = entryOf(subject, anchorFor(anchorOf(subject)), setting);
+    const entry = entryOf(subject, unit.anchors.unique(anchorOf(subject)), setting);
     const system = systems.find(({ definition }) => definition === subject.definitions[0]);
     if (system) entry.facts = system.facts;
     // Slots, methods and the like are an entry's own, and a compact list has no room for them.
     if (entry.facts.length > 0) return { type: "entries", entries: [entry] };
     const [main, other] = subject.definitions;
-    return { type: "entry", entry, rawText: other ? undefined : main!.docstring?.value };
+    return { type: "entry", entry, rawText: other || main!.tagged ? undefined : main!.docstring?.value };
   };
   const remarkItem = (remark: Remark): Block => {
     if (remark.type === "prose") return { type: "prose", prose: prose(setting.docstrings.get(remark, vocabulary)) };
-    const anchor = anchorFor(remark.value.toLowerCase().replace(/[^\p{L}\d]+/gu, "-"));
-    return { type: "heading", depth: 2, title: remark.value, anchors: [anchor] };
+    return { type: "heading", depth: 2, title: remark.value, anchors: [unit.anchors.forHeading(remark.value)] };
   };
   const items = [
     ...subjects.map((subject) => ({ start: subject.definitions[0]!.start, item: subjectItem(subject) })),
-    ...remarks.map((remark) => ({ start: remark.start, item: remarkItem(remark) })),
+    ...commentary.remarks.map((remark) => ({ start: remark.start, item: remarkItem(remark) })),
   ].sort((a, b) => a.start - b.start);
 
   const body = withoutEmptySections(groupEntries(items.map(({ item }) => item)));
-  const module = createModule({ name: posix.basename(unit.file), body, ...(context !== undefined && { context }) });
+  const opening = commentary.module ?? createModule({ name: unit.file });
+  const module = { ...opening, body: [...opening.body, ...body], ...(context !== undefined && { context }) };
   return {
     kind: "module",
     path: unit.file,
@@ -57,15 +55,6 @@ function anchorOf({ name, symbol, definitions: [main] }: Subject): string {
   const own = main!.symbol.name;
   const spelt = `${symbol.slice(0, Math.max(0, symbol.length - own.length - 1))}_${own}`;
   return (name === symbol ? spelt : `setf_${spelt}`).replace(/[()|]/g, "").replace(/\s+/g, "-");
-}
-
-function anchorMaker(): (wanted: string) => string {
-  const uses = new Map<string, number>();
-  return function anchorFor(wanted: string): string {
-    const count = (uses.get(wanted) ?? 0) + 1;
-    uses.set(wanted, count);
-    return count === 1 ? wanted : anchorFor(`${wanted}-${count}`);
-  };
 }
 
 /** A section is empty where all its definitions add to others, as methods do. */

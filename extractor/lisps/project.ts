@@ -77,16 +77,18 @@ function pagesOf(
   report: Report,
 ): Page[] {
   const byUnit = groupBy(definitions, ({ unit }) => unit);
-  const remarks = new Map(units.map((unit) => [unit, readComments(unit, byUnit.get(unit) ?? [])]));
-  const all = [...definitions, ...exportsWithoutDefinition(definitions, packages)];
+  const comments = new Map(units.map((unit) => [unit, readComments(unit, byUnit.get(unit) ?? [], markup?.markup)]));
+  const described = [...definitions, ...[...comments.values()].flatMap((own) => own.definitions)];
+  const all = [...described, ...exportsWithoutDefinition(described, packages)];
 
   // newlispdoc's quotes and angle brackets mean other things in these languages.
   const docstrings = new Docstrings(markup && markup.name !== "newlispdoc" ? markup.markup : customary);
   for (const { docstring, slots = [], unit, parameters } of all) {
     for (const own of [docstring, ...slots.map((slot) => slot.docstring)]) docstrings.add(own, unit, parameters);
   }
-  for (const [unit, own] of remarks)
-    for (const remark of own) if (remark.type === "prose") docstrings.add(remark, unit);
+  for (const [unit, { remarks }] of comments) {
+    for (const remark of remarks) if (remark.type === "prose") docstrings.add(remark, unit);
+  }
   if (units.length > 0) markup?.finish(units[0]!.file).forEach(report);
 
   const subjects = subjectsOf(all, packages);
@@ -98,7 +100,7 @@ function pagesOf(
   return units.map((unit) =>
     pageOf(
       unit,
-      { subjects: subjectsByUnit.get(unit) ?? [], remarks: remarks.get(unit)!, systems },
+      { subjects: subjectsByUnit.get(unit) ?? [], commentary: comments.get(unit)!, systems },
       { docstrings, isName },
     ),
   );

@@ -1,6 +1,8 @@
 // One source file, read.
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
+import { Anchors } from "../anchors.js";
+import type { Warn } from "../notes.js";
 import type { ListDatum } from "./datum.js";
 import { read, type Comment } from "./reader.js";
 
@@ -13,6 +15,8 @@ export class Unit {
   readonly text: string;
   readonly forms: ListDatum;
   readonly comments: Comment[];
+  /** Those of its page. */
+  readonly anchors = new Anchors();
   private readonly lineStarts = [0];
 
   constructor(
@@ -33,6 +37,8 @@ export class Unit {
     }
   }
 
+  readonly warn: Warn = (code, message, line) => this.report(warning(code, message, { file: this.file, line }));
+
   lineAt(offset: number): number {
     let [low, high] = [0, this.lineStarts.length];
     while (high - low > 1) {
@@ -43,8 +49,12 @@ export class Unit {
     return low + 1;
   }
 
+  startOfLine(line: number): number {
+    return this.lineStarts[line - 1]!;
+  }
+
   columnAt(offset: number): number {
-    return offset - this.lineStarts[this.lineAt(offset) - 1]! + 1;
+    return offset - this.startOfLine(this.lineAt(offset)) + 1;
   }
 
   /** A remark that only `--verbose` shows. */

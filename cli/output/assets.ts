@@ -54,13 +54,15 @@ export class AssetReader {
   }
 
   private async templates(folder: string): Promise<Assets["templates"]> {
-    void decodeText;
-    void folder;
-    return undefined;
+    const files = this.folder(folder)
+      .filter(({ path }) => path.endsWith(".hbs"))
+      .map(({ path, content }) => ({ file: shownPath(join(folder, path)), text: decodeText(content) }));
+    if (files.length === 0) throw new UsageError(`${shownPath(folder)} holds no template: no file ends in .hbs`);
+    return (await import("../../emitters/html/custom-templates.js")).compileTemplates(files);
   }
 
   /** Every file below `top`. A link must stay inside it, since all of this is published. */
-  private folder(top: string, folder: string = top): Asset[] {
+  private folder(top: string, folder: string = top): { path: string; content: Uint8Array }[] {
     return attempt(`read ${shownPath(folder)}`, () => readdirSync(folder, { withFileTypes: true }))
       .filter(({ name }) => !name.startsWith("."))
       .sort((a, b) => (a.name < b.name ? -1 : 1))

@@ -2,10 +2,12 @@
 import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { ExternalNames } from "../../model/names.js";
-import { isAbsoluteUrl } from "../../model/urls.js";
+import { encodeAnchor, isAbsoluteUrl } from "../../model/urls.js";
 import type { Options } from "../options/table.js";
 import { shownPath } from "../paths.js";
 import { readNamedFile } from "../reading.js";
+
+const ONLINE_MANUAL = "http://www.newlisp.org/downloads/newlisp_manual.html";
 
 export function linkedIndices({ linkIndex = [] }: Options): { file: string; site: string }[] {
   return linkIndex.map((pair) => {
@@ -14,8 +16,10 @@ export function linkedIndices({ linkIndex = [] }: Options): { file: string; site
   });
 }
 
-export function externalNamesOf(options: Options): ExternalNames {
-  const names = new Map<string, string>();
+/** Where the model holds the manual, built-ins are its entries, and so are not external. */
+export async function externalNamesOf(options: Options, hasManual: boolean): Promise<ExternalNames> {
+  const anchors = hasManual ? [] : (await import("../../interpreter/manual-anchors.js")).BUILTIN_ANCHORS;
+  const names = new Map([...anchors].map(([name, anchor]) => [name, `${ONLINE_MANUAL}#${encodeAnchor(anchor)}`]));
   for (const { file, site } of linkedIndices(options)) {
     const folder = site.replace(/\/(index\.html)?$/, "");
     for (const { name, url } of readIndex(file)) if (!names.has(name)) names.set(name, `${folder}/${url}`);

@@ -19,13 +19,13 @@ export function entriesHtml(entries: Entry[], around: Place): string {
     const head = headView(each, writer);
     return { ...head, level: writer.outline.add(ENTRY_RANK, tocItem(each, head.href, around)) };
   });
-  const [lead, rest] = splitLead(entry.description.children);
+  const [description, examples] = splitAtExample(entry.description.children);
   return writer.site.render("entry", {
     heads,
-    lead: proseHtml(lead, place),
+    description: proseHtml(description, place),
     params: entry.params.map(({ name, text }) => ({ name, html: inlineHtml(text.children, place) })),
     returns: entry.returns && inlineHtml(entry.returns.children, place),
-    description: proseHtml(rest, place),
+    examples: proseHtml(examples, place),
     facts: [...factViews(entry.facts, place), ...seeAlso(entries, place)],
   });
 }
@@ -98,11 +98,12 @@ function tocItem(entry: Entry, href: string, { context }: Place): { title: strin
   return { title: entry.context === context ? bareName(entry) : entry.name, href, isName: true };
 }
 
-/** The opening paragraph goes before the parameters, unless it leads into what follows it. */
-function splitLead(nodes: RootContent[]): [RootContent[], RootContent[]] {
-  const [first] = nodes;
-  const standsAlone = first?.type === "element" && first.tagName === "p" && !textOf(first).trimEnd().endsWith(":");
-  return standsAlone ? [[first], nodes.slice(1)] : [[], nodes];
+/** The parameters and the result go before the first example, and before the sentence that leads into it. */
+function splitAtExample(nodes: RootContent[]): [RootContent[], RootContent[]] {
+  let at = nodes.findIndex((node) => node.type === "element" && node.properties.dataExample === true);
+  if (at < 0) return [nodes, []];
+  if (at > 1 && textOf(nodes[at - 1]!).trimEnd().endsWith(":")) at--;
+  return [nodes.slice(0, at), nodes.slice(at)];
 }
 
 function seeAlso(entries: Entry[], { writer, context }: Place): FactView[] {

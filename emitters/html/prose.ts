@@ -86,7 +86,7 @@ function heading(element: Element, place: Place): string {
   const depth = headingDepth(element);
   if (depth === undefined) return contentOnly(element, place);
   const anchor = writer.anchors.headings.get(element);
-  const title = textOf(element).trim().replace(/:$/, "");
+  const title = textOf(element).trim();
   const item = anchor === undefined ? undefined : { title, href: writer.hrefOf(anchor), isName: false };
   const level = writer.outline.add((place.entry ? DETAIL_RANK : PROSE_RANK) + depth, item);
   return `<h${level}${idOf(element, place, anchor)}>${proseHtml(element.children, place)}</h${level}>`;

@@ -1,5 +1,8 @@
 // The sidebar and the table of contents: columns on a wide screen, menus on a narrow one.
 
+/** How many pixels below the top bars the reader is taken to be looking. */
+const READING_OFFSET = 24;
+
 export function setUpRails(): void {
   const rails = [...document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")];
   // The style sheet decides: where the rails are menus, it sets this property.
@@ -29,9 +32,10 @@ export function followReader(): void {
     const target = document.getElementById(decodeURIComponent(link.hash.slice(1)));
     return target ? [{ link, target }] : [];
   });
+  if (stops.length === 0) return;
   let marked: Element | undefined;
   const update = (): void => {
-    const readingLine = parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) + 24 || 24;
+    const readingLine = parseFloat(getComputedStyle(stops[0]!.target).scrollMarginTop) + READING_OFFSET;
     const passed = countWhile(stops, ({ target }) => target.getBoundingClientRect().top <= readingLine);
     const link = stops[passed - 1]?.link;
     if (link === marked) return;

@@ -65,15 +65,22 @@ function scoreOf(item: Item, words: string[]): number {
     score += worth;
   }
   // Among equals, what is documented comes first, and then what is short.
-  return score + (item.text === "" ? 0 : 2) + 1 / (1 + item.title.length - item.nameStart);
+  return score + (item.text === "" ? 0 : 2) + 0.1 / (1 + item.title.length - item.nameStart);
 }
 
 function worthOf({ title, nameStart, text }: Item, word: string): number {
   const at = title.indexOf(word);
-  if (at < 0) return text.includes(word) ? 5 : 0;
+  if (at < 0) return worthInText(text, word);
   if (title === word) return 100;
   if (title.startsWith(word, nameStart)) return title.length - nameStart === word.length ? 90 : 60;
   return at === 0 || /\W/.test(title[at - 1]!) ? 40 : 20;
+}
+
+/** The start of a word counts for more than its middle, and the first sentences for more than the last. */
+function worthInText(text: string, word: string): number {
+  const at = text.indexOf(word);
+  if (at < 0) return 0;
+  return (at === 0 || /\W/.test(text[at - 1]!) ? 8 : 3) + 400 / (100 + at);
 }
 
 function hitOf({ page, record: [title, kind, anchor, text] }: Item): Hit {

@@ -48,7 +48,9 @@ export function modulesOf(commentary: Commentary, entries: PlacedEntry[], layout
   ];
   for (const item of items.sort((a, b) => a.line - b.line))
     starts[Math.max(countUpTo(starts, item.line) - 1, 0)]!.items.push(item);
-  return starts.map(({ name, items: own }) => new ModuleBuilder(name || layout.file, layout).build(own));
+  return starts.map(({ name, items: own }) =>
+    new ModuleBuilder(name || layout.file, layout).build(withoutIdleBanners(own, commentary.entries.length > 0)),
+  );
 }
 
 /** The first paragraph of a file's opening comment is its one-line description, if it is short. */
@@ -76,6 +78,9 @@ class ModuleBuilder {
   private readonly module: Module;
   private readonly flow: (Block | LooseEntry)[] = [];
   private pending: Part[] = [];
+  private readonly headingsInProse = new Set<Block | LooseEntry>();
+  /** The levels of the sections that are open. */
+  private readonly levels: number[] = [];
 
   constructor(
     name: string,
@@ -85,13 +90,14 @@ class ModuleBuilder {
   }
 
   build(items: Item[]): Module {
-    items.forEach((item, index) => {
-      if (item.type === "notes") return this.addNotes(item.notes);
-      // A banner over nothing public heads nothing.
-      if (item.type === "banner" && (items[index + 1]?.type ?? "banner") === "banner") return;
+    for (const item of items) {
+      if (item.type === "notes") {
+        this.addNotes(item.notes);
+        continue;
+      }
       this.flushProse();
       this.flow.push(item.type === "banner" ? this.heading(item.title, 2) : item);
-    });
+    }
     this.flushProse();
     this.closeIntroduction();
     this.module.body = groupEntries(this.flow);
@@ -130,8 +136,10 @@ class ModuleBuilder {
     if (!renderer.isTransparent) return void this.flow.push({ type: "prose", prose: tree });
     let current: Prose | undefined;
     for (const node of tree.children) {
-      if (isPlainHeading(node)) {
-        this.flow.push(this.heading(textOf(node), Math.max(Number(node.tagName[1]), 2)));
+      const heading = headingIn(node);
+      if (heading) {
+        this.flow.push(this.heading(textOf(heading), Number(heading.tagName[1])));
+        this.headingsInProse.add(this.flow.at(-1)!);
         current = undefined;
         continue;
       }
@@ -142,24 +150,38 @@ class ModuleBuilder {
 
   /** Without a heading of their own, the entries would seem to belong to the last section of the introduction. */
   private closeIntroduction(): void {
-    const { flow } = this;
-    const first = flow.findIndex(({ type }) => type === "entry");
-    const headings = flow.slice(0, Math.max(first, 0)).filter((block) => block.type === "heading");
-    const laterHeadings = flow.slice(first).filter((block) => block.type === "heading");
-    const headsEntries = flow[first - 1]?.type === "heading" || (headings.length < 2 && laterHeadings.length > 0);
-    if (headings.length === 0 || headsEntries || (laterHeadings.length > 0 && !this.module.description)) return;
-    flow.splice(first, 0, this.heading("Reference", 2));
+    const first = this.flow.findIndex(({ type }) => type === "entry");
+    const last = this.flow.findLastIndex((block) => this.headingsInProse.has(block));
+    const isLastSection =
+      last >= 0 && last < first - 1 && this.flow.slice(last + 1, first).every(({ type }) => type === "prose");
+    if (isLastSection) this.flow.splice(first, 0, this.heading("Reference", 2));
   }
 
-  private heading(title: string, depth: number): HeadingBlock {
+  /** `level` is as the author wrote it. Depths skip none, whatever the levels do. */
+  private heading(title: string, level: number): HeadingBlock {
+    while ((this.levels.at(-1) ?? 0) >= level) this.levels.pop();
+    const depth = Math.min(this.levels.push(level) + 1, 6);
     return { type: "heading", depth, title, anchors: [this.layout.anchors.forHeading(title)] };
   }
 }
 
-function isPlainHeading(node: RootContent): node is Element {
-  return (
-    node.type === "element" && /^h\d$/.test(node.tagName) && !elementsOf(node).some(({ tagName }) => tagName === "a")
-  );
+/** The heading that `node` is or centres, unless it holds a link, which a title cannot. */
+function headingIn(node: RootContent | undefined): Element | undefined {
+  if (node?.type !== "element") return undefined;
+  if (node.tagName === "div") return node.children.length === 1 ? headingIn(node.children[0]) : undefined;
+  return /^h\d$/.test(node.tagName) && !elementsOf(node).some(({ tagName }) => tagName === "a") ? node : undefined;
+}
+
+/** A banner heads nothing if nothing follows it. Among tagged entries, bare names do not count either. */
+function withoutIdleBanners(items: Item[], isTagged: boolean): Item[] {
+  let headsSomething = false;
+  const kept = items.toReversed().filter((item) => {
+    const isKept = item.type !== "banner" || headsSomething;
+    headsSomething =
+      item.type !== "banner" && (headsSomething || !isTagged || item.type === "notes" || item.entry.documented);
+    return isKept;
+  });
+  return kept.reverse();
 }
 
 /** The context that most of the entries are in. Documented ones count first. */

@@ -9,20 +9,19 @@ import { readCommentary } from "./comments/commentary.js";
 import { runsOf } from "./comments/runs.js";
 import { anchorOf } from "./comments/syntax.js";
 import { entryOf } from "./entries.js";
-import type { PlacedEntry } from "./modules.js";
-import { collectionOf, modulesOf, type Layout } from "./modules.js";
+
+import { collectionOf, modulesOf, type Layout, type PlacedEntry } from "./modules.js";
 import { rawTextOf, type Warn } from "./notes.js";
 import type { Extraction, StaticOptions } from "./options.js";
 import { Renderer } from "./rendering.js";
-import { subjectsOf, type Subject } from "./subjects.js";
+import { subjectsOf, type Reading, type Subject } from "./subjects.js";
 
 /** A file that has been read, and what it defines. Loading may add to this. */
 export interface ParsedFile extends SourceFile {
   tree: SyntaxTree;
   lines: LineMap;
   outline: Outline;
-  /** The names that other files defined when this one loaded them. Absent if it was not loaded to its end. */
-  definedElsewhere?: ReadonlySet<string>;
+  loaded?: Reading["loaded"];
 }
 
 const MAX_FAULTS = 20;
@@ -39,13 +38,18 @@ export function parseFile({ file, text }: SourceFile, { language }: StaticOption
   return { file, text, tree, lines, outline };
 }
 
-export function documentFile(parsed: ParsedFile, { markup, language = "newlisp" }: StaticOptions): Extraction {
-  const { file, text, tree, lines, outline, definedElsewhere } = parsed;
+export function documentFile(
+  parsed: ParsedFile,
+  { markup, language = "newlisp" }: StaticOptions,
+  earlier: Diagnostic[] = [],
+): Extraction {
+  const { file, text, tree, lines, outline, loaded } = parsed;
   const diagnostics = tree.faults
     .slice(0, MAX_FAULTS)
     .map(({ kind, message, offset }) =>
       warning(kind === "too-deep" ? kind : "syntax", message, { file, ...lines.positionAt(offset) }),
     );
+  for (const diagnostic of earlier) diagnostics.push(diagnostic);
   const warn = warnInto(diagnostics, file);
   const renderer = new Renderer(markup, warn);
 
@@ -56,7 +60,7 @@ export function documentFile(parsed: ParsedFile, { markup, language = "newlisp" 
     forms: tree.forms,
     outline,
     commentary,
-    definedElsewhere,
+    loaded,
     docstrings: {
       lineOf: ({ start }) => (start < 0 ? undefined : lines.lineAt(start)),
       whole: !renderer.isTransparent,

@@ -28,8 +28,12 @@ export interface Reading {
   forms: SyntaxNode[];
   outline: Outline;
   commentary: Commentary;
-  /** The names that other files defined when this one loaded them. Absent if it was not loaded to its end. */
-  definedElsewhere?: ReadonlySet<string>;
+  /** Absent if it was only read. */
+  loaded?: {
+    ranToItsEnd: boolean;
+    /** Whether a name had a value in the end, which another file may have given it. */
+    defines: (name: string) => boolean;
+  };
   docstrings: Omit<DocstringSetting, "isOwn">;
   foldsCase: boolean;
   warn: Warn;
@@ -133,8 +137,10 @@ class SubjectGatherer {
         : attached.find((notes) => notes?.[place]))?.[place];
     const tags = [tagged, comment("tagged")].filter((notes) => notes !== undefined);
     const sources = [...tags, this.fromDocForms.get(subject), docstrings.findLast((notes) => !isEmpty(notes))];
-    // Next to tags, a plain comment is the author's note to other programmers, unless nothing else describes.
-    if (!tags.some(hasText)) sources.push(comment("beside"));
+    // Where an author uses tags, a plain comment is a note to other programmers. It serves if nothing else describes
+    // a function, but it does not make a variable public.
+    const isPrivate = this.reading.commentary.entries.length > 0 && tags.length === 0 && !definitions.at(-1)?.lambda;
+    if (!isPrivate && !tags.some(hasText)) sources.push(comment("beside"));
     return mergeNotes(sources.filter((notes) => notes !== undefined)) ?? comment("inside");
   }
 
@@ -151,16 +157,16 @@ class SubjectGatherer {
 
   /** Gives the name of an entry without a definition, and warns unless the definition may only be out of sight. */
   private undefinedName(written: string, { text, line }: Passage, context: string): string {
-    const { definedElsewhere, outline, warn } = this.reading;
+    const { loaded, outline, warn } = this.reading;
     const term = termOf(written);
     const isContext = outline.contexts.some(({ name }) => name === written);
     const name =
       isContext || (context === MAIN && written.startsWith(":"))
         ? written
         : qualify(written.replace(/^:/, ""), context);
-    if (isContext || definedElsewhere?.has(name) || definedElsewhere?.has(written)) return name;
+    if (isContext || loaded?.defines(name) || loaded?.defines(written)) return name;
     const mentioned = (this.mentioned ??= mentionedIn(this.reading.forms));
-    const isSure = definedElsewhere !== undefined && text.startsWith("(");
+    const isSure = loaded?.ranToItsEnd && text.startsWith("(");
     if (!isSure && mentioned.has(term) && !this.definedTerms.has(term)) return name;
     const near = this.suggestions++ < MAX_SUGGESTIONS ? this.nearestDefined(name) : undefined;
     if (

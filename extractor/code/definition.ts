@@ -17,6 +17,8 @@ export interface Defined {
   conditional?: boolean;
   /** Its form is unknown, and only looks like a definition. */
   guessed?: boolean;
+  /** `new` copied it, so the comments at its line are about its context. */
+  inherited?: boolean;
 }
 
 export interface Lambda {

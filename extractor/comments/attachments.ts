@@ -8,7 +8,8 @@ export class Attachments {
   private readonly byLine = new Map<number, Defined[]>();
   private readonly inOrder: Defined[];
 
-  constructor(definitions: Defined[]) {
+  constructor(all: Defined[]) {
+    const definitions = all.filter(({ inherited }) => !inherited);
     this.inOrder = definitions.toSorted((a, b) => a.line - b.line);
     for (const defined of definitions) {
       if (!this.byLine.has(defined.line)) this.byLine.set(defined.line, []);
@@ -36,8 +37,13 @@ export class Attachments {
     return firstWord && termOf(firstWord) === termOf(next.name) ? [next] : undefined;
   }
 
+  /** The last one that starts before the comment. */
+  before(run: Run): Defined | undefined {
+    return this.inOrder[countUpTo(this.inOrder, run.line) - 1];
+  }
+
   around(run: Run): Defined[] | undefined {
-    const last = this.inOrder[countUpTo(this.inOrder, run.line) - 1];
+    const last = this.before(run);
     return last && last.endLine >= run.endLine ? [last] : undefined;
   }
 

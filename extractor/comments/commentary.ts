@@ -31,6 +31,7 @@ export interface TaggedEntry {
 }
 
 export interface AttachedNotes {
+  /** Written for newlispdoc. */
   tagged?: Notes;
   /** Right above the definition, or behind it on its line. */
   beside?: Notes;
@@ -99,11 +100,21 @@ class CommentaryReader {
     const isAboutModule =
       !isAboutCall && this.isOpening(run) && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text));
     if (leadsToSection || isAboutModule) return this.addProse(notes, run);
+    this.unfinished ??= this.entryBeforeDefinition(run);
     if (this.continuesEntry(notes, run, true)) return;
     let subjects = this.attachments.beside(run) ?? this.attachments.openedBy(run);
     if (isAboutCall) subjects ??= run.nested ? this.attachments.around(run) : this.attachments.at(run.nextCodeLine);
     if (subjects) this.attach(subjects, "tagged", notes);
     else if (!run.nested) this.addProse(notes, run);
+  }
+
+  /** The last entry, if only its own definition stands between it and `run`, as when an example follows the code. */
+  private entryBeforeDefinition(run: Run): TaggedEntry | undefined {
+    const entry = this.commentary.entries.at(-1);
+    const isNext = entry && !run.nested && this.attachments.before(run)?.line === entry.run.nextCodeLine;
+    return isNext && !this.attachments.at(run.nextCodeLine)?.some(({ line }) => line <= run.endLine + 2)
+      ? { notes: entry.notes, run }
+      : undefined;
   }
 
   private readUntagged(whole: Run): void {
@@ -121,7 +132,8 @@ class CommentaryReader {
     const opened = subjects ? undefined : this.attachments.openedBy(run);
     const free = run.trailing || (run.nested && !this.unfinished) ? undefined : this.freeNotes(run);
     if (free && this.continuesEntry(free, run, false)) return;
-    if (subjects) this.attach(subjects, "beside", this.plainNotes(run, subjects[0]!.name));
+    const isPublic = this.isForNewlispdoc && !run.trailing && run.lines.every(({ marker }) => marker === ";;");
+    if (subjects) this.attach(subjects, isPublic ? "tagged" : "beside", this.plainNotes(run, subjects[0]!.name));
     else if (opened) this.attach(opened, "inside", this.plainNotes(run, opened[0]!.name));
     else if (free && !run.nested) this.addProse(free, run);
   }
@@ -134,12 +146,8 @@ class CommentaryReader {
     );
     if (lines.length === 0) return undefined;
     // newlispdoc shows all of them, so only what is nothing but code is left out.
-    const isShownWhole =
-      this.isForNewlispdoc &&
-      !lines
-        .find(({ text }) => !isBlank(text))
-        ?.text.trimStart()
-        .startsWith("(");
+    const first = lines.find(({ text }) => !isBlank(text));
+    const isShownWhole = this.isForNewlispdoc && !/^\s*\(/.test(first?.text ?? "");
     return isShownWhole ? readNotes(lines, run.line) : this.plainNotes({ ...run, lines });
   }
 

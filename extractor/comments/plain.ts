@@ -23,7 +23,7 @@ export function splitHeading(run: Run, subject: string | undefined, opensFile: b
   const isDecoration = ({ text, marker }: CommentLine): boolean => isRule(text) || (text === "" && marker.length > 4);
   const next = lines.findIndex(({ text }, index) => index > at && /[\p{L}\p{N}]/u.test(text));
   const end = next < 0 ? lines.length : next;
-  const title = undecorated(line.text).replace(/:$/, "");
+  const title = undecorated(line.text).replace(/^!|:$/g, "");
   const isAlone = subject === undefined && next < 0;
   const isFramed = lines.slice(at + 1, end).some(isDecoration) || (isAlone && lines.slice(0, at).some(isDecoration));
   const isShort = isAlone || next >= 0 || title.split(" ").length < 3;

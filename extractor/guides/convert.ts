@@ -10,7 +10,7 @@ import { guideFormatOf } from "./formats.js";
 import type { GuideFile } from "./index.js";
 
 const MEGABYTE = 1 << 20;
-const MAX_TEXT_SIZE = 2 * MEGABYTE;
+const MAX_TEXT_SIZE = MEGABYTE;
 const MAX_ARCHIVE_SIZE = 50 * MEGABYTE;
 
 export interface GuideDocument {

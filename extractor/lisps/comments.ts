@@ -22,7 +22,7 @@ export interface Remark extends Docstring {
 /** An editor's settings, a version-control stamp, or a rule. */
 const NOISE = /^(?:.*-\*-.*-\*-.*|\$(?:Id|Header|Revision)\b.*|[-=*;#_~ ]{4,}|vim?: .*)$/;
 const LEGAL =
-  /^\s*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
+  /^[ \t]*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
 
 /** What a file's comments say, besides what they add to its definitions. */
 export interface Commentary {

@@ -94,16 +94,16 @@ export function signatureOf(lambdaList: Datum[]): Required<Pick<Meaning, "patter
     if (word === "&whole" || word === "&environment") index++;
     else visible.push(lambdaList[index]!);
   }
-  return { patterns: [visible.map(printParameter)], parameters: parametersIn(visible) };
+  return { patterns: [printParameters(visible)], parameters: parametersIn(visible) };
 }
 
-/** A third item, as in `(size 10 size-p)`, is the function's own business. */
-function printParameter(parameter: Datum, index: number, all: Datum[]): string {
-  const items = itemsOf(parameter);
-  const hasFlag = items.length === 3 && /(-p|[a-z]p|\?|-supplied|-given)$/.test(print(items[2]!));
-  const isOptional =
-    hasFlag && index > 0 && all.slice(0, 100).some((item, at) => at < index && /^&(optional|key)$/.test(print(item)));
-  return isOptional ? `(${items.slice(0, 2).map(print).join(" ")})` : print(parameter);
+/** In `&key (size 10 size-p)`, the third item is the function's own business. */
+function printParameters(lambdaList: Datum[]): string[] {
+  const firstOptional = lambdaList.findIndex((item) => /^&(optional|key)$/.test(print(item)));
+  return lambdaList.map((item, index) => {
+    const isOptional = item.type === "list" && firstOptional >= 0 && index > firstOptional;
+    return print(isOptional ? { ...item, items: item.items.slice(0, 2) } : item);
+  });
 }
 
 function parametersIn(lambdaList: Datum[]): string[] {

@@ -67,7 +67,8 @@ class Reader {
       this.readInto(forms, 0);
     } catch (error) {
       if (!(error instanceof TooDeep || error instanceof Unclosed)) throw error;
-      if (error instanceof TooDeep) {
+      // Many forms that are never closed look like one deep form.
+      if (this.isRecovering) {
         this.complain("too-deep", `this form is left out, because it is nested more than ${MAX_DEPTH} deep`, start);
         this.at = this.indexOrEnd("\n(");
       } else {

@@ -1,11 +1,11 @@
 // Comments that use newlispdoc's tags. newLISP's extractor reads and renders them.
-import type { Entry, Module } from "../../model/documentation.js";
+import type { Module } from "../../model/documentation.js";
 import { nameInSyntax } from "../comments/syntax.js";
 import { readSections, type Section } from "../comments/tags.js";
 import { entryOf } from "../entries.js";
 import type { Markup } from "../markup.js";
 import { modulesOf } from "../modules.js";
-import { emptyNotes, appendNotes } from "../notes.js";
+import { appendNotes, emptyNotes, type Notes } from "../notes.js";
 import { Renderer } from "../rendering.js";
 import type { Definition, Docstring } from "./definitions.js";
 import { groupBy } from "./group-by.js";
@@ -36,9 +36,12 @@ export class TaggedComments {
     const firstLine = this.unit.lineAt(start);
     const lines = value.split("\n").map((text, index) => ({ text, line: firstLine + index }));
     for (const section of readSections(lines, this.unit.warn)) {
-      const subject = section.type === "entry" ? this.definitionFor(section, start) : section.type === "loose" && below;
-      if (subject) subject.tagged = this.entryFor(section, subject);
-      else this.aboutFile.push(section);
+      const { type, notes } = section;
+      if (type === "loose" && below) this.describe(below, notes);
+      else if (type !== "entry") this.aboutFile.push(section);
+      for (const [name, syntax] of groupBy(notes.syntax, ({ text }) => this.nameIn(text))) {
+        this.describe(this.definitionOf(name, start), { ...notes, syntax });
+      }
     }
   }
 
@@ -55,10 +58,13 @@ export class TaggedComments {
     return modulesOf(commentary, [], { file, renderer: this.renderer, anchors: this.unit.anchors, warn })[0];
   }
 
-  private definitionFor({ notes }: Section, start: number): Definition {
+  private nameIn(pattern: string): string {
+    const written = nameInSyntax(pattern);
+    return this.unit.language === "scheme" ? written : written.toLowerCase().replace(/^.*:/, "");
+  }
+
+  private definitionOf(name: string, start: number): Definition {
     const { unit } = this;
-    const written = nameInSyntax(notes.syntax[0]!.text);
-    const name = unit.language === "scheme" ? written : written.toLowerCase().replace(/^.*:/, "");
     const known = this.byName.get(name)?.find(({ namespace }) => namespace !== "package");
     if (known) return known;
     const scope = this.definitions.at(-1)?.scope;
@@ -75,7 +81,8 @@ export class TaggedComments {
     return made;
   }
 
-  private entryFor({ notes }: Section, { symbol }: Definition): Entry {
-    return entryOf({ name: symbol.name, definitions: [], spellings: [], notes }, this.unit.file, this.renderer);
+  private describe(definition: Definition, notes: Notes): void {
+    const subject = { name: definition.symbol.name, definitions: [], spellings: [], notes };
+    definition.tagged = entryOf(subject, this.unit.file, this.renderer);
   }
 }

@@ -9,15 +9,13 @@ import { unified } from "unified";
 import { element, text } from "../../model/prose.js";
 import type { Markup, PassageContext } from "../markup.js";
 import { withinLimits } from "./limits.js";
-import { checkDepth, DROPPED_TAGS, KEPT_TAGS, MarkupLimitError, MAX_MARKUP_DEPTH, sanitize } from "./sanitize.js";
-
-/** The parser takes quadratic time in the emphasis marks and brackets of one paragraph. */
-const MAX_MARKS = 5000;
+import { checkMarkdownSize } from "./markdown-limits.js";
+import { checkDepth, DROPPED_TAGS, KEPT_TAGS, sanitize } from "./sanitize.js";
 
 const parser = unified().use(remarkParse).use(remarkGfm).freeze();
 
 export const markdown: Markup = withinLimits((passage, line, context) => {
-  checkParagraphs(passage);
+  checkMarkdownSize(passage);
   const tree = parser.parse(passage);
   checkDepth(tree);
   let hasHtml = false;
@@ -54,21 +52,4 @@ function placeholderIn(html: string, passage: string, context?: PassageContext):
   if (context?.parameters?.has(word) && !passage.includes(`</${word}>`)) return element("var", [text(word)]);
   if (KEPT_TAGS.has(tag) || tag === "picture") return undefined;
   return DROPPED_TAGS.includes(tag) && passage.includes(`</${word}>`) ? undefined : text(html);
-}
-
-function checkParagraphs(passage: string): void {
-  let marks = 0;
-  let fenced = false;
-  for (const line of passage.split("\n")) {
-    if (/^ {0,3}(```[^`]*$|~~~)/.test(line)) fenced = !fenced;
-    if (fenced) continue;
-    const opening = /^(?:[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){0,101}/.exec(line)![0];
-    if ((opening.match(/[-+*>.)]/g)?.length ?? 0) > MAX_MARKUP_DEPTH) {
-      throw new MarkupLimitError(`is nested more than ${MAX_MARKUP_DEPTH} deep`);
-    }
-    // A blank line, a list item and a table row each start anew.
-    if (/[^\s>]/.test(opening) || /^\s*(\||$)/.test(line)) marks = 0;
-    marks += line.match(/[*_~[\]`<]/g)?.length ?? 0;
-    if (marks > MAX_MARKS) throw new MarkupLimitError(`has a paragraph with more than ${MAX_MARKS} marks`);
-  }
 }

@@ -60,7 +60,7 @@ describe("Markdown", () => {
     expect((await convert("markdown", passage)).html.trim()).toBe("<p><kbd>k</kbd> l i</p>");
   });
 
-  test.each([">".repeat(5000), "- ".repeat(5000), "[".repeat(50_000), "<div>".repeat(500)])(
+  test.each([">".repeat(5000), "- ".repeat(5000), "[".repeat(50_000), "<div>".repeat(500), "- a\n".repeat(20_000)])(
     "beyond a limit is plain: %#",
     async (opening) => {
       const { prose, warnings } = await convert("markdown", `${opening}kept`);

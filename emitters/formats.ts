@@ -2,11 +2,12 @@
 import type { Emitter } from "./emitter.js";
 import type { HtmlOptions } from "./html/options.js";
 import type { SxmlOptions } from "./lisp/sxml.js";
+import type { MarkdownOptions } from "./markdown/index.js";
 import type { TextOptions } from "./text/index.js";
 import type { VimOptions } from "./vim/index.js";
 
 /** The options of all formats. Each format reads those that concern it. */
-export type FormatOptions = Partial<HtmlOptions> & TextOptions & SxmlOptions & VimOptions;
+export type FormatOptions = Partial<HtmlOptions> & TextOptions & MarkdownOptions & SxmlOptions & VimOptions;
 
 const LOADERS = {
   text: async () => (await import("./text/index.js")).emitText,

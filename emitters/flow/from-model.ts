@@ -2,6 +2,7 @@
 import type { Documentation, Entry, Module, Block as ModelBlock, Page, Prose } from "../../model/documentation.js";
 import type { Names } from "../../model/names.js";
 import { isSafeUrl, pageFile, relativeUrl, urlOf } from "../../model/urls.js";
+import { newestFirst } from "../versions.js";
 import type { Block, Span } from "./blocks.js";
 import { entriesBlock } from "./from-entry.js";
 import { blocksOf, withoutLinks, type ProseContext } from "./from-prose.js";
@@ -63,7 +64,7 @@ function moduleBlocks(module: Module, page: Page, names: Names): Block[] {
     const own = contextOf(entries[0]!.context ?? module.context, entries);
     return [entriesBlock(entries, own, { depth, asWritten: page.kind === "manual" })];
   };
-  const [newest, ...older] = module.versions;
+  const [newest, ...older] = newestFirst(module.versions);
   const version = newest ? [{ label: "Version", value: newest }] : [];
   const changes = older.map((change) => blocksOf(change, context));
   return [

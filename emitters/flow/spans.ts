@@ -83,7 +83,9 @@ export interface TreeBuilder<Node> {
 export function nest<Node>(spans: Span[], builder: TreeBuilder<Node>): Node[] {
   const byStyle = (run: Span[], depth: number): Node[] =>
     runsOf(run, ({ styles }) => styles[depth]).flatMap(([style, part]) =>
-      style ? builder.styled(style, byStyle(part, depth + 1), part) : part.map(builder.leaf),
+      style && part.some(({ text }) => text !== " ")
+        ? builder.styled(style, byStyle(part, depth + 1), part)
+        : part.map(builder.leaf),
     );
   return runsOf(spans, ({ link }) => link).flatMap(([link, run]) =>
     link ? builder.linked(link, byStyle(run, 0)) : byStyle(run, 0),

@@ -39,6 +39,7 @@ function preamble(sheet: Sheet, section: number, summary: string, project: strin
     // Tells man to run tbl.
     `'\\" t`,
     // The same input must give the same bytes, so there is no date. mandoc, which has no register .x, insists on one.
+    ".ds Dt",
     ".if !\\n(.x .ds Dt $Mdocdate$",
     `.TH "${title}" ${section} "\\*(Dt" "" "${escaped(singleLine(project))}"`,
     ".nh",
@@ -144,5 +145,7 @@ function table(block: Block<"table">, context: Context): string[] {
   };
   const rows = block.rows.map((row) => row.map(cell).join("\t"));
   if (block.hasHeader) rows.splice(1, 0, "_");
-  return [".PP", ".TS", `${isFilled.map((expands) => (expands ? "lx" : "l")).join(" ")}.`, ...rows, ".TE"];
+  // For a terminal, groff lengthens its page by what `.ne` asks for, and would otherwise break the table.
+  const need = `.if n .ne ${rows.join("\n").split("\n").length * 2}`;
+  return [".PP", need, ".TS", `${isFilled.map((expands) => (expands ? "lx" : "l")).join(" ")}.`, ...rows, ".TE"];
 }

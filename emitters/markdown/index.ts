@@ -1,12 +1,17 @@
 // The Markdown format.
-import type { Emitter } from "../emitter.js";
+import type { EmitOptions, Emitter, OutputFile } from "../emitter.js";
 import type { Block } from "../flow/blocks.js";
 import { Book, contentsSheet, type Sheet } from "../flow/book.js";
 import { toMarkdown } from "./write.js";
 
+export interface MarkdownOptions extends EmitOptions {
+  /** The pictures that prose refers to, which are copied into a folder. */
+  images?: readonly OutputFile[];
+}
+
 const EXTENSION = ".md";
 
-export const emitMarkdown: Emitter = function* (documentation, options) {
+export const emitMarkdown: Emitter<MarkdownOptions> = function* (documentation, options) {
   const book = new Book(documentation, options);
   const write = (sheet: Sheet): string => {
     const top: Block[] = book.isJoined ? [{ type: "anchors", anchors: [""] }] : [];
@@ -16,6 +21,8 @@ export const emitMarkdown: Emitter = function* (documentation, options) {
     });
   };
   yield* book.files(EXTENSION, (sheets) => sheets.map(write).join("\n"));
+  if (book.singleFile) return;
+  yield* options.images ?? [];
   // llms.txt is a title, a quoted summary and lists of links, just as the table of contents is.
-  if (!book.singleFile) yield { path: "llms.txt", content: write(contentsSheet(documentation)) };
+  yield { path: "llms.txt", content: write(contentsSheet(documentation)) };
 };

@@ -26,6 +26,7 @@ export interface MarkdownContext {
 
 /** The names that highlighters know. */
 const FENCE_LANGUAGES = new Map([
+  ["newlisp", "lisp"],
   ["common-lisp", "lisp"],
   ["autolisp", "lisp"],
 ]);

@@ -3,7 +3,7 @@ import type { Entry } from "../../model/documentation.js";
 import { handle, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { patternsOf } from "../flow/from-entry.js";
 import { tableLines } from "./table.js";
-import { displayWidth, expandTabs, spaces } from "./width.js";
+import { displayWidth, spaces, tabStopFrom } from "./width.js";
 import { wrap, type Piece } from "./wrap.js";
 
 export interface Dialect {
@@ -16,7 +16,8 @@ export interface Dialect {
   anchors?(anchors: string[], frame: Frame): string[];
   /** Adds an entry's marks to its lines in a compact list. */
   listed?(entry: Entry, lines: string[], frame: Frame): string[];
-  shownWidth?(line: string): number;
+  /** Whether text holds markup that the screen does not show. */
+  hidesPartOf?(text: string): boolean;
 }
 
 /** The part of the line that a block may use. */
@@ -37,10 +38,11 @@ const HANDLERS: BlockHandlers<Frame, string[]> = {
   paragraph: ({ spans }, frame) => wrapped(frame.dialect.pieces(spans), frame),
   heading: (block, frame) => frame.dialect.heading(block, frame),
   anchors: ({ anchors }, frame) => frame.dialect.anchors?.(anchors, frame) ?? [],
-  code: ({ code }, { dialect, indent }) =>
-    code
-      .split("\n")
-      .map((line) => spaces(indent + STEP) + dialect.codeLine(line.includes("\t") ? expandTabs(line) : line)),
+  code: ({ code }, { dialect, indent }) => {
+    // Tabs keep their alignment only if the code starts at a tab stop.
+    const margin = spaces(code.includes("\t") ? tabStopFrom(indent + STEP) : indent + STEP);
+    return code.split("\n").map((line) => margin + dialect.codeLine(line));
+  },
   list,
   quote: ({ body }, frame) => layOut(body, indented(frame, STEP)),
   definitions,
@@ -116,8 +118,7 @@ function hanging(marker: string, body: Block[], frame: Frame, offset: number): s
   const lines = layOut(body, indented(frame, offset), isShort(body));
   const lead = spaces(frame.indent) + marker;
   if (lines.length === 0 || body.find(({ type }) => type !== "anchors")?.type !== "paragraph") return [lead, ...lines];
-  const shown = (frame.dialect.shownWidth ?? displayWidth)(marker);
-  lines[0] = lead + spaces(offset - shown) + lines[0]!.slice(frame.indent + offset);
+  lines[0] = lead + spaces(offset - displayWidth(marker)) + lines[0]!.slice(frame.indent + offset);
   return lines;
 }
 
@@ -125,6 +126,5 @@ function table({ rows, hasHeader }: Block<"table">, frame: Frame): string[] {
   const { dialect } = frame;
   const inner = indented(frame, 2);
   const cells = rows.map((row) => row.map((cell) => dialect.pieces(cell)));
-  const lines = tableLines(cells, { width: roomIn(inner), hasHeader, shownWidth: dialect.shownWidth });
-  return lines.map((line) => spaces(inner.indent) + line);
+  return tableLines(cells, { indent: inner.indent, width: roomIn(inner), hasHeader, hidesPartOf: dialect.hidesPartOf });
 }

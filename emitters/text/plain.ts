@@ -55,5 +55,6 @@ function underlined(lines: string[], depth: number, frame: Frame): string[] {
 function entries(block: Block<"entries">, frame: Frame): string[] {
   const title = wrapped(titleOf(block.entries), indented(frame, 4));
   const body = layOut(block.body, indented(frame, 8));
-  return body.length === 0 ? ["", ...title] : ["", ...title, "", "", ...body];
+  const gap = block.body[0]?.type === "syntax" ? ["", ""] : [""];
+  return body.length === 0 ? ["", ...title] : ["", ...title, ...gap, ...body];
 }

@@ -21,12 +21,16 @@ export function spaces(count: number): string {
   return " ".repeat(Math.max(count, 0));
 }
 
-/** Tabs in code count from the code's own left edge, which indenting would move. */
+/** The first tab stop at or after `column`. */
+export function tabStopFrom(column: number): number {
+  return Math.ceil(column / 8) * 8;
+}
+
 export function expandTabs(line: string): string {
   let column = 0;
   return line.replace(/([^\t]*)(\t|$)/g, (_, before: string, tab: string) => {
     column += displayWidth(before);
-    const padding = tab ? 8 - (column % 8) : 0;
+    const padding = tab ? tabStopFrom(column + 1) - column : 0;
     column += padding;
     return before + spaces(padding);
   });

@@ -8,7 +8,7 @@ import { indented, layOut, wrapped, type Dialect, type Frame } from "../text/lay
 import { withScriptsMarked, withUrls } from "../text/pieces.js";
 import { displayWidth, spaces } from "../text/width.js";
 import { wrap, type Piece } from "../text/wrap.js";
-import { codeLine, finish, header, jump, literal, shownWidth, tag } from "./markup.js";
+import { codeLine, finish, header, jump, literal, hidesPartOf, tag } from "./markup.js";
 import { tagOf, Tags } from "./tags.js";
 
 export interface VimOptions extends EmitOptions {
@@ -73,7 +73,7 @@ function helpDialect(context: Context): Dialect {
     listed: (entry, lines, frame) => tagged(lines, [tags.ofEntry(entry)], frame),
     syntaxLine: (pattern) => pattern,
     codeLine,
-    shownWidth,
+    hidesPartOf,
   };
 }
 

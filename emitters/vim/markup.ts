@@ -3,7 +3,6 @@
 // Help has no escapes, and what is markup depends on the neighbouring characters. So ours is laid out as control
 // characters, which no user's text holds by then, and each finished line is made harmless before they are replaced.
 import { runsOf } from "../flow/spans.js";
-import { displayWidth } from "../text/width.js";
 
 const STAR = "\x01";
 const BAR = "\x02";
@@ -26,10 +25,7 @@ export const header = (line: string): string => `${line} ${TILDE}`;
 export const codeLine = (line: string): string => CODE + line;
 export const literal = (word: string): string => (word.includes("`") ? word : BACKTICK + word + BACKTICK);
 
-/** Vim hides the markup. */
-export function shownWidth(line: string): number {
-  return displayWidth(line.replace(/[\x01-\x05]/g, ""));
-}
+export const hidesPartOf = (text: string): boolean => text.includes(BAR) || text.includes(BACKTICK);
 
 export function finish(lines: string[]): string[] {
   const runs = runsOf(lines, (line) => /^ *\x05/.test(line));
@@ -46,7 +42,7 @@ export function finish(lines: string[]): string[] {
 function finishCode(line: string): string {
   return line
     .replace(CODE, "")
-    .replace(/ (?=\*[^ *|]+\*(?: |$))/g, "\u00a0")
+    .replace(/[ \t](?=\*[^ \t*|]+\*(?:[ \t]|$))/g, (blank) => (blank === " " ? "\u00a0" : "\t\u00a0"))
     .trimEnd();
 }
 
@@ -54,7 +50,7 @@ function finishCode(line: string): string {
 const LOOKS_LIKE_MARKUP = /^\*[^*|]+\*$|\|[^*|"]+\||^(?:[vV]im?[<=>]?\d*|ex):/;
 
 function finishText(line: string): string {
-  const quoted = /[*|:]/.test(line) ? line.replace(/[^ ]+/g, quotedIfMarkup) : line;
+  const quoted = /[*|:]/.test(line) ? line.replace(/[^ \t]+/g, quotedIfMarkup) : line;
   // At the end of a line, these would start an example or make a header.
   const ended = /(?:(?:^| )>[a-z\d]*|~)$/.test(quoted) ? `${quoted} ` : quoted;
   return ended.replace(/[\x01-\x05]/g, (sign) => SIGNS.get(sign)!);

@@ -33,8 +33,6 @@ export interface FunctionDeclaration extends Described {
     /** `whole` is the place of the argument at `from`. Undefined where nothing is found. */
     part(whole: Place, args: Value[], lisp: Interpreter): Place | undefined;
   };
-  /** A faster way for some calls, or undefined for the usual way. The code must leave `lisp.running` as `run` would. */
-  inline?(call: Call, builtin: Builtin): Code | undefined;
 }
 
 /** Changes the place that one argument names. A context there stands for its default functor. */

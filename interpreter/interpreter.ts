@@ -22,6 +22,8 @@ export interface InterpreterOptions {
   /** Whether built-ins pay for the size of their data, which a budget needs. */
   metered?: boolean;
   observer?: Observer;
+  /** How often code runs before it is translated to JavaScript. Metered code never is. */
+  translateAfter?: number;
 }
 
 /** Watches a program being loaded. */
@@ -44,6 +46,7 @@ export class Interpreter {
   readonly host: Host;
   readonly maxDepth: number;
   readonly metered: boolean;
+  readonly translateAfter: number;
   readonly observer: Observer | undefined;
 
   readonly main = new Context("MAIN");
@@ -83,10 +86,17 @@ export class Interpreter {
   private readonly extensions = new Map<unknown, unknown>();
   private fuel = CHECKPOINT_INTERVAL;
 
-  constructor({ host, maxDepth = DEFAULT_MAX_DEPTH, metered = false, observer }: InterpreterOptions) {
+  constructor({
+    host,
+    maxDepth = DEFAULT_MAX_DEPTH,
+    metered = false,
+    observer,
+    translateAfter = 500,
+  }: InterpreterOptions) {
     this.host = host;
     this.maxDepth = maxDepth;
     this.metered = metered;
+    this.translateAfter = metered ? Infinity : translateAfter;
     this.print = (bytes) => host.terminal.write(bytes);
     installBuiltins(this, BUILTINS);
     installPrelude(this);
@@ -114,7 +124,7 @@ export class Interpreter {
     if (expression instanceof DynamicSymbol) return keep(expression.resolve().value);
     if (!(expression instanceof List) || expression.kind !== "list") return expression;
     if (expression.compiled?.epoch !== this.epoch) {
-      expression.compiled = { code: new Compiler(this).compile(expression), epoch: this.epoch };
+      expression.compiled = { code: new Compiler(this).compileRepeated([expression]), epoch: this.epoch };
     }
     return keep((expression.compiled as { code: Code }).code());
   }

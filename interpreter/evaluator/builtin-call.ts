@@ -15,7 +15,7 @@ export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
     if ("compile" in declaration) return compileForm(builtin, declaration, call);
     if ("modify" in declaration) return compileWithPlace(builtin, call, declaration.target, declaration.modify);
     if (call.reference && declaration.selects) return compileSelection(builtin, declaration, call);
-    return declaration.inline?.(call, builtin) ?? compileFunction(builtin, declaration, call);
+    return compileFunction(builtin, declaration, call);
   } catch (error) {
     if (!(error instanceof LispError)) throw error;
     // A faulty call is no error until it is evaluated.
@@ -63,8 +63,7 @@ export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, 
   } catch (error) {
     result = recover(error, builtin, args, call);
   }
-  if (lisp.metered && !declaration.borrows)
-    lisp.spend(args.reduce<number>((sum, arg) => sum + weight(arg), weight(result)));
+  if (lisp.metered && !declaration.borrows) lisp.spend(weightOfAll(args) + weight(result));
   lisp.running = undefined;
   return result;
 }
@@ -88,21 +87,30 @@ function compileWithPlace(builtin: Builtin, call: Call, target: number, run: Mod
     const args: Value[] = [];
     let place!: Place;
     for (const code of codes) args.push(code ? keepArgument(code()) : (place = findPlace()).get());
-    let result: Value | undefined;
-    try {
-      result = run(place, args, lisp);
-    } catch (error) {
-      result = recover(error, builtin, args, call);
-    }
-    if (lisp.metered)
-      lisp.spend(args.reduce<number>((sum, arg, index) => sum + (index === target ? 0 : weight(arg)), 0));
-    lisp.running = undefined;
-    return result === undefined ? call.give(place) : result;
+    if (lisp.metered) lisp.spend(weightOfAll(args.filter((_, index) => index !== target)));
+    return runModifier(builtin, run, place, args, call);
   };
 }
 
+export function runModifier(
+  builtin: Builtin,
+  modify: ModifierDeclaration["modify"],
+  place: Place,
+  args: Value[],
+  call: Call,
+): Value {
+  let result: Value | undefined;
+  try {
+    result = modify(place, args, call.lisp);
+  } catch (error) {
+    result = recover(error, builtin, args, call);
+  }
+  call.lisp.running = undefined;
+  return result === undefined ? call.give(place) : result;
+}
+
 /** Gives nil for what the host refused. Any other error goes on, with an argument as it was written. */
-function recover(error: unknown, builtin: Builtin, args: Value[], call: Call | undefined): null {
+export function recover(error: unknown, builtin: Builtin, args: Value[], call: Call | undefined): null {
   if (error instanceof Refusal && !error.explained) return null;
   const index = error instanceof LispError && error.blamesArgument ? args.indexOf(error.culprit ?? null) : -1;
   if (call && index >= 0) {
@@ -111,6 +119,10 @@ function recover(error: unknown, builtin: Builtin, args: Value[], call: Call | u
     if (call.args.slice(0, index + 1).every(isSimple)) call.lisp.running = builtin;
   }
   throw settled(error);
+}
+
+function weightOfAll(values: Value[]): number {
+  return values.reduce<number>((sum, value) => sum + weight(value), 0);
 }
 
 /** Roughly the steps that it takes to go through a value once. */

@@ -44,15 +44,7 @@ export class Call {
   unpackExpression<Unpacked>(expression: Value | undefined, unpack: (argument: Argument) => Unpacked): () => Unpacked {
     if (expression === undefined) return () => unpack(undefined);
     const code = this.compiler.compile(expression);
-    return () => {
-      const value = keepArgument(code());
-      try {
-        return unpack(value);
-      } catch (error) {
-        if (error instanceof LispError && error.blamesArgument) error.culprit = expression;
-        throw settled(error);
-      }
-    };
+    return () => unpackAsWritten(keepArgument(code()), expression, unpack);
   }
 
   /** An argument whose value is the call's own result, so that `setf` can see through the call. */
@@ -67,7 +59,7 @@ export class Call {
 
   /** Expressions that may be evaluated very often, in turn, as a loop's body is. */
   repeated(expressions: readonly Value[]): Code {
-    return this.compiler.compileBody(expressions);
+    return this.compiler.compileRepeated(expressions);
   }
 
   /** Where an argument's value is. */
@@ -97,6 +89,20 @@ export class Call {
   give(place: Place): Value {
     if (this.reference) this.reference.place = place;
     return place.get();
+  }
+}
+
+/** Unpacks the value of `expression`. An error shows the expression. */
+export function unpackAsWritten<Unpacked>(
+  value: Value,
+  expression: Value,
+  unpack: (argument: Argument) => Unpacked,
+): Unpacked {
+  try {
+    return unpack(value);
+  } catch (error) {
+    if (error instanceof LispError && error.blamesArgument) error.culprit = expression;
+    throw settled(error);
   }
 }
 

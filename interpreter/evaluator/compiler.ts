@@ -1,4 +1,5 @@
-// The evaluator turns each expression into a closure once, and then only calls closures.
+// The evaluator turns each expression into a closure once, and then only calls closures. What runs very often moves
+// on to ../translator/.
 //
 // Code is data, so a list carries its own compiled form and drops it when it is edited. A call to a built-in whose
 // symbol is pristine is compiled for that built-in and never looks the symbol up again; `constant` can still replace
@@ -10,6 +11,7 @@ import type { Interpreter } from "../interpreter.js";
 import { TemporaryPlace, type Place } from "../places.js";
 import { List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
+import { tiered } from "../translator/tiers.js";
 import { Quote, type Value } from "../values.js";
 import { compileBuiltinCall } from "./builtin-call.js";
 import { Call } from "./call.js";
@@ -23,7 +25,11 @@ export class Compiler {
   /** Whether calls are compiled so that a tracer can see them. `trace` turns it on for the code that follows it. */
   traceable: boolean;
 
-  constructor(readonly lisp: Interpreter) {
+  /** `insideTranslation`: this is what a translation leaves to closures, so its parts may be worth translating again. */
+  constructor(
+    readonly lisp: Interpreter,
+    private readonly options: { insideTranslation?: boolean } = {},
+  ) {
     this.traceable = lisp.tracer !== undefined;
   }
 
@@ -39,6 +45,7 @@ export class Compiler {
     if (expression instanceof List && expression.kind === "list") {
       const { lisp, traceable } = this;
       const code = this.compileCall(expression, reference);
+      if (this.options.insideTranslation && !reference) return tiered(this, [expression], code);
       return traceable ? () => (lisp.tracer ? lisp.tracer(expression, code) : code()) : code;
     }
     const constant = expression instanceof Quote ? expression.quoted : expression;
@@ -59,6 +66,11 @@ export class Compiler {
     };
   }
 
+  /** Like `compileBody`, for expressions that may be evaluated very often. */
+  compileRepeated(expressions: readonly Value[]): Code {
+    return tiered(this, expressions, this.compileBody(expressions));
+  }
+
   /** Evaluates an expression for where its value is. */
   compilePlace(expression: Value): () => Place {
     if (expression instanceof Sym) return () => expression;
@@ -73,7 +85,7 @@ export class Compiler {
     };
   }
 
-  private compileCall(form: List, reference: Reference | undefined): Code {
+  compileCall(form: List, reference?: Reference): Code {
     const head = form.at(0);
     if (head === undefined) {
       return () => {

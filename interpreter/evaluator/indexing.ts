@@ -28,6 +28,17 @@ export function indexPath(indices: readonly Value[]): readonly Value[] {
 
 /** Indices that are left over at an atom are ignored, as in newLISP. */
 export function elementAt(whole: Value, indices: readonly Value[]): Value {
+  if (isSimpleIndex(whole, indices)) return whole.at(indices[0] as number)!;
+  return elementByPath(whole, indices);
+}
+
+/** The usual case, kept apart so that the engine can inline it. */
+function isSimpleIndex(whole: Value, indices: readonly Value[]): whole is List | Vector {
+  const index = indices[0];
+  return indices.length === 1 && typeof index === "number" && isSequence(whole) && index >= 0 && index < whole.length;
+}
+
+function elementByPath(whole: Value, indices: readonly Value[]): Value {
   if (typeof whole === "string") return whole.slice(...characterRange(whole, asCount(indices[0])));
   let part: Value = whole;
   for (const index of indexPath(indices)) {
@@ -39,6 +50,11 @@ export function elementAt(whole: Value, indices: readonly Value[]): Value {
 
 /** The place of what `elementAt` gives. */
 export function partAt(whole: Place, indices: readonly Value[]): Place {
+  if (isSimpleIndex(whole.get(), indices)) return new ElementPlace(whole, indices[0] as number);
+  return partByPath(whole, indices);
+}
+
+function partByPath(whole: Place, indices: readonly Value[]): Place {
   let [place, part] = [whole, whole.get()];
   if (typeof part === "string") return new CharacterPlace(whole, part, asCount(indices[0]));
   for (const index of indexPath(indices)) {

@@ -3,6 +3,7 @@ import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
 import { isPlainList, keep, List } from "../sequences.js";
 import { Sym, type Context } from "../symbols.js";
+import { translateProcedure } from "../translator/procedures.js";
 import type { Value } from "../values.js";
 import type { Code } from "./code.js";
 import { Compiler } from "./compiler.js";
@@ -14,9 +15,10 @@ export class Procedure {
   private readonly parameters: Sym[] = [];
   private readonly defaults: (Code | undefined)[] = [];
   private readonly body: Code;
+  private callsUntilTranslation: number;
 
   constructor(
-    lambda: List,
+    private readonly lambda: List,
     private readonly lisp: Interpreter,
   ) {
     const compiler = new Compiler(lisp);
@@ -31,10 +33,18 @@ export class Procedure {
     this.body = compiler.compileBody(lambda.items.slice(1));
     this.selfModifying = compiler.selfModifying;
     this.epoch = lisp.epoch;
+    this.callsUntilTranslation = compiler.traceable ? Infinity : lisp.translateAfter;
   }
 
-  /** Takes `args` over, and uses it to hold the values that the parameters hide. `form` is for error messages. */
+  /** Takes `args` over. `form` is for error messages. A translation replaces this method. */
   call(args: Value[], context: Context, form: List | undefined): Value {
+    if (this.callsUntilTranslation-- > 0) return this.interpret(args, context, form);
+    this.call = translateProcedure(this.lisp, this.parameters, this.defaults, this.lambda.items.slice(1));
+    return this.call(args, context, form);
+  }
+
+  /** Uses `args` to hold the values that the parameters hide. */
+  private interpret(args: Value[], context: Context, form: List | undefined): Value {
     const { lisp, parameters } = this;
     const { argsSymbol, context: outerContext, depth } = lisp;
     const outerArgs = argsSymbol.value;

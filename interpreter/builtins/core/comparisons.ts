@@ -3,7 +3,6 @@ import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { compare } from "../../compare.js";
 import { List } from "../../sequences.js";
 import { isNumber, truth, type Value } from "../../values.js";
-import { inlineOnIntegers } from "./integers.js";
 
 export const comparisons: Builtins = {
   "<": comparison("<", "less than", (order) => order < 0),
@@ -28,7 +27,6 @@ function comparison(name: string, relation: string, holds: (order: number) => bo
         if (!holds(compare(args[index - 1]!, args[index]!))) return null;
       return true;
     },
-    inline: (call, builtin) => inlineOnIntegers(call, builtin, (a, b) => truth(holds(a - b))),
   };
 }
 

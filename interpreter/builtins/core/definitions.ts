@@ -4,7 +4,7 @@ import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
-import { CharacterPlace, TemporaryPlace } from "../../places.js";
+import { CharacterPlace, TemporaryPlace, type Place } from "../../places.js";
 import { keep, List, type ListKind } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asSymbol } from "../../unpack.js";
@@ -107,7 +107,7 @@ function inTurn(steps: Code[]): Code {
   };
 }
 
-function quotedSymbol(expression: Value | undefined): Sym | undefined {
+export function quotedSymbol(expression: Value | undefined): Sym | undefined {
   return expression instanceof Quote && expression.quoted instanceof Sym ? expression.quoted : undefined;
 }
 
@@ -128,20 +128,29 @@ function compileSet(call: Call, findSymbol: () => Sym, valueIndex: number): Code
 }
 
 function compileSetf(call: Call, index: number): Code {
-  const { lisp, form } = call;
-  const { itSymbol } = lisp;
+  const { itSymbol } = call.lisp;
   const [findPlace, evaluate] = [call.place(index), call.peek(index + 1)];
   return () => {
     const place = findPlace();
-    const old = (itSymbol.value = place.get());
-    if (old === null && place instanceof TemporaryPlace) throw new LispError("no reference found", null);
+    itSymbol.value = readPlace(place);
     const value = keep(evaluate());
     itSymbol.value = null;
-    if (place instanceof CharacterPlace) place.writeBack(value);
-    place.set(value);
-    if (place instanceof Sym) lisp.noteAssignment(place, form);
+    assignPlace(place, value, call);
     return call.give(place);
   };
+}
+
+/** The value that `setf` is about to replace. */
+export function readPlace(place: Place): Value {
+  const old = place.get();
+  if (old === null && place instanceof TemporaryPlace) throw new LispError("no reference found", null);
+  return old;
+}
+
+export function assignPlace(place: Place, value: Value, { lisp, form }: Call): void {
+  if (place instanceof CharacterPlace) place.writeBack(value);
+  place.set(value);
+  if (place instanceof Sym) lisp.noteAssignment(place, form);
 }
 
 function compileConstant(call: Call, index: number): Code {

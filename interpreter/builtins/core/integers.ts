@@ -1,13 +1,10 @@
 // Integer arithmetic: 64 bits that wrap, or big integers where the first operand is one.
-import type { Builtin, Builtins, FunctionDeclaration } from "../../builtin.js";
+import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { LispError } from "../../errors.js";
-import { runFunction } from "../../evaluator/builtin-call.js";
-import type { Call } from "../../evaluator/call.js";
-import type { Code } from "../../evaluator/code.js";
 import { toBig, toInteger, wrap64, type LispNumber } from "../../numbers.js";
 
 import { asNumber } from "../../unpack.js";
-import { BigInteger, type Value } from "../../values.js";
+import { BigInteger } from "../../values.js";
 
 export interface IntegerOperation {
   /** May be inexact or not finite, and then `big` is used. */
@@ -69,7 +66,7 @@ function divisor(b: bigint): bigint {
   return b;
 }
 
-function arithmetic(operation: IntegerOperation, ofNone?: number): Pick<FunctionDeclaration, "run" | "inline"> {
+function arithmetic(operation: IntegerOperation, ofNone?: number): Pick<FunctionDeclaration, "run"> {
   return {
     run(args) {
       if (args.length === 0 && ofNone !== undefined) return ofNone;
@@ -79,30 +76,5 @@ function arithmetic(operation: IntegerOperation, ofNone?: number): Pick<Function
       for (let index = 1; index < args.length; index++) result = operate(operation, result, asNumber(args[index]));
       return result;
     },
-    inline: (call, builtin) =>
-      inlineOnIntegers(call, builtin, (a, b) => {
-        const result = operation.small(a, b);
-        return isExact(result) ? result : undefined;
-      }),
-  };
-}
-
-/** A call with two arguments that skips the general built-in when both are small integers and `fast` has a result. */
-export function inlineOnIntegers(
-  call: Call,
-  builtin: Builtin,
-  fast: (a: number, b: number) => Value | undefined,
-): Code | undefined {
-  if (call.args.length !== 2) return undefined;
-  const { lisp } = call;
-  const [left, right] = [call.peek(0), call.peek(1)];
-  return () => {
-    lisp.running = builtin;
-    const a = left();
-    const b = right();
-    const result = typeof a === "number" && typeof b === "number" ? fast(a, b) : undefined;
-    if (result === undefined) return runFunction(builtin, [a, b], lisp, call);
-    lisp.running = undefined;
-    return result;
   };
 }

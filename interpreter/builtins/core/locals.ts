@@ -55,15 +55,20 @@ export const locals: Builtins = {
 };
 
 /** The variables of `let` and its kin, written either as `((a 1) b)` or as `(a 1 b)`. */
-export function compileVariables(call: Call): { symbols: Sym[]; initializers: Code[] } {
+export function variablesOf(call: Call): { symbol: Sym; initial: Value }[] {
   const items = variableList(call);
   const pairs =
     items[0] instanceof List
       ? items.map((item) => (item instanceof List ? item.items : [item]))
-      : items.flatMap((item, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
+      : items.flatMap((_, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
+  return pairs.map(([name = null, initial = null]) => ({ symbol: asVariable(name), initial }));
+}
+
+export function compileVariables(call: Call): { symbols: Sym[]; initializers: Code[] } {
+  const variables = variablesOf(call);
   return {
-    symbols: pairs.map(([name]) => asVariable(name ?? null)),
-    initializers: pairs.map(([, initializer]) => call.compiler.compile(initializer ?? null)),
+    symbols: variables.map(({ symbol }) => symbol),
+    initializers: variables.map(({ initial }) => call.compiler.compile(initial)),
   };
 }
 

@@ -50,11 +50,8 @@ export const loops: Builtins = {
       const [from, to, step] = [1, 2, 3].map((index) => call.unpackExpression(head[index] ?? null, unpack));
       const loop = compileLoop(call, head[4], false);
       return () => {
-        const [first, last, size] = [from!(), to!(), head.length > 3 ? Math.abs(step!()) : 1];
-        if ([first, last, size].some(Number.isNaN)) throw new LispError("invalid parameter: NaN");
-        const stride = last < first ? -size : size;
-        // The slack lets the last turn happen although the quotient was rounded down.
-        const count = size === 0 ? 0 : Math.floor(Math.abs(last - first) / size + 1e-10) + 1;
+        const first = from!();
+        const { count, stride } = rangeOf(first, to!(), head.length > 3 ? step!() : 1);
         return loop(
           count,
           head.length > 3 ? (turn) => new Float(first + turn * stride) : (turn) => first + turn * stride,
@@ -117,6 +114,15 @@ export const loops: Builtins = {
   },
 };
 
+/** The turns of `for`. The step's sign does not matter. */
+export function rangeOf(first: number, last: number, step: number): { count: number; stride: number } {
+  if (Number.isNaN(first) || Number.isNaN(last) || Number.isNaN(step)) throw new LispError("invalid parameter: NaN");
+  const size = Math.abs(step);
+  // The slack lets the last turn happen although the quotient was rounded down.
+  const count = size === 0 ? 0 : Math.floor(Math.abs(last - first) / size + 1e-10) + 1;
+  return { count, stride: last < first ? -size : size };
+}
+
 function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean; bodyFirst: boolean }): Code {
   const { lisp } = call;
   const { indexSymbol } = lisp;
@@ -146,7 +152,7 @@ function loopBody(call: Call): Code {
 }
 
 /** The list after the loop's name, which starts with its variable. */
-function loopHead(call: Call): readonly Value[] {
+export function loopHead(call: Call): readonly Value[] {
   const head = call.args[0] ?? null;
   if (!(head instanceof List)) throw new LispError("list expected", head);
   if (!(head.at(0) instanceof Sym)) throw new LispError("symbol expected", head.at(0) ?? null);

@@ -1,0 +1,88 @@
+// Translates `set`, `setf` and the counters.
+import type { Builtin, ModifierDeclaration } from "../builtin.js";
+import { assignPlace, quotedSymbol, readPlace } from "../builtins/core/definitions.js";
+import { runModifier } from "../evaluator/builtin-call.js";
+import { placeOfContents, type Call } from "../evaluator/call.js";
+import { Sym } from "../symbols.js";
+import { Float, type Value } from "../values.js";
+import { isTranslatablePlace, translatePlace } from "./calls.js";
+import { floatOf, isExact, isFloatOrSmall } from "./operators.js";
+import type { Operand } from "./script.js";
+import type { Translation, Translations, Translator } from "./translator.js";
+
+export const ASSIGNMENTS: Translations = {
+  set: pairs(
+    (target) => quotedSymbol(target) !== undefined,
+    (out, call, index) => assignSymbol(out, call, quotedSymbol(call.args[index])!, out.kept(call.args[index + 1])),
+  ),
+  setf: pairs(isTranslatablePlace, translateSetf),
+  "++": counter((out, old, step) => integerStep(out, `${old} + ${step}`, old, step)),
+  "--": counter((out, old, step) => integerStep(out, `${old} - ${step}`, old, step)),
+  inc: counter((out, old, step) => floatStep(out, "+", old, step)),
+  dec: counter((out, old, step) => floatStep(out, "-", old, step)),
+};
+
+function pairs(
+  isTarget: (target: Value) => boolean,
+  assign: (out: Translator, call: Call, index: number) => Operand,
+): Translation {
+  return (out, call) => {
+    const targets = call.args.filter((_, index) => index % 2 === 0);
+    if (call.args.length % 2 === 1 || !targets.every(isTarget)) return undefined;
+    return targets.map((_, pair) => assign(out, call, 2 * pair)).at(-1);
+  };
+}
+
+function assignSymbol(out: Translator, { form }: Call, target: Sym, value: Operand): Operand {
+  const symbol = out.constant(target);
+  out.fastOrSlow(`!${symbol}.protected`, `${symbol}.value = ${value}`, `${symbol}.requireUnprotected()`);
+  out.line(`if (${symbol}.bindings === 0) ${out.lisp}.noteAssignment(${symbol}, ${out.constant(form)});`);
+  return value;
+}
+
+function translateSetf(out: Translator, call: Call, index: number): Operand {
+  const [target, expression] = call.args.slice(index);
+  const it = `${out.constant(call.lisp.itSymbol)}.value`;
+  const place = translatePlace(out, call, index);
+  out.line(`${it} = ${target instanceof Sym ? `${place}.value` : out.effect(out.invoke(readPlace, place))};`);
+  const value = out.kept(expression);
+  out.line(`${it} = null;`);
+  if (target instanceof Sym) return assignSymbol(out, call, target, value);
+  out.effect(out.invoke(assignPlace, place, value, out.constant(call)));
+  return value;
+}
+
+/** When the new value can be had directly, and what it then is. */
+interface FastStep {
+  condition: string;
+  value: string;
+}
+
+function counter(fastStep: (out: Translator, old: Operand, step: Operand) => FastStep): Translation {
+  return (out, call, builtin) => {
+    const [target, amount] = call.args;
+    if (!(target instanceof Sym) || call.args.length > 2) return undefined;
+    const [symbol, step] = [out.constant(target), amount === undefined ? "1" : out.value(amount)];
+    const old = out.value(target);
+    const { condition, value } = fastStep(out, old, step);
+    const slow = out.invoke(stepSlowly, out.constant(builtin), symbol, step, out.constant(call));
+    return out.fastOrSlow(`!${symbol}.protected && ${condition}`, `${symbol}.value = ${value}`, slow);
+  };
+}
+
+function integerStep(out: Translator, sum: string, old: Operand, step: Operand): FastStep {
+  const value = out.variable();
+  return { condition: `typeof ${old} === "number" && typeof ${step} === "number" && ${isExact(value, sum)}`, value };
+}
+
+function floatStep(out: Translator, operator: string, old: Operand, step: Operand): FastStep {
+  return {
+    condition: `${isFloatOrSmall(out, old)} && ${isFloatOrSmall(out, step)}`,
+    value: `new ${out.constant(Float)}(${floatOf(old)} ${operator} ${floatOf(step)})`,
+  };
+}
+
+function stepSlowly(builtin: Builtin, symbol: Sym, step: Value, call: Call): Value {
+  const place = placeOfContents(symbol);
+  return runModifier(builtin, (builtin.declaration as ModifierDeclaration).modify, place, [place.get(), step], call);
+}

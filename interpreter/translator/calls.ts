@@ -1,0 +1,91 @@
+// Translates calls of lambdas and of built-ins that have no translation of their own, implicit indexing, and places.
+import type { Builtin } from "../builtin.js";
+import { recover } from "../evaluator/builtin-call.js";
+import { keepArgument, placeOfContents, type Call } from "../evaluator/call.js";
+import { elementAt, partAt } from "../evaluator/indexing.js";
+import { procedureOf } from "../evaluator/procedure.js";
+import { isPlainList, isSequence, List } from "../sequences.js";
+import { Sym } from "../symbols.js";
+import type { Value } from "../values.js";
+import type { Operand } from "./script.js";
+import type { Translator } from "./translator.js";
+
+export function translateDynamicCall(out: Translator, head: Sym, call: Call): Operand {
+  const { value } = head;
+  if (value instanceof List && value.kind === "lambda-macro") return out.untranslated(call.form);
+  const symbol = out.constant(head);
+  const callee = out.value(head);
+  const isLambda = out.variable(`${callee} instanceof ${out.constant(List)} && ${callee}.kind === "lambda"`);
+  const callOrIndex = (): Operand => {
+    const args = `[${call.args.map((arg) => out.kept(arg)).join(", ")}]`;
+    const procedure = out.invoke(procedureOf, callee, out.lisp, symbol);
+    const called = `${procedure}.call(${args}, ${out.constant(head.context)}, ${out.constant(call.form)})`;
+    return out.effect(`${isLambda} ? ${called} : ${out.invoke(elementAt, callee, args)}`);
+  };
+  const takesValues = call.args.length > 0 ? `${isLambda} || ${out.invoke(isIndexable, callee)}` : isLambda;
+  return out.either(takesValues, callOrIndex, () => out.untranslated(call.form));
+}
+
+export function translateBuiltinCall(out: Translator, call: Call, builtin: Builtin): Operand {
+  const { declaration } = builtin;
+  if ("compile" in declaration) return out.untranslated(call.form);
+  const keptArgument = (arg: Value): Operand => out.variable(out.invoke(keepArgument, out.value(arg)));
+  if ("run" in declaration) {
+    const args = call.args.map((arg) => (declaration.borrows ? out.value(arg) : keptArgument(arg)));
+    return recovering(out, call, builtin, args, (list) => out.invoke(declaration.run, list, out.lisp));
+  }
+  const target = call.args[declaration.target];
+  if (!isTranslatablePlace(target)) return out.untranslated(call.form);
+  let place = "";
+  const args = call.args.map((arg, index) => {
+    if (index !== declaration.target) return keptArgument(arg);
+    place = out.variable(out.invoke(placeOfContents, translatePlace(out, call, index)));
+    return out.variable(`${place}.get()`);
+  });
+  const result = recovering(out, call, builtin, args, (list) => out.invoke(declaration.modify, place, list, out.lisp));
+  return out.variable(`${result} === undefined ? ${place}.get() : ${result}`);
+}
+
+function recovering(
+  out: Translator,
+  call: Call,
+  builtin: Builtin,
+  args: Operand[],
+  run: (list: string) => string,
+): Operand {
+  const list = `[${args.join(", ")}]`;
+  const result = out.variable();
+  out.block("try", () => out.line(`${result} = ${run(list)};`));
+  out.line(
+    `catch (error) { ${result} = ${out.invoke(recover, "error", out.constant(builtin), list, out.constant(call))}; }`,
+  );
+  return result;
+}
+
+/** A constant in the code is left to the first tier. */
+export function isTranslatablePlace(expression: Value | undefined): boolean {
+  return expression instanceof Sym || isPlainList(expression);
+}
+
+/** The place that an argument names. */
+export function translatePlace(out: Translator, call: Call, index: number): Operand {
+  const expression = call.args[index];
+  if (expression instanceof Sym) return out.constant(expression);
+  const general = (): Operand => out.closure(call.place(index));
+  const [head, ...indices] = (expression as List).items;
+  if (!(head instanceof Sym) || indices.length === 0) return general();
+  const partOf = (whole: string): Operand =>
+    out.effect(out.invoke(partAt, whole, `[${indices.map((each) => out.value(each)).join(", ")}]`));
+  if (!head.pristine)
+    return out.either(out.invoke(isIndexable, out.value(head)), () => partOf(out.constant(head)), general);
+  if (head.name !== "self") return general();
+  return out.either(
+    `${out.lisp}.self`,
+    () => out.asBuiltin(head.value as Builtin, () => partOf(`${out.lisp}.self`)),
+    general,
+  );
+}
+
+function isIndexable(value: Value): boolean {
+  return value instanceof List ? value.kind === "list" : typeof value === "string" || isSequence(value);
+}

@@ -1,0 +1,142 @@
+// Translates conditionals, local variables and early exits.
+import { variablesOf } from "../builtins/core/locals.js";
+import { equal } from "../compare.js";
+import { Thrown } from "../errors.js";
+import type { Call } from "../evaluator/call.js";
+import { elementAt } from "../evaluator/indexing.js";
+import { List } from "../sequences.js";
+import type { Sym } from "../symbols.js";
+import type { Value } from "../values.js";
+import type { Operand } from "./script.js";
+import type { Translation, Translations, Translator } from "./translator.js";
+
+export const CONTROL: Translations = {
+  if: (out, call) => translateIf(out, call, call.args),
+  when: guarded(""),
+  unless: guarded("!"),
+  and: (out, { args }) => translateChain(out, args, "", "true"),
+  or: (out, { args }) => translateChain(out, args, "!", "null"),
+  not: (out, { args }) =>
+    args.length === 1 ? out.variable(`${out.isTrue(out.value(args[0]))} ? null : true`) : undefined,
+  begin: (out, { args }) => out.body(args),
+  quote: (out, { args }) => out.constant(args[0] ?? null),
+  cond: (out, { args }) => (areLists(args) ? translateClauses(out, args, "null") : undefined),
+  case(out, { args: [selector, ...clauses] }) {
+    return areLists(clauses) ? translateCases(out, out.value(selector), clauses) : undefined;
+  },
+  let(out, call) {
+    const variables = variablesOf(call);
+    const values = variables.map(({ initial }) => out.kept(initial));
+    const bindings = variables.map(({ symbol }, index) => ({ symbol, value: () => values[index]! }));
+    return binding(out, bindings, () => out.body(call.args.slice(1)));
+  },
+  letn(out, call) {
+    const bindings = variablesOf(call).map(({ symbol, initial }) => ({ symbol, value: () => out.kept(initial) }));
+    return binding(out, bindings, () => out.body(call.args.slice(1)));
+  },
+  eval(out, { args }) {
+    const expression = out.value(args[0]);
+    return out.effect(`(${out.lisp}.spend(1), ${out.lisp}.evaluate(${expression}))`);
+  },
+  self(out, call) {
+    const object = (): Operand => {
+      const indices = call.args.map((index) => out.value(index));
+      const whole = `${out.lisp}.self.get()`;
+      return out.effect(indices.length > 0 ? out.invoke(elementAt, whole, `[${indices.join(", ")}]`) : whole);
+    };
+    return out.either(`${out.lisp}.self`, object, () => "null");
+  },
+  catch: (out, { args }) => (args.length === 1 ? translateCatch(out, args[0]!) : undefined),
+  throw(out, { args }) {
+    if (!out.catcher) return undefined;
+    // A jump costs a thousandth of an exception.
+    const value = out.value(args[0]);
+    out.line(`${out.catcher.result} = ${value}; break ${out.catcher.label};`);
+    return "null";
+  },
+};
+
+/** Binds each symbol in turn, around `body`. */
+export function binding(out: Translator, bindings: { symbol: Sym; value(): Operand }[], body: () => Operand): Operand {
+  const [first, ...others] = bindings;
+  if (!first) return body();
+  const [symbol, value] = [out.constant(first.symbol), first.value()];
+  const hidden = out.fastOrSlow(`!${symbol}.protected`, `${symbol}.value`, `${symbol}.requireUnprotected()`);
+  out.line(`${symbol}.value = ${value}; ${symbol}.bindings++;`);
+  return out.protect(() => binding(out, others, body), `${symbol}.value = ${hidden}; ${symbol}.bindings--;`);
+}
+
+function areLists(values: readonly Value[]): values is List[] {
+  return values.every((value) => value instanceof List);
+}
+
+function translateIf(out: Translator, call: Call, [condition, ...branches]: readonly Value[]): Operand {
+  const value = out.value(condition);
+  if (branches.length === 0) return value;
+  const it = out.constant(call.lisp.itSymbol);
+  out.line(`${it}.value = ${value};`);
+  const result = out.either(
+    out.isTrue(value),
+    () => out.value(branches[0]),
+    () => (branches.length > 1 ? translateIf(out, call, branches.slice(1)) : value),
+  );
+  out.line(`${it}.value = null;`);
+  return result;
+}
+
+function guarded(negation: "" | "!"): Translation {
+  return (out, { args: [condition, ...body] }) => {
+    const value = out.value(condition);
+    if (body.length === 0) return value;
+    return out.either(
+      negation + out.isTrue(value),
+      () => out.body(body),
+      () => value,
+    );
+  };
+}
+
+function translateChain(out: Translator, expressions: readonly Value[], negation: "" | "!", ofNone: Operand): Operand {
+  if (expressions.length === 0) return ofNone;
+  const value = out.value(expressions[0]);
+  if (expressions.length === 1) return value;
+  return out.either(
+    negation + out.isTrue(value),
+    () => translateChain(out, expressions.slice(1), negation, ofNone),
+    () => value,
+  );
+}
+
+function translateClauses(out: Translator, [clause, ...others]: List[], previous: Operand): Operand {
+  if (!clause) return previous;
+  const value = out.value(clause.at(0));
+  return out.either(
+    out.isTrue(value),
+    () => (clause.length > 1 ? out.body(clause.items.slice(1)) : value),
+    () => translateClauses(out, others, value),
+  );
+}
+
+function translateCases(out: Translator, value: Operand, [clause, ...others]: List[]): Operand {
+  if (!clause) return "null";
+  const [key = null, ...body] = clause.items;
+  if (key === true) return out.body(body);
+  return out.either(
+    out.invoke(equal, out.constant(key), value),
+    () => out.body(body),
+    () => translateCases(out, value, others),
+  );
+}
+
+function translateCatch(out: Translator, expression: Value): Operand {
+  const outer = out.catcher;
+  const { label, result } = (out.catcher = { label: out.freshName(), result: out.variable() });
+  out.line(`${out.lisp}.catchers++;`);
+  out.block(`${label}: try`, () => out.line(`${result} = ${out.value(expression)};`));
+  out.line(
+    `catch (thrown) { if (thrown instanceof ${out.constant(Thrown)}) ${result} = thrown.value; else throw thrown; }`,
+  );
+  out.line(`finally { ${out.lisp}.catchers--; }`);
+  out.catcher = outer;
+  return result;
+}

@@ -1,0 +1,44 @@
+// The text of one JavaScript function, as it is being written.
+
+/** A JavaScript expression that is cheap, and that later statements do not change: a name or a literal. */
+export type Operand = string;
+
+export class Script {
+  private readonly lines: string[] = [];
+  private readonly constants = new Map<unknown, Operand>();
+  private names = 0;
+
+  /** A value from outside. Only numbers and these names enter the text, so a program's own text never does. */
+  constant(value: unknown): Operand {
+    if (value === null || value === undefined || value === true) return String(value);
+    if (typeof value === "number") return `(${value})`;
+    if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
+    return this.constants.get(value)!;
+  }
+
+  /** A call of a function from outside. */
+  invoke(callee: (...args: never[]) => unknown, ...args: string[]): string {
+    return `${this.constant(callee)}(${args.join(", ")})`;
+  }
+
+  freshName(): string {
+    return `v${this.names++}`;
+  }
+
+  /** Declares a variable. */
+  variable(initial: string = "null"): Operand {
+    const name = this.freshName();
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  line(text: string): void {
+    this.lines.push(text);
+  }
+
+  build<Built>(parameters: string): Built {
+    const constants = [...this.constants.values()].map((name, index) => `const ${name} = constants[${index}];`);
+    const text = ['"use strict";', ...constants, `return (${parameters}) => {`, ...this.lines, "};"].join("\n");
+    return new Function("constants", text)([...this.constants.keys()]) as Built;
+  }
+}

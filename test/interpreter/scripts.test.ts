@@ -8,9 +8,9 @@ import { testWith } from "../support/programs.js";
 const SCRIPTS = join(import.meta.dirname, "scripts");
 const CHECKS = join(import.meta.dirname, "check.lsp");
 
-function expectToPass([program, ...prefix], script) {
+function expectToPass([program, ...prefix], script, env = {}) {
   const args = [...prefix, "-n", CHECKS, join(SCRIPTS, script), "-e", "Check:passed"];
-  const { status, stdout, stderr } = run(program, args, { cwd: folderWith(), env: { TZ: "UTC" } });
+  const { status, stdout, stderr } = run(program, args, { cwd: folderWith(), env: { TZ: "UTC", ...env } });
   expect(stdout + stderr).toMatch(/^[1-9]\d*\n$/);
   expect(status).toBe(0);
 }
@@ -19,5 +19,6 @@ const scripts = readdirSync(SCRIPTS, { recursive: true }).filter((path) => path.
 
 describe.each(scripts.sort())("%s", (script) => {
   test("nlisp", () => expectToPass([process.execPath, NLISP], script));
+  test("nlisp, all translated", () => expectToPass([process.execPath, NLISP], script, { NLISP_TRANSLATE_AFTER: "0" }));
   testWith("newlisp")("real newLISP", () => expectToPass(["newlisp"], script));
 });

@@ -1,0 +1,23 @@
+; How source is read and how values are printed.
+(define (read-all text) (string (read-expr (string "(" text ")"))))
+(check (read-all "017 -017 08 0x1F 0b101 0xFFFFFFFFFFFFFFFF +5 1L 9223372036854775808") "(15 -15 0 8 31 5 -1 5 1L 9223372036854775808L)")
+(check (read-all "1. .5 -.5 1e3 1.5E-2 1e 1a 1.5.6 -0.0 1e400") "(1 0.5 -0.5 1000 0.015 1 e 1 a 1.5 0.6 -0 inf)")
+(check (read-all "a,b a'b a#b [a b] :m - . a}b # gone\n ; gone\n") "(a , b a 'b a#b [a b] : m - . a}b)")
+(check (list "\065\x42\u00e9\t\q" {a{b}"\n} [text]{"[/text]) ("ABé\tq" "a{b}\"\\n" "{\""))
+(check (string (list "\001\n\"\\" 1e15 1e16 0.0001 0.00001 (div 1 3))) {("\001\n\"\\" 1000000000000000 1e+16 0.0001 1e-05 0.3333333333333333)})
+(check (string '(fn (x) 'x) (fn-macro) (fn ())) "(lambda (x) 'x)(lambda-macro )(lambda ())")
+(check (0 8 (string (list (dup "a" 2048)))) "([text]a")
+(check-error (read-expr "[text]a") "end of text [/text] tag in function read-expr")
+(check-error (read-expr "\"abc") {string token too long in function read-expr : "abc"})
+(check-error (read-expr "(a fn)") {invalid lambda expression in function read-expr : " fn)"})
+(check-error (read-expr "a:1") {symbol expected in function read-expr : "a:1"})
+
+; Data at the head of a call.
+(set 'items '(a (b c) d) 'grid (array 2 2 '(1 2 3 4)) 'text "año")
+(check (list (items 0) (items -2 1) (items '(1 0)) (items 0 0) (grid 1 0) (text 1) (text -1)) (a c b a 3 "ñ" "o"))
+(check (list (1 items) (-1 items) (0 2 items) (0 -2 items) (9 items) (1 2 text) (1 grid)) (((b c) d) (d) (a (b c)) (a) () "ñ" ((3 4))))
+(check-error (items 3) "invalid list index in function eval")
+(check-error (grid 2) "array index out of bounds in function eval : 2")
+(check-error (text 3) "invalid string index in function eval")
+(check-error (1 2) "illegal parameter type in function eval : 2")
+(check-error (items) "invalid function in function eval : (items)")

@@ -7,7 +7,10 @@ import { Interpreter } from "../interpreter/interpreter.js";
 import { show } from "../interpreter/printer.js";
 import { Reader } from "../interpreter/reader/reader.js";
 
-const lisp = new Interpreter({ host: new RealHost(), translateAfter: Number(process.env.NLISP_TRANSLATE_AFTER ?? 500) });
+const lisp = new Interpreter({
+  host: new RealHost(),
+  translateAfter: Number(process.env.NLISP_TRANSLATE_AFTER ?? 500),
+});
 const args = process.argv.slice(2).map(encodeUtf8);
 try {
   for (let arg = args.shift(); arg !== undefined; arg = args.shift()) {

@@ -74,7 +74,7 @@ export function compileLambdaDefinition(
   body: readonly Value[] = call.args.slice(1),
 ): () => List {
   const pattern = call.args[0] ?? null;
-  if (!(pattern instanceof List)) throw new LispError("list expected", pattern);
+  if (!(pattern instanceof List)) throw new LispError("list or symbol expected", pattern);
   const [name = null, ...parameters] = pattern.items;
   if (!(name instanceof Sym || name instanceof DynamicSymbol)) throw new LispError("symbol expected", pattern);
   return () => defineLambda(call.lisp, asSymbol(name), new List([new List([...parameters]), ...body], kind), call.form);

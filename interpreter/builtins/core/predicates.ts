@@ -7,6 +7,8 @@ import { contents, Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asString, required } from "../../unpack.js";
 import { BigInteger, Float, isInteger, isNumber, isTrue, Quote, truth, type Value } from "../../values.js";
 
+const TAKE_NOTHING_AS_NIL = new Set(["nil?", "true?", "null?", "zero?", "number?", "integer?", "empty?"]);
+
 export const predicates: Builtins = Object.fromEntries([
   predicate("nil?", "nil", (value) => value === null),
   predicate("true?", "anything but nil and the empty list", isTrue),
@@ -62,7 +64,7 @@ function predicate(name: string, what: string, test: (value: Value) => boolean):
       syntax: [`(${name} exp)`],
       summary: `Tests whether a value is ${what}.`,
       borrows: true,
-      run: ([value]) => truth(test(required(value))),
+      run: ([value]) => truth(test(TAKE_NOTHING_AS_NIL.has(name) ? (value ?? null) : required(value))),
     },
   ];
 }

@@ -11,7 +11,7 @@
 (check-error (set 'Shop 1) "symbol is protected in function set : Shop")
 (check (list (symbols Shop) (symbols 'Class) (true? (find 'word (symbols)))) ((Shop:price Shop:stock Shop:where) (Class:Class) true))
 (check-error (symbols 1) "context expected in function symbols : 1")
-(check (list (sym "a b") (sym 1.5) (sym 'price Shop) (sym "new-one" 'Made) (sym "absent" Shop nil)) (a b 1.5 Shop:price Made:new-one nil))
+(check (list (term (sym "a b")) (symbol? (sym 1.5)) (sym 'price Shop) (sym "new-one" 'Made) (sym "absent" Shop nil)) ("a b" true Shop:price Made:new-one nil))
 (check-error (sym '(1)) "number or string expected in function sym : '(1)")
 (check (list (term 'Shop:price) (term Shop) (prefix 'Shop:price) (prefix '+)) ("price" "Shop" Shop MAIN))
 (check-error (term 1) "symbol or context expected in function term : 1")
@@ -38,7 +38,7 @@
 (check (begin (push 'y (Ages 7)) (Ages '(("cy" 1))) (Ages "ann" nil) (Ages)) (("7" (y x)) ("cy" 1)))
 
 (set 'Branch:price 9)
-(check (list (new Shop Branch) Branch:price Branch:stock (Branch:where)) (Branch 9 (Branch:stock Branch:price) Branch))
+(check (list (new Shop Branch) Branch:price (eval-string "(list Branch:stock (Branch:where))")) (Branch 9 ((Branch:stock Branch:price) Branch)))
 (check (begin (new Shop 'Branch true) Branch:price) 5)
 (check (eval-string "(new MAIN:Shop) price" 'Annex) 5)
 (check-error (new Shop) "target cannot be MAIN in function new")

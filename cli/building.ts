@@ -7,9 +7,12 @@ import type { Settings } from "./options/settings.js";
 import type { Options } from "./options/table.js";
 import { type Destination, destinationOf, writeOutput } from "./output/destination.js";
 import { type EmitterOptions, type Renderer, rendererFor } from "./output/emitting.js";
+import type { FolderOptions } from "./output/folder.js";
 import { portablePath, realPath } from "./paths.js";
-import { type ExtractedProject, extractProject } from "./project/project.js";
+import { findInputs } from "./project/finding.js";
+import { type ExtractedProject, extractInputs, extractProject, newlispSourcesOf } from "./project/project.js";
 import type { Progress } from "./terminal.js";
+import { crewSizeFor } from "./threads/planning.js";
 
 export type Transform = (documentation: Documentation) => Documentation | Promise<Documentation>;
 
@@ -17,7 +20,6 @@ export interface Stages {
   transform?: Transform;
   /** Takes the place of the format that the settings name. */
   emitter?: Emitter<EmitterOptions>;
-  progress?: Progress;
 }
 
 export interface BuildResult extends ExtractedProject {
@@ -26,13 +28,30 @@ export interface BuildResult extends ExtractedProject {
   written: number;
 }
 
-export async function buildProject(settings: Settings, stages: Stages = {}): Promise<BuildResult> {
-  const { transform = (same) => same, emitter, progress } = stages;
+type PublishOptions = Options & Pick<FolderOptions, "additive" | "progress">;
+
+export async function buildProject(
+  settings: Settings,
+  { transform = (same) => same, emitter }: Stages,
+): Promise<BuildResult> {
   const destination = destinationOf(settings);
   const renderer = await rendererFor(settings, destination, emitter);
-  const project = await extractProject(settings, { progress });
+  const project = await extractProject(settings);
   const documentation = await transform(project.documentation);
-  return publish({ ...project, documentation }, renderer, destination, { ...settings, progress });
+  return publish({ ...project, documentation }, renderer, destination, settings);
+}
+
+/** The same build for a caller that needs no model afterwards, so that a large site can be rendered on several threads. */
+export async function buildQuickly(settings: Settings, progress: Progress): Promise<BuildResult> {
+  const destination = destinationOf(settings);
+  const renderer = await rendererFor(settings, destination);
+  const inputs = await findInputs(settings);
+  const crewSize = crewSizeFor(newlispSourcesOf(inputs, settings).length, settings);
+  if (crewSize > 0 && renderer.format === "html" && destination.kind === "folder") {
+    const { buildSiteInThreads } = await import("./threads/site.js");
+    return buildSiteInThreads({ inputs, renderer, folder: destination.path, crewSize }, settings, progress);
+  }
+  return publish(await extractInputs(inputs, settings, { progress }), renderer, destination, { ...settings, progress });
 }
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
@@ -40,17 +59,25 @@ export function publish(
   project: ExtractedProject,
   renderer: Renderer,
   destination: Destination,
-  options: Options & { additive?: boolean; progress?: Progress },
+  options: PublishOptions,
 ): BuildResult {
-  const { clean, additive, progress, config = [] } = options;
   const diagnostics = [...project.diagnostics];
   const written = writeOutput(renderer.render(project), destination, {
+    ...outputOptionsFor(project, renderer, options, diagnostics),
     isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(project.root, destination.path)),
-    ...{ format: renderer.format, clean, additive, progress },
-    inputs: new Set([...project.files, ...[renderer.files, config].flat().map((path) => realPath(path))]),
-    report: (found) => diagnostics.push(found),
   });
   return { ...project, diagnostics: wantedDiagnostics(diagnostics, options), destination, written };
+}
+
+/** What writing has to say is added to `diagnostics`. */
+export function outputOptionsFor(
+  project: ExtractedProject,
+  { format, files }: Renderer,
+  { clean, additive, progress, config }: PublishOptions,
+  diagnostics: Diagnostic[],
+): FolderOptions {
+  const inputs = new Set([...project.files, ...[files, config ?? []].flat().map((path) => realPath(path))]);
+  return { format, clean, additive, progress, inputs, report: (found) => diagnostics.push(found) };
 }
 
 /** Leaves out the codes that are turned off, and the notes unless they are asked for. */

@@ -24,7 +24,7 @@ await build({
     nldoc: "cli/nldoc.ts",
     nlisp: "cli/nlisp.ts",
     index: "index.ts",
-    "chunks/extraction-thread": "cli/project/extraction-thread.ts",
+    "chunks/worker": "cli/threads/worker.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

@@ -6,7 +6,7 @@ import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../o
 import { shownPath } from "../paths.js";
 import { SiteServer } from "../serve/server.js";
 import { type Build, Session } from "../serve/session.js";
-import { siteOf } from "../serve/site.js";
+import { LazySite } from "../serve/site.js";
 import { type Changes, Watcher } from "../serve/watcher.js";
 import { contentsOf } from "../summary.js";
 import { Terminal } from "../terminal.js";
@@ -24,7 +24,8 @@ export function run(args: string[]): Promise<number> {
     const showDiagnostics = showerOfNewDiagnostics(terminal);
 
     const first = await session.build(terminal.progress);
-    const server = new SiteServer(siteOf(first));
+    let site = new LazySite(first);
+    const server = new SiteServer((path) => site.file(path));
     const address = await server.listen(first.settings.port);
     showDiagnostics(first);
     process.stdout.write(`Serving ${contentsOf(first.project.documentation)} at ${address}\n`);
@@ -32,7 +33,8 @@ export function run(args: string[]): Promise<number> {
     return keepRebuilding(watcher, terminal, async (changes) => {
       if (!(await session.absorb(changes))) return false;
       const build = await session.build();
-      server.show(siteOf(build));
+      site = new LazySite(build, site);
+      server.reloadBrowsers();
       showDiagnostics(build);
       return true;
     });

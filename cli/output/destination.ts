@@ -51,18 +51,12 @@ export function writeOutput(files: Iterable<OutputFile>, destination: Destinatio
 
 function writeFolder(files: Iterable<OutputFile>, path: string, options: FolderOptions): number {
   const folder = new OutputFolder(path, options);
-  let written = 0;
   try {
-    for (const file of files) {
-      folder.write(file);
-      written++;
-      options.progress?.("Writing file", written);
-    }
-    folder.finish();
+    for (const file of files) folder.write(file);
+    return folder.finish();
   } finally {
     folder.close();
   }
-  return written;
 }
 
 function writeFile(path: string, { content }: OutputFile, { inputs }: FolderOptions): void {

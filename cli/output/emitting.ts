@@ -24,7 +24,7 @@ export interface Renderer {
 export async function rendererFor(
   settings: Options & Pick<FormatOptions, "sourceDocument">,
   destination: Pick<Destination, "kind"> & { path?: string },
-  format: Format | Emitter<EmitterOptions> = settings.format ?? ("html" as Format),
+  format: Format | Emitter<EmitterOptions> = settings.format ?? "html",
 ): Promise<Renderer> {
   const assets = new AssetReader(destination.kind === "folder" ? destination.path : undefined);
   const { width, links, plainAttributes, header, footer, toc, maxDepth, sourcePages = true } = settings;
@@ -40,7 +40,10 @@ export async function rendererFor(
     format: typeof format === "string" ? format : "custom",
     options,
     files: [...assets.files, ...linkedIndices(settings).map(({ file }) => file)],
-    render: ({ documentation, images }) =>
-      emitter(documentation, { ...options, images: images.map(({ path, bytes }) => ({ path, content: bytes })) }),
+    render: ({ documentation, images }) => emitter(documentation, withImages(options, images)),
   };
+}
+
+export function withImages(options: EmitterOptions, images: ExtractedProject["images"]): EmitterOptions {
+  return { ...options, images: images.map(({ path, bytes }) => ({ path, content: bytes })) };
 }

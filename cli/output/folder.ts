@@ -40,6 +40,7 @@ export class OutputFolder {
   private readonly folders = new Map<string, boolean>();
   private readonly replacesUnlisted: boolean;
   private journal?: number;
+  private count = 0;
 
   constructor(
     path: string,
@@ -60,6 +61,8 @@ export class OutputFolder {
   write({ path, content, editable }: OutputFile): void {
     const target = join(this.path, path);
     if (!isOutputPath(path)) throw new UsageError(`cannot write ${path}: it is not a name inside the output folder`);
+    this.count++;
+    this.options.progress?.("Writing file", this.count);
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const written = { format: this.options.format, digest: digestOf(bytes), path };
     attempt(`write ${shownPath(target)}`, () => {
@@ -78,8 +81,8 @@ export class OutputFolder {
     });
   }
 
-  /** Removes the files that this format wrote earlier and has not written now, and saves the manifest. */
-  finish(): void {
+  /** Removes the files that this format wrote earlier and has not written now, and saves the manifest. Returns how many files the output has. */
+  finish(): number {
     const listed = [...this.current.values()];
     for (const [path, versions] of this.earlier) {
       if (this.current.has(path)) continue;
@@ -88,6 +91,7 @@ export class OutputFolder {
       else attempt(`remove ${shownPath(join(this.path, path))}`, () => this.removeStale(path));
     }
     this.saveManifest(listed.sort((a, b) => (a.path < b.path ? -1 : 1)));
+    return this.count;
   }
 
   close(): void {

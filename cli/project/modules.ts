@@ -1,17 +1,18 @@
 // Extracts newLISP files, each by itself.
-import { extractFile, type Extraction, type ExtractOptions } from "../../extractor/index.js";
+import { extractFile, type Extraction, type Filters, type LoadOptions } from "../../extractor/index.js";
 import type { LoadedMarkup } from "../../extractor/markup/index.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { causeOf } from "../wording.js";
 import type { Source } from "./finding.js";
-import { readSource } from "./sources.js";
+import { placePage, readSource } from "./sources.js";
 
 /** Plain data, so that another thread can take part of the work. */
 export interface ModuleJob {
   root: string;
   sources: Source[];
-  options: Omit<ExtractOptions, "markup">;
+  load?: LoadOptions;
   markup?: string;
+  filters: Filters;
 }
 
 export async function markupNamed(name: string | undefined): Promise<LoadedMarkup | undefined> {
@@ -19,20 +20,23 @@ export async function markupNamed(name: string | undefined): Promise<LoadedMarku
 }
 
 /** Never throws: a fault inside one file is a warning. */
-export function extractModule({ root, sources, options }: ModuleJob, index: number, markup?: LoadedMarkup): Extraction {
+export function extractModule(
+  { root, sources, load, filters }: ModuleJob,
+  index: number,
+  markup?: LoadedMarkup,
+): Extraction {
+  const source = sources[index]!;
   const diagnostics: Diagnostic[] = [];
-  const source = readSource(root, sources[index]!, (found) => diagnostics.push(found));
+  const nothing = { collections: [], diagnostics, filesRead: [] };
+  const decoded = readSource(root, source, (found) => diagnostics.push(found));
+  if (!decoded) return nothing;
   try {
-    if (source) return extractFile(source, { ...options, markup: markup?.markup });
+    const { page, ...rest } = extractFile(decoded, { load, markup: markup?.markup });
+    return { ...rest, page: page && placePage(page, source, filters) };
   } catch (error) {
     diagnostics.push(
-      warning("internal-error", `this file is left out, as nldoc failed on it: ${causeOf(error)}`, source!),
+      warning("internal-error", `this file is left out, as nldoc failed on it: ${causeOf(error)}`, source),
     );
+    return nothing;
   }
-  return { collections: [], diagnostics, filesRead: [] };
-}
-
-/** The indices of the sources that fall to this thread. All threads draw from the one counter. */
-export function* claims(counter: Int32Array, total: number): Generator<number> {
-  for (let index = Atomics.add(counter, 0, 1); index < total; index = Atomics.add(counter, 0, 1)) yield index;
 }

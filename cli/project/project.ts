@@ -1,6 +1,5 @@
 // Gathers and extracts a project. Every command that needs a project's model starts here.
 import { basename, resolve } from "node:path";
-import { filterPage } from "../../extractor/filters.js";
 import { type GuideImage, type Guides, readGuides } from "../../extractor/guides/index.js";
 import { languageOf, type Lisps, readLisps } from "../../extractor/lisps/index.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
@@ -8,12 +7,13 @@ import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documen
 import type { Settings } from "../options/settings.js";
 import { readNamedFile } from "../reading.js";
 import type { Progress } from "../terminal.js";
+import type { Crew } from "../threads/crew.js";
 import { findInputs, type Inputs, type Source } from "./finding.js";
 import { sourceRootOf } from "./forge.js";
 import { Memory } from "./memory.js";
 import { markupNamed } from "./modules.js";
 import { extractNewlisp } from "./newlisp.js";
-import { readProjectFile, readSource } from "./sources.js";
+import { filtersOf, placePage, readProjectFile, readSource } from "./sources.js";
 
 export interface ExtractedProject {
   /** The absolute path from which the file names in the model and the diagnostics count. */
@@ -31,6 +31,8 @@ export interface ExtractionContext {
   progress?: Progress;
   /** Kept from one extraction to the next, so that only what has changed is extracted again. */
   memory?: Memory;
+  /** The threads that extract. By default there are some only while a large project needs them. */
+  crew?: Crew;
 }
 
 interface ExtractedManual {
@@ -45,14 +47,13 @@ export async function extractProject(settings: Settings, context: ExtractionCont
 export async function extractInputs(
   inputs: Inputs,
   settings: Settings,
-  { progress = () => {}, memory = new Memory() }: ExtractionContext = {},
+  { progress = () => {}, memory = new Memory(), crew }: ExtractionContext = {},
 ): Promise<ExtractedProject> {
   const { root, sources } = inputs;
-  const isNewlisp = ({ file }: Source): boolean => languageOf(file, settings.dialect) === "newlisp";
-  const modules = await extractNewlisp(root, sources.filter(isNewlisp), settings, memory, progress);
-  const others = sources.filter((source) => !isNewlisp(source));
+  const modules = await extractNewlisp(root, newlispSourcesOf(inputs, settings), settings, { memory, progress, crew });
+  const others = sources.filter(({ file }) => languageOf(file, settings.dialect) !== "newlisp");
   const lisps = await extractLisps(root, others, settings, memory);
-  const pages = placePages([...modules.flatMap(({ page }) => page ?? []), ...lisps.pages], sources, settings);
+  const pages = [...modules.flatMap(({ page }) => page ?? []), ...lisps.pages];
   const { homePage, ...stated } = lisps.project;
   const sourceRoot = sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, memory);
@@ -72,6 +73,10 @@ export async function extractInputs(
   };
 }
 
+export function newlispSourcesOf({ sources }: Inputs, { dialect }: Settings): Source[] {
+  return sources.filter(({ file }) => languageOf(file, dialect) === "newlisp");
+}
+
 /** A system's files depend on each other, so they are read together. */
 async function extractLisps(root: string, sources: Source[], settings: Settings, memory: Memory): Promise<Lisps> {
   const version = sources.map(({ file }) => file).join("\n");
@@ -86,8 +91,10 @@ async function extractLisps(root: string, sources: Source[], settings: Settings,
     trust: trust && load,
     markup: await markupNamed(settings.markup),
   });
+  const byFile = new Map(sources.map((source) => [source.file, source]));
+  const pages = lisps.pages.map((page) => placePage(page, byFile.get(page.file) ?? page, filtersOf(settings)));
   const paths = sources.map(({ file }) => resolve(root, file));
-  return memory.keep("lisps", { ...lisps, diagnostics: [...unread, ...lisps.diagnostics] }, paths, version);
+  return memory.keep("lisps", { ...lisps, pages, diagnostics: [...unread, ...lisps.diagnostics] }, paths, version);
 }
 
 async function extractGuides(
@@ -114,16 +121,6 @@ async function extractManual(path: string, memory: Memory): Promise<ExtractedMan
   const { readManual } = await import("../../manual/index.js");
   const { page, diagnostics } = readManual(readNamedFile(path), basename(path));
   return memory.keep("manual", { page, diagnostics: diagnostics.map((found) => ({ ...found, file: path })) }, [path]);
-}
-
-/** Gives each page its name in the output, and applies the filters. */
-function placePages(pages: Page[], sources: Source[], settings: Settings): Page[] {
-  const byFile = new Map(sources.map((source) => [source.file, source]));
-  const { includeContext: includeContexts, excludeContext: excludeContexts, externalOnly } = settings;
-  return pages.map((page) => {
-    const { path, download } = byFile.get(page.file) ?? page;
-    return filterPage(Object.assign(page, { path, download }), { includeContexts, excludeContexts, externalOnly });
-  });
 }
 
 /** Never the folder's name, which would make the output depend on where the project lies. */

@@ -1,8 +1,10 @@
 // Reads a project's files. One that cannot be read costs a warning, and the others are still documented.
 import { resolve } from "node:path";
+import { filterPage, type Filters } from "../../extractor/filters.js";
 import { decodeText, looksBinary } from "../../model/decoding.js";
 import { type Report, warning } from "../../model/diagnostics.js";
-import type { SourceFile } from "../../model/documentation.js";
+import type { Page, SourceFile } from "../../model/documentation.js";
+import type { Options } from "../options/table.js";
 import { readBytes, TooLargeError } from "../reading.js";
 import { causeOf } from "../wording.js";
 import type { Source } from "./finding.js";
@@ -24,4 +26,13 @@ export function readSource(root: string, { file, bytes: given }: Source, report:
   if (!looksBinary(text)) return { file, text };
   report(warning("binary-file", "this file is left out: it is binary, not source code", { file }));
   return undefined;
+}
+
+export function filtersOf({ includeContext, excludeContext, externalOnly }: Options): Filters {
+  return { includeContexts: includeContext, excludeContexts: excludeContext, externalOnly };
+}
+
+/** Gives a page its name in the output, and applies the filters. */
+export function placePage(page: Page, { path, download }: Source, filters: Filters): Page {
+  return filterPage({ ...page, path, download }, filters);
 }

@@ -32,14 +32,14 @@ const MEDIA_TYPES = new Map([
 ]);
 
 /** The content of the file at a path of the site, if there is one. */
-export type ServedSite = (path: string) => string | Uint8Array | undefined;
+type ServedSite = (path: string) => string | Uint8Array | undefined;
 
 export class SiteServer {
   private readonly server = createServer((request, response) => this.answer(request, response));
   private readonly browsers = new Set<ServerResponse>();
   private build = randomUUID();
 
-  constructor(private site: ServedSite) {}
+  constructor(private readonly site: ServedSite) {}
 
   /** Returns the site's address. Without a port, it takes the usual one, or any if that is in use. */
   async listen(port?: number): Promise<string> {
@@ -52,9 +52,7 @@ export class SiteServer {
     return `http://${LOOPBACK}:${(this.server.address() as AddressInfo).port}/`;
   }
 
-  /** Serves `site` from now on, and has the browsers reload. */
-  show(site: ServedSite): void {
-    this.site = site;
+  reloadBrowsers(): void {
     this.build = randomUUID();
     for (const browser of this.browsers) this.announceBuild(browser);
   }

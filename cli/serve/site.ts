@@ -1,12 +1,45 @@
-// The files of a build, made only as far as a browser asks for them.
-import type { ServedSite } from "./server.js";
+// The files of a build, each made when a browser first asks for it.
+import type { OutputFile } from "../../emitters/emitter.js";
+import { HtmlSite } from "../../emitters/html/index.js";
+import { Theme } from "../../emitters/html/theme.js";
+import { pageFile, sourcePageFile } from "../../model/urls.js";
+import { withImages } from "../output/emitting.js";
 import type { Build } from "./session.js";
 
-export function siteOf({ renderer, project }: Build): ServedSite {
-  const files = renderer.render(project)[Symbol.iterator]();
-  const made = new Map<string, string | Uint8Array>();
-  return (path) => {
-    for (let next; !made.has(path) && !(next = files.next()).done;) made.set(next.value.path, next.value.content);
-    return made.get(path);
-  };
+export class LazySite {
+  private readonly html: HtmlSite;
+  private readonly made = new Map<string, OutputFile["content"]>();
+  private hasSharedFiles = false;
+
+  /** What `previous` worked out is used again, where that still holds. */
+  constructor(
+    private readonly build: Build,
+    previous?: LazySite,
+  ) {
+    const { renderer, project } = build;
+    const options = withImages(renderer.options, project.images);
+    this.html = new HtmlSite(
+      project.documentation,
+      options,
+      previous?.build.renderer === renderer ? previous.html : undefined,
+    );
+    this.keep(new Theme(options).files);
+  }
+
+  file(path: string): OutputFile["content"] | undefined {
+    if (this.made.has(path)) return this.made.get(path);
+    const page = this.build.project.documentation.pages.find((page) =>
+      [pageFile(page), sourcePageFile(page)].includes(path),
+    );
+    if (page) this.keep(this.html.pageFiles(page));
+    if (!this.made.has(path) && !this.hasSharedFiles) {
+      this.keep(this.html.sharedFiles());
+      this.hasSharedFiles = true;
+    }
+    return this.made.get(path);
+  }
+
+  private keep(files: Iterable<OutputFile>): void {
+    for (const { path, content } of files) this.made.set(path, content);
+  }
 }

@@ -3,7 +3,7 @@ import type { Nodes } from "hast";
 import { UsageError } from "../model/diagnostics.js";
 import { lineOf } from "./markup.js";
 
-/** The manual has about 1 MiB and 16,000 elements, and nests them 9 deep. */
+/** The manual has about 1 MiB and 16,000 elements. */
 export const MAX_BYTES = 8 * 1024 * 1024;
 export const MAX_ELEMENTS = 200_000;
 export const MAX_DEPTH = 512;

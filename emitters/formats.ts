@@ -10,6 +10,11 @@ import type { VimOptions } from "./vim/index.js";
 export type FormatOptions = Partial<HtmlOptions> & TextOptions & MarkdownOptions & SxmlOptions & VimOptions;
 
 const LOADERS = {
+  html: async (): Promise<Emitter<FormatOptions>> => {
+    const { emitHtml } = await import("./html/index.js");
+    return (documentation, options) =>
+      emitHtml(documentation, { ...options, sourcePages: options.sourcePages ?? true });
+  },
   text: async () => (await import("./text/index.js")).emitText,
   markdown: async () => (await import("./markdown/index.js")).emitMarkdown,
   sxml: async () => (await import("./lisp/sxml.js")).emitSxml,

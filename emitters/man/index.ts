@@ -2,7 +2,7 @@
 import { summaryOf } from "../../model/prose.js";
 import type { Documentation } from "../../model/documentation.js";
 import type { Emitter } from "../emitter.js";
-import { columnCount, handle, textOfSpans, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, textOfSpans, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { singleLine, span } from "../flow/spans.js";
@@ -132,9 +132,9 @@ function hanging(blocks: Block[], offset: number, context: Context): string[] {
 }
 
 function table(block: Block<"table">, context: Context): string[] {
-  const widths = Array.from({ length: columnCount(block) }, (_, column) =>
-    block.rows.reduce((most, row) => Math.max(most, displayWidth(textOfSpans(row[column] ?? []))), 0),
-  );
+  const widths: number[] = [];
+  for (const row of block.rows)
+    row.forEach((spans, i) => (widths[i] = Math.max(widths[i] ?? 0, displayWidth(textOfSpans(spans)))));
   const fits = widths.reduce((sum, width) => sum + width + 3, 0) <= TABLE_WIDTH;
   const isFilled = widths.map((width) => !fits && width > Math.min(MAX_UNFILLED_WIDTH, TABLE_WIDTH / widths.length));
   const cell = (spans: Span[], column: number): string => {

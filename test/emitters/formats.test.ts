@@ -36,6 +36,7 @@ test.each([
   [["1.9", "1.10"], "1.10"],
   [["2.0 now", "1.9 then"], "2.0 now"],
   [["1.0.1", "1.0"], "1.0.1"],
+  [["2020-05-01", "2020-01-09"], "2020-05-01"],
   [["draft", "final"], "final"],
 ])("the newest of %j is %s", (versions, newest) => {
   expect(textOf(newestFirst(versions.map(html))[0])).toBe(newest);

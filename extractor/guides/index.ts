@@ -14,7 +14,7 @@ export interface GuideOptions {
   /** The project's folder. Images are read from nowhere else. */
   root: string;
   /** The project's other pages. Links to their files lead to them. */
-  pages?: Pick<Page, "path" | "file" | "language" | "source">[];
+  pages?: (Pick<Page, "path" | "file" | "language" | "source"> & Partial<Pick<Page, "modules">>)[];
   /** Whether the site has source pages, for links such as `x.lsp#L12`. */
   sourcePages?: boolean;
   /** As in `Project`: where links to files that have no page lead. */

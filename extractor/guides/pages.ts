@@ -17,12 +17,19 @@ export async function guidesOf(files: GuideFile[], options: GuideOptions): Promi
   );
   const linker = new Linker(paths, options, report);
   const language = options.language ?? options.pages?.[0]?.language ?? "newlisp";
+  // A Common Lisp library's guides spell names without its package.
+  const context = language === "common-lisp" ? firstContextOf(options) : undefined;
   const pages = documents.map((document): Page => {
     const { file, prose, title } = document;
     linker.rewrite(document);
-    return { kind: "guide", path: paths.get(file)!, file, language, modules: [outline(prose, title, nameOf(file))] };
+    const module = { ...outline(prose, title, nameOf(file)), ...(context !== undefined && { context }) };
+    return { kind: "guide", path: paths.get(file)!, file, language, modules: [module] };
   });
   return { pages, images: linker.images(), diagnostics };
+}
+
+function firstContextOf({ pages = [] }: GuideOptions): string | undefined {
+  return pages.flatMap(({ modules = [] }) => modules).find(({ context }) => context !== undefined)?.context;
 }
 
 function isFrontPage(file: string): boolean {

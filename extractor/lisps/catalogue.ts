@@ -1,5 +1,5 @@
 // Gathers all that a project says of each name, wherever it stands.
-import type { Definition } from "./definitions.js";
+import { SLOT_FUNCTION, type Definition } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import type { Packages } from "./packages.js";
 
@@ -46,7 +46,7 @@ export function subjectsOf(definitions: Definition[], packages: Packages): Subje
   const inFile = new Map<string, Subject>();
   const anywhere = new Map<string, Subject>();
   const rank = ({ isAddition, unmet, kind }: Definition): number =>
-    (isAddition ? (/^(accessor|reader|writer)$/.test(kind) ? 2 : kind === "method" ? 4 : 6) : 0) + (unmet ? 1 : 0);
+    (isAddition ? (SLOT_FUNCTION.test(kind) ? 2 : kind === "method" ? 4 : 6) : 0) + (unmet ? 1 : 0);
   for (const definition of definitions.toSorted((a, b) => rank(a) - rank(b))) {
     const identity = identityOf(definition, packages);
     const fileKey = `${definition.unit.file}\n${identity.name}`;

@@ -47,6 +47,7 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
     isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm);
     const below = starting.get(unit.lineAt(run.end) + 1);
     const isTitle = /^\p{L}[^\n]{0,58}[^\n.:(]$/u.test(run.value) && run.value.split(" ").length <= 8;
+    const standsApart = !unit.text.startsWith("\n(", run.end);
     const isOutside = unit.columnAt(run.start) === 1;
     if (hasTags(run)) tagged.read(run, below?.namespace === "package" ? undefined : below);
     if (hasTags(run) || run.value === "" || isInLicence) continue;
@@ -54,7 +55,7 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
       remarks.push({ type: "heading", value: run.value, start: run.start });
     } else if (below && run.weight < 4 && below.namespace !== "system") {
       if (isProse(run.value)) below.docstring ??= run;
-    } else if (isOutside && (run.weight >= 3 || run.start < firstForm) && isProse(run.value)) {
+    } else if (isOutside && (run.start < firstForm || (run.weight >= 3 && standsApart)) && isProse(run.value)) {
       remarks.push({ type: "prose", value: run.value, start: run.start });
     }
   }

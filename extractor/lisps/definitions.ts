@@ -52,6 +52,9 @@ export interface Meaning {
   part?: Datum;
 }
 
+/** The kinds of function that a slot brings. */
+export const SLOT_FUNCTION = /^(accessor|reader|writer)$/;
+
 export interface Slot {
   name: string;
   /** Its options, as code. */

@@ -4,7 +4,7 @@ import type { Entry, Fact } from "../../model/documentation.js";
 import { createEntry } from "../../model/entries.js";
 import { element, prose, text } from "../../model/prose.js";
 import type { Subject } from "./catalogue.js";
-import type { Definition, Docstring } from "./definitions.js";
+import { SLOT_FUNCTION, type Definition, type Docstring } from "./definitions.js";
 import type { Docstrings } from "./docstrings.js";
 
 export interface EntrySetting {
@@ -28,7 +28,7 @@ export function entryOf(subject: Subject, anchor: string, { docstrings, isName }
   const methods = definitions.filter(({ kind }) => kind === "method");
   const hasMethodList = methods.length > (main.kind === "method" ? 1 : 0);
   const patterns = definitions.filter(
-    (other) => other === main || (!other.isAddition && other.namespace !== "type") || other.kind === "accessor",
+    (other) => other === main || (!other.isAddition && other.namespace !== "type") || SLOT_FUNCTION.test(other.kind),
   );
   const { unit, start, end } = main;
   const entry = createEntry({
@@ -89,8 +89,8 @@ function withoutVariants(definitions: Definition[]): Definition[] {
 /** The definitions whose docstrings make the description. A method's does only where the function has none. */
 function describedOf(definitions: Definition[]): Definition[] {
   const seen = new Set<string>();
-  const documented = definitions.filter(({ docstring }) => {
-    const value = docstring?.value.trim();
+  const documented = definitions.filter(({ kind, docstring }) => {
+    const value = kind === "compiler macro" ? undefined : docstring?.value.trim();
     return value && !seen.has(value) && seen.add(value);
   });
   const own = documented.filter(({ kind }) => kind !== "method");
@@ -98,9 +98,12 @@ function describedOf(definitions: Definition[]): Definition[] {
 }
 
 /** Tells the docstring of a name's second meaning from that of its first. */
-function captionOf({ kind, namespace }: Definition, main: Definition): ElementContent[] {
-  const isSame = kind !== "compiler macro" && (namespace === main.namespace || main.namespace === "unknown");
-  return isSame ? [] : [element("h4", [text(`As ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`)])];
+function captionOf(definition: Definition, main: Definition): ElementContent[] {
+  const { kind, namespace, parameters } = definition;
+  const isForSlot = definition !== main && SLOT_FUNCTION.test(kind);
+  if (!isForSlot && (namespace === main.namespace || main.namespace === "unknown")) return [];
+  const owner = isForSlot && parameters ? ` of ${parameters.at(-1)}` : "";
+  return [element("h4", [text(`As ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}${owner}`)])];
 }
 
 function syntaxOf({ symbol }: Subject, { patterns = [], qualifiers = [], isSetter, namespace }: Definition): string[] {
@@ -114,7 +117,9 @@ function factsOf(definition: Definition, describe: Describe): Fact[] {
   const slots = (definition.slots ?? []).map(({ name, options, docstring }) =>
     term([name, ...options].join(" "), describe(docstring, definition)),
   );
+  const note = definition.kind === "compiler macro" ? describe(definition.docstring, definition) : [];
   return [
+    ...(note.length > 0 ? [{ label: "Compiler macro", value: prose(note) }] : []),
     ...(definition.facts ?? []).flatMap(([label, names]) => codeFact(label, names)),
     ...(slots.length > 0 ? [listFact(definition.kind === "record" ? "Fields" : "Slots", slots)] : []),
   ];

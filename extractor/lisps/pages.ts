@@ -1,4 +1,5 @@
 // Lays out the page of a Common Lisp or Scheme file.
+import { posix } from "node:path";
 import type { Block, Page } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { prose } from "../../model/prose.js";
@@ -38,7 +39,7 @@ export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, 
   ].sort((a, b) => a.start - b.start);
 
   const body = withoutEmptySections(groupEntries(items.map(({ item }) => item)));
-  const opening = commentary.module ?? createModule({ name: unit.file });
+  const opening = commentary.module ?? createModule({ name: posix.basename(unit.file) });
   const module = { ...opening, body: [...opening.body, ...body], ...(context !== undefined && { context }) };
   return {
     kind: "module",

@@ -119,6 +119,13 @@ test("images are copied, but only images, and only from the project", async () =
   );
 });
 
+test("a Common Lisp library's guides spell names in its package", async () => {
+  const pages = [{ file: "a.lisp", path: "a.lisp", language: "common-lisp", modules: [{ context: "geo" }] }];
+  expect((await read({ "README.md": "Text" }, { pages })).pages).toMatchObject([
+    { language: "common-lisp", modules: [{ context: "geo" }] },
+  ]);
+});
+
 test("another encoding or line end gives the same page", async () => {
   const text = "# Größe\n\n```\na\nb\n```\n";
   const { pages } = await read({ "README.md": text });

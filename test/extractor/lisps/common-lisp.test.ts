@@ -74,6 +74,15 @@ test("a name with two meanings keeps both docstrings, and a setter has its own e
   });
 });
 
+test("an accessor of several classes says which docstring is whose", async () => {
+  const entries = await entriesIn(`(defclass a () ((n :reader n :documentation "Of a.")))
+    (defclass b () ((n :reader n :documentation "Of b.")))`);
+  expect(entries.get("geo:n")).toMatchObject({
+    syntax: ["(geo:n a)", "(geo:n b)"],
+    text: "Of a.\n\nAs a reader of b\n\nOf b.",
+  });
+});
+
 test("every export has an entry, also one that is passed on", async () => {
   const entries = await entriesIn('(defun area (s) "Measures." s) (uiop:define-package :all (:use-reexport :geo))');
   expect(entries.get("geo:shape")).toMatchObject({ kind: "symbol", flags: ["exported"], source: { line: 1 } });

@@ -54,7 +54,7 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
     if (isOutside && isTitle && run.start > firstForm && run.weight >= (below ? 4 : 3)) {
       remarks.push({ type: "heading", value: run.value, start: run.start });
     } else if (below && run.weight < 4 && below.namespace !== "system") {
-      if (isProse(run.value)) below.docstring ??= run;
+      if (!isForMaintainers(run.value)) below.docstring ??= run;
     } else if (isOutside && (run.start < firstForm || (run.weight >= 3 && standsApart)) && isProse(run.value)) {
       remarks.push({ type: "prose", value: run.value, start: run.start });
     }
@@ -62,9 +62,13 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
   return { remarks, module: tagged.module(), definitions: tagged.undefinedNames };
 }
 
-/** Code that is commented out is not. */
+/** Code that is commented out, or a reminder. */
+function isForMaintainers(value: string): boolean {
+  return /^(#[+-]|\((def|let|set|in-package|declaim)|(TODO|FIXME|XXX)\b)/.test(value);
+}
+
 function isProse(value: string): boolean {
-  return !/^(#[+-]|\((def|let|set|in-package|declaim))|^(TODO|FIXME|XXX)\b/.test(value) && readsLikeProse(value);
+  return !isForMaintainers(value) && readsLikeProse(value);
 }
 
 function runsOf(unit: Unit): CommentRun[] {

@@ -28,6 +28,11 @@ test.each([
   ]);
 });
 
+test("a comment that is mostly signs still documents its definition", async () => {
+  const { entries } = await readProject({ "a.scm": ";; f : (a -> b) -> [a] -> [b]\n(define (f g) g)" });
+  expect(entries.get("f").text).toBe("f : (a -> b) -> [a] -> [b]");
+});
+
 test("a library's exports count in the files that it includes", async () => {
   const { entries } = await readProject({
     "body.scm": '(define (area s) "Measures." s) (define (inner) "Renamed." 1)',

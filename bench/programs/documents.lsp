@@ -1,0 +1,10 @@
+; Parsing JSON and XML, and searching the trees.
+(setq json (string "[" (join (map (fn (i) (format {{"id": %d, "name": "item %d", "tags": ["a", "b"], "price": %d.5}} i i i)) (sequence 1 2000)) ",") "]"))
+(setq xml (string "<all>" (join (map (fn (i) (format {<item id="%d"><name>item %d</name><tag>a</tag></item>} i i)) (sequence 1 2000))) "</all>"))
+(xml-type-tags nil nil nil nil)
+(setq total 0)
+(dotimes (i 60)
+  (dolist (item (json-parse json)) (++ total (lookup "id" item)))
+  (++ total (length (ref-all 'name (xml-parse xml 15)))))
+(println total)
+(exit)

@@ -1,0 +1,12 @@
+; Float arithmetic in a tight loop with local variables.
+(define (escape-time re im)
+  (let (x 0.0 y 0.0 turns 0)
+    (while (and (< turns 200) (< (add (mul x x) (mul y y)) 4.0))
+      (let (next (add (sub (mul x x) (mul y y)) re))
+        (setq y (add (mul 2.0 x y) im) x next))
+      (++ turns))
+    turns))
+(setq total 0)
+(for (im -1.0 1.0 0.01) (for (re -2.0 0.5 0.01) (++ total (escape-time re im))))
+(println total)
+(exit)

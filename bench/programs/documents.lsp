@@ -3,7 +3,7 @@
 (setq xml (string "<all>" (join (map (fn (i) (format {<item id="%d"><name>item %d</name><tag>a</tag></item>} i i)) (sequence 1 2000))) "</all>"))
 (xml-type-tags nil nil nil nil)
 (setq total 0)
-(dotimes (i 60)
+(dotimes (i 200)
   (dolist (item (json-parse json)) (++ total (lookup "id" item)))
   (++ total (length (ref-all 'name (xml-parse xml 15)))))
 (println total)

@@ -6,6 +6,9 @@ import Handlebars from "handlebars";
 /** Import paths that {@link assetModule} understands. assets.d.ts declares their types. */
 export const ASSET = /\.hbs$|\?(text|script)$/;
 
+// Our templates use no helpers of their own and no `@data`, and run faster if they need not look for them.
+const TEMPLATE_OPTIONS = { preventIndent: true, knownHelpersOnly: true, data: false };
+
 /** The JavaScript module that stands for `x.hbs`, `x?text` or `x.ts?script`. */
 export function assetModule(request) {
   const [path, kind] = request.split("?");
@@ -20,5 +23,5 @@ export function assetModule(request) {
     return `export default ${JSON.stringify(outputFiles[0].text)};`;
   }
   const text = readFileSync(path, "utf8");
-  return `export default ${kind === "text" ? JSON.stringify(text) : Handlebars.precompile(text, { preventIndent: true })};`;
+  return `export default ${kind === "text" ? JSON.stringify(text) : Handlebars.precompile(text, TEMPLATE_OPTIONS)};`;
 }

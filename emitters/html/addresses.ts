@@ -2,9 +2,10 @@
 // a folder of files, or of the one file that holds them all.
 import type { Page } from "../../model/documentation.js";
 import { encodeAnchor, pageFile, relativeUrl, targetOf, urlOf } from "../../model/urls.js";
-import { anchorsOf, UniqueNames } from "./anchors.js";
+import { PageAnchors, UniqueNames } from "./anchors.js";
 import { dataUri } from "./data-uris.js";
 import type { Asset } from "./options.js";
+import { remembered } from "./remembered.js";
 
 export const FRONT_FILE = "index.html";
 
@@ -13,17 +14,44 @@ export interface Addresses {
   id(file: string, anchor?: string): string | undefined;
   /** The link from the file `from` to `url`, which counts from the root of the site. */
   link(from: string, url: string): string;
+  /** The link from the file `from` to an anchor in another file, or in the same. */
+  linkTo(from: string, file: string, anchor?: string): string;
   /** The link for an `href` in the prose of the file `from`. */
   proseLink(from: string, href: string): string;
   image(from: string, src: string): string;
 }
 
-export const FOLDER_ADDRESSES: Addresses = {
-  id: (_file, anchor) => anchor,
-  link: relativeUrl,
-  proseLink: (_from, href) => href,
-  image: (_from, src) => src,
-};
+export class FolderAddresses implements Addresses {
+  /** By the folder that they start from, then by their target. Pages repeat them, and encoding takes time. */
+  private readonly paths = new Map<string, Map<string, string>>();
+
+  id(_file: string, anchor?: string): string | undefined {
+    return anchor;
+  }
+
+  link(from: string, url: string): string {
+    return relativeUrl(from, url);
+  }
+
+  linkTo(from: string, file: string, anchor?: string): string {
+    if (anchor === undefined) return this.pathTo(from, file);
+    return `${from === file ? "" : this.pathTo(from, file)}#${encodeAnchor(anchor)}`;
+  }
+
+  proseLink(_from: string, href: string): string {
+    return href;
+  }
+
+  image(_from: string, src: string): string {
+    return src;
+  }
+
+  private pathTo(from: string, file: string): string {
+    const folder = from.slice(0, from.lastIndexOf("/") + 1);
+    const paths = remembered(this.paths, folder, () => new Map<string, string>());
+    return remembered(paths, file, () => relativeUrl(from, urlOf(file)));
+  }
+}
 
 export class SingleFileAddresses implements Addresses {
   private readonly unique = new UniqueNames();
@@ -33,20 +61,21 @@ export class SingleFileAddresses implements Addresses {
   /** An anchor keeps its spelling on the first of the `pages` that has it. */
   constructor(pages: Page[], generatedFiles: string[], images: readonly Asset[]) {
     this.images = new Map(images.map((image) => [image.path, image]));
-    for (const page of pages) for (const anchor of anchorsOf(page).all) this.id(pageFile(page), anchor);
+    for (const page of pages) for (const anchor of new PageAnchors(page).all) this.id(pageFile(page), anchor);
     for (const file of [...pages.map(pageFile), ...generatedFiles]) this.id(file);
   }
 
   id(file: string, anchor?: string): string {
-    let ids = this.ids.get(file);
-    if (!ids) this.ids.set(file, (ids = new Map()));
-    let id = ids.get(anchor);
-    if (id === undefined) ids.set(anchor, (id = this.unique.claim(anchor ?? file.replace(/\s/g, "-"))));
-    return id;
+    const ids = remembered(this.ids, file, () => new Map<string | undefined, string>());
+    return remembered(ids, anchor, () => this.unique.claim(anchor ?? file.replace(/\s/g, "-")));
   }
 
   link(_from: string, url: string): string {
     return this.proseLink(FRONT_FILE, url);
+  }
+
+  linkTo(_from: string, file: string, anchor?: string): string {
+    return `#${encodeAnchor(this.id(file, anchor))}`;
   }
 
   proseLink(from: string, href: string): string {
@@ -54,7 +83,7 @@ export class SingleFileAddresses implements Addresses {
     if (!target) return href;
     const ids = this.ids.get(target.file);
     if (!ids) return urlOf(target.file, target.anchor);
-    return `#${encodeAnchor(ids.get(target.anchor) ?? ids.get(undefined)!)}`;
+    return this.linkTo(from, target.file, ids.has(target.anchor) ? target.anchor : undefined);
   }
 
   image(from: string, src: string): string {

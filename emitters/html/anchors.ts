@@ -1,40 +1,46 @@
 // The anchors that a page has.
 import type { Element } from "hast";
-import type { Page, Prose } from "../../model/documentation.js";
+import type { Module, Page, Prose } from "../../model/documentation.js";
 import { proseOfEntry } from "../../model/entries.js";
 import { elementsOf, textOf } from "../../model/prose.js";
 
-export interface PageAnchors {
-  all: ReadonlySet<string>;
+export class PageAnchors {
   /** The headings in the prose between entries. Those that came without an anchor are given one. */
-  headings: ReadonlyMap<Element, string>;
-}
+  readonly headings = new Map<Element, string>();
+  private taken: UniqueNames | undefined;
 
-export function anchorsOf(page: Page): PageAnchors {
-  const taken = new UniqueNames();
-  const headings: Element[] = [];
-  const takeIds = (tree: Prose): void => {
-    for (const { properties } of elementsOf(tree)) if (typeof properties.id === "string") taken.all.add(properties.id);
-  };
-  page.modules.forEach((module, index) => {
-    if (index > 0) taken.all.add(moduleAnchor(index)!);
-    for (const block of module.body) {
-      if (block.type === "prose") {
-        takeIds(block.prose);
-        for (const node of block.prose.children) if (node.type === "element" && headingDepth(node)) headings.push(node);
-      } else if (block.type === "heading") {
-        for (const anchor of block.anchors) taken.all.add(anchor);
-      } else {
-        for (const entry of block.entries) {
-          for (const anchor of entry.anchors) taken.all.add(anchor);
-          proseOfEntry(entry).forEach(takeIds);
-        }
+  constructor(private readonly page: Page) {
+    for (const block of page.modules.flatMap(({ body }) => body)) {
+      for (const node of block.type === "prose" ? block.prose.children : []) {
+        if (node.type !== "element" || headingDepth(node) === undefined) continue;
+        const { id } = node.properties;
+        this.headings.set(node, typeof id === "string" ? id : this.names().claim(slugOf(textOf(node))));
       }
     }
+  }
+
+  get all(): ReadonlySet<string> {
+    return this.names().all;
+  }
+
+  /** Most pages never need them, and finding them takes a walk through all prose. */
+  private names(): UniqueNames {
+    return (this.taken ??= new UniqueNames(this.page.modules.flatMap(anchorsOfModule)));
+  }
+}
+
+function anchorsOfModule({ body }: Module, index: number): string[] {
+  const anchors = body.flatMap((block) => {
+    if (block.type === "heading") return block.anchors;
+    if (block.type === "prose") return idsIn(block.prose);
+    return block.entries.flatMap((entry) => [...entry.anchors, ...proseOfEntry(entry).flatMap(idsIn)]);
   });
-  const anchorOf = (heading: Element): string =>
-    typeof heading.properties.id === "string" ? heading.properties.id : taken.claim(slugOf(textOf(heading)));
-  return { all: taken.all, headings: new Map(headings.map((heading) => [heading, anchorOf(heading)])) };
+  const own = moduleAnchor(index);
+  return own === undefined ? anchors : [own, ...anchors];
+}
+
+function idsIn(tree: Prose): string[] {
+  return elementsOf(tree).flatMap(({ properties: { id } }) => (typeof id === "string" ? [id] : []));
 }
 
 /** The first module of a page is reached by the page's own address. */
@@ -52,8 +58,12 @@ export function slugOf(title: string): string {
 }
 
 export class UniqueNames {
-  readonly all = new Set<string>();
+  readonly all: Set<string>;
   private readonly lastNumbers = new Map<string, number>();
+
+  constructor(taken: string[] = []) {
+    this.all = new Set(taken);
+  }
 
   /** `wanted` if it is free, else `wanted-2`, `wanted-3` and so on. */
   claim(wanted: string): string {

@@ -6,8 +6,28 @@ import { bareName } from "./entries.js";
 /** Looking for more names than this in every page would cost as much as it saves. */
 const MOST_NAMES = 50;
 
-/** Whether two models have the same project and the same sidebar. */
-export function haveSameFrame(before: Documentation, after: Documentation): boolean {
+export interface Changes {
+  /** Whether a name came or went, or is now linked differently. */
+  inNames: boolean;
+  /** The pages that are new objects, and those that may mention such a name. */
+  pages: Page[];
+}
+
+/** Undefined where the project or the sidebar changed, and with them every file. */
+export function changesBetween(before: Documentation, after: Documentation): Changes | undefined {
+  if (!haveSameFrame(before, after)) return undefined;
+  const names = [...new Set(after.pages.flatMap((page, index) => changedNames(before.pages[index]!, page)))];
+  const inNames = names.length > 0;
+  const mayMention = ({ source, language }: Page): boolean => {
+    if (source === undefined || names.length > MOST_NAMES) return true;
+    const text = language === "common-lisp" ? source.toLowerCase() : source;
+    return names.some((name) => text.includes(name));
+  };
+  const pages = after.pages.filter((page, index) => page !== before.pages[index] || (inNames && mayMention(page)));
+  return { inNames, pages };
+}
+
+function haveSameFrame(before: Documentation, after: Documentation): boolean {
   const frameOf = ({ kind, path, file, source, modules }: Page): string =>
     JSON.stringify([kind, path, file, source === undefined, modules[0]!.name]);
   return (
@@ -15,18 +35,6 @@ export function haveSameFrame(before: Documentation, after: Documentation): bool
     before.pages.length === after.pages.length &&
     after.pages.every((page, index) => page === before.pages[index] || frameOf(page) === frameOf(before.pages[index]!))
   );
-}
-
-/** In models of the same frame: the pages that are new objects, and those that may mention a name that came or went. */
-export function affectedPages(before: Documentation, after: Documentation): Page[] {
-  const changed = after.pages.flatMap((page, index) => changedNames(before.pages[index]!, page));
-  const names = [...new Set(changed)];
-  if (names.length > MOST_NAMES) return after.pages;
-  const mentionsOne = ({ source, language }: Page): boolean => {
-    const text = language === "common-lisp" ? source?.toLowerCase() : source;
-    return names.some((name) => text?.includes(name) ?? true);
-  };
-  return after.pages.filter((page, index) => page !== before.pages[index] || (names.length > 0 && mentionsOne(page)));
 }
 
 function changedNames(before: Page, after: Page): string[] {

@@ -2,8 +2,8 @@
 import type { Block, Module, Page } from "../../model/documentation.js";
 import { createEntry, createModule, entriesOfModule, entriesOfPage } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
-import { entryUrl, pageFile, urlOf } from "../../model/urls.js";
-import { type Addresses, FOLDER_ADDRESSES, FRONT_FILE } from "./addresses.js";
+import { pageFile } from "../../model/urls.js";
+import { type Addresses, FolderAddresses, FRONT_FILE } from "./addresses.js";
 import { moduleAnchor } from "./anchors.js";
 import { bareName, marksOf } from "./entries.js";
 import type { Link } from "./page-writer.js";
@@ -43,17 +43,18 @@ export interface NameRow {
 const CONTENTS_SHOWN = 16;
 const SUMMARY_LENGTH = 200;
 
-export function digestOf(page: Page, addresses: Addresses = FOLDER_ADDRESSES): Digest {
-  const link = (url: string): string => addresses.link(FRONT_FILE, url);
+export function digestOf(page: Page, addresses: Addresses = new FolderAddresses()): Digest {
+  const file = pageFile(page);
+  const link = (anchor?: string): string => addresses.linkTo(FRONT_FILE, file, anchor);
   const modules = page.modules.map((module, index) => {
     const contents = contentsOf(module, page);
     return {
       title: module.name,
-      href: link(urlOf(pageFile(page), moduleAnchor(index))),
+      href: link(moduleAnchor(index)),
       kind: page.kind,
       file: page.file,
       summary: summaryOfModule(module),
-      contents: contents.slice(0, CONTENTS_SHOWN).map(({ title, href }) => ({ title, href: link(href) })),
+      contents: contents.slice(0, CONTENTS_SHOWN).map(({ title, anchor }) => ({ title, href: link(anchor) })),
       more: Math.max(0, contents.length - CONTENTS_SHOWN),
     };
   });
@@ -62,13 +63,13 @@ export function digestOf(page: Page, addresses: Addresses = FOLDER_ADDRESSES): D
     return {
       name,
       prefix: entry.name.slice(0, -name.length),
-      href: link(entryUrl(page, entry)),
+      href: link(entry.anchors[0]),
       kind: entry.kind,
       marks: marksOf(entry),
       summary: shortened(summaryOf(entry.description) || (entry.returns ? summaryOf(entry.returns) : "")),
       module: module.name,
       // `*limit*` stands under L.
-      sortKey: `${name.toLowerCase().replace(/^[*+%$_]+(?=[a-z])/, "")} ${entry.name}`,
+      sortKey: name.toLowerCase().replace(/^[*+%$_]+(?=[a-z])/, ""),
     };
   });
   return { modules, names, search: searchData(page, addresses) };
@@ -86,14 +87,14 @@ function shortened(text: string): string {
     : `${text.slice(0, SUMMARY_LENGTH).replace(/\s\S*$|[\ud800-\udbff]$/, "")}…`;
 }
 
-function contentsOf(module: Module, page: Page): Link[] {
+function contentsOf(module: Module, page: Page): { title: string; anchor?: string }[] {
   if (page.kind === "module") {
     const documented = entriesOfModule(module).filter((entry) => entry.documented);
-    return documented.map((entry) => ({ title: bareName(entry), href: entryUrl(page, entry) }));
+    return documented.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
   }
   return module.body.flatMap((block) =>
     page.kind === "manual" && block.type === "heading" && block.depth === 2
-      ? [{ title: block.title, href: urlOf(pageFile(page), block.anchors[0]) }]
+      ? [{ title: block.title, anchor: block.anchors[0] }]
       : [],
   );
 }

@@ -102,7 +102,13 @@ function tocItem(entry: Entry, href: string, { context }: Place): { title: strin
 function splitAtExample(nodes: RootContent[]): [RootContent[], RootContent[]] {
   let at = nodes.findIndex((node) => node.type === "element" && node.properties.dataExample === true);
   if (at < 0) return [nodes, []];
-  if (at > 1 && textOf(nodes[at - 1]!).trimEnd().endsWith(":")) at--;
+  if (
+    at > 1 &&
+    textOf(nodes[at - 1]!)
+      .trimEnd()
+      .endsWith(":")
+  )
+    at--;
   return [nodes.slice(0, at), nodes.slice(at)];
 }
 

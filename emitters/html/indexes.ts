@@ -123,7 +123,7 @@ function initialOf({ sortKey }: NameRow): string {
 }
 
 function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 /** Neighbours that have the same title. */

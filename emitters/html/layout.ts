@@ -1,6 +1,5 @@
 // What surrounds the content of every file: the header, the sidebar, the table of contents and the footer.
 import type { Page } from "../../model/documentation.js";
-import { urlOf } from "../../model/urls.js";
 import { FRONT_FILE } from "./addresses.js";
 import { Navigation } from "./navigation.js";
 import type { HtmlOptions } from "./options.js";
@@ -41,13 +40,13 @@ export class Layout {
     const { file, kind, title, description, path, html } = content;
     const { documentation, addresses, render } = this.site;
     const { header, footer, toc = true, maxDepth = Infinity } = this.options;
-    const link = (url: string): string => addresses.link(file, url);
+    const link = (target: string): string => addresses.linkTo(file, target);
     const isSingle = kind === "single";
     const items = toc ? limitDepth(content.toc ?? [], maxDepth) : [];
     const fixedLink = (label: string, target: string): object => ({
       type: "page",
       title: label,
-      href: link(urlOf(target)),
+      href: link(target),
       current: target === file && !isSingle,
     });
     const overview = [fixedLink("Overview", FRONT_FILE)];
@@ -62,7 +61,7 @@ export class Layout {
       header,
       footer,
       search,
-      ...(isSingle ? this.theme.embedded() : this.theme.linkedFrom(file)),
+      ...(isSingle ? this.theme.embedded() : this.theme.linked((url) => addresses.link(file, url))),
       sections: [{ items: overview }, ...this.navigation.view(path, link, isSingle)],
       toc: items.length > 0 && { items, isLong: countOf(items) > SHORT_TOC },
       content: html,

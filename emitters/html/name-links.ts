@@ -1,8 +1,8 @@
 // Which names become links. model/names.ts says what a name can mean; this decides when that is likely to be meant.
-import type { Page } from "../../model/documentation.js";
+import type { Documentation, Page } from "../../model/documentation.js";
 import type { PlacedEntry } from "../../model/entries.js";
-import type { Names } from "../../model/names.js";
-import { entryUrl, isSafeUrl, pageFile } from "../../model/urls.js";
+import { type ExternalNames, Names } from "../../model/names.js";
+import { isSafeUrl, pageFile } from "../../model/urls.js";
 import type { Addresses } from "./addresses.js";
 
 export interface NameLink {
@@ -12,19 +12,42 @@ export interface NameLink {
 
 export type LinkName = (name: string, context: string | undefined) => NameLink | undefined;
 
-/** Links for the names in `page`, as the output file `file` writes them. */
-export function nameLinker(names: Names, addresses: Addresses, page: Page, file: string): LinkName {
-  const inSource = file !== pageFile(page);
-  return (name, context) => {
-    const scope = { page, context };
-    const found = names.entry(name, scope);
-    if (!found) {
-      const url = names.url(name, scope);
-      return url !== undefined && isSafeUrl(url) ? { href: url, builtin: !name.includes(":") } : undefined;
+export class NameLinks {
+  private readonly names: Names;
+  /** Most words in code end no entry's name. One look here spares them the search through every scope. */
+  private readonly endings = new Set<string>();
+
+  constructor(
+    documentation: Documentation,
+    private readonly addresses: Addresses,
+    private readonly external: ExternalNames = new Map(),
+  ) {
+    this.names = new Names(documentation);
+    for (const { modules } of documentation.pages) {
+      for (const block of modules.flatMap(({ body }) => body)) {
+        if ("entries" in block) for (const { name } of block.entries) this.endings.add(endingOf(name));
+      }
     }
-    if (!name.includes(":") && isCoincidence(found, page, inSource ? context : undefined)) return undefined;
-    return { href: addresses.link(file, entryUrl(found.page, found.entry)), builtin: found.page.kind === "manual" };
-  };
+  }
+
+  /** Links for the names in `page`, as the output file `file` writes them. */
+  linker(page: Page, file: string): LinkName {
+    const inSource = file !== pageFile(page);
+    return (name, context) => {
+      const isQualified = name.includes(":");
+      const found = this.endings.has(endingOf(name)) ? this.names.entry(name, { page, context }) : undefined;
+      if (found && (isQualified || !isCoincidence(found, page, inSource ? context : undefined))) {
+        const href = this.addresses.linkTo(file, pageFile(found.page), found.entry.anchors[0]);
+        return { href, builtin: found.page.kind === "manual" };
+      }
+      const url = isQualified || page.language === "newlisp" ? this.external.get(name) : undefined;
+      return url !== undefined && isSafeUrl(url) ? { href: url, builtin: !isQualified } : undefined;
+    };
+  }
+}
+
+function endingOf(name: string): string {
+  return name.slice(name.lastIndexOf(":") + 1).toLowerCase();
 }
 
 /** Whether an unprefixed name is more likely a local one that happens to be spelt like this entry. */

@@ -1,7 +1,7 @@
 // The sidebar: the pages of a site, by their folders. In a large site it shows only the reader's surroundings, since
 // a list of all pages on every page would grow with the square of their number.
 import type { Page } from "../../model/documentation.js";
-import { pageFile, urlOf } from "../../model/urls.js";
+import { pageFile } from "../../model/urls.js";
 import { FRONT_FILE } from "./addresses.js";
 
 export interface NavigationItem {
@@ -21,7 +21,7 @@ export interface NavigationSection {
 interface Node {
   title: string;
   /** Of the page, or of a folder's first page. */
-  url: string;
+  file: string;
   parent?: Node;
   /** Among the parent's children. */
   position: number;
@@ -44,17 +44,17 @@ export class Navigation {
   }
 
   /** The sidebar as seen from the page with the given path. `whole` leaves nothing out. */
-  view(path: string | undefined, link: (url: string) => string, whole: boolean): NavigationSection[] {
+  view(path: string | undefined, link: (file: string) => string, whole: boolean): NavigationSection[] {
     const showsAll = whole || this.nodes.size <= NEIGHBOURS;
     const current = path === undefined ? undefined : this.nodes.get(path);
     const trail = new Map<Node, Node>();
     for (let node = current; node?.parent; node = node.parent) trail.set(node.parent, node);
 
     const itemOf = (node: Node): NavigationItem => {
-      const { title, url, children } = node;
-      if (!children) return { type: "page", title, href: link(url), current: node === current };
+      const { title, file, children } = node;
+      if (!children) return { type: "page", title, href: link(file), current: node === current };
       if (showsAll || trail.has(node)) return { type: "folder", title, children: itemsOf(node) };
-      return { type: "folder", title, href: link(url) };
+      return { type: "folder", title, href: link(file) };
     };
     const itemsOf = (folder: Node): NavigationItem[] => {
       const all = folder.children!;
@@ -62,34 +62,34 @@ export class Navigation {
       const start = Math.floor((trail.get(folder)?.position ?? 0) / NEIGHBOURS) * NEIGHBOURS;
       const end = start + NEIGHBOURS;
       const more = (title: string, node?: Node): NavigationItem[] =>
-        node ? [{ type: "more", title, href: link(node.url) }] : [];
+        node ? [{ type: "more", title, href: link(node.file) }] : [];
       return [
-        ...more(`${start} before…`, all[start - 1]),
+        ...more(`${start} before`, all[start - 1]),
         ...all.slice(start, end).map(itemOf),
-        ...more(`${all.length - end} more…`, all[end]),
+        ...more(`${all.length - end} more`, all[end]),
       ];
     };
     return this.sections.map((section) => ({ title: section.title, items: itemsOf(section) }));
   }
 
   private treeOf(title: string, pages: Page[]): Node {
-    let root: Node = { title, url: "", position: 0, children: [] };
+    let root: Node = { title, file: "", position: 0, children: [] };
     const folders = new Map<string, Node>();
-    const append = (parent: Node, node: Pick<Node, "title" | "url" | "children">): Node => {
+    const append = (parent: Node, node: Pick<Node, "title" | "file" | "children">): Node => {
       const child = { ...node, parent, position: parent.children!.length };
       parent.children!.push(child);
       return child;
     };
     for (const page of pages) {
-      const url = urlOf(pageFile(page));
+      const file = pageFile(page);
       let parent = root;
       let path = "";
       for (const name of page.path.split("/").slice(0, -1)) {
         path += `${name}/`;
-        if (!folders.has(path)) folders.set(path, append(parent, { title: name, url, children: [] }));
+        if (!folders.has(path)) folders.set(path, append(parent, { title: name, file, children: [] }));
         parent = folders.get(path)!;
       }
-      this.nodes.set(page.path, append(parent, { title: page.modules[0]!.name, url }));
+      this.nodes.set(page.path, append(parent, { title: page.modules[0]!.name, file }));
     }
     // A folder that holds everything says nothing.
     while (root.children!.length === 1 && root.children![0]!.children) root = root.children![0]!;

@@ -1,18 +1,17 @@
 // What is known while one page is written, from top to bottom.
 import type { Documentation, Page } from "../../model/documentation.js";
-import type { Names } from "../../model/names.js";
 import { encodeAnchor, isSafeUrl, pageFile, sourcePageFile, urlOf } from "../../model/urls.js";
 import type { Addresses } from "./addresses.js";
-import { anchorsOf, type PageAnchors } from "./anchors.js";
+import { PageAnchors } from "./anchors.js";
 import { Highlighter } from "./highlight/index.js";
-import { type LinkName, nameLinker } from "./name-links.js";
+import type { LinkName, NameLinks } from "./name-links.js";
 import { Outline } from "./outline.js";
 import type { Render } from "./templates.js";
 
 /** What all pages of a site share. */
 export interface SiteContext {
   documentation: Documentation;
-  names: Names;
+  names: NameLinks;
   addresses: Addresses;
   render: Render;
   /** The pages that have a source page, by their input file. */
@@ -37,8 +36,8 @@ export class PageWriter {
     readonly page: Page,
   ) {
     this.file = pageFile(page);
-    this.anchors = anchorsOf(page);
-    this.linkName = nameLinker(site.names, site.addresses, page, this.file);
+    this.anchors = new PageAnchors(page);
+    this.linkName = site.names.linker(page, this.file);
     this.highlighter = new Highlighter(page.language, this.linkName);
   }
 
@@ -64,9 +63,7 @@ export class PageWriter {
     const { sourcePages, addresses, documentation } = this.site;
     const page = sourcePages.get(file);
     const forge = forgeUrl(documentation, file, anchor);
-    const links = page
-      ? [{ title: "source", href: addresses.link(this.file, urlOf(sourcePageFile(page), anchor)) }]
-      : [];
+    const links = page ? [{ title: "source", href: addresses.linkTo(this.file, sourcePageFile(page), anchor) }] : [];
     if (forge !== undefined) links.push({ title: page ? "repository" : "source", href: forge });
     return links;
   }

@@ -6,13 +6,13 @@ import { oneLine, prose, textOf } from "../../model/prose.js";
 import { encodeAnchor, pageFile, urlOf } from "../../model/urls.js";
 import type { SearchPage, SearchRecord } from "../../themes/script/search-index.js";
 import type { Addresses } from "./addresses.js";
-import { anchorsOf, moduleAnchor } from "./anchors.js";
+import { moduleAnchor, PageAnchors } from "./anchors.js";
 import { scriptJson } from "./escape.js";
 
 /** The JSON of a {@link SearchPage}. */
 export function searchData(page: Page, addresses: Addresses): string {
   const file = pageFile(page);
-  const { headings } = anchorsOf(page);
+  const { headings } = new PageAnchors(page);
   const records: SearchRecord[] = [];
   const add = (title: string, kind: string, anchor: string | undefined, text: string): SearchRecord => {
     const record: SearchRecord = [title, kind, encodeAnchor(addresses.id(file, anchor) ?? ""), text];

@@ -1,13 +1,13 @@
 // A whole site in one file that needs no other.
 import type { Documentation } from "../../model/documentation.js";
-import { Names } from "../../model/names.js";
-import { encodeAnchor, pageFile } from "../../model/urls.js";
+import { pageFile } from "../../model/urls.js";
 import { FRONT_FILE, SingleFileAddresses } from "./addresses.js";
 import { frontContent, pageContent } from "./content.js";
 import { digestOf } from "./digest.js";
 import { escapeHtml } from "./escape.js";
 import { Indexes } from "./indexes.js";
 import { type Content, Layout } from "./layout.js";
+import { NameLinks } from "./name-links.js";
 import type { HtmlOptions } from "./options.js";
 import type { SiteContext } from "./page-writer.js";
 import { searchScript } from "./search-data.js";
@@ -20,7 +20,7 @@ export function singleFileHtml(documentation: Documentation, options: HtmlOption
   const addresses = new SingleFileAddresses(pages, generated, options.images ?? []);
   const site: SiteContext = {
     documentation,
-    names: new Names(documentation, options.externalNames),
+    names: new NameLinks(documentation, addresses, options.externalNames),
     addresses,
     render: createRender(options.templates),
     sourcePages: new Map(),
@@ -39,7 +39,7 @@ export function singleFileHtml(documentation: Documentation, options: HtmlOption
     ({ file, html }) => `<div class="part" id="${escapeHtml(addresses.id(file))}">${html}</div>\n`,
   );
   const toc = chapters.flatMap(({ file, title, toc = [] }) =>
-    title === undefined ? [] : [{ title, href: `#${encodeAnchor(addresses.id(file))}`, isName: false, children: toc }],
+    title === undefined ? [] : [{ title, href: addresses.linkTo(FRONT_FILE, file), isName: false, children: toc }],
   );
   return new Layout(site, options, indexes.namesFile).html(
     { file: FRONT_FILE, kind: "single", html: html.join(""), toc: isAlone ? parts[0]!.toc : toc },

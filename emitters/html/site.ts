@@ -1,16 +1,17 @@
 // A site as a folder of files. It can be written in parts: by several threads, or again after an edit.
 import type { Documentation, Page } from "../../model/documentation.js";
-import { Names } from "../../model/names.js";
 import { pageFile, sourcePageFile } from "../../model/urls.js";
 import type { OutputFile } from "../emitter.js";
-import { FOLDER_ADDRESSES, FRONT_FILE } from "./addresses.js";
-import { affectedPages, haveSameFrame } from "./changes.js";
+import { FolderAddresses, FRONT_FILE } from "./addresses.js";
+import { changesBetween } from "./changes.js";
 import { frontContent, pageContent } from "./content.js";
 import { type Digest, digestOf } from "./digest.js";
 import { chunksOf, Indexes, type IndexPart } from "./indexes.js";
 import { type Content, Layout } from "./layout.js";
+import { NameLinks } from "./name-links.js";
 import type { HtmlOptions } from "./options.js";
 import type { SiteContext } from "./page-writer.js";
+import { remembered } from "./remembered.js";
 import { searchScript } from "./search-data.js";
 import { sourceHtml } from "./source-page.js";
 import { createRender } from "./templates.js";
@@ -36,22 +37,24 @@ export class HtmlSite {
    */
   constructor(documentation: Documentation, options: HtmlOptions, previous?: HtmlSite) {
     const withSource = documentation.pages.filter(({ kind, source }) => kind === "module" && source !== undefined);
+    this.indexes = new Indexes(documentation);
+    const alike = previous?.indexes.namesFile === this.indexes.namesFile ? previous : undefined;
+    const changes = alike && changesBetween(alike.context.documentation, documentation);
+    const addresses = new FolderAddresses();
     this.context = {
       documentation,
-      names: new Names(documentation, options.externalNames),
-      addresses: FOLDER_ADDRESSES,
+      names:
+        changes && !changes.inNames
+          ? alike.context.names
+          : new NameLinks(documentation, addresses, options.externalNames),
+      addresses,
       render: createRender(options.templates),
       sourcePages: new Map(options.sourcePages ? withSource.map((page) => [page.file, page]) : []),
     };
-    this.indexes = new Indexes(documentation);
     this.layout = new Layout(this.context, options, this.indexes.namesFile);
     this.digests = previous?.digests ?? new WeakMap();
-    const isAlike =
-      previous !== undefined &&
-      previous.indexes.namesFile === this.indexes.namesFile &&
-      haveSameFrame(previous.context.documentation, documentation);
-    this.made = new Map(isAlike ? previous.made : []);
-    this.stale = isAlike ? affectedPages(previous.context.documentation, documentation) : documentation.pages;
+    this.made = new Map(changes && alike.made);
+    this.stale = changes?.pages ?? documentation.pages;
   }
 
   /** The pages whose files may differ from those of the previous site; all, if there is none. */
@@ -87,10 +90,7 @@ export class HtmlSite {
   }
 
   private ownDigests(): Digest[] {
-    return this.context.documentation.pages.map((page) => {
-      if (!this.digests.has(page)) this.digests.set(page, digestOf(page));
-      return this.digests.get(page)!;
-    });
+    return this.context.documentation.pages.map((page) => remembered(this.digests, page, () => digestOf(page)));
   }
 
   private indexFile(part: IndexPart, title: string): OutputFile {

@@ -1,10 +1,10 @@
 // The style sheets, scripts and fonts of a site: which files they are, and how a page takes them in.
-import { isSafeUrl, relativeUrl, urlOf } from "../../model/urls.js";
+import { isSafeUrl, urlOf } from "../../model/urls.js";
 import contentStyle from "../../themes/content.css?text";
 import controlsStyle from "../../themes/controls.css?text";
 import defaultStyle from "../../themes/default.css?text";
 import plainStyle from "../../themes/plain.css?text";
-import themeScript from "../../themes/script/main.ts?script";
+import defaultScript from "../../themes/script/main.ts?script";
 import type { OutputFile } from "../emitter.js";
 import { textOfAsset, withEmbeddedUrls } from "./data-uris.js";
 import { cssString } from "./escape.js";
@@ -22,12 +22,15 @@ export type Inclusion = { href: string } | { text: string };
 
 export interface Inclusions {
   styles: Inclusion[];
+  /** Runs before the page is drawn. The other scripts run after it. */
+  themeScript: Inclusion;
   scripts: Inclusion[];
 }
 
 export class Theme {
   readonly files: OutputFile[];
   private readonly styles: (Asset | string)[];
+  private readonly themeScript: Asset;
   private readonly scripts: (Asset | string)[];
 
   constructor({ theme = "default", css = [], js = [], fonts = [], images = [] }: HtmlOptions) {
@@ -35,19 +38,23 @@ export class Theme {
     const topLevel = (extension: string): Asset[] =>
       own.filter(({ path }) => path.endsWith(extension) && !path.includes("/", FOLDER.length));
     this.styles = [...topLevel(".css"), ...fontStyles(fonts), ...css].filter(isUsable);
-    // The layout runs the first script before the page is drawn, and the others after it.
-    const scripts = topLevel(".js").sort((a, b) => Number(b.path === MAIN_SCRIPT) - Number(a.path === MAIN_SCRIPT));
-    this.scripts = [...scripts, ...js].filter(isUsable);
+    this.themeScript = own.find(({ path }) => path === MAIN_SCRIPT)!;
+    this.scripts = [...topLevel(".js").filter((script) => script !== this.themeScript), ...js].filter(isUsable);
     const copied = [...this.styles, ...this.scripts, ...fonts, ...images].filter((file) => typeof file !== "string");
     const editable = own.map((file) => ({ ...file, editable: true }));
     this.files = [...new Map([...copied, ...editable].map((file) => [file.path, file])).values()];
   }
 
-  linkedFrom(file: string): Inclusions {
-    const link = (asset: Asset | string): Inclusion => ({
-      href: typeof asset === "string" && asset.startsWith("/") ? asset : relativeUrl(file, urlOfAsset(asset)),
+  /** `link` turns a URL that counts from the root of the site into one for the page. */
+  linked(link: (url: string) => string): Inclusions {
+    const linkTo = (asset: Asset | string): Inclusion => ({
+      href: typeof asset === "string" && asset.startsWith("/") ? asset : link(urlOfAsset(asset)),
     });
-    return { styles: this.styles.map(link), scripts: this.scripts.map(link) };
+    return {
+      styles: this.styles.map(linkTo),
+      themeScript: linkTo(this.themeScript),
+      scripts: this.scripts.map(linkTo),
+    };
   }
 
   embedded(): Inclusions {
@@ -57,6 +64,7 @@ export class Theme {
     const script = (code: Asset): string => textOfAsset(code).replace(/<(?=\/script|!--)/gi, "\\x3c");
     return {
       styles: this.styles.map((asset) => (typeof asset === "string" ? { href: asset } : { text: style(asset) })),
+      themeScript: { text: script(this.themeScript) },
       scripts: this.scripts.map((asset) => (typeof asset === "string" ? { href: asset } : { text: script(asset) })),
     };
   }
@@ -67,7 +75,7 @@ function themeFiles(theme: ThemeName | readonly Asset[]): Asset[] {
   if (!files.some(({ path }) => /^[^/]*\.css$/.test(path))) {
     files.unshift({ path: "theme.css", content: STYLES[typeof theme === "string" ? theme : "default"].join("\n") });
   }
-  if (!files.some(({ path }) => path === "theme.js")) files.unshift({ path: "theme.js", content: themeScript });
+  if (!files.some(({ path }) => path === "theme.js")) files.unshift({ path: "theme.js", content: defaultScript });
   return files.map(({ path, content }) => ({ path: FOLDER + path, content }));
 }
 

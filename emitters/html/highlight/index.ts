@@ -2,6 +2,7 @@
 import type { Language } from "../../../model/documentation.js";
 import { escapeHtml } from "../escape.js";
 import type { LinkName } from "../name-links.js";
+import { remembered } from "../remembered.js";
 import { highlightLisp, LISP_KEYWORDS } from "./lisp.js";
 import { Symbols } from "./markup.js";
 import { highlightNewlisp, NEWLISP_KEYWORDS } from "./newlisp.js";
@@ -31,19 +32,11 @@ export class Highlighter {
   html(code: string, context?: string, fence: string = "lisp"): string {
     const language = fence.toLowerCase() === "lisp" ? this.language : FENCE_NAMES.get(fence.toLowerCase());
     if (language === undefined) return escapeHtml(code);
-    const symbols = this.symbolsOf(language);
+    const keywords = language === "newlisp" ? NEWLISP_KEYWORDS : LISP_KEYWORDS;
+    const linkName = language === this.language ? this.linkName : undefined;
+    const symbols = remembered(this.symbols, language, () => new Symbols(keywords, linkName));
     return language === "newlisp"
       ? highlightNewlisp(code, symbols, context)
       : highlightLisp(code, symbols, context, language);
-  }
-
-  private symbolsOf(language: Language): Symbols {
-    let symbols = this.symbols.get(language);
-    if (!symbols) {
-      const keywords = language === "newlisp" ? NEWLISP_KEYWORDS : LISP_KEYWORDS;
-      symbols = new Symbols(keywords, language === this.language ? this.linkName : undefined);
-      this.symbols.set(language, symbols);
-    }
-    return symbols;
   }
 }

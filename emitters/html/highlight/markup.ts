@@ -1,6 +1,7 @@
 // What the highlighters share.
 import { escapeHtml } from "../escape.js";
 import type { LinkName } from "../name-links.js";
+import { remembered } from "../remembered.js";
 
 /** The classes of tokens. They are short because a site has millions: comment, string, number, keyword. */
 export type TokenClass = "c" | "s" | "n" | "k";
@@ -36,11 +37,8 @@ export class Symbols {
   ) {}
 
   html(name: string, context: string | undefined): string {
-    let known = this.byContext.get(context);
-    if (!known) this.byContext.set(context, (known = new Map()));
-    let html = known.get(name);
-    if (html === undefined) known.set(name, (html = this.render(name, context)));
-    return html;
+    const known = remembered(this.byContext, context, () => new Map<string, string>());
+    return remembered(known, name, () => this.render(name, context));
   }
 
   private render(name: string, context: string | undefined): string {

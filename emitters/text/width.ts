@@ -5,8 +5,13 @@ const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 /** Every character here takes one column: Latin letters, common punctuation and arrows. */
 const SIMPLE = /^[\x20-\x7e\xa0-\u02ff\u2010-\u2027\u2190-\u21ff]*$/;
 
+/** Whether the width of `text` is surely its length. */
+export function isSimple(text: string): boolean {
+  return SIMPLE.test(text);
+}
+
 export function displayWidth(text: string): number {
-  if (SIMPLE.test(text)) return text.length;
+  if (isSimple(text)) return text.length;
   let width = 0;
   for (const character of text.replace(COLOUR_CODE, "")) width += characterWidth(character);
   return width;

@@ -1,5 +1,5 @@
 // Fills lines with words.
-import { characterWidth, displayWidth } from "./width.js";
+import { characterWidth, displayWidth, isSimple } from "./width.js";
 
 /** Text in one style. Lines break at its spaces, and must break at a piece that is `\n`. */
 export interface Piece {
@@ -90,5 +90,19 @@ export function fill(words: Word[], limit: number): string[] {
 }
 
 export function wrap(pieces: Piece[], limit: number): string[] {
-  return fill(wordsOf(pieces, limit), limit);
+  const text = pieces.some(({ paint }) => paint) ? undefined : pieces.map((piece) => piece.text).join("");
+  return (text !== undefined && sliced(text, limit)) || fill(wordsOf(pieces, limit), limit);
+}
+
+/** What `fill` gives, without making words, for the common paragraph: narrow characters, and words that fit. */
+function sliced(text: string, limit: number): string[] | undefined {
+  if (!isSimple(text) || /^ | $| {2}/.test(text)) return undefined;
+  const lines: string[] = [];
+  for (let start = 0; start < text.length;) {
+    const end = text.length - start <= limit ? text.length : text.lastIndexOf(" ", start + limit);
+    if (end < start) return undefined;
+    lines.push(text.slice(start, end).replace(NO_BREAK_SPACE, " "));
+    start = end + 1;
+  }
+  return lines;
 }

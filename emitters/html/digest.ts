@@ -40,7 +40,7 @@ export interface NameRow {
   sortKey: string;
 }
 
-const CONTENTS_SHOWN = 16;
+const CONTENTS_SHOWN: Record<Page["kind"], number> = { module: 16, manual: 64, guide: 0 };
 const SUMMARY_LENGTH = 200;
 
 export function digestOf(page: Page, addresses: Addresses = new FolderAddresses()): Digest {
@@ -53,9 +53,11 @@ export function digestOf(page: Page, addresses: Addresses = new FolderAddresses(
       href: link(moduleAnchor(index)),
       kind: page.kind,
       file: page.file,
-      summary: summaryOfModule(module),
-      contents: contents.slice(0, CONTENTS_SHOWN).map(({ title, anchor }) => ({ title, href: link(anchor) })),
-      more: Math.max(0, contents.length - CONTENTS_SHOWN),
+      summary: page.kind === "manual" ? "" : summaryOfModule(module),
+      contents: contents
+        .slice(0, CONTENTS_SHOWN[page.kind])
+        .map(({ title, anchor }) => ({ title, href: link(anchor) })),
+      more: Math.max(0, contents.length - CONTENTS_SHOWN[page.kind]),
     };
   });
   const names = entriesOfPage(page).map(({ entry, module }) => {
@@ -92,11 +94,8 @@ function contentsOf(module: Module, page: Page): { title: string; anchor?: strin
     const documented = entriesOfModule(module).filter((entry) => entry.documented);
     return documented.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
   }
-  return module.body.flatMap((block) =>
-    page.kind === "manual" && block.type === "heading" && block.depth === 2
-      ? [{ title: block.title, anchor: block.anchors[0] }]
-      : [],
-  );
+  const chapters = module.body.flatMap((block) => (block.type === "heading" && block.depth <= 3 ? [block] : []));
+  return chapters.map(({ title, anchors }) => ({ title, anchor: anchors[0] }));
 }
 
 /** A small stand-in for a page that another thread writes: enough for links to it, and for the sidebar. */

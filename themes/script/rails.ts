@@ -4,26 +4,27 @@
 const READING_OFFSET = 24;
 
 export function setUpRails(): void {
-  const rails = [...document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")];
-  // The style sheet decides: where the rails are menus, it sets this property.
-  const areMenus = (): boolean => getComputedStyle(document.body).getPropertyValue("--rails").trim() === "menus";
-  let wereMenus: boolean | undefined;
+  for (const rail of document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")) setUpRail(rail);
+  const current = document.querySelector(".sidebar [aria-current]");
+  if (current) reveal(current);
+}
+
+function setUpRail(rail: HTMLDetailsElement): void {
+  let isMenu: boolean | undefined;
   const fit = (): void => {
-    if (wereMenus === areMenus()) return;
-    wereMenus = areMenus();
-    for (const rail of rails) rail.open = !wereMenus;
+    // The style sheet decides, by setting this property.
+    const shouldBeMenu = getComputedStyle(rail).getPropertyValue("--rail").trim() === "menu";
+    if (shouldBeMenu !== isMenu) rail.open = !shouldBeMenu;
+    isMenu = shouldBeMenu;
   };
   fit();
   addEventListener("resize", fit);
   document.addEventListener("click", ({ target }) => {
-    if (!wereMenus || !(target instanceof Element)) return;
-    for (const rail of rails) if (!rail.contains(target) || target.closest("a")) rail.open = false;
+    if (isMenu && target instanceof Element && (!rail.contains(target) || target.closest("a"))) rail.open = false;
   });
   document.addEventListener("keydown", ({ key }) => {
-    if (wereMenus && key === "Escape") for (const rail of rails) rail.open = false;
+    if (isMenu && key === "Escape") rail.open = false;
   });
-  const current = document.querySelector(".sidebar [aria-current]");
-  if (current) reveal(current);
 }
 
 /** Marks the part of the page that is being read in the table of contents. */

@@ -9,9 +9,8 @@ import { type Destination, destinationOf, writeOutput } from "./output/destinati
 import { type EmitterOptions, type Renderer, rendererFor } from "./output/emitting.js";
 import type { FolderOptions } from "./output/folder.js";
 import { portablePath, realPath } from "./paths.js";
-import { findInputs } from "./project/finding.js";
+import type { Inputs } from "./project/finding.js";
 import { type ExtractedProject, extractInputs, extractProject, newlispSourcesOf } from "./project/project.js";
-import type { Progress } from "./terminal.js";
 import { crewSizeFor } from "./threads/planning.js";
 
 export type Transform = (documentation: Documentation) => Documentation | Promise<Documentation>;
@@ -28,7 +27,7 @@ export interface BuildResult extends ExtractedProject {
   written: number;
 }
 
-type PublishOptions = Options & Pick<FolderOptions, "additive" | "progress">;
+export type Manner = Pick<FolderOptions, "additive" | "progress">;
 
 export async function buildProject(
   settings: Settings,
@@ -41,17 +40,20 @@ export async function buildProject(
   return publish({ ...project, documentation }, renderer, destination, settings);
 }
 
-/** The same build for a caller that needs no model afterwards, so that a large site can be rendered on several threads. */
-export async function buildQuickly(settings: Settings, progress: Progress): Promise<BuildResult> {
-  const destination = destinationOf(settings);
-  const renderer = await rendererFor(settings, destination);
-  const inputs = await findInputs(settings);
+/** A build of inputs that have been found, for a caller that needs no model afterwards. A large site is rendered on several threads. */
+export async function buildInputs(
+  inputs: Inputs,
+  renderer: Renderer,
+  destination: Destination,
+  settings: Settings,
+  manner: Manner,
+): Promise<BuildResult> {
   const crewSize = crewSizeFor(newlispSourcesOf(inputs, settings).length, settings);
   if (crewSize > 0 && renderer.format === "html" && destination.kind === "folder") {
     const { buildSiteInThreads } = await import("./threads/site.js");
-    return buildSiteInThreads({ inputs, renderer, folder: destination.path, crewSize }, settings, progress);
+    return buildSiteInThreads({ inputs, renderer, folder: destination.path, crewSize }, settings, manner);
   }
-  return publish(await extractInputs(inputs, settings, { progress }), renderer, destination, { ...settings, progress });
+  return publish(await extractInputs(inputs, settings, manner), renderer, destination, { ...settings, ...manner });
 }
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
@@ -59,7 +61,7 @@ export function publish(
   project: ExtractedProject,
   renderer: Renderer,
   destination: Destination,
-  options: PublishOptions,
+  options: Options & Manner,
 ): BuildResult {
   const diagnostics = [...project.diagnostics];
   const written = writeOutput(renderer.render(project), destination, {
@@ -73,10 +75,10 @@ export function publish(
 export function outputOptionsFor(
   project: ExtractedProject,
   { format, files }: Renderer,
-  { clean, additive, progress, config }: PublishOptions,
+  { clean, additive, progress, config }: Options & Manner,
   diagnostics: Diagnostic[],
 ): FolderOptions {
-  const inputs = new Set([...project.files, ...[files, config ?? []].flat().map((path) => realPath(path))]);
+  const inputs = new Set([...project.files, ...[files, config ?? []].flat().flatMap((path) => [path, realPath(path)])]);
   return { format, clean, additive, progress, inputs, report: (found) => diagnostics.push(found) };
 }
 

@@ -30,7 +30,7 @@ export function decodeText(bytes: Uint8Array, declaredCharset?: string): string 
 export function looksBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
   const controls = sample.match(/[\x00-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
-  return controls > sample.length * (sample.includes("\0") ? 0.01 : 0.05);
+  return controls > Math.max(1, sample.length * (sample.includes("\0") ? 0.01 : 0.05));
 }
 
 /** CR CR LF is one line end that was converted twice. */

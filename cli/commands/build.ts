@@ -1,16 +1,26 @@
 // nldoc build
-import { buildQuickly } from "../building.js";
+import { buildInputs } from "../building.js";
 import { withCommandLine } from "../options/flags.js";
 import { settingsOf } from "../options/settings.js";
-import { BUILD_OPTIONS } from "../options/table.js";
+import { BUILD_OPTIONS, type Options } from "../options/table.js";
+import { destinationOf } from "../output/destination.js";
+import { rendererFor } from "../output/emitting.js";
+import { findInputs } from "../project/finding.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
-  return withCommandLine("build", BUILD_OPTIONS, args, async ({ operands, flags }) => {
-    const terminal = new Terminal();
-    const settings = settingsOf({ ...flags, inputs: operands });
-    const result = await buildQuickly(settings, terminal.progress).finally(() => terminal.clear());
-    return conclude(result, settings, terminal);
-  });
+  const terminal = new Terminal();
+  return withCommandLine("build", BUILD_OPTIONS, args, ({ operands, flags }) =>
+    build({ ...flags, inputs: operands }, terminal).finally(() => terminal.clear()),
+  );
+}
+
+async function build(options: Options, terminal: Terminal): Promise<number> {
+  const settings = settingsOf(options);
+  const destination = destinationOf(settings);
+  const renderer = await rendererFor(settings, destination);
+  const inputs = await findInputs(settings);
+  const result = await buildInputs(inputs, renderer, destination, settings, { progress: terminal.progress });
+  return conclude(result, settings, terminal);
 }

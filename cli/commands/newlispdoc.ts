@@ -2,16 +2,15 @@
 import { posix, resolve } from "node:path";
 import { UsageError } from "../../model/diagnostics.js";
 import { urlOf } from "../../model/urls.js";
-import { publish } from "../building.js";
+import { buildInputs } from "../building.js";
 import { checkValue } from "../options/checking.js";
-import { withCommandLine } from "../options/flags.js";
+import { type CommandLine, withCommandLine } from "../options/flags.js";
 import { PATH, SWITCH, wholeNumber } from "../options/kinds.js";
 import { type Settings, settingsOf } from "../options/settings.js";
 import { LINK_OPTIONS, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
 import { rendererFor } from "../output/emitting.js";
 import { portablePath, statusOf } from "../paths.js";
 import { findInputs, type Inputs, type Source } from "../project/finding.js";
-import { extractInputs } from "../project/project.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
@@ -26,41 +25,27 @@ const FLAGS = {
   download: { kind: SWITCH, flag: "-d, --download", help: "link to each raw source file" },
   url: { kind: PATH, flag: "--url <file>", help: "document the URLs that this file lists; also spelt -url" },
   ...{ clean, strict, ...PROJECT_OPTIONS, ...PAGE_OPTIONS, ...LINKS },
-};
+} as const;
 
 export function run(args: string[]): Promise<number> {
+  const terminal = new Terminal();
   const spelt = args.map((arg) => (arg === "-url" ? "--url" : arg));
-  return withCommandLine(
-    "[-s] [-d] FILE...",
-    FLAGS,
-    spelt,
-    async ({ operands, flags: { source, download, url, ...flags } }) => {
-      if (url === undefined && operands.length === 0)
-        throw new UsageError("name the files to document, as in: nldoc -s *.lsp");
-      const terminal = new Terminal();
-      const settings = settingsOf({
-        ...flags,
-        inputs: url === undefined ? operands : [],
-        output: ".",
-        sourcePages: source ?? false,
-      });
-      if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
-      const destination = { kind: "folder", path: settings.cwd } as const;
-      const renderer = await rendererFor({ ...settings, format: undefined }, destination);
-      const found =
-        url === undefined ? await findInputs(settings) : await inputsFromUrls(url, operands, settings, terminal);
-      const inputs = { ...found, sources: sideBySide(found, settings, download) };
-      const { progress } = terminal;
-      const project = await extractInputs(inputs, settings, { progress });
-      // The files behind URLs are not those of the checkout around the current folder.
-      if (url !== undefined && settings.remoteRoot === undefined) delete project.documentation.project.sourceRoot;
-      return conclude(
-        publish(project, renderer, destination, { ...settings, additive: true, progress }),
-        settings,
-        terminal,
-      );
-    },
+  return withCommandLine("[-s] [-d] FILE...", FLAGS, spelt, (commandLine) =>
+    document(commandLine, terminal).finally(() => terminal.clear()),
   );
+}
+
+async function document({ operands, flags }: CommandLine<typeof FLAGS>, terminal: Terminal): Promise<number> {
+  const { source: sourcePages = false, download, url, ...options } = flags;
+  if (!url && operands.length === 0) throw new UsageError("name the files to document, as in: nldoc -s *.lsp");
+  const settings = settingsOf({ ...options, inputs: url ? [] : operands, format: "html", output: ".", sourcePages });
+  if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
+  const destination = { kind: "folder", path: settings.cwd } as const;
+  const renderer = await rendererFor(settings, destination);
+  const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));
+  const inputs = { ...found, sources: sideBySide(found, settings, download) };
+  const manner = { additive: true, progress: terminal.progress };
+  return conclude(await buildInputs(inputs, renderer, destination, settings, manner), settings, terminal);
 }
 
 async function inputsFromUrls(

@@ -1,9 +1,11 @@
 // Reads the files that options name for the HTML emitter, which reads none itself.
 import { readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import { type Asset, type HtmlOptions, THEME_NAMES } from "../../emitters/html/options.js";
 import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
+import type { SourceFile } from "../../model/documentation.js";
+import { urlOf } from "../../model/urls.js";
 import { FONT_FILE, type Options } from "../options/table.js";
 import { isInside, isPublicIn, portablePath, shownPath, statusOf } from "../paths.js";
 import { readNamedFile } from "../reading.js";
@@ -19,18 +21,24 @@ export class AssetReader {
   readonly files: string[] = [];
   private readonly places = new Map<string, string>();
 
-  /** A file that lies in `outputFolder` already is linked where it is. */
+  /** A style sheet or script that lies in `outputFolder` already is linked where it is. */
   constructor(private readonly outputFolder?: string) {}
 
   async read({ theme, templates, css = [], js = [], font = [] }: Options): Promise<Assets> {
-    const fileOrUrl = (value: string): Asset | string => (/^([a-z]+:)?\/\//i.test(value) ? value : this.file(value));
     return {
       theme: theme === undefined ? undefined : this.theme(theme),
-      templates: templates === undefined ? undefined : await this.templates(templates),
-      css: css.map(fileOrUrl),
-      js: js.map(fileOrUrl),
+      templates: await this.templates(theme, templates),
+      css: css.map((value) => this.linked(value)),
+      js: js.map((value) => this.linked(value)),
       fonts: font.map((value) => (FONT_FILE.test(value) ? this.file(value) : value)),
     };
+  }
+
+  private linked(pathOrUrl: string): Asset | string {
+    if (/^([a-z]+:)?\/\//i.test(pathOrUrl)) return pathOrUrl;
+    const file = this.file(pathOrUrl);
+    const { outputFolder } = this;
+    return outputFolder && isInside(outputFolder, pathOrUrl) ? urlOf(portablePath(outputFolder, pathOrUrl)) : file;
   }
 
   private file(path: string): Asset {
@@ -39,7 +47,6 @@ export class AssetReader {
   }
 
   private placeFor(path: string): string {
-    if (this.outputFolder && isInside(this.outputFolder, path)) return portablePath(this.outputFolder, path);
     let place = `${CUSTOM_FOLDER}/${basename(path)}`;
     for (let n = 2; (this.places.get(place) ?? path) !== path; n++) place = `${CUSTOM_FOLDER}/${n}/${basename(path)}`;
     this.places.set(place, path);
@@ -53,12 +60,16 @@ export class AssetReader {
     throw new UsageError(`there is no theme or folder "${shownPath(theme)}". ${advice}`);
   }
 
-  private async templates(folder: string): Promise<Assets["templates"]> {
-    const files = this.folder(folder)
-      .filter(({ path }) => path.endsWith(".hbs"))
-      .map(({ path, content }) => ({ file: shownPath(join(folder, path)), text: decodeText(content) }));
-    if (files.length === 0) throw new UsageError(`${shownPath(folder)} holds no template: no file ends in .hbs`);
-    return (await import("../../emitters/html/custom-templates.js")).compileTemplates(files);
+  /** A theme's folder may hold templates too. Those of `own`, which must hold some, replace them. */
+  private async templates(theme: string | undefined, own: string | undefined): Promise<Assets["templates"]> {
+    const templatesIn = (folder: string | undefined): SourceFile[] =>
+      (folder !== undefined && isAbsolute(folder) ? this.folder(folder) : [])
+        .filter(({ path }) => path.endsWith(".hbs"))
+        .map(({ path, content }) => ({ file: shownPath(join(folder!, path)), text: decodeText(content) }));
+    const [inherited, files] = [templatesIn(theme), templatesIn(own)];
+    if (own !== undefined && files.length === 0) throw new UsageError(`no file in ${shownPath(own)} ends in .hbs`);
+    if (inherited.length + files.length === 0) return undefined;
+    return (await import("../../emitters/html/custom-templates.js")).compileTemplates([...inherited, ...files]);
   }
 
   /** Every file below `top`. A link must stay inside it, since all of this is published. */

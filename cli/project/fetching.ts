@@ -31,6 +31,8 @@ export async function fetchInputs(list: string, root: string, timeout: number, p
   return {
     root,
     sources: outcomes.filter((outcome) => "path" in outcome),
+    folders: [],
+    areFetched: true,
     guides: [],
     diagnostics: outcomes.filter((outcome) => "code" in outcome),
   };

@@ -1,13 +1,14 @@
 // Finds a project's root, its source files and its guides.
-import { accessSync, constants, readdirSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { accessSync, constants } from "node:fs";
+import { basename } from "node:path";
 import { guideFormatOf, isGuideFile } from "../../extractor/guides/index.js";
 import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
-import { CONFIGURATION_FILE, type Settings } from "../options/settings.js";
+import type { Settings } from "../options/settings.js";
 import { destinationOf } from "../output/destination.js";
-import { ancestorsOf, commonFolder, isInside, portablePath, realPath, shownPath } from "../paths.js";
+import { isInside, portablePath, realPath, shownPath } from "../paths.js";
 import { attempt } from "../wording.js";
 import { rulesOf } from "./ignoring.js";
+import { layoutOf } from "./layout.js";
 import { SOURCE_EXTENSIONS, type Target, targetOf } from "./targets.js";
 import { filesBelow, type WalkOptions } from "./walking.js";
 
@@ -24,6 +25,10 @@ export interface Source {
 export interface Inputs {
   /** The folder from which the model's file names count, and inside which the sandbox may read. */
   root: string;
+  /** The input folders outside the root, in which the sandbox may read too. */
+  folders: string[];
+  /** Whether the sources came from URLs, and so are not those of the checkout around the root. */
+  areFetched?: boolean;
   sources: Source[];
   /** From the root, with `/` between folders. */
   guides: string[];
@@ -33,8 +38,7 @@ export interface Inputs {
 /** `visit` is told of each folder that is searched. */
 export async function findInputs(settings: Settings, visit?: (folder: string) => void): Promise<Inputs> {
   const targets = await Promise.all(settings.inputs.map(targetOf));
-  const base = commonFolder(targets.map(({ folder }) => folder));
-  const root = rootOf(base, settings);
+  const { root, pathOf } = layoutOf(targets, settings);
   const diagnostics = new Map<string, Diagnostic>();
   const destination = destinationOf(settings);
   const walk: Omit<WalkOptions, "wants"> = {
@@ -51,26 +55,11 @@ export async function findInputs(settings: Settings, visit?: (folder: string) =>
   if (files.length === 0 && !settings.staticFile?.length) throw noInput(settings);
   return {
     root,
-    sources: sources.map((path) => ({ file: portablePath(root, path), path: portablePath(base, path) })),
+    sources: sources.map((path) => ({ file: portablePath(root, path), path: pathOf(path) })),
+    folders: [...new Set(targets.map(({ folder }) => folder))].filter((folder) => !isInside(root, folder)),
     guides: [...new Set(guides)].map((path) => portablePath(root, path)),
     diagnostics: [...diagnostics.values()],
   };
-}
-
-/** The configuration's folder; else the nearest that looks like a project, up to the current one; else `base`. */
-function rootOf(base: string, { config, cwd }: Settings): string {
-  if (config !== undefined && isInside(dirname(config), base)) return dirname(config);
-  const isProject = (folder: string): boolean =>
-    namesIn(folder).some((name) => name === ".git" || name === CONFIGURATION_FILE || isGuideFile(name));
-  return ancestorsOf(base).find((folder) => isInside(cwd, folder) && isProject(folder)) ?? base;
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function filesOf({ folder, file, includes }: Target, walk: Omit<WalkOptions, "wants">): string[] {

@@ -5,14 +5,14 @@ import type { Settings } from "../options/settings.js";
 import type { Progress } from "../terminal.js";
 import type { Crew } from "../threads/crew.js";
 import { crewSizeFor } from "../threads/planning.js";
-import type { Source } from "./finding.js";
+import type { Inputs, Source } from "./finding.js";
 import type { Memory } from "./memory.js";
 import { extractModule, markupNamed, type ModuleJob } from "./modules.js";
 import { filtersOf } from "./sources.js";
 
 /** One extraction a source, in their order. Only those that `memory` lacks are made anew. */
 export async function extractNewlisp(
-  root: string,
+  { root, folders }: Inputs,
   sources: Source[],
   settings: Settings,
   { memory, progress, crew }: { memory: Memory; progress: Progress; crew?: Crew },
@@ -22,7 +22,7 @@ export async function extractNewlisp(
   const job: ModuleJob = {
     root,
     sources: sources.filter((source) => !memory.recall(keyOf(source))),
-    load: settings.load === false ? undefined : { root, stepsPerForm, stepsPerFile, trust },
+    load: settings.load === false ? undefined : { root, readable: folders, stepsPerForm, stepsPerFile, trust },
     markup,
     filters: filtersOf(settings),
   };

@@ -50,12 +50,16 @@ export async function extractInputs(
   { progress = () => {}, memory = new Memory(), crew }: ExtractionContext = {},
 ): Promise<ExtractedProject> {
   const { root, sources } = inputs;
-  const modules = await extractNewlisp(root, newlispSourcesOf(inputs, settings), settings, { memory, progress, crew });
+  const modules = await extractNewlisp(inputs, newlispSourcesOf(inputs, settings), settings, {
+    memory,
+    progress,
+    crew,
+  });
   const others = sources.filter(({ file }) => languageOf(file, settings.dialect) !== "newlisp");
   const lisps = await extractLisps(root, others, settings, memory);
   const pages = [...modules.flatMap(({ page }) => page ?? []), ...lisps.pages];
   const { homePage, ...stated } = lisps.project;
-  const sourceRoot = sourceRootOf(root, settings, homePage);
+  const sourceRoot = inputs.areFetched && !settings.remoteRoot ? undefined : sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, memory);
   const manuals = settings.manual === undefined ? [] : [await extractManual(settings.manual, memory)];
   const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);

@@ -31,7 +31,7 @@ export class Session {
   ) {}
 
   async build(progress?: Progress): Promise<Build> {
-    const settings = (this.settings ??= { ...settingsOf(this.options), format: undefined });
+    const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }));
     const renderer = (this.renderer ??= await rendererFor(settings, { kind: "folder" }));
     const inputs = (this.inputs ??= await findInputs(settings, this.watch));
     const project = await extractInputs(inputs, settings, { memory: this.memory, progress });

@@ -3,13 +3,12 @@
 // A page never crosses threads, which would cost about as much as rendering it. The worker that extracts it sends a
 // skeleton, enough for links and the sidebar, and later renders it. The main thread makes the shared files and writes.
 import { digestOf, HtmlSite, skeletonOf } from "../../emitters/html/index.js";
-import { type BuildResult, outputOptionsFor, wantedDiagnostics } from "../building.js";
+import { type BuildResult, type Manner, outputOptionsFor, wantedDiagnostics } from "../building.js";
 import type { Settings } from "../options/settings.js";
 import { type Renderer, withImages } from "../output/emitting.js";
 import { OutputFolder } from "../output/folder.js";
 import type { Inputs } from "../project/finding.js";
 import { type ExtractedProject, extractInputs } from "../project/project.js";
-import type { Progress } from "../terminal.js";
 import { Crew } from "./crew.js";
 
 export interface SitePlan {
@@ -20,16 +19,12 @@ export interface SitePlan {
 }
 
 /** The model in the result holds skeletons. */
-export async function buildSiteInThreads(
-  plan: SitePlan,
-  settings: Settings,
-  progress?: Progress,
-): Promise<BuildResult> {
+export async function buildSiteInThreads(plan: SitePlan, settings: Settings, manner: Manner): Promise<BuildResult> {
   const crew = new Crew(plan.crewSize, true);
   try {
-    const project = await extractInputs(plan.inputs, settings, { progress, crew });
+    const project = await extractInputs(plan.inputs, settings, { ...manner, crew });
     const diagnostics = [...project.diagnostics];
-    const options = outputOptionsFor(project, plan.renderer, { ...settings, progress }, diagnostics);
+    const options = outputOptionsFor(project, plan.renderer, { ...settings, ...manner }, diagnostics);
     const folder = new OutputFolder(plan.folder, options);
     await writeSite(project, plan, settings, crew, folder).finally(() => folder.close());
     const destination = { kind: "folder", path: plan.folder } as const;
@@ -56,8 +51,8 @@ async function writeSite(
     const site = new HtmlSite(documentation, withImages(plan.renderer.options, images));
     const ownPages = pages.filter(({ path }) => !crew.digests.has(path));
     for (const page of ownPages) for (const file of site.pageFiles(page)) folder.write(file);
-    for (const file of site.sharedFiles(pages.map((page) => crew.digests.get(page.path) ?? digestOf(page))))
-      folder.write(file);
+    const digests = pages.map((page) => crew.digests.get(page.path) ?? digestOf(page));
+    for (const file of site.sharedFiles(digests)) folder.write(file);
   };
   const request = { documentation: skeletons, options, folder: plan.folder };
   await Promise.all([crew.render(request, (file) => folder.write(file)), writeOwnFiles()]);

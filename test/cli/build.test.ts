@@ -130,6 +130,33 @@ test("hands a user's theme, styles, scripts, fonts and images to the site", asyn
   expect(site["m.lsp.html"]).toContain('src="custom/x.js"');
 });
 
+test("takes templates from a theme, and from --templates before those", async () => {
+  const cwd = folderWith({
+    "m.lsp": moduleText("m"),
+    "look/footer.hbs": "<i>theme</i>",
+    "own/footer.hbs": "<i>own</i>",
+  });
+  expect((await siteOf({ cwd, theme: "look" }))["m.lsp.html"]).toContain("<i>theme</i>");
+  expect((await siteOf({ cwd, theme: "look", templates: "own" }))["m.lsp.html"]).toContain("<i>own</i>");
+});
+
+test("evaluates nothing under --no-load, and has effects only under --trust", async () => {
+  const cwd = folderWith({ "m.lsp": '(set (sym "made") (fn (x) x))\n(write-file "effect" "x")\n' });
+  expect(await namesIn({ cwd, load: false })).toEqual([]);
+  const args = ["build", "-f", "index", "-o", "-"];
+  expect(nldoc(args, { cwd })).toMatchObject({ stdout: expect.stringContaining("(made x)"), stderr: "" });
+  expect(nldoc([...args, "--verbose"], { cwd }).stderr).toMatch(/^m\.lsp:2:1: note: /);
+  expect(filesIn(cwd)).not.toHaveProperty("effect");
+  nldoc([...args, "--trust"], { cwd });
+  expect(filesIn(cwd)).toHaveProperty("effect");
+});
+
+test("a flag sets the sandbox's budget", async () => {
+  const cwd = folderWith({ "m.lsp": '(begin (dotimes (i 5000) i) (set (sym "late") (fn () 1)))' });
+  expect(await namesIn({ cwd })).toEqual(["late"]);
+  expect(await namesIn({ cwd, stepsPerForm: 100 })).toEqual([]);
+});
+
 test("the library names the nearest right option", async () => {
   await expect(build({ titel: "x" })).rejects.toThrow('unknown option "titel". Did you mean "title"?');
 });

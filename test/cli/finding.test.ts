@@ -1,7 +1,7 @@
-import { symlinkSync, truncateSync } from "node:fs";
+import { symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { extract } from "../../index.js";
+import { entriesOf, extract } from "../../index.js";
 import { folderWith } from "../support/commands.js";
 import { codesOf, moduleText } from "./support.js";
 
@@ -87,6 +87,15 @@ test("takes the README and docs/ from the project above a folder of sources", as
   ]);
   expect(images.map(({ path }) => path)).toEqual(["docs/plot.png"]);
   expect(await pagesIn(cwd, { inputs: ["src/geo.lsp"] })).toEqual(["geo.lsp"]);
+});
+
+test("unrelated folders get pages under their own names, and the sandbox reads nothing between them", async () => {
+  const probe = (file) => `(set (sym (string "saw-" (read-file "${file}"))) (fn () 1))`;
+  const top = folderWith({ secret: "secret", "me/app/lib/a.lsp": "", "share/modules/note": "note" });
+  writeFileSync(join(top, "share/modules/b.lsp"), probe(join(top, "secret")) + probe(join(top, "share/modules/note")));
+  const { documentation } = await extract({ cwd: join(top, "me/app"), inputs: ["lib", join(top, "share/modules")] });
+  expect(documentation.pages.map(({ path }) => path)).toEqual(["lib/a.lsp", "modules/b.lsp"]);
+  expect(entriesOf(documentation).map(({ entry }) => entry.name)).toEqual(["saw-nil", "saw-note"]);
 });
 
 test("refuses a project without sources, and a path that does not exist", async () => {

@@ -57,7 +57,8 @@ test("keeps an edited theme file and a user's own file until --clean", () => {
   write(out, { "theme.css": "1", "other.css": "1" });
   writeFileSync(join(out, "theme.css"), "mine");
   const next = { "index.html": "2", "other.css": "2", "theme.css": "2" };
-  for (const _ of [1, 2]) expect(write(out, next)).toEqual(["file-in-the-way", "edited-theme-file"]);
+  expect(write(out, next)).toEqual(["file-in-the-way", "edited-theme-file"]);
+  expect(write(out, next)).toEqual(["file-in-the-way", "edited-theme-file"]);
   expect(visibleIn(out)).toEqual({ "index.html": "mine", "other.css": "2", "theme.css": "mine" });
   write(out, next, { clean: true });
   expect(visibleIn(out)).toEqual(next);
@@ -77,8 +78,8 @@ test("writes and removes nothing outside the folder, whatever names, links and t
   mkdirSync(out);
   symlinkSync("../outside", join(out, "lib"));
   symlinkSync("../outside/kept", join(out, "a.html"));
-  symlinkSync("../outside/kept", join(out, ".nldoc-draft"));
-  symlinkSync("../outside/new", join(out, ".nldoc-journal"));
+  symlinkSync("../outside/kept", join(out, `.nldoc-draft-${process.pid}`));
+  symlinkSync("../outside/new", join(out, `.nldoc-journal-${process.pid}`));
   const listed = (path) => manifestLine({ format: "html", digest: digestOf(Buffer.from("kept")), path });
   writeFileSync(join(out, ".nldoc-manifest"), `${listed("../outside/kept")}${listed("lib/kept")}[damaged`);
   write(out, { "a.html": "new" });
@@ -142,6 +143,17 @@ test("a build that is killed leaves whole files, and the next one recovers", asy
   expect(nldoc(["build"], { cwd }).stderr).toMatch(/0 warnings/);
   nldoc(["build", "-o", "fresh"], { cwd });
   expect(filesIn(join(cwd, "site"))).toEqual(filesIn(join(cwd, "fresh")));
+});
+
+test("two formats can be built into one folder at the same time", async () => {
+  const cwd = folderWith(manyModules(60));
+  const formats = ["html", "text"];
+  const children = formats.map((format) =>
+    spawn(process.execPath, [NLDOC, "build", "-f", format], { cwd, stdio: "ignore" }),
+  );
+  expect(await Promise.all(children.map(async (child) => (await once(child, "exit"))[0]))).toEqual([0, 0]);
+  for (const format of formats) await build({ cwd, format, output: "in-turn" });
+  expect(visibleIn(join(cwd, "site"))).toEqual(visibleIn(join(cwd, "in-turn")));
 });
 
 testWith("sh")("a write that fails midway keeps the old file, and the next build recovers", () => {

@@ -38,5 +38,5 @@ test("tells binary data from text with a stray control character", () => {
   expect(looksBinary(decodeText(Uint8Array.from({ length: 1000 }, (_, i) => i * 7)))).toBe(true);
   expect(looksBinary(decodeText(new Uint8Array(100)))).toBe(true);
   expect(looksBinary(`${text.repeat(5)}\0\f\x1b`)).toBe(false);
-  expect(looksBinary("")).toBe(false);
+  expect(looksBinary(";; a\0")).toBe(false);
 });

@@ -6,9 +6,9 @@ import { destinationOf } from "./cli/output/destination.js";
 import { type EmitterOptions, rendererFor } from "./cli/output/emitting.js";
 import { type ExtractedProject, extractProject } from "./cli/project/project.js";
 import type { Emitter, OutputFile } from "./emitters/emitter.js";
-import type { Format } from "./cli/output/formats.js";
+import type { Format } from "./emitters/formats.js";
 
-export { FORMATS } from "./cli/output/formats.js";
+export { FORMATS } from "./emitters/formats.js";
 export { type Index, indexOf, type IndexRecord } from "./emitters/index-record.js";
 export { type Diagnostic, formatDiagnostic, UsageError } from "./model/diagnostics.js";
 export type * from "./model/documentation.js";

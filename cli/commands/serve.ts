@@ -30,6 +30,8 @@ export function run(args: string[]): Promise<number> {
     showDiagnostics(first);
     process.stdout.write(`Serving ${contentsOf(first.project.documentation)} at ${address}\n`);
 
+    // A signal is the one way to stop serving, so it is no failure.
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
     return keepRebuilding(watcher, terminal, async (changes) => {
       if (!(await session.absorb(changes))) return false;
       const build = await session.build();

@@ -1,5 +1,5 @@
 // Every option, declared once. The flags, the checks of a configuration, its JSON Schema and the API's types come from here.
-import { FORMATS } from "../output/formats.js";
+import { FORMATS } from "../../emitters/formats.js";
 import { THEME_NAMES } from "../../emitters/html/options.js";
 import {
   type Kind,

@@ -1,13 +1,12 @@
 // From the model and the options to files in memory.
 import type { Emitter, OutputFile } from "../../emitters/emitter.js";
-import type { FormatOptions } from "../../emitters/formats.js";
+import { type Format, type FormatOptions, loadEmitter } from "../../emitters/formats.js";
 import type { HtmlOptions } from "../../emitters/html/options.js";
 import type { Options } from "../options/table.js";
 import type { ExtractedProject } from "../project/project.js";
 import { AssetReader } from "./assets.js";
 import type { Destination } from "./destination.js";
 import { externalNamesOf, linkedIndices } from "./external-names.js";
-import { type Format, loadEmitter } from "./formats.js";
 
 /** What every emitter is given. Each reads the options that concern it. */
 export type EmitterOptions = FormatOptions & HtmlOptions;

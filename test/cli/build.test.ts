@@ -152,7 +152,7 @@ test("evaluates nothing under --no-load, and has effects only under --trust", as
 });
 
 test("a flag sets the sandbox's budget", async () => {
-  const cwd = folderWith({ "m.lsp": '(begin (dotimes (i 5000) i) (set (sym "late") (fn () 1)))' });
+  const cwd = folderWith({ "m.lsp": '(begin (dotimes (i 200000) i) (set (sym "late") (fn () 1)))' });
   expect(await namesIn({ cwd })).toEqual(["late"]);
   expect(await namesIn({ cwd, stepsPerForm: 100 })).toEqual([]);
 });

@@ -3,19 +3,23 @@ import { resolve } from "node:path";
 import type { Extraction } from "../../extractor/index.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../terminal.js";
-import type { Crew } from "../threads/crew.js";
 import { crewSizeFor } from "../threads/planning.js";
 import type { Inputs, Source } from "./finding.js";
 import type { Memory } from "./memory.js";
 import { extractModule, markupNamed, type ModuleJob } from "./modules.js";
 import { filtersOf } from "./sources.js";
 
+/** Other threads, which may leave gaps in the result. */
+export interface Extractors {
+  extract(job: ModuleJob, progress: Progress): Promise<(Extraction | undefined)[]>;
+}
+
 /** One extraction a source, in their order. Only those that `memory` lacks are made anew. */
 export async function extractNewlisp(
   { root, folders }: Inputs,
   sources: Source[],
   settings: Settings,
-  { memory, progress, crew }: { memory: Memory; progress: Progress; crew?: Crew },
+  { memory, progress, crew }: { memory: Memory; progress: Progress; crew?: Extractors },
 ): Promise<Extraction[]> {
   const keyOf = ({ file }: Source): string => `module ${file}`;
   const { stepsPerForm, stepsPerFile, trust, markup } = settings;

@@ -7,12 +7,11 @@ import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documen
 import type { Settings } from "../options/settings.js";
 import { readNamedFile } from "../reading.js";
 import type { Progress } from "../terminal.js";
-import type { Crew } from "../threads/crew.js";
 import { findInputs, type Inputs, type Source } from "./finding.js";
 import { sourceRootOf } from "./forge.js";
 import { Memory } from "./memory.js";
 import { markupNamed } from "./modules.js";
-import { extractNewlisp } from "./newlisp.js";
+import { extractNewlisp, type Extractors } from "./newlisp.js";
 import { filtersOf, placePage, readProjectFile, readSource } from "./sources.js";
 
 export interface ExtractedProject {
@@ -32,7 +31,7 @@ export interface ExtractionContext {
   /** Kept from one extraction to the next, so that only what has changed is extracted again. */
   memory?: Memory;
   /** The threads that extract. By default there are some only while a large project needs them. */
-  crew?: Crew;
+  crew?: Extractors;
 }
 
 interface ExtractedManual {

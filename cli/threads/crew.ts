@@ -5,13 +5,14 @@ import type { Digest } from "../../emitters/html/index.js";
 import type { Extraction } from "../../extractor/index.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { ModuleJob } from "../project/modules.js";
+import type { Extractors } from "../project/newlisp.js";
 import type { Progress } from "../terminal.js";
 import { DONE, type Extracted, type RenderRequest, type Request } from "./messages.js";
 
 /** Most of what extraction allocates dies young, and a roomy nursery lets it die before it is copied. */
 const NURSERY_MEGABYTES = 96;
 
-export class Crew {
+export class Crew implements Extractors {
   /** By the path of each page that a worker keeps. */
   readonly digests = new Map<string, Digest>();
   private readonly workers = new Set<Worker>();

@@ -1,7 +1,6 @@
 // Which pages an edit can have changed.
 import type { Documentation, Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import { bareName } from "./entries.js";
 
 /** Looking for more names than this in every page would cost as much as it saves. */
 const MOST_NAMES = 50;
@@ -21,7 +20,8 @@ export function changesBetween(before: Documentation, after: Documentation): Cha
   const mayMention = ({ source, language }: Page): boolean => {
     if (source === undefined || names.length > MOST_NAMES) return true;
     const text = language === "common-lisp" ? source.toLowerCase() : source;
-    return names.some((name) => text.includes(name));
+    // Code that means `Geo:area` either writes that, or switches to `Geo` and writes `area`.
+    return names.some((name) => name.split(":").every((part) => text.includes(part)));
   };
   const pages = after.pages.filter((page, index) => page !== before.pages[index] || (inNames && mayMention(page)));
   return { inNames, pages };
@@ -43,7 +43,7 @@ function changedNames(before: Page, after: Page): string[] {
     new Map(
       entriesOfPage(page).map(({ entry }) => [
         JSON.stringify([entry.name, entry.anchors[0], entry.kind, entry.documented, entry.flags]),
-        bareName(entry),
+        entry.name,
       ]),
     );
   const [old, current] = [targetsOf(before), targetsOf(after)];

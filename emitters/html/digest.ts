@@ -40,7 +40,7 @@ export interface NameRow {
   sortKey: string;
 }
 
-const CONTENTS_SHOWN: Record<Page["kind"], number> = { module: 16, manual: 64, guide: 0 };
+const CONTENTS_SHOWN = 16;
 const SUMMARY_LENGTH = 200;
 
 export function digestOf(page: Page, addresses: Addresses = new FolderAddresses()): Digest {
@@ -54,10 +54,8 @@ export function digestOf(page: Page, addresses: Addresses = new FolderAddresses(
       kind: page.kind,
       file: page.file,
       summary: page.kind === "manual" ? "" : summaryOfModule(module),
-      contents: contents
-        .slice(0, CONTENTS_SHOWN[page.kind])
-        .map(({ title, anchor }) => ({ title, href: link(anchor) })),
-      more: Math.max(0, contents.length - CONTENTS_SHOWN[page.kind]),
+      contents: contents.slice(0, CONTENTS_SHOWN).map(({ title, anchor }) => ({ title, href: link(anchor) })),
+      more: Math.max(0, contents.length - CONTENTS_SHOWN),
     };
   });
   const names = entriesOfPage(page).map(({ entry, module }) => {
@@ -94,7 +92,8 @@ function contentsOf(module: Module, page: Page): { title: string; anchor?: strin
     const documented = entriesOfModule(module).filter((entry) => entry.documented);
     return documented.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
   }
-  const chapters = module.body.flatMap((block) => (block.type === "heading" && block.depth <= 3 ? [block] : []));
+  if (page.kind === "guide") return [];
+  const chapters = module.body.flatMap((block) => (block.type === "heading" && block.depth === 2 ? [block] : []));
   return chapters.map(({ title, anchors }) => ({ title, anchor: anchors[0] }));
 }
 

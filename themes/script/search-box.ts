@@ -70,16 +70,20 @@ class SearchBox {
       const script = create("script", { src: `${this.root}search/${number}.js` });
       script.async = false;
       script.onload = script.onerror = () => {
-        this.loading!--;
-        this.update();
+        this.takeLoadedPages();
+        if (--this.loading! === 0) this.update();
       };
       document.head.append(script);
     }
   }
 
+  private takeLoadedPages(): void {
+    for (const page of window.nldocSearch?.splice(0) ?? []) this.index.add(page);
+  }
+
   private update(): void {
     if (this.loading === undefined) this.load();
-    for (const page of window.nldocSearch?.splice(0) ?? []) this.index.add(page);
+    this.takeLoadedPages();
     const words = wordsOf(this.input.value);
     const { hits, count } = this.index.search(this.input.value, RESULTS_SHOWN);
     this.list.replaceChildren(...hits.map((hit, index) => this.option(hit, index, words)));

@@ -65,6 +65,8 @@ describe("after an edit", () => {
   test("that adds a name, so are the pages that may mention it", () => {
     const adding = (name) => (module) => module.body.push(block(entry(name, [p("New.")], { flags: ["global"] })));
     expect(stalePaths(adding("unheard-of"))).not.toContain("lib/geo.lsp");
+    expect(stalePaths(adding("Other:list"))).not.toContain("lib/geo.lsp");
+    expect(stalePaths(adding("Geo:list"))).toContain("lib/geo.lsp");
     expect(stalePaths(adding("list"))).toContain("lib/geo.lsp");
   });
 

@@ -14,7 +14,9 @@ export function plainSyntax(pattern: string): string {
   const rest = pattern
     .slice(operator.length)
     .replace(/<br ?\/?>$/, "")
-    .replace(/<([^\s<>=-](?:->(?=[\w-]{1,40}>)|[^<>]){0,80})>/g, "$1");
+    .replace(/<([^\s<>=-](?:->(?=[\w-]{1,40}>)|[^<>]){0,80})>(?=([a-z<])?)/g, (_, name: string, touching) =>
+      touching ? `${name} ` : name,
+    );
   return decodeEntities(operator + rest)
     .replace(/\s+/g, " ")
     .trim();

@@ -5,6 +5,7 @@ import { unified } from "unified";
 import { type Report, UsageError, warning } from "../model/diagnostics.js";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyElements } from "./limits.js";
 import { countLineEnds } from "./markup.js";
+import { parseQuickly } from "./text-runs.js";
 
 const DECLARED_CHARSET = /<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,500}?encoding)\s*=\s*["']?\s*([\w.:-]+)/gi;
 /** How far into a file a declaration is looked for. */
@@ -23,12 +24,14 @@ export function declaredCharset(bytes: Uint8Array): string | undefined {
   return (declarations.find(([tag]) => !tag.startsWith("<?")) ?? declarations[0])?.[1];
 }
 
-export function parseHtml(text: string, file: string, report: Report): Root {
+/** Positions have true columns only if `columns` asks for them. */
+export function parseHtml(text: string, file: string, report: Report, columns: boolean): Root {
   checkTags(text, file);
   const cut = whereCut(text);
   if (cut) report(warning("truncated", cut.message, { file, line: lineAt(text, cut.offset) }));
   try {
-    return unified().use(rehypeParse).parse(text);
+    const parse = (html: string): Root => unified().use(rehypeParse).parse(html);
+    return columns ? parse(text) : parseQuickly(text, parse);
   } catch (error) {
     if (error instanceof RangeError) throw new UsageError(`${file}: elements nest more than ${MAX_DEPTH} deep`);
     throw error;

@@ -23,9 +23,9 @@ export interface Source {
 const MANUAL_PATH = "newlisp_manual";
 const SXML_START = /^\s*'?\(\s*(?:\(\s*)?(?:html|\*TOP\*)[\s()]/i;
 
-export function readSource(bytes: Uint8Array, file: string): Source {
+export function readSource(bytes: Uint8Array, file: string, { columns = false }: { columns?: boolean } = {}): Source {
   const diagnostics: Diagnostic[] = [];
-  const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic));
+  const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic), columns);
   const elements = elementsOf(document);
   const name = file.split(/[/\\]/).at(-1)!;
   const stem = name.replace(/\.(?:x?html?|sxml)$/i, "") || "page";
@@ -35,13 +35,13 @@ export function readSource(bytes: Uint8Array, file: string): Source {
   return { document, elements, path, title, links: new Links(elements, [name, `${path}.html`]), diagnostics };
 }
 
-function parse(bytes: Uint8Array, file: string, report: Report): Root {
+function parse(bytes: Uint8Array, file: string, report: Report, columns: boolean): Root {
   checkSize(bytes.length, file);
   const text = decodeText(bytes, declaredCharset(bytes));
   if (text.trim() === "") throw new UsageError(`${file} is empty`);
   if (looksBinary(text)) throw new UsageError(`${file} is a binary file, not an HTML or SXML page`);
   const isSxml = /\.sxml$/i.test(file) || SXML_START.test(text);
-  const document = (isSxml ? parseSxml : parseHtml)(text, file, report);
+  const document = isSxml ? parseSxml(text, file, report) : parseHtml(text, file, report, columns);
   checkDepth(document, file);
   return document;
 }

@@ -1,0 +1,57 @@
+// Makes topics of the doc model.
+import { patternsOf } from "../emitters/flow/from-entry.js";
+import { indexRecord } from "../emitters/index-record.js";
+import { entryText } from "../emitters/text/entry.js";
+import { withoutControls } from "../model/diagnostics.js";
+import type { Entry, Module, Page } from "../model/documentation.js";
+import { createEntry, createModule, entriesOfModule, type PlacedEntry } from "../model/entries.js";
+import { element, prose, summaryOf, text } from "../model/prose.js";
+import { pageFile, urlOf } from "../model/urls.js";
+import { paint } from "./colours.js";
+import type { Topic } from "./topic.js";
+
+export function topicOf(placed: PlacedEntry, path?: string, summary?: string): Topic {
+  const { entry } = placed;
+  const record = indexRecord(placed);
+  const [pattern] = patternsOf(entry);
+  // A pattern may leave out the name's context, as a method's does.
+  const usage = pattern!.includes(entry.name) ? pattern! : `${entry.name} ${pattern}`;
+  const gist = withoutControls(summary ?? (record.summary || (record.returns && `Returns: ${record.returns}`)));
+  const line = `${paint(withoutControls(usage), "syntax")}  ${gist}`.trimEnd();
+  return { entry, record, path, line, text: entryText(entry, { paint }) };
+}
+
+/** The topic of an entry that stands on no page. */
+export function looseTopicOf(entry: Entry, moduleName: string): Topic {
+  const module = createModule({ name: moduleName });
+  const page: Page = { kind: "module", path: "", file: "", language: "newlisp", modules: [module] };
+  const topic = topicOf({ entry, module, page });
+  return { ...topic, record: { ...topic.record, url: "" } };
+}
+
+/** A topic for each entry of a source file, and an overview for each module's name and context. */
+export function topicsOfPage(page: Page, path: string): Topic[] {
+  return page.modules.flatMap((module) => {
+    const entries = entriesOfModule(module);
+    const overviews = overviewsOf(module, entries, page).map((entry) => topicOf({ entry, module, page }, path));
+    for (const { record } of overviews) record.url = urlOf(pageFile(page));
+    return [...entries.map((entry) => topicOf({ entry, module, page }, path)), ...overviews];
+  });
+}
+
+function overviewsOf(module: Module, entries: Entry[], { file }: Page): Entry[] {
+  const opening = module.body[0]?.type === "prose" ? summaryOf(module.body[0].prose) : "";
+  const about = module.description ? summaryOf(module.description) : opening;
+  const names = new Set([module.name, module.name.replace(/\.lsp$/, ""), ...(module.context ? [module.context] : [])]);
+  return [...names].map((name) =>
+    createEntry({
+      name,
+      kind: name === module.context ? "context" : "module",
+      anchors: [name],
+      source: { file, line: 1 },
+      documented: about !== "",
+      description: prose(about === "" ? [] : [element("p", [text(about)])]),
+      seeAlso: entries.filter((entry) => entry.documented || about === "").map((entry) => entry.name),
+    }),
+  );
+}

@@ -1,0 +1,50 @@
+// What a look-up finds.
+import type { IndexRecord } from "../emitters/index-record.js";
+import type { Entry } from "../model/documentation.js";
+
+/** All that help knows about one name in one file. */
+export interface Topic {
+  entry: Entry;
+  record: IndexRecord;
+  /** The absolute path of the file that `entry.source` means. Built-ins have one only where a manual is installed. */
+  path?: string;
+  /** Whether it is part of a standard module, which a program has to load first. */
+  isStandard?: boolean;
+  /** The first call pattern and the summary, on one line. */
+  line: string;
+  /** The entry for a terminal of the default width, in colour. */
+  text: string;
+}
+
+/** As much of a topic as a search needs. */
+export interface Listing {
+  name: string;
+  line: string;
+  /** The description, the parameters and the result. */
+  words: string;
+}
+
+export interface Topics {
+  /** Those of a name, the best first. */
+  named(name: string): Topic[];
+  /** One for each name. */
+  listings(): Listing[];
+}
+
+export function listingOf({ record: { name, text, params, returns }, line }: Topic): Listing {
+  return { name, line, words: [text, ...params.map((param) => param.text), returns].join("\n") };
+}
+
+/** The topics of each name. Those with documentation come first, and a module comes after what shares its name. */
+export function byName(topics: readonly Topic[]): Map<string, Topic[]> {
+  const rankOf = ({ entry }: Topic): number =>
+    (entry.documented ? 0 : 2) + Number(/^(module|context)$/.test(entry.kind));
+  const groups = new Map<string, Topic[]>();
+  for (const topic of topics) {
+    const group = groups.get(topic.entry.name);
+    if (group) group.push(topic);
+    else groups.set(topic.entry.name, [topic]);
+  }
+  for (const group of groups.values()) group.sort((a, b) => rankOf(a) - rankOf(b));
+  return groups;
+}

@@ -62,7 +62,8 @@ function withDescription(opening: Notes[], file: string): Notes[] {
   const lines = part.text.split("\n").map((text, index) => ({ text, line: part.line + index }));
   const name = file.slice(file.lastIndexOf("/") + 1);
   const afterName =
-    lines[0]!.text.startsWith(name) && /^(?:\s*[-–—:]+\s+|$)(.*)/.exec(lines[0]!.text.slice(name.length));
+    lines[0]!.text.toLowerCase().startsWith(name.toLowerCase()) &&
+    /^(?:\s*[-–—:]+\s+|$)(.*)/.exec(lines[0]!.text.slice(name.length));
   if (afterName) lines[0]!.text = afterName[1]!;
   const start = lines.findIndex(({ text }) => text !== "");
   const end = lines.findIndex(({ text }, index) => index > start && text === "");

@@ -70,6 +70,7 @@ testWith(NEWLISP_MODULES)("the only warnings are about true faults", () => {
     "gsl.lsp:141 undefined-name",
     "gsl.lsp:143 unknown-tag",
     "odbc.lsp:284 undefined-name",
+    "plot.lsp:121 load-failed",
     "postgres.lsp:626 undefined-name",
     "xmlrpc-client.lsp:50 undefined-name",
   ]);

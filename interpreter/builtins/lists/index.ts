@@ -1,5 +1,23 @@
 // Lists and arrays.
 import type { Builtins } from "../../builtin.js";
-import { basics } from "./basics.js";
+import { associations } from "./associations.js";
+import { elements } from "./elements.js";
+import { growing } from "./growing.js";
+import { making } from "./making.js";
+import { mapping } from "./mapping.js";
+import { ordering } from "./ordering.js";
+import { parts } from "./parts.js";
+import { progressions } from "./progressions.js";
+import { sets } from "./sets.js";
 
-export const lists: Builtins = { ...basics };
+export const lists: Builtins = {
+  ...associations,
+  ...elements,
+  ...growing,
+  ...making,
+  ...mapping,
+  ...ordering,
+  ...parts,
+  ...progressions,
+  ...sets,
+};

@@ -1,0 +1,97 @@
+// Association lists: lists of entries, each a list that starts with its key.
+import type { Builtins } from "../../builtin.js";
+import { equal } from "../../compare.js";
+import { LispError } from "../../errors.js";
+import type { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
+import { checkedIndex } from "../../evaluator/indexing.js";
+import type { Interpreter } from "../../interpreter.js";
+import { ElementPlace, placeAt, type Place } from "../../places.js";
+import { List } from "../../sequences.js";
+import { contents } from "../../symbols.js";
+import { asCount, type Argument } from "../../unpack.js";
+import type { Value } from "../../values.js";
+import { removeElement } from "./growing.js";
+
+export const associations: Builtins = {
+  assoc: {
+    syntax: ["(assoc exp-key list-alist)", "(assoc list-exp-key list-alist)"],
+    summary: "Finds the entry that starts with a key. A list of keys leads into nested entries.",
+    borrows: true,
+    run: (args, lisp) => findEntry(args[0] ?? null, asEntries(args[1]), lisp) ?? null,
+    selects: { from: 1, part: (whole, [key = null], lisp) => placeOfEntry(key, whole, lisp) },
+  },
+  lookup: {
+    syntax: ["(lookup exp-key list-assoc [int-index [exp-default]])"],
+    summary: "Finds the entry that starts with a key and gives its last element, or the one at an index.",
+    compile: compileLookup,
+  },
+  "pop-assoc": {
+    syntax: ["(pop-assoc exp-key list-assoc)", "(pop-assoc list-keys list-assoc)"],
+    summary: "Removes and gives the entry that starts with a key.",
+    target: 1,
+    modify(place, [key = null, entries], lisp) {
+      const path: number[] = [];
+      if (!findEntry(key, asEntries(entries), lisp, path)) return null;
+      return removeElement(placeAt(place, path.slice(0, -1)), path.at(-1)!, lisp);
+    },
+  },
+};
+
+function asEntries(argument: Argument): List {
+  const entries = contents(argument) ?? null;
+  if (entries instanceof List) return entries;
+  throw new LispError("list expected", entries);
+}
+
+/** Notes the indices that lead to the entry in `path`. */
+function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
+  if (!(key instanceof List)) return findByKey(key, entries, lisp, path);
+  let entry = findByKey(key.at(0) ?? null, entries, lisp, path);
+  for (let depth = 1; entry && depth < key.length; depth++) entry = findByKey(key.at(depth)!, entry, lisp, path);
+  return entry;
+}
+
+function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
+  const { length } = entries;
+  for (let index = 0; index < length; index++) {
+    const entry = entries.at(index);
+    if (!(entry instanceof List) || !equal(key, entry.at(0) ?? null)) continue;
+    lisp.spend(index >> 2);
+    path?.push(index);
+    return entry;
+  }
+  lisp.spend(length >> 2);
+  return undefined;
+}
+
+function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
+  const path: number[] = [];
+  return findEntry(key, asEntries(whole.get()), lisp, path) && placeAt(whole, path);
+}
+
+/** It is compiled because the default is evaluated only when it is needed. */
+function compileLookup(call: Call): Code {
+  const { lisp } = call;
+  const [evaluateKey, otherwise] = [call.value(0), call.peek(3)];
+  const evaluateIndex = call.args.length > 2 ? call.unpack(2, asCount) : () => -1;
+  if (call.reference && call.args.length > 1) {
+    const findPlace = call.contentsPlace(1);
+    return () => {
+      const entry = placeOfEntry(evaluateKey(), findPlace(), lisp);
+      const index = evaluateIndex();
+      return entry ? call.give(new ElementPlace(entry, indexInEntry(entry.get() as List, index))) : otherwise();
+    };
+  }
+  const evaluateEntries = call.peek(1);
+  return () => {
+    const entry = findEntry(evaluateKey(), asEntries(evaluateEntries()), lisp);
+    const index = evaluateIndex();
+    return entry ? entry.at(indexInEntry(entry, index))! : otherwise();
+  };
+}
+
+/** An index past the end means the last element. */
+function indexInEntry(entry: List, index: number): number {
+  return checkedIndex(entry, Math.min(index, entry.length - 1));
+}

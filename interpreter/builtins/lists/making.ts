@@ -1,0 +1,111 @@
+// Making lists and arrays.
+import type { Builtins } from "../../builtin.js";
+import { argumentError, LispError } from "../../errors.js";
+import type { Interpreter } from "../../interpreter.js";
+import { isSequence, List, Vector } from "../../sequences.js";
+import { contents } from "../../symbols.js";
+import { asCount, asString, optional, type Argument } from "../../unpack.js";
+import { isTrue, type Value } from "../../values.js";
+import { asSequenceOrString } from "./shared.js";
+
+export const making: Builtins = {
+  list: {
+    syntax: ["(list exp-1 [exp-2 ... ])"],
+    summary: "Makes a list of its arguments.",
+    run: (args) => new List(args),
+  },
+  cons: {
+    syntax: ["(cons exp-1 exp-2)"],
+    summary: "Puts a value in front of a list, or makes a list of two values.",
+    run(args) {
+      const tail = args[1];
+      return tail instanceof List ? tail.like([args[0] ?? null].concat(tail.items)) : new List(args.slice(0, 2));
+    },
+  },
+  append: {
+    syntax: ["(append list-1 [list-2 ... ])", "(append array-1 [array-2 ... ])", "(append str-1 [str-2 ... ])"],
+    summary: "Joins lists, arrays or strings into a new one.",
+    run(args, lisp) {
+      if (args.length === 0) return new List([]);
+      const first = asSequenceOrString(args[0]);
+      return typeof first === "string" ? appendStrings(args) : appendSequences(first, args, lisp);
+    },
+  },
+  dup: {
+    syntax: ["(dup exp int-n [bool])", "(dup exp)"],
+    summary: "Repeats a value in a list, or a string in a string. Twice, unless told how often.",
+    run([value = null, times, asList], lisp) {
+      const count = Math.max(optional(times, asCount, 2), 0);
+      const joins = typeof value === "string" && !isTrue(asList);
+      lisp.reserve(joins ? count * value.length : count);
+      return joins ? value.repeat(count) : new List(generate(count, () => value));
+    },
+  },
+  array: {
+    syntax: ["(array int-n1 [int-n2 ... ] [list-init])"],
+    summary: "Makes an array of the given dimensions, filled with nil or, over and over, with a list's elements.",
+    run(args, lisp) {
+      const end = args.findIndex((argument) => argument instanceof List);
+      const dimensions = (end < 0 ? args : args.slice(0, end)).map(asDimension);
+      if (dimensions.length === 0) throw new LispError("missing argument");
+      lisp.reserve(dimensions.reduceRight((inner, dimension) => dimension * (inner + 1), 0));
+      return makeArray(dimensions, end < 0 ? [] : (args[end] as List).items);
+    },
+  },
+  "array-list": {
+    syntax: ["(array-list array)"],
+    summary: "Converts an array, with its rows, to a list.",
+    run([argument], lisp) {
+      const array = contents(argument);
+      if (!(array instanceof Vector)) throw argumentError("array expected", argument);
+      return arrayToList(array, lisp);
+    },
+  },
+};
+
+/** `Array.from` is several times slower. */
+export function generate(count: number, valueAt: (index: number) => Value): Value[] {
+  const values: Value[] = [];
+  for (let index = 0; index < count; index++) values.push(valueAt(index));
+  return values;
+}
+
+function appendStrings(args: Value[]): string {
+  let text = "";
+  for (const argument of args) text += asString(argument);
+  return text;
+}
+
+function appendSequences(first: List | Vector, args: Value[], lisp: Interpreter): List | Vector {
+  const parts = args.map((argument) => itemsLike(first, argument));
+  lisp.reserve(parts.reduce((size, part) => size + part.length, 0));
+  if (parts.length === 2) return first.like(parts[0]!.concat(parts[1]!));
+  const items: Value[] = [];
+  for (const part of parts) for (const item of part) items.push(item);
+  return first.like(items);
+}
+
+function itemsLike(first: List | Vector, argument: Value): readonly Value[] {
+  const part = contents(argument);
+  if (isSequence(part) && part instanceof List === first instanceof List) return part.items;
+  throw first instanceof List ? new LispError("list expected", part) : argumentError("array expected", argument);
+}
+
+function asDimension(argument: Argument): number {
+  const size = asCount(argument);
+  if (size < 1) throw new LispError("wrong dimensions", argument);
+  return size;
+}
+
+function makeArray(dimensions: number[], filling: readonly Value[]): Vector {
+  let filled = 0;
+  const nextElement = (): Value => (filling.length === 0 ? null : filling[filled++ % filling.length]!);
+  const make = (depth: number): Vector =>
+    new Vector(generate(dimensions[depth]!, depth === dimensions.length - 1 ? nextElement : () => make(depth + 1)));
+  return make(0);
+}
+
+function arrayToList(array: Vector, lisp: Interpreter): List {
+  lisp.spend(array.length);
+  return new List(array.items.map((item) => (item instanceof Vector ? arrayToList(item, lisp) : item)));
+}

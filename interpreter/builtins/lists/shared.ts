@@ -1,0 +1,36 @@
+// What the list built-ins have in common.
+import { Builtin } from "../../builtin.js";
+import { argumentError, LispError } from "../../errors.js";
+import type { Interpreter } from "../../interpreter.js";
+import type { Place } from "../../places.js";
+import { isSequence, List, type Vector } from "../../sequences.js";
+import { contents, Sym } from "../../symbols.js";
+import type { Argument } from "../../unpack.js";
+import type { Value } from "../../values.js";
+
+/** The error shows the value. */
+export function asListOrString(argument: Argument): List | string {
+  const value = contents(argument) ?? null;
+  if (value instanceof List || typeof value === "string") return value;
+  throw new LispError("list or string expected", value);
+}
+
+export function asSequenceOrString(argument: Argument): List | Vector | string {
+  const value = contents(argument);
+  if (isSequence(value) || typeof value === "string") return value;
+  throw argumentError("array, list or string expected", argument);
+}
+
+/** The list in a place, made safe to change. It pays for the copy, where one is needed. */
+export function editList(place: Place, lisp: Interpreter): List {
+  const before = place.get();
+  const list = place.edit();
+  if (!(list instanceof List)) throw new LispError("list expected", list);
+  if (list !== before) lisp.spend(list.length >> 3);
+  return list;
+}
+
+/** A function argument that will be called often. A built-in is called much faster than its quoted name. */
+export function asCallee(argument: Argument): Value {
+  return argument instanceof Sym && argument.value instanceof Builtin ? argument.value : (argument ?? null);
+}

@@ -1,0 +1,51 @@
+// newLISP's merge sort. A program can see which pairs it compares and where equal elements end up, so both are kept.
+import { Builtin } from "../../builtin.js";
+import { compare } from "../../compare.js";
+import type { Interpreter } from "../../interpreter.js";
+import { isTrue, type Value } from "../../values.js";
+
+type InOrder = (left: Value, right: Value) => boolean;
+
+const OPERATORS: Record<string, InOrder> = {
+  "<": (left, right) => compare(left, right) < 0,
+  "<=": (left, right) => compare(left, right) <= 0,
+  ">": (left, right) => compare(left, right) > 0,
+  ">=": (left, right) => compare(left, right) >= 0,
+};
+
+/** Below this length, a typed array costs more than it saves. */
+const NATIVE_SORT_FROM = 64;
+
+export function sorted(items: readonly Value[], order: Value | undefined, lisp: Interpreter): Value[] {
+  const operator = order === undefined ? "<=" : order instanceof Builtin ? order.name : "";
+  if (!Object.hasOwn(OPERATORS, operator)) {
+    return mergeSort(items, (left, right) => isTrue(lisp.apply(order!, [left, right])));
+  }
+  lisp.spend((items.length * Math.log2(items.length + 1)) >> 2);
+  if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) return mergeSort(items, OPERATORS[operator]!);
+  const ascending = Int32Array.from(items).sort();
+  return Array.from(operator.startsWith("<") ? ascending : ascending.reverse());
+}
+
+function isSmallInteger(value: Value): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
+function mergeSort(items: readonly Value[], inOrder: InOrder): Value[] {
+  let [from, to] = [items.slice(), items.slice()];
+  for (let width = 1; width < items.length; width *= 2) {
+    for (let start = 0; start < items.length; start += 2 * width) merge(from, to, start, width, inOrder);
+    [from, to] = [to, from];
+  }
+  return from;
+}
+
+/** Merges the two runs of `width` elements that begin at `start`. */
+function merge(from: Value[], to: Value[], start: number, width: number, inOrder: InOrder): void {
+  const middle = Math.min(start + width, from.length);
+  const end = Math.min(middle + width, from.length);
+  for (let left = start, right = middle, at = start; at < end; at++) {
+    const takesLeft = right === end || (left < middle && inOrder(from[left]!, from[right]!));
+    to[at] = from[takesLeft ? left++ : right++]!;
+  }
+}

@@ -22,4 +22,17 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       load: () => import("./commands/serve.js"),
     },
   ],
+  ["help", { operands: "NAME", summary: "Show the documentation of a name", load: () => import("./commands/help.js") }],
+  [
+    "apropos",
+    {
+      operands: "PATTERN",
+      summary: "Search the names, and then their text",
+      load: () => import("./commands/apropos.js"),
+    },
+  ],
+  [
+    "source",
+    { operands: "NAME", summary: "Show the definition of a name", load: () => import("./commands/source.js") },
+  ],
 ]);

@@ -1,5 +1,5 @@
 // Makes topics of the doc model.
-import { patternsOf } from "../emitters/flow/from-entry.js";
+import { basename } from "node:path";
 import { indexRecord } from "../emitters/index-record.js";
 import { entryText } from "../emitters/text/entry.js";
 import { withoutControls } from "../model/diagnostics.js";
@@ -13,12 +13,8 @@ import type { Topic } from "./topic.js";
 export function topicOf(placed: PlacedEntry, path?: string, summary?: string): Topic {
   const { entry } = placed;
   const record = indexRecord(placed);
-  const [pattern] = patternsOf(entry);
-  // A pattern may leave out the name's context, as a method's does.
-  const usage = pattern!.includes(entry.name) ? pattern! : `${entry.name} ${pattern}`;
-  const gist = withoutControls(summary ?? (record.summary || (record.returns && `Returns: ${record.returns}`)));
-  const line = `${paint(withoutControls(usage), "syntax")}  ${gist}`.trimEnd();
-  return { entry, record, path, line, text: entryText(entry, { paint }) };
+  const gist = summary ?? (record.summary || (record.returns && `Returns: ${record.returns}`));
+  return { entry, record, path, summary: withoutControls(gist), text: entryText(entry, { paint }) };
 }
 
 /** The topic of an entry that stands on no page. */
@@ -33,8 +29,10 @@ export function looseTopicOf(entry: Entry, moduleName: string): Topic {
 export function topicsOfPage(page: Page, path: string): Topic[] {
   return page.modules.flatMap((module) => {
     const entries = entriesOfModule(module);
-    const overviews = overviewsOf(module, entries, page).map((entry) => topicOf({ entry, module, page }, path));
-    for (const { record } of overviews) record.url = urlOf(pageFile(page));
+    const overviews = overviewsOf(module, entries, page).map((entry, index) => {
+      const topic = topicOf({ entry, module, page }, path);
+      return { ...topic, record: { ...topic.record, url: urlOf(pageFile(page)) }, isAlias: index > 0 };
+    });
     return [...entries.map((entry) => topicOf({ entry, module, page }, path)), ...overviews];
   });
 }
@@ -42,7 +40,12 @@ export function topicsOfPage(page: Page, path: string): Topic[] {
 function overviewsOf(module: Module, entries: Entry[], { file }: Page): Entry[] {
   const opening = module.body[0]?.type === "prose" ? summaryOf(module.body[0].prose) : "";
   const about = module.description ? summaryOf(module.description) : opening;
-  const names = new Set([module.name, module.name.replace(/\.lsp$/, ""), ...(module.context ? [module.context] : [])]);
+  const names = new Set([
+    module.name.replace(/\.lsp$/, ""),
+    module.name,
+    basename(file),
+    ...(module.context ? [module.context] : []),
+  ]);
   return [...names].map((name) =>
     createEntry({
       name,

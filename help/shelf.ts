@@ -56,7 +56,7 @@ export class Shelf {
 
   restock({ topics, paths, since }: Stock): Topics {
     const groups = byName(topics);
-    const listings = [...groups.values()].map(([best]) => listingOf(best!));
+    const listings = [...groups.values()].flatMap(([best]) => (best!.isAlias ? [] : listingOf(best!)));
     const label: Label = { identity: this.identity, stamps: stampsOf([CODE_FOLDER, ...paths], since) };
     const sections = [...groups].map(([name, group]): [string, unknown] => [keyOf(name), group]);
     if (this.path) writeIfPossible(this.path, packArchive([["label", label], ["listings", listings], ...sections]));

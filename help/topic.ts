@@ -10,8 +10,10 @@ export interface Topic {
   path?: string;
   /** Whether it is part of a standard module, which a program has to load first. */
   isStandard?: boolean;
-  /** The first call pattern and the summary, on one line. */
-  line: string;
+  /** One line on what it is for, or nothing. */
+  summary: string;
+  /** Whether it only repeats another topic under a second name, so that a search leaves it out. */
+  isAlias?: boolean;
   /** The entry for a terminal of the default width, in colour. */
   text: string;
 }
@@ -19,7 +21,7 @@ export interface Topic {
 /** As much of a topic as a search needs. */
 export interface Listing {
   name: string;
-  line: string;
+  summary: string;
   /** The description, the parameters and the result. */
   words: string;
 }
@@ -27,12 +29,12 @@ export interface Listing {
 export interface Topics {
   /** Those of a name, the best first. */
   named(name: string): Topic[];
-  /** One for each name. */
+  /** One for each name that is no alias. */
   listings(): Listing[];
 }
 
-export function listingOf({ record: { name, text, params, returns }, line }: Topic): Listing {
-  return { name, line, words: [text, ...params.map((param) => param.text), returns].join("\n") };
+export function listingOf({ record: { name, text, params, returns }, summary }: Topic): Listing {
+  return { name, summary, words: [text, ...params.map((param) => param.text), returns].join("\n") };
 }
 
 /** The topics of each name. Those with documentation come first, and a module comes after what shares its name. */

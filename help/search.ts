@@ -1,0 +1,68 @@
+// Finds names from a part of one, from a word of their text, or from a misspelling.
+import { nearestSpellings } from "../model/spelling.js";
+import type { Listing } from "./topic.js";
+
+const MAX_SUGGESTIONS = 5;
+
+type Test = (text: string) => boolean;
+
+/** The listings whose names match, the closest first, and then those whose text does. A name's first listing counts. */
+export function search(listings: readonly Listing[], pattern: string): Listing[] {
+  const unique = new Map<string, Listing>();
+  for (const listing of listings) if (!unique.has(listing.name)) unique.set(listing.name, listing);
+  const rankOf = ({ name, summary }: Listing): number =>
+    termOf(name).toLowerCase() === pattern.toLowerCase() ? 0 : summary === "" ? 2 : 1;
+  const all = [...unique.values()];
+  return firstFound(pattern, (matches) => [
+    ...all.filter(({ name }) => matches(name)).sort((a, b) => rankOf(a) - rankOf(b)),
+    ...all.filter(({ name, words }) => !matches(name) && matches(`${name} ${words}`)),
+  ]);
+}
+
+export function matchingNames(names: readonly string[], pattern: string): string[] {
+  return firstFound(pattern, (matches) => names.filter(matches));
+}
+
+/** Names such as `list?` and `*` are common, so a pattern is plain words first, and a wildcard only if none match. */
+function firstFound<Item>(pattern: string, select: (matches: Test) => Item[]): Item[] {
+  const words = pattern.toLowerCase().split(/\s+/);
+  const found = select((text) => words.every((word) => text.toLowerCase().includes(word)));
+  const expression = found.length === 0 ? expressionOf(pattern) : undefined;
+  return expression ? select((text) => expression.test(text)) : found;
+}
+
+/** `net-*` is a wildcard for a whole name, and `^net-(send|receive)` a regular expression. */
+function expressionOf(pattern: string): RegExp | undefined {
+  const isWildcard = /^[^\\^$.|+()[\]{}]*$/.test(pattern);
+  try {
+    return new RegExp(isWildcard ? `^${pattern.replaceAll("?", "\\?").replace(/\*+/g, "\\S*")}$` : pattern, "i");
+  } catch {
+    return undefined;
+  }
+}
+
+/** The names that are `term` in some context: `Geo:area` for `area`, or for the method call's `:area`. */
+export function inAnyContext(names: readonly string[], term: string): string[] {
+  const ending = term.startsWith(":") ? term : `:${term}`;
+  return [...new Set(names.filter((name) => name.endsWith(ending) && name !== ending))];
+}
+
+/** Says that `name` is unknown, and which of `names` may have been meant. */
+export function unknownName(name: string, names: readonly string[]): string {
+  const distinct = [...new Set(names)].filter((known) => known !== name);
+  const guesses = [
+    () => inAnyContext(distinct, termOf(name)),
+    () => nearestSpellings(name, distinct),
+    () => nearestSpellings(termOf(name), new Set(distinct.map(termOf))).flatMap((term) => inAnyContext(distinct, term)),
+    () => (name.length > 2 ? distinct.filter((known) => known.includes(name)) : []),
+  ];
+  let suggested: string[] = [];
+  for (const guess of guesses) if (suggested.length === 0) suggested = guess().slice(0, MAX_SUGGESTIONS);
+  const choices = suggested.length > 1 ? `${suggested.slice(0, -1).join(", ")} or ${suggested.at(-1)}` : suggested[0];
+  return `nothing is known as "${name}".${choices === undefined ? "" : ` Did you mean ${choices}?`}`;
+}
+
+/** A name without its context. */
+function termOf(name: string): string {
+  return name.slice(name.indexOf(":") + 1) || name;
+}

@@ -14,11 +14,12 @@ import type { Terminal } from "./system/system.js";
 
 export class RealHost implements Host {
   readonly system: RealSystem;
-  readonly files = new RealFiles();
+  readonly files: RealFiles;
   private readonly started: { processes?: Processes; network?: Network; foreign?: Foreign } = {};
 
   constructor(readonly terminal: Terminal = new RealTerminal()) {
     this.system = new RealSystem(terminal);
+    this.files = new RealFiles(terminal);
   }
 
   fileWriter(): FileWriter {
@@ -29,6 +30,7 @@ export class RealHost implements Host {
 
   processes(): Processes {
     this.terminal.flush();
+    this.files.handOver();
     return (this.started.processes ??= createRealProcesses(this));
   }
 

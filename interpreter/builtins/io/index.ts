@@ -1,5 +1,10 @@
 // Printing, files and the environment.
 import type { Builtins } from "../../builtin.js";
+import { environment } from "./environment.js";
+import { files } from "./files.js";
+import { handles } from "./handles.js";
 import { printing } from "./printing.js";
+import { reading } from "./reading.js";
+import { writing } from "./writing.js";
 
-export const io: Builtins = { ...printing };
+export const io: Builtins = { ...printing, ...handles, ...reading, ...writing, ...files, ...environment };

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+const { existsSync } = process.getBuiltinModule("node:fs");
 
 /** NEWLISPDIR, or else the folder of an installed newLISP, or else where one would be. */
 export function newlispFolder(): string {

@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "../../bytes.js";
 import { newlispFolder } from "./newlisp-folder.js";
+import { pause } from "./pause.js";
 import type { System, Terminal } from "./system.js";
 
 const OS_TYPES: Record<string, string> = {
@@ -22,6 +23,11 @@ export class RealSystem implements System {
     return new Map(Object.entries(process.env).map(([name, value = ""]) => [encodeUtf8(name), encodeUtf8(value)]));
   }
 
+  variable(name: string): string | undefined {
+    const key = decodeUtf8(name);
+    return Object.hasOwn(process.env, key) ? encodeUtf8(process.env[key]!) : undefined;
+  }
+
   setEnvironment(name: string, value: string | undefined): void {
     if (value === undefined) Reflect.deleteProperty(process.env, decodeUtf8(name));
     else process.env[decodeUtf8(name)] = decodeUtf8(value);
@@ -37,7 +43,7 @@ export class RealSystem implements System {
 
   sleep(milliseconds: number): void {
     this.terminal.flush();
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    pause(milliseconds);
   }
 
   randomBytes(count: number): Uint8Array {

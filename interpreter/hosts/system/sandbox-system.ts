@@ -1,9 +1,10 @@
 // A machine that is the same everywhere and at all times, so that builds are reproducible.
 import { encodeUtf8 } from "../../bytes.js";
+import { StringChannel } from "../files/channel.js";
 import type { System, Terminal } from "./system.js";
 
 /** The first moment of 2020, in microseconds. */
-const FIXED_TIME = 1_577_836_800_000_000;
+export const FIXED_TIME = 1_577_836_800_000_000;
 const MAX_CAPTURED = 2 ** 20;
 
 export class SandboxSystem implements System {
@@ -21,6 +22,10 @@ export class SandboxSystem implements System {
 
   environment(): ReadonlyMap<string, string> {
     return this.variables;
+  }
+
+  variable(name: string): string | undefined {
+    return this.variables.get(name);
   }
 
   setEnvironment(name: string, value: string | undefined): void {
@@ -45,12 +50,17 @@ export class SandboxSystem implements System {
   }
 }
 
-/** Keeps the first megabyte of what is printed. */
+/** Keeps the first megabyte of what is printed, to either stream. Its input is empty. */
 export class CapturingTerminal implements Terminal {
+  readonly input = new StringChannel("");
   private captured = "";
 
   write(bytes: string): void {
     if (this.captured.length < MAX_CAPTURED) this.captured += bytes.slice(0, MAX_CAPTURED);
+  }
+
+  writeError(bytes: string): void {
+    this.write(bytes);
   }
 
   flush(): void {}

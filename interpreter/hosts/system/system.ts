@@ -1,6 +1,12 @@
+import type { Channel } from "../files/channel.js";
+
 export interface Terminal {
+  /** Standard input. */
+  readonly input: Channel;
   /** To standard output. It may wait in a buffer until `flush`. */
   write(bytes: string): void;
+  writeError(bytes: string): void;
+  /** Call this before blocking, and before another process may use the standard streams. */
   flush(): void;
 }
 
@@ -8,6 +14,7 @@ export interface System {
   readonly osType: string;
   readonly processId: number;
   environment(): ReadonlyMap<string, string>;
+  variable(name: string): string | undefined;
   /** A value of undefined removes the variable. */
   setEnvironment(name: string, value: string | undefined): void;
   /** Microseconds since 1970. */

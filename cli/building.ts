@@ -1,4 +1,5 @@
 // A whole build, for the commands and the API alike.
+import { setFlagsFromString } from "node:v8";
 import type { Emitter } from "../emitters/emitter.js";
 import { isGuideFile } from "../extractor/guides/formats.js";
 import type { Diagnostic } from "../model/diagnostics.js";
@@ -40,7 +41,10 @@ export async function buildProject(
   return publish({ ...project, documentation }, renderer, destination, settings);
 }
 
-/** A build of inputs that have been found, for a caller that needs no model afterwards. A large site is rendered on several threads. */
+/**
+ * A command's build. It has the process to itself and needs no model afterwards, so it may tune V8, and render a large
+ * site on several threads.
+ */
 export async function buildInputs(
   inputs: Inputs,
   renderer: Renderer,
@@ -48,6 +52,8 @@ export async function buildInputs(
   settings: Settings,
   manner: Manner,
 ): Promise<BuildResult> {
+  // A build runs much code for a short time, so inlining costs the compiler more than it saves.
+  setFlagsFromString("--no-turbo-inlining");
   const crewSize = crewSizeFor(newlispSourcesOf(inputs, settings).length, settings);
   if (crewSize > 0 && renderer.format === "html" && destination.kind === "folder") {
     const { buildSiteInThreads } = await import("./threads/site.js");

@@ -173,7 +173,12 @@ testWith("sh")("a write that fails midway keeps the old file, and the next build
 });
 
 test("gives the same bytes in any folder, locale and time zone, on one thread or several", async () => {
-  const files = { ...manyModules(250), "Ärger.lsp": moduleText("a"), "zebra.lsp": moduleText("z") };
+  const files = {
+    ...manyModules(250),
+    "README.md": "See `m7`.",
+    "Ärger.lsp": moduleText("a"),
+    "zebra.lsp": moduleText("z"),
+  };
   const [one, other] = [folderWith(files), folderWith(files)];
   // The worker threads exist only in dist/, so this build has one thread.
   await build({ cwd: one });

@@ -23,7 +23,7 @@ export class Terminal {
     process.stderr.write(`${CLEAR_LINE}${task} ${done}${total === undefined ? "" : ` of ${total}`}`);
   };
 
-  /** The files of `diagnostics` count from `root`. They are shown from the current folder, where an editor finds them. */
+  /** The files of `diagnostics` count from `root`. They are shown from the current folder, for editors. */
   showDiagnostics(diagnostics: readonly Diagnostic[], root: string): void {
     const shown = (file: string): string => (file.includes("://") ? file : shownPath(resolve(root, file)));
     this.write(diagnostics.map((found) => `${formatDiagnostic({ ...found, file: shown(found.file) })}\n`).join(""));

@@ -1,4 +1,4 @@
-// Every option, declared once. The flags, the checks of a configuration, its JSON Schema and the API's types come from here.
+// Every option, declared once. Flags, checks, the configuration's JSON Schema and the API's types come from here.
 import { FORMATS } from "../../emitters/formats.js";
 import { THEME_NAMES } from "../../emitters/html/options.js";
 import {

@@ -19,7 +19,10 @@ export function gitignoreIn(folder: string): Rules[] {
   return text === undefined ? [] : [rulesOf(folder, text)];
 }
 
-/** The rules that `folder` inherits, up to the top of its checkout or else up to `root`. A folder that is asked for by name counts even if they leave it out. */
+/**
+ * The rules that `folder` inherits, up to the top of its checkout or else up to `root`. Those that leave out `folder`
+ * itself do not count, since it was asked for by name.
+ */
 export function rulesAbove(folder: string, root: string): Rules[] {
   const ancestors = ancestorsOf(folder);
   const top = ancestors.find((ancestor) => statusOf(join(ancestor, ".git"))) ?? root;

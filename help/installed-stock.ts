@@ -10,6 +10,7 @@ import { createEntry, entriesOfPage } from "../model/entries.js";
 import { element, prose, summaryOf, text } from "../model/prose.js";
 import type { Installation } from "./installed-shelves.js";
 import { looseTopicOf, topicOf, topicsOfPage } from "./making.js";
+import { PROMPT_HELP } from "./prompt/fallbacks.js";
 import type { Stock } from "./shelf.js";
 import type { Topic } from "./topic.js";
 
@@ -22,7 +23,7 @@ export function readBuiltins({ manual }: Installation): Stock {
   return { topics: [...described, ...declared.values()], paths: manual === undefined ? [] : [manual], since };
 }
 
-/** With them come `def` and the other forms that a project's own names take precedence over. */
+/** With them come `def`, `help` and the other names that a project's own names take precedence over. */
 export function readStandardModules({ modules }: Installation): Stock {
   const since = Date.now();
   const files = orNothing(() => readdirSync(modules))
@@ -30,7 +31,7 @@ export function readStandardModules({ modules }: Installation): Stock {
     .sort();
   const topics = files.flatMap((file) => orNothing(() => moduleTopics(modules, file)));
   const paths = [modules, ...files.map((file) => join(modules, file))];
-  return { topics: [...declaredTopics(FALLBACKS), ...topics], paths, since };
+  return { topics: [...declaredTopics({ ...FALLBACKS, ...PROMPT_HELP }), ...topics], paths, since };
 }
 
 function manualTopics(path: string, declared: ReadonlyMap<string, Topic>): Topic[] {

@@ -25,6 +25,7 @@ await build({
     nlisp: "cli/nlisp.ts",
     index: "index.ts",
     "chunks/worker": "cli/threads/worker.ts",
+    "chunks/prompt-help": "help/prompt/answers.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

@@ -10,6 +10,7 @@ import { asCount, asSequence, asString, optional } from "../../unpack.js";
 import type { Context } from "../../symbols.js";
 import type { Value } from "../../values.js";
 import { asContextOrName } from "./contexts.js";
+import { LiveDocumentation } from "./documenting.js";
 
 export const evaluation: Builtins = {
   quote: {
@@ -70,6 +71,7 @@ export const evaluation: Builtins = {
 export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
   const source = lisp.host.files.readFile(path.replace(/^file:\/\//, ""));
   if (source === undefined) throw new LispError("problem accessing file", path);
+  lisp.extension(LiveDocumentation).noteLoaded({ path, source, context });
   return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);
 }
 

@@ -49,17 +49,21 @@ export class Matcher {
 
   /** The first match at or after `start`. Its groups go to `$0` and on; those beyond its last keep their values. */
   match(regex: Regex, subject: string, start: number = 0): Match | undefined {
-    let match: Match | undefined;
-    try {
-      match = regex.match(subject, start, this.spend);
-    } catch (error) {
-      throw reworded(error);
-    }
+    const match = this.search(regex, subject, start);
     if (match && match.groups.length <= CAPTURE_COUNT) {
       const { groups } = match;
       for (let index = 0; index < groups.length; index++) this.captures[index]!.value = groups[index] ?? "";
     }
     return match;
+  }
+
+  /** Like `match`, but sets nothing. */
+  search(regex: Regex, subject: string, start: number): Match | undefined {
+    try {
+      return regex.match(subject, start, this.spend);
+    } catch (error) {
+      throw reworded(error);
+    }
   }
 
   private restore(precompiled: string): Regex {

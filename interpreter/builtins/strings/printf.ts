@@ -32,7 +32,7 @@ interface Directive {
   letter: string;
 }
 
-const DIRECTIVE = /%'?(-?)(\+?)(\d*)(?:\.(\d+))?(?:([sfgGeEcduxXo])|ll?([diuxX]))/y;
+const DIRECTIVE = /%'?(-?)(\+?)(\d*)(?:\.(\d*)(?=[sfgGeE]))?(?:([sfgGeEcduxXo])|(?:l|ll(?!i))([diuxX]))/y;
 const CACHE_SIZE = 512;
 
 /** The format strings that one interpreter has used. */
@@ -132,7 +132,7 @@ function writeByte(integer: Integer, directive: Directive): string {
 }
 
 function writeInteger(integer: Integer, directive: Directive): string {
-  const { letter, long, precision } = directive;
+  const { letter, long } = directive;
   const signed = long ? integer : low32(integer);
   let sign = "";
   let digits: string;
@@ -144,8 +144,7 @@ function writeInteger(integer: Integer, directive: Directive): string {
     digits = unsigned.toString(letter === "u" ? 10 : letter === "o" ? 8 : 16);
     if (letter === "X") digits = digits.toUpperCase();
   }
-  if (precision === undefined) return padNumber(sign, digits, directive);
-  return pad(sign + (signed === 0 ? "" : digits).padStart(precision, "0"), directive);
+  return padNumber(sign, digits, directive);
 }
 
 function writeFloat(float: number, directive: Directive): string {

@@ -1,5 +1,6 @@
 // The string side of find, find-all, replace, starts-with and ends-with. Offsets count bytes.
 // Where `options` may be undefined, that means a plain search; `asRegexOptions` unpacks them from an argument.
+import { beforeZero } from "../../bytes.js";
 import { preserving } from "../../evaluator/bindings.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
@@ -123,11 +124,11 @@ function resumeAfter({ start, end }: Match): number {
 }
 
 export function stringStartsWith(lisp: Interpreter, text: string, key: string, options: number | undefined): boolean {
-  return options === undefined ? text.startsWith(key) : matchPattern(lisp, key, text, options)?.start === 0;
+  return options === undefined ? text.startsWith(beforeZero(key)) : matchPattern(lisp, key, text, options)?.start === 0;
 }
 
 export function stringEndsWith(lisp: Interpreter, text: string, key: string, options: number | undefined): boolean {
   return options === undefined
-    ? text.endsWith(key)
+    ? beforeZero(text).endsWith(beforeZero(key))
     : matchPattern(lisp, `(${key})$`, text, options)?.end === text.length;
 }

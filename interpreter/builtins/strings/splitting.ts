@@ -66,7 +66,9 @@ function splitTokens(text: string): string[] {
     if (token.kind === "string") {
       if (token.unclosed) throw new LispError("string token too long", piece.slice(1, 41));
       pieces.push(stringContent(piece, fromCodePoint));
-    } else if (token.kind !== "comment" && token.kind !== "colon") pieces.push(piece);
+    } else if (token.kind !== "comment") pieces.push(piece);
+    // The colon that ends a context's name is dropped.
+    if (token.kind === "symbol" && text[token.end] === ":") tokenizer.offset++;
   }
 }
 
@@ -81,7 +83,7 @@ function splitAtPattern(lisp: Interpreter, text: string, pattern: string, option
   const looksBack = LOOKS_BACK.test(regex.source);
   const pieces: string[] = [];
   for (let from = 0; ;) {
-    const match = from < text.length ? matcher.match(regex, text, from) : undefined;
+    const match = from < text.length ? matcher.search(regex, text, from) : undefined;
     if (!match) return [...pieces, text.slice(from)];
     if (match.start === match.end) return pieces;
     pieces.push(text.slice(from, match.start));

@@ -1,0 +1,122 @@
+// Binary layouts, as the format strings of pack and unpack describe them.
+import type { Builtins } from "../../builtin.js";
+import { fromByteArray, toByteArray } from "../../bytes.js";
+import { LispError } from "../../errors.js";
+import type { Interpreter } from "../../interpreter.js";
+import { wrap64 } from "../../numbers.js";
+import { isPlainList, List } from "../../sequences.js";
+import { asFloat, asInteger, asString } from "../../unpack.js";
+import { Float, type Value } from "../../values.js";
+
+export interface Slot {
+  /** As the format spells it, without a count: "lu", "s". */
+  code: string;
+  size: number;
+  littleEndian: boolean;
+}
+
+interface NumberType {
+  size: number;
+  read(view: DataView, littleEndian: boolean): Value;
+  write(view: DataView, value: Value, littleEndian: boolean): void;
+}
+
+function integerType(size: number, read: NumberType["read"]): NumberType {
+  const write: NumberType["write"] = (view, value, littleEndian) => {
+    let rest = BigInt(asInteger(value));
+    for (let i = 0; i < size; i++, rest >>= 8n) view.setUint8(littleEndian ? i : size - 1 - i, Number(rest & 0xffn));
+  };
+  return { size, read, write };
+}
+
+const LONG = integerType(8, (view, little) => wrap64(view.getBigInt64(0, little)));
+const NUMBER_TYPES: Record<string, NumberType | undefined> = {
+  c: integerType(1, (view) => view.getInt8(0)),
+  b: integerType(1, (view) => view.getUint8(0)),
+  d: integerType(2, (view, little) => view.getInt16(0, little)),
+  u: integerType(2, (view, little) => view.getUint16(0, little)),
+  ld: integerType(4, (view, little) => view.getInt32(0, little)),
+  lu: integerType(4, (view, little) => view.getUint32(0, little)),
+  Ld: LONG,
+  Lu: LONG,
+  f: {
+    size: 4,
+    read: (view, little) => new Float(view.getFloat32(0, little)),
+    write: (view, value, little) => view.setFloat32(0, asFloat(value), little),
+  },
+  lf: {
+    size: 8,
+    read: (view, little) => new Float(view.getFloat64(0, little)),
+    write: (view, value, little) => view.setFloat64(0, asFloat(value), little),
+  },
+};
+
+/** A character that means nothing is a slot of no size, which takes a value and gives nil. */
+export function parseLayout(format: string): Slot[] {
+  const slots: Slot[] = [];
+  let littleEndian = true;
+  for (const [word, counted, count] of format.matchAll(/([sn])(\d*)|l[duf]|L[du]|[^ ]/g)) {
+    if (word === "<" || word === ">") littleEndian = word === "<";
+    else if (counted) slots.push({ code: counted, size: Number(count || "1"), littleEndian });
+    else slots.push({ code: word, size: NUMBER_TYPES[word]?.size ?? 0, littleEndian });
+  }
+  return slots;
+}
+
+/** Stops where the values run out. With none at all, every slot is zeros. */
+export function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
+  const view = new DataView(new ArrayBuffer(8));
+  let packed = "";
+  let next = 0;
+  lisp.reserve(slots.reduce((sum, { size }) => sum + size, 0));
+  for (const { code, size, littleEndian } of slots) {
+    if (code === "n" || values.length === 0) {
+      packed += "\0".repeat(size);
+      continue;
+    }
+    const value = values[next++];
+    if (value === undefined) break;
+    if (code === "s") packed += (typeof value === "string" ? value.slice(0, size) : "").padEnd(size, "\0");
+    else {
+      NUMBER_TYPES[code]?.write(view, value, littleEndian);
+      packed += fromByteArray(new Uint8Array(view.buffer, 0, size));
+    }
+  }
+  return packed;
+}
+
+/** Stops at the first slot that the bytes do not fill. */
+export function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
+  const values: Value[] = [];
+  let at = 0;
+  for (const { code, size, littleEndian } of slots) {
+    if (at + size > bytes.length) break;
+    const piece = bytes.slice(at, (at += size));
+    if (code === "s") values.push(piece);
+    else if (code !== "n")
+      values.push(NUMBER_TYPES[code]?.read(new DataView(toByteArray(piece).buffer), littleEndian) ?? null);
+  }
+  return values;
+}
+
+/** The first list among the arguments supplies all further values. */
+export function valuesToPack(args: readonly Value[]): readonly Value[] {
+  const list = args.find(isPlainList);
+  return list ? args.slice(0, args.indexOf(list)).concat(list.items) : args;
+}
+
+export const packing: Builtins = {
+  pack: {
+    syntax: ["(pack str-format [exp-1 [exp-2 ... ]])", "(pack str-format [list])"],
+    summary: "Lays values out as bytes, by a format.",
+    run(args, lisp) {
+      if (typeof args[0] !== "string") throw new LispError("invalid parameter");
+      return packValues(lisp, parseLayout(args[0]), valuesToPack(args.slice(1)));
+    },
+  },
+  unpack: {
+    syntax: ["(unpack str-format str-addr-packed)"],
+    summary: "Reads a list of values out of bytes, by a format.",
+    run: ([format, bytes]) => new List(unpackValues(parseLayout(asString(format)), asString(bytes ?? undefined))),
+  },
+};

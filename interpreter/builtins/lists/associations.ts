@@ -1,24 +1,23 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
 import { equal } from "../../compare.js";
-import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { ElementPlace, placeAt, type Place } from "../../places.js";
 import { List } from "../../sequences.js";
-import { contents } from "../../symbols.js";
-import { asCount, type Argument } from "../../unpack.js";
+import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
+import { asListValue } from "./shared.js";
 
 export const associations: Builtins = {
   assoc: {
     syntax: ["(assoc exp-key list-alist)", "(assoc list-exp-key list-alist)"],
     summary: "Finds the entry that starts with a key. A list of keys leads into nested entries.",
     borrows: true,
-    run: (args, lisp) => findEntry(args[0] ?? null, asEntries(args[1]), lisp) ?? null,
+    run: (args, lisp) => findEntry(args[0] ?? null, asListValue(args[1]), lisp) ?? null,
     selects: { from: 1, part: (whole, [key = null], lisp) => placeOfEntry(key, whole, lisp) },
   },
   lookup: {
@@ -32,17 +31,11 @@ export const associations: Builtins = {
     target: 1,
     modify(place, [key = null, entries], lisp) {
       const path: number[] = [];
-      if (!findEntry(key, asEntries(entries), lisp, path)) return null;
+      if (!findEntry(key, asListValue(entries), lisp, path)) return null;
       return removeElement(placeAt(place, path.slice(0, -1)), path.at(-1)!, lisp);
     },
   },
 };
-
-function asEntries(argument: Argument): List {
-  const entries = contents(argument) ?? null;
-  if (entries instanceof List) return entries;
-  throw new LispError("list expected", entries);
-}
 
 /** Notes the indices that lead to the entry in `path`. */
 function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
@@ -67,7 +60,7 @@ function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
   const path: number[] = [];
-  return findEntry(key, asEntries(whole.get()), lisp, path) && placeAt(whole, path);
+  return findEntry(key, asListValue(whole.get()), lisp, path) && placeAt(whole, path);
 }
 
 /** It is compiled because the default is evaluated only when it is needed. */
@@ -85,7 +78,7 @@ function compileLookup(call: Call): Code {
   }
   const evaluateEntries = call.peek(1);
   return () => {
-    const entry = findEntry(evaluateKey(), asEntries(evaluateEntries()), lisp);
+    const entry = findEntry(evaluateKey(), asListValue(evaluateEntries()), lisp);
     const index = evaluateIndex();
     return entry ? entry.at(indexInEntry(entry, index))! : otherwise();
   };

@@ -7,7 +7,11 @@ import { making } from "./making.js";
 import { mapping } from "./mapping.js";
 import { ordering } from "./ordering.js";
 import { parts } from "./parts.js";
+import { patterns } from "./patterns.js";
 import { progressions } from "./progressions.js";
+import { references } from "./references.js";
+import { replacing } from "./replacing.js";
+import { searching } from "./searching.js";
 import { sets } from "./sets.js";
 
 export const lists: Builtins = {
@@ -18,6 +22,10 @@ export const lists: Builtins = {
   ...mapping,
   ...ordering,
   ...parts,
+  ...patterns,
   ...progressions,
+  ...references,
+  ...replacing,
+  ...searching,
   ...sets,
 };

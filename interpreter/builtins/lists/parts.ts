@@ -4,7 +4,7 @@ import { beforeZero, characterCount, characterOffset, characterRange, characterW
 import { LispError } from "../../errors.js";
 import { checkedIndex, slice } from "../../evaluator/indexing.js";
 import { MAX_ALLOCATION, type Interpreter } from "../../interpreter.js";
-import { isSequence, List, Vector, type Sequence } from "../../sequences.js";
+import { isSequence, keep, List, Vector, type Sequence } from "../../sequences.js";
 import { contents } from "../../symbols.js";
 import { asCount, asList, optional } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
@@ -15,9 +15,12 @@ export const parts: Builtins = {
   rest: {
     syntax: ["(rest list)", "(rest array)", "(rest str)"],
     summary: "Gives all but the first element of a list or array, or the first character of a string.",
-    run(args) {
-      const whole = asSequenceOrString(args[0]);
+    // It keeps its argument by itself, so that walking down a list costs one step an element.
+    borrows: true,
+    run(args, lisp) {
+      const whole = keep(asSequenceOrString(args[0]));
       if (whole instanceof List) return whole.drop(1);
+      lisp.spend(whole.length >> 3);
       if (whole instanceof Vector) return slice(whole, 1);
       const text = beforeZero(whole);
       return text.slice(characterRange(text, 0)[1]);

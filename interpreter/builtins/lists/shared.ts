@@ -34,3 +34,10 @@ export function editList(place: Place, lisp: Interpreter): List {
 export function asCallee(argument: Argument): Value {
   return argument instanceof Sym && argument.value instanceof Builtin ? argument.value : (argument ?? null);
 }
+
+/** Like `asList`, but the error shows the value. */
+export function asListValue(argument: Argument): List {
+  const value = contents(argument) ?? null;
+  if (value instanceof List) return value;
+  throw new LispError("list expected", value);
+}

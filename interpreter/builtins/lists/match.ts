@@ -1,0 +1,79 @@
+// Matching a list against a pattern with the wildcards `?`, `*` and `+`.
+import { equal } from "../../compare.js";
+import type { Interpreter } from "../../interpreter.js";
+import { isSequence, List } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
+import { Quote, type Value } from "../../values.js";
+
+/** What the wildcards matched, or with `showsAll`, every element. Undefined if the list does not match. */
+export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Interpreter): List | undefined {
+  if (!(pattern instanceof List && list instanceof List)) return undefined;
+  const captures = new Matcher(showsAll, lisp).matchAll(pattern.items, list.items);
+  return captures && new List(captures);
+}
+
+/** The latest `*` or `+`: its place in the pattern and in the captures, and the elements that it takes so far. */
+interface Stretch {
+  position: number;
+  capture: number;
+  start: number;
+  end: number;
+}
+
+class Matcher {
+  constructor(
+    private readonly showsAll: boolean,
+    private readonly lisp: Interpreter,
+  ) {}
+
+  /** Only the latest stretch ever has to grow, as in matching file names, so the time is never exponential. */
+  matchAll(pattern: readonly Value[], items: readonly Value[]): Value[] | undefined {
+    const captures: Value[] = [];
+    const stretches: Stretch[] = [];
+    for (let position = 0, at = 0; position < pattern.length || at < items.length; position++) {
+      this.lisp.spend(1);
+      const part = pattern[position];
+      const least = this.isWildcard(part, "*") ? 0 : this.isWildcard(part, "+") ? 1 : undefined;
+      if (least !== undefined) {
+        stretches.push({ position, capture: captures.push(null) - 1, start: at, end: (at += least) });
+        if (at > items.length) return undefined;
+      } else if (part === undefined || at === items.length || !this.matchOne(part, items[at++]!, captures)) {
+        const latest = stretches.at(-1);
+        if (!latest || latest.end === items.length) return undefined;
+        [position, at, captures.length] = [latest.position, ++latest.end, latest.capture + 1];
+      }
+    }
+    for (const { capture, start, end } of stretches) captures[capture] = new List(items.slice(start, end));
+    return captures;
+  }
+
+  private matchOne(part: Value, item: Value, captures: Value[]): boolean {
+    const isAny = this.isWildcard(part, "?");
+    const inner = isAny ? undefined : innerItems(part);
+    if (!inner) {
+      if (!isAny && !equal(part, item)) return false;
+      if (isAny || this.showsAll) captures.push(item);
+      return true;
+    }
+    const found = areAlike(part, item) ? this.matchAll(inner, innerItems(item)!) : undefined;
+    if (!found) return false;
+    if (!this.showsAll) for (const capture of found) captures.push(capture);
+    else if (found.length > 0) captures.push(new List(found));
+    return true;
+  }
+
+  private isWildcard(part: Value | undefined, name: string): boolean {
+    return part instanceof Sym && part.name === name && part.context.isMain;
+  }
+}
+
+function innerItems(value: Value): readonly Value[] | undefined {
+  return isSequence(value) ? value.items : value instanceof Quote ? [value.quoted] : undefined;
+}
+
+/** An array matches as a list does. */
+function areAlike(part: Value, item: Value): boolean {
+  const kindOf = (value: Value): string =>
+    value instanceof List ? value.kind : isSequence(value) ? "list" : value instanceof Quote ? "quote" : "atom";
+  return kindOf(part) === kindOf(item);
+}

@@ -23,7 +23,8 @@ interface NumberType {
 
 function integerType(size: number, read: NumberType["read"]): NumberType {
   const write: NumberType["write"] = (view, value, littleEndian) => {
-    let rest = BigInt(asInteger(value));
+    // newLISP packs a float as 0 here, whatever its manual says.
+    let rest = value instanceof Float ? 0n : BigInt(asInteger(value));
     for (let i = 0; i < size; i++, rest >>= 8n) view.setUint8(littleEndian ? i : size - 1 - i, Number(rest & 0xffn));
   };
   return { size, read, write };
@@ -63,14 +64,14 @@ export function parseLayout(format: string): Slot[] {
   return slots;
 }
 
-/** Stops where the values run out. With none at all, every slot is zeros. */
+/** Stops where the values run out. */
 export function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
   const view = new DataView(new ArrayBuffer(8));
   let packed = "";
   let next = 0;
   lisp.reserve(slots.reduce((sum, { size }) => sum + size, 0));
   for (const { code, size, littleEndian } of slots) {
-    if (code === "n" || values.length === 0) {
+    if (code === "n") {
       packed += "\0".repeat(size);
       continue;
     }

@@ -1,0 +1,10 @@
+; JSON and XML.
+(check (list (json-parse {{"k": [1, -2.5, true, null, "\u00f6\n"], "e": {}}}) (json-error)) ((("k" (1 -2.5 true null "ö\n")) ("e" ())) nil))
+(check (map (fn (text) (json-parse text) (json-error)) '("[1 2]" "{1}" "[1x]" "[\"a" "")) (("invalid JSON array format" 3) ("missing key" 1) ("invalid JSON number format" 2) ("missing closing quote" 4) ("invalid JSON value format" 0)))
+(check-error (json-parse 1) "string expected in function json-parse : 1")
+(check (xml-parse "<?p?><r k='v'>t<!--c--><![CDATA[d]]><e/></r>") (("ELEMENT" "r" (("k" "v")) (("TEXT" "t") ("COMMENT" "c") ("CDATA" "d") ("ELEMENT" "e" () ())))))
+(check (map (fn (text) (xml-parse text) (xml-error)) '("<r></q>" "</r>" "<r k/>" "<r" "<r/>")) (("closing tag doesn't match" 3) ("closing tag has no opening" 0) ("expected '=' in attributes" 4) ("expected closing tag: >" 0) nil))
+(check (let (seen '()) (xml-parse "<r><e/></r>" 0 MAIN (fn (node at size) (push (list at size) seen -1))) seen) ((3 4) (0 11)))
+(check (list (xml-type-tags) (xml-type-tags nil nil nil nil)) (("TEXT" "CDATA" "COMMENT" "ELEMENT") (nil nil nil nil)))
+(check (xml-parse "<r n:k='v'> <!--c--><e>t</e></r>" 31 'Doc) ((Doc:r (@ (Doc:n.k "v")) (Doc:e "t"))))
+(check-error (xml-parse 1) "string expected in function xml-parse : 1")

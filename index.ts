@@ -1,5 +1,7 @@
 // The library: a whole build, and each of its stages. docs/api.md describes it.
+import type { Findings } from "./checks/index.js";
 import { buildProject, type BuildResult, type Transform, wantedDiagnostics } from "./cli/building.js";
+import { checkProject } from "./cli/checking.js";
 import { type Settings, settingsOf } from "./cli/options/settings.js";
 import type { Options as CommonOptions } from "./cli/options/table.js";
 import { destinationOf } from "./cli/output/destination.js";
@@ -15,7 +17,7 @@ export type * from "./model/documentation.js";
 export { entriesOf, entriesOfModule, type PlacedEntry } from "./model/entries.js";
 export { examplesOf, oneLine, plainText, summaryOf } from "./model/prose.js";
 export { entryUrl } from "./model/urls.js";
-export type { BuildResult, Emitter, EmitterOptions, ExtractedProject, Format, OutputFile, Transform };
+export type { BuildResult, Emitter, EmitterOptions, ExtractedProject, Findings, Format, OutputFile, Transform };
 
 /** The options of nldoc.config.json, and these. */
 export interface Options extends Omit<CommonOptions, "format"> {
@@ -34,6 +36,11 @@ export interface BuildOptions extends Options {
 export async function build({ transform, ...options }: BuildOptions = {}): Promise<BuildResult> {
   const { settings, emitter } = understand(options);
   return buildProject(settings, { transform, emitter });
+}
+
+/** Finds what `nldoc check` finds. File names count from the project's root. */
+export async function check(options: Options = {}): Promise<Findings> {
+  return (await checkProject(understand(options).settings)).findings;
 }
 
 /** Finds a project's files and reads them into the model. */

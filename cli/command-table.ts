@@ -15,6 +15,14 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   ],
   ["manual", { operands: "[FILE]", summary: "Convert newLISP's manual", load: () => import("./commands/manual.js") }],
   [
+    "check",
+    {
+      operands: "[PATH|GLOB...]",
+      summary: "Lint the docs, run their examples and measure their coverage",
+      load: () => import("./commands/check.js"),
+    },
+  ],
+  [
     "serve",
     {
       operands: "[PATH|GLOB...]",

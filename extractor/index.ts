@@ -6,6 +6,7 @@ import { documentFile, parseFile } from "./static.js";
 
 export { filterPage, type Filters } from "./filters.js";
 export { entryOfSymbol } from "./live.js";
+export { createLoader } from "./loading.js";
 export type { Markup } from "./markup.js";
 export type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
 

@@ -25,17 +25,22 @@ export interface Loaded {
 /** A loop that makes more variables than this is filling a table. */
 const MAX_VARIABLES_PER_FORM = 500;
 
-export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
+/** A fresh interpreter for the code of a project's file. */
+export function createLoader(file: string, options: LoadOptions): Loader {
   const { root, readable = [], trust, stepsPerForm = DEFAULT_LIMITS.formSteps } = options;
   const fileSteps = options.stepsPerFile ?? Math.max(DEFAULT_LIMITS.fileSteps, stepsPerForm);
   const seconds = Math.ceil(DEFAULT_LIMITS.seconds * Math.max(1, fileSteps / DEFAULT_LIMITS.fileSteps));
-  const loader = new Loader({
-    searchPath: [dirname(resolve(root, parsed.file)), root],
+  return new Loader({
+    searchPath: [dirname(resolve(root, file)), root],
     readable: [root, ...readable],
     trust,
     limits: { formSteps: stepsPerForm, fileSteps, seconds },
     decode: decodeText,
   });
+}
+
+export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
+  const loader = createLoader(parsed.file, options);
   loader.loadText(parsed.text);
 
   const { outline } = parsed;

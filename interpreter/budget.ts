@@ -24,6 +24,7 @@ export class Budget {
     lisp: Interpreter,
     private readonly limits: Limits,
   ) {
+    lisp.checkAtLeastEvery(Math.ceil(Math.min(limits.formSteps, limits.fileSteps) / 100));
     lisp.checkpoints.add((steps) => this.charge(steps));
   }
 

@@ -39,7 +39,6 @@ export type Tracer = (form: List, code: Code) => Value;
 export const DEFAULT_MAX_DEPTH = 2048;
 /** The most elements or bytes that one built-in may ask for. */
 export const MAX_ALLOCATION = 2 ** 27;
-/** How many steps pass between two runs of the checkpoints. */
 const CHECKPOINT_INTERVAL = 10_000;
 
 export class Interpreter {
@@ -84,6 +83,7 @@ export class Interpreter {
 
   private readonly calls: (List | undefined)[] = [];
   private readonly extensions = new Map<unknown, unknown>();
+  private interval = CHECKPOINT_INTERVAL;
   private fuel = CHECKPOINT_INTERVAL;
 
   constructor({
@@ -201,9 +201,14 @@ export class Interpreter {
     if (size > 0) this.spend(size >> 1);
   }
 
+  /** Makes the checkpoints run at least once in so many steps. */
+  checkAtLeastEvery(steps: number): void {
+    this.fuel = this.interval = Math.min(this.interval, steps);
+  }
+
   private runCheckpoints(): void {
-    const steps = CHECKPOINT_INTERVAL - this.fuel;
-    this.fuel = CHECKPOINT_INTERVAL;
+    const steps = this.interval - this.fuel;
+    this.fuel = this.interval;
     for (const checkpoint of this.checkpoints) checkpoint(steps);
   }
 

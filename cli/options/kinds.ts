@@ -53,6 +53,13 @@ export function wholeNumber(minimum: number, maximum?: number): Kind<number> {
   };
 }
 
+export const PERCENTAGE: Kind<number> = {
+  expected: "a number from 0 to 100",
+  schema: { type: "number", minimum: 0, maximum: 100 },
+  accepts: (value): value is number => typeof value === "number" && value >= 0 && value <= 100,
+  parse: (argument) => (/^\d+(\.\d+)?%?$/.test(argument) ? parseFloat(argument) : argument),
+};
+
 /** A path, unless `isOther` says that it is something else. */
 export function pathOr(isOther: (value: string) => boolean, expected: string): Kind<string> {
   return { ...matching(/^[^\0]+$/, expected), relocate: (value, move) => (isOther(value) ? value : move(value)) };

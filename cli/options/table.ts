@@ -9,6 +9,7 @@ import {
   PATH_AND_URL,
   PATH_OR_URL,
   pathOr,
+  PERCENTAGE,
   SWITCH,
   TEXT,
   WEB_URL,
@@ -166,8 +167,22 @@ export const SERVE_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
+export const CHECK_OPTIONS = {
+  reporter: {
+    kind: oneOf(["text", "github", "junit", "json"] as const),
+    flag: "--reporter <name>",
+    help: "the form of check's report, by default text",
+  },
+  minCoverage: {
+    kind: PERCENTAGE,
+    flag: "--min-coverage <percent>",
+    help: "make check fail if a smaller share of the functions and macros is documented",
+  },
+  badge: { kind: PATH, flag: "--badge <file>", notInFile: true, help: "write the coverage as an SVG badge" },
+} as const satisfies OptionTable;
+
 export const BUILD_OPTIONS = { ...PROJECT_OPTIONS, ...OUTPUT_OPTIONS, ...PAGE_OPTIONS, ...LINK_OPTIONS };
 
-export const OPTIONS = { ...BUILD_OPTIONS, ...SERVE_OPTIONS };
+export const OPTIONS = { ...BUILD_OPTIONS, ...SERVE_OPTIONS, ...CHECK_OPTIONS };
 
 export type Options = ValuesOf<typeof OPTIONS>;

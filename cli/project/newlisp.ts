@@ -1,6 +1,6 @@
 // The newLISP part of a project.
 import { resolve } from "node:path";
-import type { Extraction } from "../../extractor/index.js";
+import type { Extraction, LoadOptions } from "../../extractor/index.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../terminal.js";
 import { crewSizeFor } from "../threads/planning.js";
@@ -16,18 +16,18 @@ export interface Extractors {
 
 /** One extraction a source, in their order. Only those that `memory` lacks are made anew. */
 export async function extractNewlisp(
-  { root, folders }: Inputs,
+  inputs: Inputs,
   sources: Source[],
   settings: Settings,
   { memory, progress, crew }: { memory: Memory; progress: Progress; crew?: Extractors },
 ): Promise<Extraction[]> {
   const keyOf = ({ file }: Source): string => `module ${file}`;
-  const { stepsPerForm, stepsPerFile, trust, markup } = settings;
+  const { root } = inputs;
   const job: ModuleJob = {
     root,
     sources: sources.filter((source) => !memory.recall(keyOf(source))),
-    load: settings.load === false ? undefined : { root, readable: folders, stepsPerForm, stepsPerFile, trust },
-    markup,
+    load: loadOptionsOf(inputs, settings),
+    markup: settings.markup,
     filters: filtersOf(settings),
   };
   const shared = await (crew ? crew.extract(job, progress) : extractWithOwnCrew(job, settings, progress));
@@ -36,6 +36,14 @@ export async function extractNewlisp(
     memory.keep(keyOf(source), extraction, [resolve(root, source.file), ...extraction.filesRead]);
   });
   return sources.map((source) => memory.recall<Extraction>(keyOf(source))!);
+}
+
+/** Undefined if nothing is to be evaluated. */
+export function loadOptionsOf(
+  { root, folders }: Inputs,
+  { load, stepsPerForm, stepsPerFile, trust }: Settings,
+): LoadOptions | undefined {
+  return load === false ? undefined : { root, readable: folders, stepsPerForm, stepsPerFile, trust };
 }
 
 async function extractWithOwnCrew(

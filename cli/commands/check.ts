@@ -1,0 +1,44 @@
+// nldoc check
+import { resolve } from "node:path";
+import type { Findings } from "../../checks/index.js";
+import { badge } from "../../checks/reports/badge.js";
+import { REPORTERS } from "../../checks/reports/index.js";
+import { checkProject } from "../checking.js";
+import { withCommandLine } from "../options/flags.js";
+import { settingsOf } from "../options/settings.js";
+import { CHECK_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
+import { writeOutput } from "../output/destination.js";
+import { shownPath } from "../paths.js";
+import { Terminal } from "../terminal.js";
+
+export function run(args: string[]): Promise<number> {
+  return withCommandLine("check", { ...CHECK_OPTIONS, ...PROJECT_OPTIONS }, args, async ({ operands, flags }) => {
+    const terminal = new Terminal();
+    const settings = settingsOf({ ...flags, inputs: operands });
+    const { reporter = "text" } = settings;
+    const { project, findings } = await checkProject(settings, terminal.progress).finally(() => terminal.clear());
+    if (reporter !== "github") terminal.showDiagnostics(findings.diagnostics, project.root);
+    process.stdout.write(REPORTERS[reporter](seenFromHere(findings, project.root)));
+    if (settings.badge !== undefined) {
+      const options = { format: "badge", inputs: new Set(project.files), report: () => {} };
+      writeOutput(
+        [{ path: "badge.svg", content: badge(findings.coverage) }],
+        { kind: "file", path: settings.badge },
+        options,
+      );
+    }
+    return findings.passed ? 0 : 1;
+  });
+}
+
+/** An editor or a CI service looks for a file from the current folder, not from the project's root. */
+function seenFromHere({ diagnostics, examples, coverage, ...rest }: Findings, root: string): Findings {
+  const moved = <Item extends { file: string }>(items: Item[]): Item[] =>
+    items.map((item) => ({ ...item, file: shownPath(resolve(root, item.file)) }));
+  return {
+    ...rest,
+    diagnostics: moved(diagnostics),
+    examples: moved(examples),
+    coverage: { ...coverage, modules: moved(coverage.modules) },
+  };
+}

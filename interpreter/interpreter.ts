@@ -43,7 +43,7 @@ const CHECKPOINT_INTERVAL = 10_000;
 
 export class Interpreter {
   readonly host: Host;
-  readonly maxDepth: number;
+  maxDepth: number;
   readonly metered: boolean;
   readonly translateAfter: number;
   readonly observer: Observer | undefined;

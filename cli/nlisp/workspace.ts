@@ -1,0 +1,46 @@
+// The interpreter as the command sets it up.
+import { Runtime } from "../../interpreter/builtins/core/introspection.js";
+import { LispError } from "../../interpreter/errors.js";
+import { RealHost } from "../../interpreter/hosts/real-host.js";
+import { Interpreter } from "../../interpreter/interpreter.js";
+import { List } from "../../interpreter/sequences.js";
+
+/** The longest that output waits while a program computes. */
+const FLUSH_MILLISECONDS = 50;
+const CELLS_A_MEGABYTE = 32_768;
+
+/** `words` are the command line as bytes, with the program's name first. */
+export function createInterpreter(words: readonly string[]): Interpreter {
+  const { NLISP_TRANSLATE_AFTER } = process.env;
+  const tuning = NLISP_TRANSLATE_AFTER ? { translateAfter: Number(NLISP_TRANSLATE_AFTER) } : {};
+  const lisp = new Interpreter({ host: new RealHost(), ...tuning });
+  lisp.systemSymbol("$main-args", new List([...words]));
+  flushNowAndThen(lisp);
+  return lisp;
+}
+
+function flushNowAndThen({ checkpoints, host }: Interpreter): void {
+  let last = Date.now();
+  checkpoints.add(() => {
+    const now = Date.now();
+    if (Math.abs(now - last) < FLUSH_MILLISECONDS) return;
+    last = now;
+    host.terminal.flush();
+  });
+}
+
+/** Counts what the variables hold, rarely enough that counting takes no more than a share of the time. */
+export function limitMemory(lisp: Interpreter, megabytes: number): void {
+  const runtime = lisp.extension(Runtime);
+  const sysInfo = lisp.main.intern("sys-info").value;
+  runtime.maxCells = megabytes * CELLS_A_MEGABYTE;
+  let steps = 0;
+  lisp.checkpoints.add((spent) => {
+    if ((steps += spent) < runtime.maxCells) return;
+    // Counting takes steps too.
+    steps = -Infinity;
+    const cells = lisp.apply(sysInfo, [0]) as number;
+    steps = 0;
+    if (cells > runtime.maxCells) throw new LispError("not enough memory");
+  });
+}

@@ -84,6 +84,7 @@ export function evaluateCommand(lisp: Interpreter, command: string): void {
 
 function printValues(lisp: Interpreter, source: string): void {
   const reader = new Reader(lisp, source);
+  lisp.extension(Runtime).silent = false;
   for (let form = reader.read(); form !== undefined; form = reader.read()) {
     const value = lisp.evaluate(lisp.afterRead(form));
     if (!lisp.extension(Runtime).silent) lisp.extension(Devices).console.write(`${prettyShow(value, lisp)}\n`);

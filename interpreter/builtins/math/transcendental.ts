@@ -2,19 +2,20 @@
 import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { asFloat } from "../../unpack.js";
 import { Float } from "../../values.js";
+import { cos, exp, log, sin } from "./elementary.js";
 
 export const transcendental: Builtins = {
-  exp: unary("(exp num)", "Raises e to a power.", Math.exp),
+  exp: unary("(exp num)", "Raises e to a power.", exp),
   log: {
     syntax: ["(log num)", "(log num num-base)"],
     summary: "Gives the natural logarithm, or the one to another base.",
     run(args) {
-      const natural = Math.log(asFloat(args[0]));
-      return new Float(args.length > 1 ? natural / Math.log(asFloat(args[1])) : natural);
+      const natural = log(asFloat(args[0]));
+      return new Float(args.length > 1 ? natural / log(asFloat(args[1])) : natural);
     },
   },
-  sin: unary("(sin num-radians)", "Gives the sine of an angle.", Math.sin),
-  cos: unary("(cos num-radians)", "Gives the cosine of an angle.", Math.cos),
+  sin: unary("(sin num-radians)", "Gives the sine of an angle.", sin),
+  cos: unary("(cos num-radians)", "Gives the cosine of an angle.", cos),
   tan: unary("(tan num-radians)", "Gives the tangent of an angle.", Math.tan),
   asin: unary("(asin num)", "Gives the angle that has this sine.", Math.asin),
   acos: unary("(acos num)", "Gives the angle that has this cosine.", Math.acos),

@@ -57,7 +57,8 @@ export const finance: Builtins = {
   },
   irr: {
     syntax: ["(irr list-amounts [list-times [num-guess]])"],
-    summary: "Gives the rate, to four decimals, at which a cash flow is worth nothing, or 0 if no positive one is found.",
+    summary:
+      "Gives the rate, to four decimals, at which a cash flow is worth nothing, or 0 if no positive one is found.",
     run(args, lisp) {
       const amounts = asList(args[0]).items.map(asFloat);
       const given = optional(args[1], asList, undefined);

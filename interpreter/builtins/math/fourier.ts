@@ -72,6 +72,9 @@ function mergeHalves({ real, imaginary }: Signal, half: number, angle: number): 
       real[low]! += turnedReal;
       imaginary[low]! += turnedImaginary;
     }
-    [cosine, sine] = [cosine * stepReal - sine * stepImaginary + cosine, sine * stepReal + cosine * stepImaginary + sine];
+    [cosine, sine] = [
+      cosine * stepReal - sine * stepImaginary + cosine,
+      sine * stepReal + cosine * stepImaginary + sine,
+    ];
   }
 }

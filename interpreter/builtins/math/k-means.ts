@@ -24,7 +24,8 @@ export const kMeans: Builtins = {
       lisp.reserve(count * widthOf(points));
       const results = asContextOrName(args[2], lisp);
       const start = args.length > 3 ? asMatrix(args[3], lisp) : centroidsOf(dealOut(points, count), points);
-      if (start.length !== count || widthOf(start) !== widthOf(points)) throw argumentError("wrong dimensions", args[3]);
+      if (start.length !== count || widthOf(start) !== widthOf(points))
+        throw argumentError("wrong dimensions", args[3]);
       const { clusters, history } = train(points, start, lisp);
       describe(clusters, points, results);
       return floatList(history);
@@ -105,7 +106,9 @@ function describe(clusters: Clusters, points: Matrix, results: Context): void {
   const labels = points.map(() => 0);
   const deviations = clusters.map((members, cluster) => {
     for (const member of members) labels[member] = cluster + 1;
-    return Math.sqrt(sumOf(members, (member) => squaredDistance(points[member]!, centroids[cluster]!)) / members.length);
+    return Math.sqrt(
+      sumOf(members, (member) => squaredDistance(points[member]!, centroids[cluster]!)) / members.length,
+    );
   });
   results.intern("labels").set(new List(labels));
   results.intern("centroids").set(new List(centroids.map(floatList)));

@@ -58,7 +58,10 @@ export const matrices: Builtins = {
       const { rows, width } = asRows(matrix, lisp);
       const elementOf = (row: Value, x: number): Value =>
         keep(isPlainList(row) || row instanceof Vector ? (row.at(x) ?? null) : row);
-      return nestedLike([matrix], tabulate(width, (x) => rows.map((row) => elementOf(row, x))));
+      return nestedLike(
+        [matrix],
+        tabulate(width, (x) => rows.map((row) => elementOf(row, x))),
+      );
     },
   },
 };

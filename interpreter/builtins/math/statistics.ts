@@ -46,7 +46,11 @@ export const statistics: Builtins = {
       if (isNumber(second)) return oneSampleTest(a, asFloat(second));
       const b = asSample(second);
       const [t, df] =
-        option === true ? paired(a, b) : isNumber(option) && variancesDiffer(a, b, asFloat(option)) ? welch(a, b) : pooled(a, b);
+        option === true
+          ? paired(a, b)
+          : isNumber(option) && variancesDiffer(a, b, asFloat(option))
+            ? welch(a, b)
+            : pooled(a, b);
       return withSignificance([a.mean, b.mean, a.deviation, b.deviation], t, df);
     },
   },

@@ -2,6 +2,7 @@ import { decodeUtf8, encodeUtf8 } from "../../bytes.js";
 import { newlispFolder } from "./newlisp-folder.js";
 import { pause } from "./pause.js";
 import type { System, Terminal } from "./system.js";
+import { zoneName } from "./zone-name.js";
 
 const OS_TYPES: Record<string, string> = {
   linux: "Linux",
@@ -35,6 +36,10 @@ export class RealSystem implements System {
 
   now(): number {
     return Math.round((performance.timeOrigin + performance.now()) * 1000);
+  }
+
+  zoneName(daylightSaving: boolean): string {
+    return zoneName(daylightSaving);
   }
 
   utcOffset(moment: number): number {

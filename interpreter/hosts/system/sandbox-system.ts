@@ -37,6 +37,10 @@ export class SandboxSystem implements System {
     return FIXED_TIME;
   }
 
+  zoneName(): string {
+    return "UTC";
+  }
+
   utcOffset(): number {
     return 0;
   }

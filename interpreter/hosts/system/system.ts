@@ -21,6 +21,8 @@ export interface System {
   now(): number;
   /** Seconds that local time is ahead of UTC at a moment, which is given in seconds since 1970. */
   utcOffset(moment: number): number;
+  /** The abbreviation of the local time zone. */
+  zoneName(daylightSaving: boolean): string;
   sleep(milliseconds: number): void;
   /** Bytes that no one can foresee, where the host allows that. */
   randomBytes(count: number): Uint8Array;

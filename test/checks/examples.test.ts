@@ -1,0 +1,126 @@
+import { describe, expect, test } from "vitest";
+import { check } from "../../index.js";
+import { folderWith } from "../support/commands.js";
+
+const LIBRARY = `
+(define (twice x) (* 2 x))
+(define (third) (div 1 3))
+(define (greet) (println "hello") (println "you") 7)
+(define (sizes) '(1 (2.345 "long text") last))
+(define (save-it) (write-file "x" "y"))
+(set 'counter 0)
+`;
+
+async function verdicts(example, library = LIBRARY, options = {}) {
+  const comment = [example].flat().map((code) => `;; @example\n${code.replace(/^/gm, ";; ")}\n`);
+  const cwd = folderWith({ "m.lsp": `;; @syntax (twice <x>)\n${comment.join("")}${library}` });
+  const { examples, diagnostics } = await check({ cwd, ...options });
+  expect(diagnostics).toEqual([]);
+  return examples.map(({ verdict }) => verdict);
+}
+
+const statusOf = async (example) => (await verdicts(example))[0].status;
+
+describe("each marker passes on the right result and fails on a wrong one", () => {
+  test.each([
+    "(twice 3) => RESULT",
+    "(twice 3)\n=> RESULT",
+    "(twice 3)\n=>\nRESULT",
+    "(twice 3) =>\nRESULT",
+    "(twice 3) ; => RESULT",
+    "(twice 3)\n; => RESULT",
+    "(twice 3)\n; =>\n; RESULT",
+    "(twice 3) ==> RESULT",
+    "(twice 3) -> RESULT",
+    "(twice 3) ;-> RESULT",
+    "(twice 3) → RESULT",
+    "(twice 3)→RESULT",
+    "(twice 3) => RESULT ; a remark",
+    "> (twice 3)\nRESULT",
+    "> (twice\n   3)\nRESULT\n> (twice 1)\n2\n> ",
+    "(set 'n (twice 3))\nn => RESULT",
+    "(twice 1)\n=>\n2\n(twice 3)\n=>\nRESULT",
+    "(list 1\n      (twice 3)) => (1\n  RESULT)",
+  ])("%j", async (example) => {
+    expect(await statusOf(example.replace("RESULT", "6"))).toBe("passed");
+    expect(await statusOf(example.replace("RESULT", "7"))).toBe("failed");
+  });
+});
+
+test.each([
+  ["(third)", "0.333", "0.334"],
+  ["(third)", "3.33e-1", "0"],
+  ["(third)", "0.33...", "0.4..."],
+  ["(div 2 3)", "0.667", "0.668"],
+  ["(twice 3)", "6.0", '"6"'],
+  ["(twice 8)", "0x10", "16.5"],
+  ["(sizes)", '( 1 ( 2.35  "long text" ) last )', '(1 (2.35 "long  text") last)'],
+  ["(sizes)", "'(1 ... last)", "(1 ... first)"],
+  ["(sizes)", '(1 (... "long...") ...)', '(1 (... "short...") ...)'],
+  ["(sizes)", "...", "(1)"],
+  ["(greet)", "7", "8"],
+  ["(greet)", "\nhello\nyou", "\nhello\nme"],
+  ["(greet)", '\n"hello"\n"you"', '"hello"'],
+  ["(greet)", "\nhello\nyou\n7", "\nhello\nyou\n8"],
+  ["(twice nil)", "ERR: value expected in function * : nil\ncalled from user function (twice nil)", "nil"],
+  ["(twice nil)", "ERR: value expected", "ERR: list expected"],
+  ["(twice 1)", "2", "ERR:"],
+])("%s is %j and not %j", async (code, right, wrong) => {
+  expect(await statusOf(`${code} => ${right}`)).toBe("passed");
+  expect(await statusOf(`${code} => ${wrong}`)).toBe("failed");
+});
+
+test("a mismatch has its line, and both results", async () => {
+  expect(await verdicts("(twice 1) => 2\n(twice 2) => 5")).toEqual([
+    { status: "failed", line: 4, code: "(twice 2)", expected: "5", actual: "4" },
+  ]);
+});
+
+test("an error or an endless loop before the result fails the block", async () => {
+  expect(
+    await verdicts(["(missing)\n(twice 1) => 2", "(while true) => 1"], LIBRARY, { stepsPerForm: 1000 }),
+  ).toMatchObject([
+    { status: "failed", actual: "ERR: invalid function : (missing)" },
+    { status: "failed", actual: "no result: it ran out of steps" },
+  ]);
+});
+
+test("each block starts afresh, and its lines run in order", async () => {
+  const block = "(++ counter) => 1\n(++ counter) => 2";
+  expect(await verdicts([block, block])).toEqual([{ status: "passed" }, { status: "passed" }]);
+});
+
+test.each([
+  ["(twice 3)", "it states no result"],
+  ["(save-it) => nil", "the sandbox does not change files"],
+  ["(exit)\n(twice 1) => 2", "the sandbox does not exit"],
+  ["./tool --help => usage", "it is no newLISP code"],
+])("%j is skipped", async (example, reason) => {
+  expect(await verdicts(example)).toEqual([{ status: "skipped", reason }]);
+});
+
+test("--no-load runs nothing, and --trust runs what the sandbox refuses", async () => {
+  expect(await verdicts("(twice 1) => 3", LIBRARY, { load: false })).toMatchObject([{ status: "skipped" }]);
+  const path = `${folderWith()}/made`;
+  expect(await verdicts(`(write-file "${path}" "abc") => 3`, LIBRARY, { trust: true })).toEqual([{ status: "passed" }]);
+});
+
+test("docstrings and guides are run too, with or without the context's prefix", async () => {
+  const cwd = folderWith({
+    "lib/q.lsp": `(context 'Q)\n(define (half x)\n  {Halves.\n\n       (half 4) => 2}\n  (/ x 2))\n`,
+    "README.md": [
+      "# Q",
+      "```newlisp\n(Q:half 8) ; => 5\n```",
+      "```newlisp no-run\n(Q:half 8) ; => 5\n```",
+      "```sh\n(cd x) => 1\n```",
+      "```\ninput -> output\n```",
+    ].join("\n\n"),
+  });
+  const { examples, passed } = await check({ cwd });
+  expect(examples.map(({ file, line, verdict }) => [file, line, verdict.status])).toEqual([
+    ["README.md", 4, "failed"],
+    ["README.md", 8, "skipped"],
+    ["lib/q.lsp", 5, "passed"],
+  ]);
+  expect(passed).toBe(false);
+});

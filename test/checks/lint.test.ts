@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import { check } from "../../index.js";
+import { folderWith } from "../support/commands.js";
+
+async function findings(files, options = {}) {
+  const { diagnostics } = await check({
+    cwd: folderWith(typeof files === "string" ? { "m.lsp": files } : files),
+    ...options,
+  });
+  return diagnostics.map(({ file, line, code, message }) => `${file}:${line} ${code} ${message}`);
+}
+
+test.each([
+  [";; @syntax (f <a> [<b>])\n(define (f a) a)", /^m.lsp:1 syntax-mismatch .* 2 arguments, but f takes only 1/],
+  [";; @syntax (f <a> <b>)\n(define (f a , b) a)", /syntax-mismatch/],
+  ["(new Class 'C)\n;; @syntax (:m <obj> <x>)\n(define (C:m) 1)", /^m.lsp:2 syntax-mismatch .* takes none/],
+  [
+    ";; @syntax (f <size>)\n;; @param <sise> How big.\n(define (f size) size)",
+    /^m.lsp:2 unknown-param .*did you mean size/,
+  ],
+  [
+    ";; @syntax (G:area)\n;; Text.\n;; See 'G:aera'.\n(define (G:area) 1)",
+    /^m.lsp:3 broken-reference .*did you mean G:area/,
+  ],
+  [";; @syntax (f)\n;; @see vanished\n(define (f) 1)", /^m.lsp:2 broken-reference f refers to vanished/],
+  [";; @syntax (f)\n;; See @link #_g there\n(define (f) 1)", /^m.lsp:2 broken-link .*did you mean #_f/],
+  [";; @syntax (f)\n;; See @link z.lsp.html there\n(define (f) 1)", /^m.lsp:2 broken-link .*no page/],
+  [";; @syntax (sise)\n(define (size) 1)", /undefined-name .*did you mean size/],
+  [";; @syntax (f)\n;; @retrun One.\n(define (f) 1)", /^m.lsp:2 unknown-tag /],
+  [
+    ";; @syntax (f)\n;; One.\n(define (f) 1)\n\n;; @syntax (g)\n(define (g) 1)\n\n;; @syntax (f)\n;; Two.\n",
+    /duplicate/,
+  ],
+])("%j has one finding", async (source, finding) => {
+  expect(await findings(source)).toEqual([expect.stringMatching(finding)]);
+});
+
+test.each([
+  ";; @syntax (f <a> <b> <c>)\n(define (f a) (args))",
+  ";; @syntax (f <num> | <str>)\n(define (f a) a)",
+  ";; @syntax (f <a> ...)\n(define (f a) a)",
+  ";; @syntax (f (<var> <list>) '<x>)\n(define-macro (f head x) 1)",
+  ";; @syntax (f <file name>)\n;; @param <file name> It.\n(define (f a) a)",
+  ";; @syntax (f <bool-fill>)\n;; @param <fill> Whether to.\n(define (f a) a)",
+  "(new Class 'C)\n;; @syntax (:m <obj> <x>)\n(define (C:m x) 1)",
+  "(context 'G)\n;; @syntax (G:f)\n;; Sets 'G:state'. See 'G:xxx', 'Other:name' and @link #G_f this or @link a.zip that\n;; @see append\n(define (f) (set 'state 1))",
+])("%j has none", async (source) => {
+  expect(await findings(source)).toEqual([]);
+});
+
+test("a guide's links are followed to pages, anchors and files", async () => {
+  const readme = "# Top\n\n[a](docs/a.md#use) [m](m.lsp)\n\n[b](docs/b.md)\n\n[c](docs/a.md#usage-notes)\n";
+  expect(
+    await findings({
+      "README.md": readme,
+      "docs/a.md": "# A\n\n## Use\n\n[up](../README.md#top)",
+      "m.lsp": "(define (f) 1)",
+    }),
+  ).toEqual([
+    expect.stringMatching(/^README.md:5 broken-link .*docs\/b.md/),
+    expect.stringMatching(/^README.md:7 broken-link .*no anchor/),
+  ]);
+});
+
+test("the configuration turns a code off", async () => {
+  const files = {
+    "m.lsp": ";; @syntax (f <a>)\n(define (f) 1)",
+    "nldoc.config.json": '{ "disable": ["syntax-mismatch"] }',
+  };
+  expect(await findings(files)).toEqual([]);
+});

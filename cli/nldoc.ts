@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `nldoc` command. It only picks a command and loads it, so that each pays for its own code alone.
 import { UsageError, withoutControls } from "../model/diagnostics.js";
 import { COMMANDS } from "./command-table.js";

@@ -20,8 +20,8 @@ interface Label {
   stamps: Stamps;
 }
 
-/** Every build and installation of nldoc makes this folder anew, so its stamp stands for the code. */
-const CODE_FOLDER = import.meta.dirname;
+/** dist/. Every build and installation of nldoc changes its stamp, which therefore stands for the code. */
+const CODE_FOLDER = import.meta.dirname.replace(/[/\\]chunks$/, "");
 
 export class Shelf {
   private readonly identity: string;

@@ -17,11 +17,22 @@ const assets = {
   },
 };
 
+const commandsApart = {
+  name: "commands apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/nldoc\.js$/ }, () => ({ path: "./chunks/nldoc.js", external: true }));
+  },
+};
+
+const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+// Bundled CommonJS libraries ask for Node's modules through `require`.
+const REQUIRE = "const require = (id) => process.getBuiltinModule(id);";
+
 rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
 await build({
-  absWorkingDir: root,
+  ...common,
   entryPoints: {
-    nldoc: "cli/nldoc.ts",
+    "chunks/nldoc": "cli/nldoc.ts",
     nlisp: "cli/nlisp.ts",
     index: "index.ts",
     "chunks/worker": "cli/threads/worker.ts",
@@ -29,16 +40,23 @@ await build({
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
   // Each `import()` becomes a file of its own, so a command loads only the code that it needs.
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
   mainFields: ["module", "main"],
   external: ["koffi"],
-  // Bundled CommonJS libraries ask for Node's modules through `require`.
-  banner: { js: "const require = (id) => process.getBuiltinModule(id);" },
+  banner: { js: REQUIRE },
   plugins: [assets],
-  logLevel: "warning",
+});
+
+// The start of `nldoc` is one file, since each further one costs as much as a look-up in the cache. It takes Node's
+// modules through `require`, since importing one loads all that it could ever need.
+await build({
+  ...common,
+  entryPoints: { nldoc: "cli/start.ts" },
+  outdir: "dist",
+  format: "cjs",
+  define: { "import.meta.dirname": "ownFolder" },
+  banner: { js: `${REQUIRE} const ownFolder = import.meta.dirname;` },
+  plugins: [commandsApart],
 });

@@ -1,33 +1,12 @@
 // Everything that the shell's look-ups cover. A source is read only when the cache has no answer for it.
-import { findInstallation, installedShelves } from "../../help/installed-shelves.js";
-import { Shelf, type Stock } from "../../help/shelf.js";
+import { inAnyContext, unknownName } from "../../help/search.js";
+import type { Stock } from "../../help/shelf.js";
 import type { Listing, Topic, Topics } from "../../help/topic.js";
 import { withoutControls } from "../../model/diagnostics.js";
-import { projectFolders } from "./project-folders.js";
-
-interface Source {
-  shelf: Shelf;
-  read(): Promise<Stock>;
-}
-
-/** The built-ins come first, so that help for one never waits for a project. */
-function findSources(): Source[] {
-  const installation = findInstallation();
-  const { builtins, standard } = installedShelves(installation);
-  const installed = (): Promise<typeof import("../../help/installed-stock.js")> =>
-    import("../../help/installed-stock.js");
-  return [
-    { shelf: builtins, read: async () => (await installed()).readBuiltins(installation) },
-    ...projectFolders().map((folder) => ({
-      shelf: new Shelf("project", folder),
-      read: async () => (await import("./project-stock.js")).readProject(folder),
-    })),
-    { shelf: standard, read: async () => (await installed()).readStandardModules(installation) },
-  ];
-}
+import { findSources, type Source } from "./sources.js";
 
 export class Library {
-  private readonly sources = findSources();
+  private readonly sources = [...findSources()];
 
   /** The topics of the first source that has any that `counts`. */
   async named(name: string, counts: (topic: Topic) => boolean = () => true): Promise<Topic[]> {
@@ -49,7 +28,6 @@ export class Library {
     const name = written.replace(/^'(?=.)/, "").replace(/^MAIN:(?=.)/, "");
     const exact = await this.named(name);
     if (exact.length > 0) return exact;
-    const { inAnyContext, unknownName } = await import("../../help/search.js");
     const names = (await this.listings()).map((listing) => listing.name);
     const qualified = inAnyContext(names, name);
     if (qualified.length === 1) return this.named(qualified[0]!);
@@ -58,6 +36,12 @@ export class Library {
   }
 }
 
-async function ask<Answer>({ shelf, read }: Source, question: (topics: Topics) => Answer): Promise<Answer> {
-  return shelf.consult(question) ?? question(shelf.restock(await read()));
+async function ask<Answer>(source: Source, question: (topics: Topics) => Answer): Promise<Answer> {
+  return source.shelf.consult(question) ?? question(source.shelf.restock(await read(source)));
+}
+
+async function read(source: Source): Promise<Stock> {
+  if (source.kind === "project") return (await import("./project-stock.js")).readProject(source.folder);
+  const { readBuiltins, readStandardModules } = await import("../../help/installed-stock.js");
+  return (source.kind === "builtins" ? readBuiltins : readStandardModules)(source.installation);
 }

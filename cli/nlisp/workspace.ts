@@ -1,4 +1,5 @@
 // The interpreter as the command sets it up.
+import { PROMPT_HELP } from "../../help/prompt/fallbacks.js";
 import { Runtime } from "../../interpreter/builtins/core/introspection.js";
 import { LispError } from "../../interpreter/errors.js";
 import { RealHost } from "../../interpreter/hosts/real-host.js";
@@ -15,6 +16,7 @@ export function createInterpreter(words: readonly string[]): Interpreter {
   const tuning = NLISP_TRANSLATE_AFTER ? { translateAfter: Number(NLISP_TRANSLATE_AFTER) } : {};
   const lisp = new Interpreter({ host: new RealHost(), ...tuning });
   lisp.systemSymbol("$main-args", new List([...words]));
+  lisp.addFallbacks(PROMPT_HELP);
   flushNowAndThen(lisp);
   return lisp;
 }

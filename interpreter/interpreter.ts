@@ -37,6 +37,8 @@ export interface Observer {
 export type Tracer = (form: List, code: Code) => Value;
 
 export const DEFAULT_MAX_DEPTH = 2048;
+/** The depth from which `maxDepth` is checked, and so the least that it can be. */
+const DEEP = 160;
 /** The most elements or bytes that one built-in may ask for. */
 export const MAX_ALLOCATION = 2 ** 27;
 const CHECKPOINT_INTERVAL = 10_000;
@@ -79,6 +81,8 @@ export class Interpreter {
   afterRead: (expression: Value) => Value = (expression) => expression;
   /** While there is one, it evaluates each call, by running `code`. Set it with `setTracer`. */
   tracer: Tracer | undefined = undefined;
+  /** Runs once, when calls first nest so deep that JavaScript's stack may soon run out. */
+  beforeGoingDeep: (() => void) | undefined = undefined;
   lastError: LispError | undefined = undefined;
 
   private readonly calls: (List | undefined)[] = [];
@@ -163,9 +167,16 @@ export class Interpreter {
 
   /** Starts a call. `form` is absent for one that no source shows. */
   enter(form: List | undefined): void {
-    if (this.depth >= this.maxDepth) throw new LispError("call or result stack overflow", form?.at(0));
+    if (this.depth >= DEEP) this.goDeeper(form);
     this.calls[this.depth++] = form;
     this.spend(1);
+  }
+
+  private goDeeper(form: List | undefined): void {
+    if (this.depth >= this.maxDepth) throw new LispError("call or result stack overflow", form?.at(0));
+    const prepare = this.beforeGoingDeep;
+    this.beforeGoingDeep = undefined;
+    prepare?.();
   }
 
   /** The active calls of named user functions, the innermost first. */

@@ -17,9 +17,15 @@ export class Layout {
 
 /** How many elements stay on the first line of a form, its head among them. */
 const HEAD_LENGTHS = new Map<string, number>([
-  ...["begin", "cond"].map((name) => [name, 1] as const),
-  ...["if", "let", "dolist"].map((name) => [name, 2] as const),
+  ...withLength(1, "begin cond"),
+  ...withLength(2, "case define define-macro do-until do-while doargs dolist dostring dotimes dotree for if if-not"),
+  ...withLength(2, "let letn local macro unless until when while"),
+  ...withLength(3, "letex"),
 ]);
+
+function withLength(length: number, names: string): [string, number][] {
+  return names.split(" ").map((name) => [name, length]);
+}
 
 /** As the prompt shows it. */
 export function prettyShow(value: Value, lisp: Interpreter): string {
@@ -35,6 +41,10 @@ export class PrettyPrinter {
   text = "";
   /** How many lists are open. */
   depth = 0;
+  /** An expression to set between two marks, which take no room. */
+  highlight: { form: List; before: string; after: string } | undefined = undefined;
+  /** Whether that expression was met. */
+  highlighted = false;
   private column = 0;
   private depthOfBreak = 0;
   /** Set after a break, so that no line stays empty. */
@@ -73,18 +83,28 @@ export class PrettyPrinter {
   }
 
   private sequence(sequence: List | Vector): this {
-    if (this.depth <= this.depthOfBreak || this.column > this.layout.width) this.breakLine();
+    const head = headLength(sequence);
+    if (head > 0 || this.depth <= this.depthOfBreak || this.column > this.layout.width) this.breakLine();
+    const marks = sequence === this.highlight?.form ? this.highlight : undefined;
+    if (marks) this.text += marks.before;
+    this.highlighted ||= marks !== undefined;
     this.write(sequence instanceof List && sequence.kind !== "list" ? `(${sequence.kind} ` : "(");
     this.depth++;
-    const { items } = sequence;
-    const head = headLength(sequence);
+    this.elements(sequence.items, head);
+    this.depth--;
+    this.write(")");
+    if (marks) this.text += marks.after;
+    return this;
+  }
+
+  /** The first `head` of them stay on one line, which then ends. */
+  elements(items: readonly Value[], head: number = 0): this {
     for (let index = 0; index < items.length; index++) {
       if (index > 0) this.write(" ");
       if (index >= head && ((head > 0 && index === head) || this.column > this.layout.width)) this.breakLine();
       this.value(items[index]!);
     }
-    this.depth--;
-    return this.write(")");
+    return this;
   }
 }
 

@@ -5,6 +5,7 @@ import { LispError } from "../../interpreter/errors.js";
 import { RealHost } from "../../interpreter/hosts/real-host.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { List } from "../../interpreter/sequences.js";
+import { extendStack } from "./stack.js";
 
 /** The longest that output waits while a program computes. */
 const FLUSH_MILLISECONDS = 50;
@@ -17,6 +18,7 @@ export function createInterpreter(words: readonly string[]): Interpreter {
   const lisp = new Interpreter({ host: new RealHost(), ...tuning });
   lisp.systemSymbol("$main-args", new List([...words]));
   lisp.addFallbacks(PROMPT_HELP);
+  lisp.beforeGoingDeep = extendStack;
   flushNowAndThen(lisp);
   return lisp;
 }

@@ -1,7 +1,7 @@
 // Words an error as newLISP does.
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
-import { show, type PrintSettings } from "../printer.js";
+import { prettyShow } from "../pretty-printer.js";
 import type { List } from "../sequences.js";
 import { Sym } from "../symbols.js";
 
@@ -16,14 +16,14 @@ export function asLispError(error: unknown): LispError | undefined {
 export function errorMessage(error: LispError, lisp: Interpreter): string {
   // newLISP gives a user's errors no function.
   const place = lisp.running && error.text !== "user error" ? ` in function ${lisp.running.name}` : "";
-  const detail = error.detail ?? (error.culprit === undefined ? undefined : show(error.culprit, lisp));
+  const detail = error.detail ?? (error.culprit === undefined ? undefined : prettyShow(error.culprit, lisp));
   const lines = [`ERR: ${error.text}${place}${detail === undefined ? "" : ` : ${detail}`}`];
   for (const form of lisp.activeCalls()) lines.push(`called from user function ${showCall(form, lisp)}`);
   return lines.join("\n");
 }
 
-function showCall(form: List, settings: PrintSettings): string {
+function showCall(form: List, lisp: Interpreter): string {
   const head = form.at(0);
   const foreign = head instanceof Sym && !head.context.isMain;
-  return (foreign ? `${head.context.name}:` : "") + show(form, settings);
+  return (foreign ? `${head.context.name}:` : "") + prettyShow(form, lisp);
 }

@@ -1,7 +1,7 @@
 // Leaving an evaluation early.
 import type { Builtins } from "../../builtin.js";
 import { detailedError, Exit, LispError, Thrown } from "../../errors.js";
-import { display } from "../../printer.js";
+import { prettyDisplay } from "../../pretty-printer.js";
 import { keep } from "../../sequences.js";
 import { asCount, asSymbol, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";
@@ -56,7 +56,7 @@ export const escapes: Builtins = {
     syntax: ["(throw-error exp)"],
     summary: "Raises a user error that shows a value.",
     run([value = null], lisp) {
-      throw detailedError("user error", display(value, lisp));
+      throw detailedError("user error", prettyDisplay(value, lisp));
     },
   },
   exit: {

@@ -1,9 +1,11 @@
 // Opening files, and moving about in them.
 import type { Builtins } from "../../builtin.js";
+import type { Channel } from "../../hosts/files/channel.js";
 import type { OpenMode } from "../../hosts/files/files.js";
 import type { Interpreter } from "../../interpreter.js";
 import { asCount, asString, optional } from "../../unpack.js";
-import { truth } from "../../values.js";
+import { isTrue, truth } from "../../values.js";
+import { asRegexOptions, Matcher } from "../strings/matching.js";
 import { Devices } from "./devices.js";
 
 const MODES: readonly OpenMode[] = ["read", "write", "update", "append"];
@@ -42,7 +44,47 @@ export const handles: Builtins = {
       return (position === undefined ? channel?.tell() : channel?.seek(asCount(position))) ?? null;
     },
   },
+  search: {
+    syntax: ["(search int-file str-search [bool-flag [regex-option]])"],
+    summary:
+      "Moves to the next occurrence of a string or pattern in a file, or with true past it, and gives the position.",
+    run([handle, text, past, options], lisp) {
+      const [channel, wanted] = [lisp.extension(Devices).input(asCount(handle)), asString(text)];
+      const start = channel?.tell();
+      if (!channel || start === undefined || wanted === "") return null;
+      const find = options === undefined ? findText(wanted) : findPattern(lisp, wanted, asRegexOptions(options));
+      const found = scan(channel, find, lisp);
+      return (found && channel.seek(start + (isTrue(past) ? found.end : found.start))) ?? null;
+    },
+  },
 };
+
+type Finder = (text: string) => { start: number; end: number } | undefined;
+
+function findText(wanted: string): Finder {
+  return (text) => {
+    const start = text.indexOf(wanted);
+    return start < 0 ? undefined : { start, end: start + wanted.length };
+  };
+}
+
+function findPattern(lisp: Interpreter, pattern: string, options: number): Finder {
+  const matcher = lisp.extension(Matcher);
+  const regex = matcher.compile(pattern, options);
+  return (text) => matcher.match(regex, text);
+}
+
+/** Looks at ever more of the file, until a match ends well before the end of that: more text could prolong one. */
+function scan(channel: Channel, find: Finder, lisp: Interpreter): ReturnType<Finder> {
+  for (let text = "", size = 1024; ; size *= 4) {
+    text += channel.read(size - text.length);
+    lisp.spend(text.length >> 3);
+    const ended = text.length < size;
+    // The last character may be cut short, which a UTF-8 pattern would refuse.
+    const found = find(ended ? text : text.slice(0, -6) + text.slice(-6).replace(/[\xc0-\xff][\x80-\xbf]*$/, ""));
+    if (ended || (found && found.end <= size / 2)) return found;
+  }
+}
 
 function open(lisp: Interpreter, path: string, mode: OpenMode, blocking: boolean): number | undefined {
   const { host } = lisp;

@@ -13,6 +13,7 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
   const [evaluateKey, evaluateValue] = [call.peek(0), call.peek(1)];
   return (dictionary) => {
     const key = evaluateKey();
+    if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
     const name = symbolName(key, lisp);
     const known = dictionary.find(name);

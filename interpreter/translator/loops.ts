@@ -49,10 +49,7 @@ function translateWhile(out: Translator, call: Call, goOnWhile: boolean): Operan
     out.block(`for (let ${turn} = 0; ; ${turn}++)`, () => {
       out.line(`${index} = ${turn};`);
       const value = out.value(call.args[0]);
-      out.block(`if (${out.isTrue(value)} !== ${goOnWhile})`, () => {
-        if (!goOnWhile) out.line(`if (${turn} === 0) ${result} = ${value};`);
-        out.line("break;");
-      });
+      out.block(`if (${out.isTrue(value)} !== ${goOnWhile})`, () => out.line("break;"));
       out.line(`${out.lisp}.spend(1);`);
       out.line(`${result} = ${out.body(call.args.slice(1))};`);
     });

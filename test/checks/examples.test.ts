@@ -62,7 +62,7 @@ test.each([
   ["(greet)", "\nhello\nyou", "\nhello\nme"],
   ["(greet)", '\n"hello"\n"you"', '"hello"'],
   ["(greet)", "\nhello\nyou\n7", "\nhello\nyou\n8"],
-  ["(twice nil)", "ERR: value expected in function * : nil\ncalled from user function (twice nil)", "nil"],
+  ["(twice nil)", "ERR: value expected in function * : x\ncalled from user function (twice nil)", "nil"],
   ["(twice nil)", "ERR: value expected", "ERR: list expected"],
   ["(twice 1)", "2", "ERR:"],
 ])("%s is %j and not %j", async (code, right, wrong) => {

@@ -3,8 +3,8 @@ import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { LispError } from "../../errors.js";
 import { toBig, toInteger, wrap64, type LispNumber } from "../../numbers.js";
 
-import { asNumber } from "../../unpack.js";
-import { BigInteger } from "../../values.js";
+import { asNumber, required } from "../../unpack.js";
+import { BigInteger, isNumber } from "../../values.js";
 
 export interface IntegerOperation {
   /** May be inexact or not finite, and then `big` is used. */
@@ -70,7 +70,8 @@ function arithmetic(operation: IntegerOperation, ofNone?: number): Pick<Function
   return {
     run(args) {
       if (args.length === 0 && ofNone !== undefined) return ofNone;
-      const first = asNumber(args[0]);
+      const first = required(args[0]);
+      if (!isNumber(first)) throw new LispError("value expected", first);
       let result: LispNumber = first instanceof BigInteger ? first : toInteger(first);
       if (args.length === 1 && operation === SUBTRACT) return operate(MULTIPLY, result, -1);
       for (let index = 1; index < args.length; index++) result = operate(operation, result, asNumber(args[index]));

@@ -142,7 +142,7 @@ function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean
       result = body();
       indexSymbol.value = ++turn;
     }
-    return givesCondition || (turn === 0 && !goOnWhile) ? value : result;
+    return givesCondition ? value : result;
   };
   return () => preserving(indexSymbol, repeat);
 }

@@ -38,7 +38,8 @@
 (check (begin (push 'y (Ages 7)) (Ages '(("cy" 1))) (Ages "ann" nil) (Ages)) (("7" (y x)) ("cy" 1)))
 
 (set 'Branch:price 9)
-(check (list (new Shop Branch) Branch:price (eval-string "(list Branch:stock (Branch:where))")) (Branch 9 ((Branch:stock Branch:price) Branch)))
+(check (list (new Shop Branch) Branch:price (eval-string "(Branch:where)")) (Branch 9 Branch))
+(check Branch:stock (Branch:stock Branch:price))
 (check (begin (new Shop 'Branch true) Branch:price) 5)
 (check (eval-string "(new MAIN:Shop) price" 'Annex) 5)
 (check-error (new Shop) "target cannot be MAIN in function new")

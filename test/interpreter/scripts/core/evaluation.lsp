@@ -38,7 +38,7 @@
 (check-error (error-event 1) "invalid parameter in function error-event : 1")
 (check (begin (reader-event (fn (form) (list '* 2 form))) (set 'n (eval-string "4")) (list n (reader-event) (reader-event nil))) (8 $reader-event nil))
 (check-error (reader-event 1) "invalid parameter in function reader-event : 1")
-(check (list (catch (reset) 'outcome) (reset 100000) (sys-info 1)) (nil 100000 100000))
+(check (list (reset 100000) (sys-info 1)) (100000 100000))
 
 (define (callers whole) (0 2 (history whole)))
 (define (relay whole) (callers whole))

@@ -7,6 +7,7 @@
 (check-error (+ 1 word) "value expected in function + : word")
 (check-error (+ (+ 1 1) word) "value expected : word")
 (check-error (+ 1 100000000000000000000) "number out of range in function +")
+(check-error (- word 1) {value expected in function - : "a"})
 (check-error (-) "missing argument in function -")
 (check-error (* 2 nil) "value expected in function * : nil")
 (check-error (/ 1 0) "division by zero in function /")

@@ -7,8 +7,8 @@ import { Sym, type Context } from "../../symbols.js";
 import { asContext, asCount, asFloat, asList, required } from "../../unpack.js";
 import { isTrue } from "../../values.js";
 import { asContextOrName } from "../core/contexts.js";
-import { chiSquareAbove } from "./distributions.js";
 import { log } from "./elementary.js";
+import { incompleteGamma } from "./special-functions.js";
 import { floatList, floatsOf, sumOf, tabulate } from "./vectors.js";
 
 export const bayes: Builtins = {
@@ -29,14 +29,18 @@ export const bayes: Builtins = {
       const names = tokenNames(asList(args[0]));
       const dictionary = asContext(args[1]);
       const totals = floatsOf(asList(dictionary.find("total")?.value ?? null));
-      const areProbabilities = isTrue(args[3]);
       lisp.reserve(names.length * totals.length);
-      const likelihoods = names
+      const frequencies = names
         .map((name) => dictionary.find(name)?.value)
         .filter((counts) => counts instanceof List)
-        .map((counts) => totals.map((total, index) => asFloat(counts.at(index)) / (areProbabilities ? 1 : total)));
-      if (!isTrue(args[2])) return floatList(fisherCombined(likelihoods, totals.length, names.length));
-      return floatList(likelihoods.reduce(posteriors, areProbabilities ? totals : normalized(totals)));
+        .map((counts) => totals.map((_, category) => asFloat(counts.at(category))));
+      const areProbabilities = isTrue(args[3]);
+      const posteriors = (priors: number[], counts: number[]): number[] =>
+        normalized(priors.map((prior, index) => (prior * counts[index]!) / (areProbabilities ? 1 : totals[index]!)));
+      if (isTrue(args[2])) return floatList(frequencies.reduce(posteriors, normalized(areProbabilities ? totals.map(bitPattern) : totals)));
+      const evenPriors = totals.map(() => 1 / totals.length);
+      const shares = frequencies.map((counts) => posteriors(evenPriors, counts));
+      return floatList(fisherCombined(shares, totals.length, names.length));
     },
   },
 };
@@ -67,25 +71,25 @@ function train(dictionary: Context, categories: string[][], lisp: Interpreter): 
   return categories.map((names, category) => count("total", category, names.length)).at(-1)!;
 }
 
+/** newLISP takes the bits of a prior probability for a count, which makes all priors nearly equal. */
+function bitPattern(float: number): number {
+  return Number(new BigInt64Array(Float64Array.of(float).buffer)[0]);
+}
+
 function normalized(weights: number[]): number[] {
   const sum = sumOf(weights);
   return weights.map((weight) => weight / sum);
 }
 
-function posteriors(priors: number[], likelihoods: number[]): number[] {
-  return normalized(priors.map((prior, category) => prior * likelihoods[category]!));
-}
-
 /** Fisher's method weighs the evidence for a category against the evidence for the others. */
-function fisherCombined(likelihoods: number[][], categories: number, tokens: number): number[] {
+function fisherCombined(shares: number[][], categories: number, tokens: number): number[] {
   if (tokens === 0) throw new LispError("invalid parameter: 0.0");
-  const shares = likelihoods.map(normalized);
-  const combined = (probabilities: number[]): number => {
-    const chiSquare = -2 * sumOf(probabilities, log);
-    return chiSquare === Infinity ? 0 : chiSquareAbove(chiSquare, 2 * tokens);
+  const doubt = (probabilities: number[]): number => {
+    const surprise = -sumOf(probabilities, log);
+    return surprise === Infinity ? 1 : incompleteGamma(tokens, surprise);
   };
   return tabulate(categories, (category) => {
     const own = shares.map((share) => share[category]!);
-    return (combined(own) - combined(own.map((p) => 1 - p)) + 1) / 2;
+    return (doubt(own.map((p) => 1 - p)) - doubt(own) + 1) / 2;
   });
 }

@@ -4,6 +4,7 @@ import { LispError } from "../../errors.js";
 import { wrap64 } from "../../numbers.js";
 import { asInteger } from "../../unpack.js";
 import { BigInteger, type Integer } from "../../values.js";
+import { asFirstOperand } from "./whole-numbers.js";
 
 const WORD = 2 ** 32;
 
@@ -58,7 +59,7 @@ export const bits: Builtins = {
 function folding(combine: (a: Integer, b: Integer) => Integer, defaultOperand?: number): FunctionDeclaration["run"] {
   return (args) => {
     if (args[0] instanceof BigInteger) throw new LispError("bigint type not applicable");
-    let result = asInteger(args[0]);
+    let result = asInteger(asFirstOperand(args[0]));
     if (args.length === 1 && defaultOperand !== undefined) return combine(result, defaultOperand);
     for (let index = 1; index < args.length; index++) result = combine(result, asInteger(args[index]));
     return result;

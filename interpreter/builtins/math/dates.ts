@@ -3,6 +3,7 @@ import type { Builtins } from "../../builtin.js";
 import { beforeZero, characterCount } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import type { System } from "../../hosts/system/system.js";
+import { truncate } from "../../numbers.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";
 import { Float, type Value } from "../../values.js";
@@ -33,7 +34,7 @@ export const dates: Builtins = {
     syntax: ["(date-list int-seconds [int-index])", "(date-list)"],
     summary: "Lists a moment's year, month, day, hour, minute, second, day of the year and weekday, in UTC.",
     run(args, lisp) {
-      const fields = utcFields(asMoment(args[0], lisp.host.system), args[0]);
+      const fields = utcFields(asMoment(args[0], lisp.host.system));
       return allOrOne([...dateAndTime(fields), fields.yearDay, isoWeekday(fields)], args[1]);
     },
   },
@@ -67,7 +68,7 @@ export const dates: Builtins = {
     run(args, { host: { system } }) {
       const clock = system.now();
       const seconds = Math.floor(clock / MICROSECONDS);
-      const fields = utcFields(seconds + 60 * optional(args[0], asCount, 0), args[0]);
+      const fields = utcFields(seconds + 60 * optional(args[0], asCount, 0));
       const zone = [Math.trunc(system.utcOffset(seconds) / 60), isDaylightSaving(seconds, system) ? 1 : 0];
       const days = [fields.yearDay, isoWeekday(fields)];
       return allOrOne([...dateAndTime(fields), clock % MICROSECONDS, ...days, ...zone], args[1]);
@@ -88,9 +89,9 @@ function asMoment(argument: Argument, system: System): number {
   return argument === undefined ? Math.floor(system.now() / MICROSECONDS) : asCount(argument);
 }
 
-function utcFields(seconds: number, culprit: Argument): DateFields {
+function utcFields(seconds: number): DateFields {
   const fields = splitSeconds(seconds);
-  if (!fields) throw new LispError("invalid parameter", culprit);
+  if (!fields) throw new LispError("invalid parameter", truncate(seconds));
   return fields;
 }
 

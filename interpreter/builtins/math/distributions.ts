@@ -7,6 +7,8 @@ import { incompleteBeta, incompleteGamma, logGamma } from "./special-functions.j
 import { unary } from "./transcendental.js";
 
 const MAX_STATISTIC = 99999;
+/** One bit below the nearest float, as in newLISP. */
+const ROOT_OF_TWO = 1.414213562373095;
 const MAX_Z = 6;
 const CRITICAL_TOLERANCE = 1e-6;
 /** Roughly what the longest series costs. */
@@ -54,25 +56,25 @@ export const distributions: Builtins = {
     "(crit-z num-probability)",
     "Gives the standard normal value with this probability below it.",
     [asFloat],
-    (p) => (p <= 0 ? -MAX_Z : p >= 1 ? MAX_Z : bisect(-MAX_Z, 2, MAX_Z, (z) => normalBelow(z) > p)),
+    (p) => (p < normalBelow(-MAX_Z) ? -MAX_Z : p > normalBelow(MAX_Z) ? MAX_Z : bisect(-MAX_Z, 2, MAX_Z, (z) => normalBelow(z) > p)),
   ),
   "crit-chi2": formula(
     "(crit-chi2 num-probability int-df)",
     "Gives the chi-square that is exceeded with this probability.",
     [asFloat, asCount],
-    (p, df) => (p >= 1 ? 0 : critical(p, df / Math.sqrt(p), (x) => chiSquareAbove(x, df))),
+    (p, df) => critical(p, df, (x) => chiSquareAbove(x, df)),
   ),
   "crit-t": formula(
     "(crit-t num-probability int-df)",
     "Gives the Student's t that is exceeded with this probability.",
     [asFloat, asCount],
-    (p, df) => (p >= 0.5 ? 0 : critical(p, df / Math.sqrt(p), (t) => studentAbove(t, df))),
+    (p, df) => critical(p, df, (t) => studentAbove(t, df)),
   ),
   "crit-f": formula(
     "(crit-f num-probability int-df1 int-df2)",
     "Gives the F ratio that is exceeded with this probability.",
     [asFloat, asCount, asCount],
-    (p, df1, df2) => (p >= 0.5 ? 0 : critical(p, df1 / Math.sqrt(p), (f) => fisherTail(f, df1, df2))),
+    (p, df1, df2) => critical(p, df1 + df2, (f) => fisherTail(f, df1, df2)),
   ),
 };
 
@@ -94,7 +96,7 @@ function formula(
 }
 
 function normalBelow(z: number): number {
-  return 0.5 + erf(z / Math.SQRT2) / 2;
+  return 0.5 + erf(z / ROOT_OF_TWO) / 2;
 }
 
 export function chiSquareAbove(chiSquare: number, df: number): number {
@@ -112,8 +114,11 @@ export function fisherTail(ratio: number, df1: number, df2: number): number {
   return Math.min(above, 1 - above);
 }
 
-function critical(p: number, guess: number, above: (statistic: number) => number): number {
-  return p <= 0 ? MAX_STATISTIC : bisect(0, guess, MAX_STATISTIC, (statistic) => above(statistic) < p);
+function critical(p: number, df: number, above: (statistic: number) => number): number {
+  if (p <= 0) return MAX_STATISTIC;
+  if (p >= 1) return 0;
+  const found = bisect(0, df / Math.sqrt(1 - p), MAX_STATISTIC, (statistic) => above(statistic) < p);
+  return found < CRITICAL_TOLERANCE ? 0 : found;
 }
 
 function bisect(low: number, guess: number, high: number, isTooHigh: (x: number) => boolean): number {

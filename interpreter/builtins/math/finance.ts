@@ -14,34 +14,34 @@ export const finance: Builtins = {
   fv: {
     syntax: ["(fv num-rate num-nper num-pmt num-pv [int-type])"],
     summary: "Gives what is left of a loan after a number of equal payments.",
-    run: loan(4, (rate, periods, payment, present, timing) => {
+    run: loan(4, asCount, (rate, periods, payment, present, timing) => {
       if (rate === 0) return -payment * periods - present;
       const growth = pow(1 + rate, periods);
-      return -((payment * timing * (growth - 1)) / rate + present * growth);
+      return -(payment * timing * ((growth - 1) / rate) + present * growth);
     }),
   },
   pv: {
     syntax: ["(pv num-int num-nper num-pmt [num-fv [int-type]])"],
     summary: "Gives the loan that a number of equal payments pays off.",
-    run: loan(3, (rate, periods, payment, future, timing) => {
+    run: loan(3, asCount, (rate, periods, payment, future, timing) => {
       if (rate === 0) return -payment * periods - future;
       const growth = pow(1 + rate, periods);
-      return ((-payment * timing * (growth - 1)) / rate - future) / growth;
+      return (-payment * timing * ((growth - 1) / rate) - future) / growth;
     }),
   },
   pmt: {
     syntax: ["(pmt num-interest num-periods num-principal [num-future-value [int-type]])"],
     summary: "Gives the equal payment that pays off a loan.",
-    run: loan(3, (rate, periods, present, future, timing) => {
+    run: loan(3, asCount, (rate, periods, present, future, timing) => {
       if (rate === 0) return (-present - future) / periods;
       const growth = pow(1 + rate, periods);
-      return (-present * growth - future) / ((timing * (growth - 1)) / rate);
+      return (-present * growth - future) / (timing * ((growth - 1) / rate));
     }),
   },
   nper: {
     syntax: ["(nper num-interest num-pmt num-pv [num-fv [int-type]])"],
     summary: "Gives the number of equal payments that pays off a loan.",
-    run: loan(3, (rate, payment, present, future, timing) => {
+    run: loan(3, asFloat, (rate, payment, present, future, timing) => {
       if (rate === 0) return (-present - future) / payment;
       const perpetuity = (payment * timing) / rate;
       return log((perpetuity - future) / (perpetuity + present)) / log(1 + rate);
@@ -72,10 +72,11 @@ export const finance: Builtins = {
 /** `timing` is what a payment grows by within its own period: 1 if it is made at the end. */
 function loan(
   required: 3 | 4,
+  asSecond: typeof asFloat,
   compute: (rate: number, second: number, third: number, fourth: number, timing: number) => number,
 ): FunctionDeclaration["run"] {
   return (args) => {
-    const [rate, second, third] = [asFloat(args[0]), asFloat(args[1]), asFloat(args[2])];
+    const [rate, second, third] = [asFloat(args[0]), asSecond(args[1]), asFloat(args[2])];
     const fourth = required === 4 ? asFloat(args[3]) : optional(args[3], asFloat, 0);
     return new Float(compute(rate, second, third, fourth, 1 + rate * optional(args[4], asCount, 0)));
   };

@@ -33,7 +33,7 @@ export const floats: Builtins = {
   mod: {
     syntax: ["(mod num-1 num-2 [num-3 ... ])", "(mod num-1)"],
     summary: "Gives the remainder of dividing floats, or the fraction of a single one.",
-    run: folding((a, b) => a % b, { ofOne: (a) => a - Math.trunc(a) }),
+    run: folding((a, b) => a % b, { ofOne: (a) => a - truncateTo32Bits(a) }),
   },
   pow: {
     syntax: ["(pow num-1 num-2 [num-3 ... ])", "(pow num-1)"],
@@ -98,6 +98,11 @@ function folding(
     for (let index = 1; index < args.length; index++) result = combine(result, asFloat(args[index]));
     return new Float(result);
   };
+}
+
+/** As on x86, what does not fit becomes the least integer. */
+function truncateTo32Bits(float: number): number {
+  return Math.abs(float) < 2 ** 31 ? float | 0 : -(2 ** 31);
 }
 
 function round(float: number, digits: number): number {

@@ -11,6 +11,7 @@ import { boxed, floatsOf, sumOf } from "./vectors.js";
 interface Sample {
   values: number[];
   size: number;
+  sum: number;
   mean: number;
   /** The sum of the squared distances from the mean. */
   squares: number;
@@ -68,7 +69,7 @@ function asSample(argument: Argument): Sample {
   const sum = sumOf(values);
   const squares = sumOf(values, square) - (sum * sum) / size;
   const variance = squares / (size - 1);
-  return { values, size, mean: sum / size, squares, variance, deviation: Math.sqrt(variance) };
+  return { values, size, sum, mean: sum / size, squares, variance, deviation: Math.sqrt(variance) };
 }
 
 function requireSameSize(a: Sample, b: Sample): void {
@@ -84,7 +85,7 @@ function moments({ values, size, mean, variance, deviation }: Sample): List {
 
 function crossProducts(x: Sample, y: Sample): number {
   requireSameSize(x, y);
-  return sumOf(x.values, (value, index) => (value - x.mean) * (y.values[index]! - y.mean));
+  return sumOf(x.values, (value, index) => value * y.values[index]!) - (x.sum * y.sum) / x.size;
 }
 
 function correlation(x: Sample, y: Sample): List {
@@ -92,7 +93,7 @@ function correlation(x: Sample, y: Sample): List {
   const r = products / Math.sqrt(x.squares * y.squares);
   const slope = products / x.squares;
   const df = x.size - 2;
-  return withSignificance([r, y.mean - slope * x.mean, slope], r * Math.sqrt(df / ((1 - r) * (1 + r))), df);
+  return withSignificance([r, y.mean - slope * x.mean, slope], r * Math.sqrt(df / (1 - r * r)), df);
 }
 
 function oneSampleTest({ size, mean, deviation }: Sample, expected: number): List {

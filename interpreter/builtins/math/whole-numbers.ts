@@ -1,16 +1,17 @@
 // Signs, parity and divisors.
 import type { Builtins } from "../../builtin.js";
+import { LispError } from "../../errors.js";
 import type { Interpreter } from "../../interpreter.js";
 import { toBig, toFloat, wrap64, type LispNumber } from "../../numbers.js";
 import { List } from "../../sequences.js";
 import { asFloat, asInteger, asNumber, type Argument } from "../../unpack.js";
-import { BigInteger, Float, truth, type Integer, type Value } from "../../values.js";
+import { BigInteger, Float, isNumber, truth, type Integer, type Value } from "../../values.js";
 
 export const wholeNumbers: Builtins = {
   abs: {
     syntax: ["(abs num)"],
     summary: "Gives a number without its sign.",
-    run: (args) => absolute(asNumber(args[0])),
+    run: (args) => absolute(asFirstOperand(args[0])),
   },
   sgn: {
     syntax: ["(sgn num)", "(sgn num exp-1 [exp-2 [exp-3]])"],
@@ -42,7 +43,7 @@ export const wholeNumbers: Builtins = {
       if (args[0] instanceof BigInteger) {
         return new BigInteger(args.reduce<bigint>((a, b) => bigGcd(a, toBig(asNumber(b)), lisp), 0n));
       }
-      let result = gcd(asInteger(args[0]), 0, lisp);
+      let result = gcd(asInteger(asFirstOperand(args[0])), 0, lisp);
       for (let index = 1; index < args.length; index++) result = gcd(result, asInteger(args[index]), lisp);
       return result;
     },
@@ -56,6 +57,12 @@ export const wholeNumbers: Builtins = {
     },
   },
 };
+
+/** newLISP looks at this operand's type first, and so words its errors differently. */
+export function asFirstOperand(argument: Argument): LispNumber {
+  if (isNumber(argument)) return argument;
+  throw (argument ?? null) === null ? new LispError("missing argument") : new LispError("value expected", argument);
+}
 
 function absolute(number: LispNumber): LispNumber {
   if (typeof number === "number") return Math.abs(number);

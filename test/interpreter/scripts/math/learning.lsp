@@ -1,0 +1,27 @@
+; Bayes and k-means.
+(check (bayes-train '(x y "z" x) '(y "z" w) 'Words) (4 3))
+(check (list Words:x Words:_z Words:total) ((2 0) (1 1) (4 3)))
+(check (bayes-train '(w) '() Words) (5 3))
+(check (bayes-query '(y w) Words) (0.3293339460365299 0.6706660539634701))
+(check (bayes-query '(x unknown) Words) (1 0))
+(check (bayes-query '(y "z") Words true) (0.375 0.625))
+
+(check (begin (set 'Odds:total '(0.3 0.7) 'Odds:rain '(0.6 0.1)) (bayes-query '(rain rain) Odds true true)) (0.9729420731707316 0.0270579268292683))
+(check-error (bayes-train '(x)) "missing argument in function bayes-train")
+(check-error (bayes-train '(x) 1) "symbol or context expected in function bayes-train : 1")
+(check-error (bayes-train 1 Words) "list expected in function bayes-train : 1")
+(check-error (bayes-query '(x) 1) "context expected in function bayes-query : 1")
+(check-error (bayes-query '() Words) "invalid parameter: 0.0 in function bayes-query")
+
+(check (kmeans-train '((1 1) (2 1) (8 9) (9 7) (3 2)) 2 'Groups) (88.5 5.166666666666667))
+(check (list Groups:labels Groups:clusters) ((2 2 1 1 2) ((2 3) (0 1 4))))
+(check Groups:centroids ((8.5 8) (2 1.333333333333333)))
+(check Groups:deviations (1.118033988749895 0.9428090415820634))
+(check (kmeans-train '((1) (2) (9)) 3 Groups '((0) (7) (99))) (9 0.5))
+(check Groups:clusters ((0 1) (2) ()))
+(check-error (kmeans-train '(1 2) 2 Groups) "matrix expected in function kmeans-train : (1 2)")
+(check-error (kmeans-train '((1) (2)) 2 Groups '((1))) "wrong dimensions in function kmeans-train : '((1))")
+
+(check (kmeans-query '(1 2) '((1 2 3) (4 6 0))) (0 5))
+(check (kmeans-query '(1) (array 2 1 '(3 4))) (2 3))
+(check-error (kmeans-query '(1) 1) "matrix expected in function kmeans-query : 1")

@@ -37,7 +37,10 @@ export const bayes: Builtins = {
       const areProbabilities = isTrue(args[3]);
       const posteriors = (priors: number[], counts: number[]): number[] =>
         normalized(priors.map((prior, index) => (prior * counts[index]!) / (areProbabilities ? 1 : totals[index]!)));
-      if (isTrue(args[2])) return floatList(frequencies.reduce(posteriors, normalized(areProbabilities ? totals.map(bitPattern) : totals)));
+      if (isTrue(args[2]))
+        return floatList(
+          frequencies.reduce(posteriors, areProbabilities ? sharesOfBitPatterns(totals) : normalized(totals)),
+        );
       const evenPriors = totals.map(() => 1 / totals.length);
       const shares = frequencies.map((counts) => posteriors(evenPriors, counts));
       return floatList(fisherCombined(shares, totals.length, names.length));
@@ -72,8 +75,10 @@ function train(dictionary: Context, categories: string[][], lisp: Interpreter): 
 }
 
 /** newLISP takes the bits of a prior probability for a count, which makes all priors nearly equal. */
-function bitPattern(float: number): number {
-  return Number(new BigInt64Array(Float64Array.of(float).buffer)[0]);
+function sharesOfBitPatterns(floats: number[]): number[] {
+  const patterns = [...new BigUint64Array(Float64Array.from(floats).buffer)];
+  const sum = Number(patterns.reduce((a, b) => a + b, 0n));
+  return patterns.map((pattern) => Number(pattern) / sum);
 }
 
 function normalized(weights: number[]): number[] {

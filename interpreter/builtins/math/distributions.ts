@@ -56,7 +56,12 @@ export const distributions: Builtins = {
     "(crit-z num-probability)",
     "Gives the standard normal value with this probability below it.",
     [asFloat],
-    (p) => (p < normalBelow(-MAX_Z) ? -MAX_Z : p > normalBelow(MAX_Z) ? MAX_Z : bisect(-MAX_Z, 2, MAX_Z, (z) => normalBelow(z) > p)),
+    (p) =>
+      p < normalBelow(-MAX_Z)
+        ? -MAX_Z
+        : p > normalBelow(MAX_Z)
+          ? MAX_Z
+          : bisect(-MAX_Z, 2, MAX_Z, (z) => normalBelow(z) > p),
   ),
   "crit-chi2": formula(
     "(crit-chi2 num-probability int-df)",

@@ -11,8 +11,8 @@ export interface Decomposition {
   sign: number;
 }
 
-/** Takes `rows` over. Undefined for a singular matrix, unless there is a `substitute` for a pivot of 0. */
-export function decompose(rows: Matrix, substitute: number | undefined, lisp: Interpreter): Decomposition | undefined {
+/** Takes `rows` over. Undefined for a singular matrix, unless a nonzero `substitute` replaces a pivot of 0. */
+export function decompose(rows: Matrix, substitute: number, lisp: Interpreter): Decomposition | undefined {
   const largest = rows.map((row) => row.reduce((most, x) => (Math.abs(x) > most ? Math.abs(x) : most), 0));
   if (largest.includes(0)) return undefined;
   const origins = rows.map((_, index) => index);
@@ -28,7 +28,7 @@ export function decompose(rows: Matrix, substitute: number | undefined, lisp: In
       sign = -sign;
     }
     if (rows[step]![step] === 0) {
-      if (substitute === undefined) return undefined;
+      if (substitute === 0) return undefined;
       rows[step]![step] = substitute;
     }
     eliminateBelow(rows, step);

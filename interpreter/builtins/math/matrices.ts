@@ -69,7 +69,7 @@ export const matrices: Builtins = {
 function decomposeArgument([argument, pivot]: Value[], lisp: Interpreter): Decomposition | undefined {
   const matrix = asMatrix(argument, lisp);
   if (matrix.length !== widthOf(matrix)) throw argumentError("wrong dimensions", argument);
-  return decompose(matrix, optional(pivot, asFloat, undefined), lisp);
+  return decompose(matrix, optional(pivot, asFloat, 0), lisp);
 }
 
 function product(a: Matrix, b: Matrix, lisp: Interpreter): Matrix {

@@ -1,6 +1,7 @@
 ; Matrices and Fourier transforms.
 (check (det '((1 2 3) (4 5 6) (7 8 10.3))) -3.900000000000004)
 (check (det '((1 2) (2 4))) nil)
+(check (det '((1 2) (2 4)) 0) nil)
 (check (det '((1 2) (2 4)) 0.5) -1)
 (check-error (det '((1 2))) "wrong dimensions in function det : '((1 2))")
 (check-error (det '(1 2)) "matrix expected in function det : (1 2)")

@@ -1,6 +1,5 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
-import { equal } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
@@ -10,7 +9,7 @@ import { List } from "../../sequences.js";
 import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
-import { asListValue } from "./shared.js";
+import { asListValue, isKey } from "./shared.js";
 
 export const associations: Builtins = {
   assoc: {
@@ -49,7 +48,7 @@ function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]
   const { length } = entries;
   for (let index = 0; index < length; index++) {
     const entry = entries.at(index);
-    if (!(entry instanceof List) || !equal(key, entry.at(0) ?? null)) continue;
+    if (!(entry instanceof List) || !isKey(key, entry.at(0) ?? null)) continue;
     lisp.spend(index >> 2);
     path?.push(index);
     return entry;

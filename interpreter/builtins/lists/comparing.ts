@@ -5,8 +5,7 @@ import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
 import { keep } from "../../sequences.js";
 import type { Argument } from "../../unpack.js";
-import { isNumber, type Value } from "../../values.js";
-import { asRegexOptions, matchPattern } from "../strings/search.js";
+import type { Value } from "../../values.js";
 import { asCallee } from "./shared.js";
 
 export type Test = (item: Value) => boolean;
@@ -14,16 +13,8 @@ export type Test = (item: Value) => boolean;
 /** Only nil from a comparison function means no, since `match` and `unify` succeed with an empty list. */
 export function testFor(key: Value, comparison: Argument, lisp: Interpreter): Test {
   if (comparison === undefined) return (item) => equal(key, item);
-  if (typeof key === "string" && isRegexOption(comparison)) {
-    const options = asRegexOptions(comparison);
-    return (item) => typeof item === "string" && matchPattern(lisp, key, item, options) !== undefined;
-  }
   const callee = asCallee(comparison);
   return (item) => lisp.apply(callee, [key, item]) !== null;
-}
-
-export function isRegexOption(comparison: Argument): boolean {
-  return isNumber(comparison) || typeof comparison === "string";
 }
 
 export function compileOptional(call: Call, index: number): () => Argument {

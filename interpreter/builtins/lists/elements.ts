@@ -1,7 +1,7 @@
 // Counting the elements of a list, array or string, and getting at one.
 import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { beforeZero, characterRange } from "../../bytes.js";
-import { argumentError } from "../../errors.js";
+import { argumentError, LispError } from "../../errors.js";
 import { elementAt, partAt } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { toBig } from "../../numbers.js";
@@ -44,7 +44,7 @@ export const elements: Builtins = {
     run(args, lisp) {
       const whole = contents(args[1]);
       if (typeof whole === "string") lisp.spend(whole.length >> 3);
-      else if (!isSequence(whole)) throw argumentError("list expected", args[1]);
+      else if (!isSequence(whole)) throw new LispError("list expected", args[1] ?? null);
       return elementAt(whole, [args[0]!]);
     },
     selects: {

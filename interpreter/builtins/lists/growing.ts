@@ -10,7 +10,7 @@ import { contents, Sym } from "../../symbols.js";
 import { asCount, asList, asString, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { invalidStringIndex } from "./parts.js";
-import { asListOrString, editList } from "./shared.js";
+import { asListOrString, byValue, editList } from "./shared.js";
 
 export const growing: Builtins = {
   push: {
@@ -77,7 +77,7 @@ function pushAnywhere(place: Place, args: Value[], lisp: Interpreter): undefined
   if (args[1] === null && place instanceof Sym) return void place.set(new List([value]));
   const whole = asListOrString(args[1]);
   if (typeof whole === "string") {
-    return void place.set(insertText(whole, asString(value), optional(args[2], asCount, 0), lisp));
+    return void place.set(insertText(whole, byValue(value, asString), optional(args[2], asCount, 0), lisp));
   }
   const [holder, index] = innermostList(place, args.slice(2));
   const list = editList(holder, lisp);
@@ -111,12 +111,12 @@ function payForShift(list: List, index: number, lisp: Interpreter): void {
 function innermostList(place: Place, given: Value[]): [holder: Place, index: number] {
   const indices = given[0] instanceof List ? given[0].items : given;
   let list = place.get() as List;
-  let index = asCount(indices[0]);
+  let index = byValue(indices[0], asCount);
   for (let depth = 1; depth < indices.length; depth++) {
     const position = index < 0 ? index + list.length : index;
     const inner = position < 0 ? undefined : list.at(position);
     if (!(inner instanceof List)) break;
-    [place, list, index] = [new ElementPlace(place, position), inner, asCount(indices[depth])];
+    [place, list, index] = [new ElementPlace(place, position), inner, byValue(indices[depth], asCount)];
   }
   return [place, index];
 }

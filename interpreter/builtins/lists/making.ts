@@ -6,7 +6,7 @@ import { isSequence, List, Vector } from "../../sequences.js";
 import { contents } from "../../symbols.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
-import { asSequenceOrString } from "./shared.js";
+import { asSequenceOrString, byValue } from "./shared.js";
 
 export const making: Builtins = {
   list: {
@@ -19,7 +19,7 @@ export const making: Builtins = {
     summary: "Puts a value in front of a list, or makes a list of two values.",
     run(args) {
       const tail = args[1];
-      return tail instanceof List ? tail.like([args[0] ?? null].concat(tail.items)) : new List(args.slice(0, 2));
+      return tail instanceof List ? tail.like(joined([args[0]!], tail.items)) : new List(args.slice(0, 2));
     },
   },
   append: {
@@ -27,7 +27,7 @@ export const making: Builtins = {
     summary: "Joins lists, arrays or strings into a new one.",
     run(args, lisp) {
       if (args.length === 0) return new List([]);
-      const first = asSequenceOrString(args[0]);
+      const first = byValue(args[0], asSequenceOrString);
       return typeof first === "string" ? appendStrings(args) : appendSequences(first, args, lisp);
     },
   },
@@ -77,12 +77,19 @@ function appendStrings(args: Value[]): string {
 }
 
 function appendSequences(first: List | Vector, args: Value[], lisp: Interpreter): List | Vector {
-  const parts = args.map((argument) => itemsLike(first, argument));
-  lisp.reserve(parts.reduce((size, part) => size + part.length, 0));
-  if (parts.length === 2) return first.like(parts[0]!.concat(parts[1]!));
-  const items: Value[] = [];
-  for (const part of parts) for (const item of part) items.push(item);
+  let size = 0;
+  for (const argument of args) size += itemsLike(first, argument).length;
+  lisp.reserve(size);
+  let items: Value[] = [];
+  for (const argument of args) items = joined(items, itemsLike(first, argument));
   return first.like(items);
+}
+
+/** Takes `items` over. `concat` copies fast but starts slowly, so it pays only for a long addition. */
+function joined(items: Value[], addition: readonly Value[]): Value[] {
+  if (addition.length > 32 + (items.length >> 3)) return items.concat(addition);
+  for (const item of addition) items.push(item);
+  return items;
 }
 
 function itemsLike(first: List | Vector, argument: Value): readonly Value[] {
@@ -92,7 +99,7 @@ function itemsLike(first: List | Vector, argument: Value): readonly Value[] {
 }
 
 function asDimension(argument: Argument): number {
-  const size = asCount(argument);
+  const size = byValue(argument, asCount);
   if (size < 1) throw new LispError("wrong dimensions", argument);
   return size;
 }

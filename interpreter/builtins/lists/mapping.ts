@@ -3,17 +3,17 @@ import type { Builtins } from "../../builtin.js";
 import { preserving } from "../../evaluator/bindings.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List, type Sequence } from "../../sequences.js";
-import { asList, asSequence } from "../../unpack.js";
+import { asList, asSequence, type Argument } from "../../unpack.js";
 import { isTrue, truth, type Value } from "../../values.js";
-import { asCallee } from "./shared.js";
+import { asCallee, byValue } from "./shared.js";
 
 export const mapping: Builtins = {
   map: {
     syntax: ["(map exp-functor list-args-1 [list-args-2 ... ])"],
     summary: "Calls a function on each element of a list, or of several side by side, and lists the results.",
     run(args, lisp) {
-      const columns = [asSequence(args[1], "list expected")];
-      for (let index = 2; index < args.length; index++) columns.push(asSequence(args[index], "list expected"));
+      const columns = [asColumn(args[1])];
+      for (let index = 2; index < args.length; index++) columns.push(asColumn(args[index]));
       return new List(preserving(lisp.indexSymbol, () => mapRows(asCallee(args[0]), columns, lisp)));
     },
   },
@@ -52,6 +52,10 @@ export const mapping: Builtins = {
 function predicate(test: Value | undefined, wanted: boolean, lisp: Interpreter): (item: Value) => boolean {
   const callee = asCallee(test);
   return (item) => isTrue(lisp.apply(callee, [item])) === wanted;
+}
+
+function asColumn(argument: Argument): Sequence {
+  return byValue(argument, (value) => asSequence(value, "list expected"));
 }
 
 function mapRows(callee: Value, columns: Sequence[], lisp: Interpreter): Value[] {

@@ -1,13 +1,13 @@
 // Changing the order of elements in their place.
 import type { Builtins } from "../../builtin.js";
 import { fromByteArray, toByteArray } from "../../bytes.js";
+import { LispError } from "../../errors.js";
+import type { Call } from "../../evaluator/call.js";
+import type { Code } from "../../evaluator/code.js";
 import { keep } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { asCount, asList, asSequence, optional } from "../../unpack.js";
 import { readPlace } from "../core/definitions.js";
-import type { Call } from "../../evaluator/call.js";
-import type { Code } from "../../evaluator/code.js";
-import { LispError } from "../../errors.js";
 import { asCallee, asSequenceOrString } from "./shared.js";
 import { sorted } from "./sorting.js";
 

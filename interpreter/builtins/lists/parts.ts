@@ -9,7 +9,7 @@ import { contents } from "../../symbols.js";
 import { asCount, asList, optional } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
 import { generate } from "./making.js";
-import { asListOrString, asSequenceOrString } from "./shared.js";
+import { asListOrString, asSequenceOrString, byValue } from "./shared.js";
 
 export const parts: Builtins = {
   rest: {
@@ -63,7 +63,7 @@ export const parts: Builtins = {
     summary: "Picks the elements of a list, or the characters of a string, at some indices.",
     run(args) {
       const whole = asListOrString(args[0]);
-      const indices = (args[1] instanceof List ? args[1].items : args.slice(1)).map(asCount);
+      const indices = (args[1] instanceof List ? args[1].items : args.slice(1)).map((index) => byValue(index, asCount));
       if (whole instanceof List) return new List(indices.map((index) => whole.at(checkedIndex(whole, index))!));
       const all = characters(whole);
       return indices.map((index) => all.at(index) ?? invalidStringIndex()).join("");
@@ -76,6 +76,7 @@ export const parts: Builtins = {
       const whole = asListOrString(argument);
       const size = optional(chunk, asCount, 1);
       if (whole instanceof List) return chunks(whole.items, size, isTrue(onlyFull), (piece) => new List(piece));
+      if (whole.startsWith("\0") && size > 0) return new List([""]);
       if (size === 1) return new List(characters(whole));
       return chunks(characters(whole), size, isTrue(onlyFull), (piece) => piece.join(""));
     },

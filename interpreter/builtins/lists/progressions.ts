@@ -8,7 +8,7 @@ import { asCount, asFloat, asInteger, asNumber } from "../../unpack.js";
 import { Float, isNumber, type Integer, type Value } from "../../values.js";
 import { rangeOf } from "../core/loops.js";
 import { generate } from "./making.js";
-import { asCallee } from "./shared.js";
+import { asCallee, byValue } from "./shared.js";
 
 export const progressions: Builtins = {
   sequence: {
@@ -49,7 +49,7 @@ function floatsBetween(first: number, last: number, step: number, lisp: Interpre
 
 /** The first element stays the kind of number that it is. */
 function geometricSeries(start: Value, factor: number, count: number): Value[] {
-  let term = asFloat(start);
+  let term = byValue(start, asFloat);
   return generate(count, (index) => (index === 0 ? asNumber(start) : new Float((term *= factor))));
 }
 

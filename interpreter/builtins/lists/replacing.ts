@@ -69,7 +69,7 @@ function compileReplace(call: Call): Code {
     const [key, place] = [evaluateKey(), findPlace()];
     const whole = keep(asListOrString(place.get()));
     if (typeof whole === "string") {
-      if (typeof key !== "string") throw new LispError("string expected", call.args[0]);
+      if (typeof key !== "string") throw new LispError("string expected");
       if (!expression) throw new LispError("missing argument");
       place.set(replaceInString(lisp, key, whole, expression, evaluateOptions()));
     } else {

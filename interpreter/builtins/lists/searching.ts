@@ -7,10 +7,10 @@ import type { Interpreter } from "../../interpreter.js";
 import { keep, List } from "../../sequences.js";
 import { contents } from "../../symbols.js";
 import { asCount, asString, optional } from "../../unpack.js";
-import { truth, type Value } from "../../values.js";
-import { asRegexOptions, findInString, stringEndsWith, stringStartsWith } from "../strings/search.js";
-import { isRegexOption, testFor } from "./comparing.js";
-import { asListOrString } from "./shared.js";
+import { isNumber, truth, type Value } from "../../values.js";
+import { asRegexOptions, findInString, matchPattern, stringEndsWith, stringStartsWith } from "../strings/search.js";
+import { testFor, type Test } from "./comparing.js";
+import { asListOrString, byValue, isKey } from "./shared.js";
 
 export const searching: Builtins = {
   find: {
@@ -23,10 +23,9 @@ export const searching: Builtins = {
     run(args, lisp) {
       const [key, whole, how] = [args[0] ?? null, asListOrString(args[1]), args[2]];
       if (whole instanceof List) return how === undefined ? indexOf(key, whole, lisp) : findBy(key, whole, how, lisp);
-      const text = contents(key);
-      if (typeof text !== "string") throw new LispError("list or string expected", whole);
+      if (typeof key !== "string") throw new LispError("list or string expected", whole);
       const options = optional(how ?? undefined, asRegexOptions, undefined);
-      return findInString(lisp, text, whole, options, optional(args[3], asCount, 0));
+      return findInString(lisp, key, whole, options, optional(args[3], asCount, 0));
     },
   },
   member: {
@@ -36,7 +35,7 @@ export const searching: Builtins = {
     borrows: true,
     run([key = null, argument, how], lisp) {
       const whole = contents(argument);
-      if (typeof whole === "string") return textFrom(asString(key), whole, how, lisp);
+      if (typeof whole === "string") return textFrom(byValue(key, asString), whole, how, lisp);
       if (!(whole instanceof List)) throw new LispError("list or string expected", null);
       const index = indexOf(key, whole, lisp);
       return index === null ? null : whole.drop(index);
@@ -57,7 +56,7 @@ export const searching: Builtins = {
 function indexOf(key: Value, list: List, lisp: Interpreter): number | null {
   const { length } = list;
   let index = 0;
-  while (index < length && !equal(key, list.at(index)!)) index++;
+  while (index < length && !isKey(key, list.at(index)!)) index++;
   lisp.spend(index >> 2);
   return index < length ? index : null;
 }
@@ -66,10 +65,15 @@ function findBy(key: Value, list: List, how: Value, lisp: Interpreter): number |
   // The comparison may run any code, so the list can no longer be borrowed.
   const { items } = keep(list);
   lisp.spend(items.length >> 2);
-  const index = items.findIndex(testFor(key, how, lisp));
+  const isPattern = typeof key === "string" && (isNumber(how) || typeof how === "string");
+  const index = items.findIndex(isPattern ? patternTest(key, asRegexOptions(how), lisp) : testFor(key, how, lisp));
   if (index < 0) return null;
-  if (!isRegexOption(how)) lisp.main.intern("$0").value = items[index]!;
+  if (!isPattern) lisp.main.intern("$0").value = items[index]!;
   return index;
+}
+
+function patternTest(pattern: string, options: number, lisp: Interpreter): Test {
+  return (item) => typeof item === "string" && matchPattern(lisp, pattern, item, options) !== undefined;
 }
 
 function textFrom(key: string, whole: string, how: Value | undefined, lisp: Interpreter): string | null {

@@ -5,6 +5,7 @@ import { List } from "../../sequences.js";
 import { asList } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
 import { Numbering } from "./numbering.js";
+import { asListValue, asSequenceOrString, byValue } from "./shared.js";
 
 export const sets: Builtins = {
   unique: {
@@ -16,7 +17,8 @@ export const sets: Builtins = {
     syntax: ["(union list-1 list-2 [list-3 ... ])"],
     summary: "Lists the elements that are in any of the lists, each once.",
     run(args, lisp) {
-      const lists = args.map((list) => asList(list).items);
+      if (args.length > 0) byValue(args[0], asSequenceOrString);
+      const lists = args.map((list) => asListValue(list).items);
       lisp.reserve(lists.reduce((size, list) => size + list.length, 0));
       return new List(distinct(lists.flat(), lisp));
     },

@@ -1,6 +1,8 @@
 // What the list built-ins have in common.
 import { Builtin } from "../../builtin.js";
+import { equal } from "../../compare.js";
 import { argumentError, LispError } from "../../errors.js";
+import { settled } from "../../evaluator/call.js";
 import type { Interpreter } from "../../interpreter.js";
 import type { Place } from "../../places.js";
 import { isSequence, List, type Vector } from "../../sequences.js";
@@ -40,4 +42,19 @@ export function asListValue(argument: Argument): List {
   const value = contents(argument) ?? null;
   if (value instanceof List) return value;
   throw new LispError("list expected", value);
+}
+
+/** Unpacks an argument for which newLISP's error shows the value, not the expression. */
+export function byValue<Unpacked>(argument: Argument, unpack: (argument: Argument) => Unpacked): Unpacked {
+  try {
+    return unpack(argument);
+  } catch (error) {
+    throw settled(error);
+  }
+}
+
+/** `equal`, with the usual keys first, so that a scan needs no call for them. */
+export function isKey(key: Value, item: Value): boolean {
+  if (typeof key === "string" || (typeof key === "number" && typeof item === "number")) return key === item;
+  return equal(key, item);
 }

@@ -3,6 +3,7 @@ import { Builtin } from "../../builtin.js";
 import { compare } from "../../compare.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isTrue, type Value } from "../../values.js";
+import { generate } from "./making.js";
 
 type InOrder = (left: Value, right: Value) => boolean;
 
@@ -23,8 +24,9 @@ export function sorted(items: readonly Value[], order: Value | undefined, lisp: 
   }
   lisp.spend((items.length * Math.log2(items.length + 1)) >> 2);
   if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) return mergeSort(items, OPERATORS[operator]!);
-  const ascending = Int32Array.from(items).sort();
-  return Array.from(operator.startsWith("<") ? ascending : ascending.reverse());
+  const ascending = new Int32Array(items).sort();
+  if (operator.startsWith(">")) ascending.reverse();
+  return generate(items.length, (index) => ascending[index]!);
 }
 
 function isSmallInteger(value: Value): value is number {

@@ -1,15 +1,17 @@
 // Unification, with the occurs check. A variable is a symbol that starts with a capital; `_` matches without binding.
 import { equal } from "../../compare.js";
-import { LispError } from "../../errors.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { Quote, type Value } from "../../values.js";
+import { asListValue } from "./shared.js";
 
 /** The bindings that make two terms equal, starting from those in `given`. Undefined if there are none. */
 export function unify(left: Value, right: Value, given: readonly Value[], lisp: Interpreter): List | undefined {
   const unifier = new Unifier(lisp);
-  return given.every((binding) => unifier.assume(binding)) && unifier.unify(left, right) ? unifier.result() : undefined;
+  const pairs = given.map((binding) => asListValue(binding));
+  const side = (index: number, term: Value): List => new List([...pairs.map((pair) => pair.at(index) ?? null), term]);
+  return unifier.unify(side(0, left), side(1, right)) ? unifier.result() : undefined;
 }
 
 class Unifier {
@@ -17,22 +19,22 @@ class Unifier {
 
   constructor(private readonly lisp: Interpreter) {}
 
-  assume(binding: Value): boolean {
-    if (!(binding instanceof List)) throw new LispError("list expected", binding);
-    return this.unify(binding.at(0) ?? null, binding.at(1) ?? null);
-  }
-
+  /** Lists are taken from their ends, as in newLISP, which decides the order of the result and its aliases. */
   unify(leftTerm: Value, rightTerm: Value): boolean {
     const [left, right] = [this.resolve(leftTerm), this.resolve(rightTerm)];
     if (left === right || isAnonymous(left) || isAnonymous(right)) return true;
     if (isVariable(left)) return this.bind(left, right);
     if (isVariable(right)) return this.bind(right, left);
     if (!(left instanceof List && right instanceof List)) return equal(left, right);
-    return left.length === right.length && left.items.every((item, index) => this.unify(item, right.at(index)!));
+    if (left.length !== right.length) return false;
+    for (let index = left.length; index-- > 0;) if (!this.unify(left.at(index)!, right.at(index)!)) return false;
+    return true;
   }
 
   result(): List {
-    return new List([...this.bindings].map(([variable, term]) => new List([variable, this.substitute(term)])));
+    return new List(
+      [...this.bindings].reverse().map(([variable, term]) => new List([variable, this.substitute(term)])),
+    );
   }
 
   private bind(variable: Sym, term: Value): boolean {

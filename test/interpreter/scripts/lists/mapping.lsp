@@ -1,0 +1,23 @@
+; Calling a function on each element.
+
+(check (map - '(4 5)) (-4 -5))
+(check (map list '(4 5) '(p) '(x y z)) ((4 p x) (5)))
+(check (map 'list (array 2 '(4 5))) ((4) (5)))
+(check (map (fn (x) (map list '(0)) $idx) '(p q)) (0 1))
+(check (map quote '(p 4)) ('p 4))
+(check-error (map - 4) "list expected in function map : 4")
+(check-error (map + '(4) 5) "list expected in function map : 5")
+
+(check (filter string? '(4 "p" q)) ("p"))
+(check (filter rest '((4) (5 6))) ((5 6)))
+(check-error (filter nil? 4) "list expected in function filter : 4")
+(check (clean string? '(4 "p" q)) (4 q))
+(check-error (clean nil? 4) "list expected in function clean : 4")
+(check (index nil? '(nil 4 nil)) (0 2))
+(check-error (index nil? 4) "list expected in function index : 4")
+(check (exists list? '(4 (5) (6))) (5))
+(check (exists list? '(4)) nil)
+(check-error (exists nil? 4) "list expected in function exists : 4")
+(check (for-all list? '()) true)
+(check (for-all list? '((4) 5)) nil)
+(check-error (for-all nil? 4) "list expected in function for-all : 4")

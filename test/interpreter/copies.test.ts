@@ -25,6 +25,10 @@ const STEPS = [
     code: (x, y) => `(setf ${x} (or (member 1 ${y}) '(1)))`,
     model: (x, y) => x.splice(0, Infinity, ...(y.includes(1) ? y.slice(y.indexOf(1)) : [1])),
   },
+  {
+    code: (x, y) => `(setf ${x} (let (tail (member 1 (push 1 ${y}))) (pop ${y}) tail))`,
+    model: (x, y) => x.splice(0, Infinity, 1, ...y),
+  },
   { code: (x, y) => `(push ${y} ${x})`, model: (x, y) => x.unshift(y) },
   { code: (x, y) => `(push ${y} ${x} -1)`, model: (x, y) => x.push(y) },
   { code: (x, y) => `(extend ${x} ${y})`, model: (x, y) => x.push(...y) },
@@ -60,7 +64,9 @@ function locate(variables, { name, turns }) {
   return { code, list };
 }
 
-const place = fc.record({ name: fc.constantFrom(...NAMES), turns: fc.array(fc.nat(5), { maxLength: 3 }) });
+// Whole variables come up often, since a fault shows only when one list is changed, copied and changed again.
+const turns = fc.oneof(fc.constant([]), fc.array(fc.nat(5), { maxLength: 3 }));
+const place = fc.record({ name: fc.constantFrom(...NAMES), turns });
 const program = fc.array(fc.tuple(fc.constantFrom(...STEPS), place, place), { maxLength: 40, size: "max" });
 
 function expectToFollowModel(steps, translateAfter) {

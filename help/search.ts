@@ -23,12 +23,19 @@ export function matchingNames(names: readonly string[], pattern: string): string
   return firstFound(pattern, (matches) => names.filter(matches));
 }
 
-/** Names such as `list?` and `*` are common, so a pattern is plain words first, and a wildcard only if none match. */
+/** Names such as `list?` and `*` are common, so a pattern is plain text first, and means more only if none match. */
 function firstFound<Item>(pattern: string, select: (matches: Test) => Item[]): Item[] {
-  const words = pattern.toLowerCase().split(/\s+/);
-  const found = select((text) => words.every((word) => text.toLowerCase().includes(word)));
-  const expression = found.length === 0 ? expressionOf(pattern) : undefined;
-  return expression ? select((text) => expression.test(text)) : found;
+  const phrase = pattern.toLowerCase();
+  const words = phrase.split(/\s+/);
+  const expression = expressionOf(pattern);
+  const readings: Test[] = [
+    (text) => text.toLowerCase().includes(phrase),
+    (text) => words.every((word) => text.toLowerCase().includes(word)),
+    (text) => expression?.test(text) ?? false,
+  ];
+  let found: Item[] = [];
+  for (const matches of readings) if (found.length === 0) found = select(matches);
+  return found;
 }
 
 /** `net-*` is a wildcard for a whole name, and `^net-(send|receive)` a regular expression. */

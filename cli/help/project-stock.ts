@@ -4,7 +4,7 @@ import { topicsOfPage } from "../../help/making.js";
 import type { Stock } from "../../help/shelf.js";
 import { UsageError } from "../../model/diagnostics.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
-import { ancestorsOf, shownPath, statusOf } from "../paths.js";
+import { ancestorsOf, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../project/finding.js";
 import { extractInputs } from "../project/project.js";
 import { Terminal } from "../terminal.js";
@@ -42,8 +42,8 @@ async function findSources(settings: Settings, searched: Set<string>, terminal: 
   } catch (error) {
     if (!(error instanceof TooWideError)) throw error;
     terminal.say(
-      `nldoc: ${shownPath(cwd)} holds too much for one project, so its subfolders are not searched. ` +
-        `To search them, put a ${CONFIGURATION_FILE} there.`,
+      `nldoc: ${cwd} holds too much for one project, so its subfolders are not searched. ` +
+        `To search them, put an ${CONFIGURATION_FILE} there.`,
     );
     searched.clear();
     searched.add(cwd);

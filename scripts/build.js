@@ -1,5 +1,6 @@
 // Bundles the two commands and the library into dist/.
-import { rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ASSET, assetModule } from "./assets.js";
@@ -17,14 +18,16 @@ const assets = {
   },
 };
 
-const commandsApart = {
-  name: "commands apart",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/nldoc\.js$/ }, () => ({ path: "./chunks/nldoc.js", external: true }));
-  },
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  external: ["koffi"],
+  plugins: [assets],
+  logLevel: "warning",
 };
-
-const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 // Bundled CommonJS libraries ask for Node's modules through `require`.
 const REQUIRE = "const require = (id) => process.getBuiltinModule(id);";
 
@@ -32,10 +35,8 @@ rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
 await build({
   ...common,
   entryPoints: {
-    "chunks/nldoc": "cli/nldoc.ts",
     nlisp: "cli/nlisp.ts",
     index: "index.ts",
-    "chunks/worker": "cli/threads/worker.ts",
     "chunks/prompt-help": "help/prompt/answers.ts",
   },
   outdir: "dist",
@@ -43,20 +44,41 @@ await build({
   // Each `import()` becomes a file of its own, so a command loads only the code that it needs.
   splitting: true,
   format: "esm",
-  mainFields: ["module", "main"],
-  external: ["koffi"],
   banner: { js: REQUIRE },
-  plugins: [assets],
 });
 
 // The start of `nldoc` is one file, since each further one costs as much as a look-up in the cache. It takes Node's
 // modules through `require`, since importing one loads all that it could ever need.
 await build({
   ...common,
-  entryPoints: { nldoc: "cli/start.ts" },
+  entryPoints: { nldoc: "cli/start.ts", "chunks/worker": "cli/threads/start.ts" },
   outdir: "dist",
   format: "cjs",
   define: { "import.meta.dirname": "ownFolder" },
   banner: { js: `${REQUIRE} const ownFolder = import.meta.dirname;` },
-  plugins: [commandsApart],
 });
+
+// The commands of `nldoc` are one script, since only a script can start from stored bytecode: see cli/launcher.ts.
+// Its value is a function from its own path to its exports. A module still runs only when it is imported.
+const program = await build({
+  ...common,
+  entryPoints: { "chunks/program": "cli/program.ts" },
+  outdir: "dist",
+  write: false,
+  format: "cjs",
+  // Every start reads the whole file.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "external",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.dirname": "ownFolder", "import.meta.url": "ownUrl" },
+  banner: {
+    js: `(function (ownFile) { "use strict"; ${REQUIRE} const module = {};
+const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:url").pathToFileURL(ownFile).href;`,
+  },
+  footer: { js: "return module.exports; })" },
+});
+// ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+execFileSync(process.execPath, [join(root, "scripts/bytecode.js")], { stdio: "pipe" });

@@ -1,0 +1,22 @@
+// Starts a part of the bundled program. The build stores V8's bytecode beside the bundle, which spares each start the
+// parsing and compiling. V8 ignores bytecode that another version made, and compiles the source instead.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+
+export type Program = typeof import("./program.js");
+
+/** `folder` holds the bundle, which is one function: see scripts/build.js. */
+export function loadProgram(folder: string): Program {
+  const filename = join(folder, "program.js");
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: bytecodeIn(folder) });
+  return (script.runInThisContext() as (filename: string) => Program)(filename);
+}
+
+function bytecodeIn(folder: string): Buffer | undefined {
+  try {
+    return readFileSync(join(folder, "program.bytecode"));
+  } catch {
+    return undefined;
+  }
+}

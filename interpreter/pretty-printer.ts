@@ -47,7 +47,7 @@ export class PrettyPrinter {
   highlighted = false;
   private column = 0;
   private depthOfBreak = 0;
-  /** Set after a break, so that no line stays empty. */
+  /** Set after a break, a quote or an opening parenthesis, none of which ends a line. */
   private holdBreak = false;
   private readonly layout: Layout;
 
@@ -88,7 +88,8 @@ export class PrettyPrinter {
     const marks = sequence === this.highlight?.form ? this.highlight : undefined;
     if (marks) this.text += marks.before;
     this.highlighted ||= marks !== undefined;
-    this.write(sequence instanceof List && sequence.kind !== "list" ? `(${sequence.kind} ` : "(");
+    if (isLambda(sequence)) this.write(`(${sequence.kind} `);
+    else this.write("(").holdBreak = true;
     this.depth++;
     this.elements(sequence.items, head);
     this.depth--;
@@ -106,6 +107,10 @@ export class PrettyPrinter {
     }
     return this;
   }
+}
+
+export function isLambda(value: Value | undefined): value is List & { kind: "lambda" | "lambda-macro" } {
+  return value instanceof List && value.kind !== "list";
 }
 
 function headLength(sequence: List | Vector): number {

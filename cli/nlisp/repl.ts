@@ -65,6 +65,8 @@ class LineEditor {
 
   async read(prompt: string): Promise<Input> {
     if (this.waiting.length === 0) {
+      // The editor clears its line. A line's worth of spaces wraps only if output stands there, and so saves it.
+      if (this.lines.terminal) process.stdout.write(`${" ".repeat(process.stdout.columns)}\r`);
       process.stdin.setRawMode(this.lines.terminal);
       this.lines.setPrompt(decodeUtf8(prompt));
       this.lines.prompt(true);

@@ -1,7 +1,7 @@
 // Symbols as the source that defines them, laid out as newLISP does it, down to its stray spaces.
 import { Builtin } from "../../builtin.js";
 import type { Interpreter } from "../../interpreter.js";
-import { PrettyPrinter } from "../../pretty-printer.js";
+import { isLambda, PrettyPrinter } from "../../pretty-printer.js";
 import { MAX_QUOTED_LENGTH, showString, showSymbol, type PrintSettings } from "../../printer.js";
 import { isSequence, List, Vector } from "../../sequences.js";
 import { Context, Sym } from "../../symbols.js";
@@ -49,7 +49,7 @@ export class Definition {
   write(): string {
     const { printer, symbol } = this;
     const { value } = symbol;
-    if (value instanceof List && value.kind !== "list") this.function(value);
+    if (isLambda(value)) this.function(value);
     else if (!(value instanceof Builtin)) this.assignment(value);
     return `${printer.text}\n\n`;
   }
@@ -74,7 +74,7 @@ export class Definition {
   private quotedList({ items }: List | Vector): void {
     const { printer } = this;
     printer.write("'(").depth++;
-    if (isSequence(items[0])) printer.breakLine();
+    if (isSequence(items[0]) && !isLambda(items[0])) printer.breakLine();
     printer.elements(items).write(")");
   }
 

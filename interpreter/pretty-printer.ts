@@ -47,7 +47,7 @@ export class PrettyPrinter {
   highlighted = false;
   private column = 0;
   private depthOfBreak = 0;
-  /** Set after a break, a quote or an opening parenthesis, none of which ends a line. */
+  /** Set by a break or a quote, and kept through the opening parentheses that follow. */
   private holdBreak = false;
   private readonly layout: Layout;
 
@@ -88,8 +88,8 @@ export class PrettyPrinter {
     const marks = sequence === this.highlight?.form ? this.highlight : undefined;
     if (marks) this.text += marks.before;
     this.highlighted ||= marks !== undefined;
-    if (isLambda(sequence)) this.write(`(${sequence.kind} `);
-    else this.write("(").holdBreak = true;
+    const { holdBreak } = this;
+    this.write(isLambda(sequence) ? `(${sequence.kind} ` : "(").holdBreak = holdBreak;
     this.depth++;
     this.elements(sequence.items, head);
     this.depth--;

@@ -1,0 +1,32 @@
+(set 'out (open "log" "write"))
+(check (list (write out "abcdef") (write out "ghi" 2) (write-buffer out "j" 9)) (6 2 1))
+(check (list (write-line out "k") (write-char out 65 322) (seek out)) (2 2 13))
+(check (read-file "log") "abcdefghjk\nAB")
+(close out)
+
+; Reads and writes share one position, and see what other handles change.
+(set 'both (open "log" "update") 'other (open "log" "r"))
+(check (list (read-char other) (read-char both) (write both "XY") (read-char both)) (97 97 2 100))
+(check (read-char other) 88)
+(check (list (seek both 15) (write both "!") (read-file "log")) (15 1 "aXYdefghjk\nAB\000\000!"))
+(close both)
+(close other)
+
+(write-file "log" "first\n")
+(set 'out (open "log" "append"))
+(check (list (read-line out) (write-line out) (seek out) (read-file "log")) ("first" 6 12 "first\nfirst\n"))
+(close out)
+
+(device (open "log" "w"))
+(set 'results (list (print 1 "a") (println '("b")) (write) (write-line)))
+(close (device))
+(check results ("a" ("b") 5 6))
+(check (read-file "log") "1a(\"b\")\nfirstfirst\n")
+
+(set 'text "<")
+(check (list (write text "abc" 2) (write-line text "d") (write-line text) text) (2 2 6 "<abd\nfirst\n"))
+(check (list (write 999 "a") (write-line 999 "a") (write-char 999 1)) (nil nil nil))
+(check-error (write nil "a") "invalid parameter in function write : nil")
+(check-error (write-line 1 2) "string expected in function write-line : 2")
+(check-error (write-char) "missing argument in function write-char")
+(check (begin (device 999) (catch (print 1) 'why) (device 0) (0 32 why)) "ERR: I/O error in function print")

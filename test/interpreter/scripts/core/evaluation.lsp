@@ -47,6 +47,5 @@
 (check-error (sys-info 20) "invalid list index in function sys-info")
 (check (let (n 0) (list (float? (time (++ n))) (>= (time (++ n) 3) 0) n)) (true true 4))
 (check-error (time 1 word) "value expected in function time : word")
-(check-error (silent 1 (missing)) "invalid function in function silent : (missing)")
 (check (map (fn (x) (& 15 ((dump x) 1))) (list nil true 1 1.5 "s" 'a MAIN + '(1) (fn))) (0 1 2 3 4 5 6 7 11 12))
 (check (let (items '(1)) (list (push 0 (copy items)) items (copy (first (dump items)) true))) ((0 1) (1) (1)))

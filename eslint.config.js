@@ -32,7 +32,10 @@ function layerRule(folder, mayUseNode) {
   if (!mayUseNode) patterns.push({ regex: "^node:", message: `${folder}/ must not depend on Node.` });
   return {
     "no-restricted-imports": ["error", { patterns }],
-    "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer", "require"],
+    "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer", "require", "crypto", "performance"],
+    "no-restricted-properties": mayUseNode
+      ? "off"
+      : ["error", { object: "Date", property: "now" }, { object: "Math", property: "random" }],
   };
 }
 

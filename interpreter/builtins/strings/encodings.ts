@@ -2,6 +2,7 @@
 import type { Builtins } from "../../builtin.js";
 import { fromByteArray, toByteArray } from "../../bytes.js";
 import { argumentError } from "../../errors.js";
+import type { Interpreter } from "../../interpreter.js";
 import { asString, optional } from "../../unpack.js";
 import { isTrue } from "../../values.js";
 
@@ -35,7 +36,7 @@ export const encodings: Builtins = {
     summary: "Makes a random UUID, or one from the time and a six-byte node ID.",
     run([given], lisp) {
       const node = optional(given, asString, "");
-      return (node.length === 6 ? lisp.extension(UuidClock).next(node) : crypto.randomUUID()).toUpperCase();
+      return (node.length === 6 ? lisp.extension(UuidClock).next(node) : randomUuid(lisp)).toUpperCase();
     },
   },
 };
@@ -62,19 +63,35 @@ function decodeBase64(text: string): string {
   return bytes.slice(0, Math.max(bytes.length - padding!.length, 0));
 }
 
+function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** A UUID of version 4. */
+function randomUuid(lisp: Interpreter): string {
+  const bytes = lisp.host.system.randomBytes(16);
+  bytes[6] = 0x40 | (bytes[6]! & 0x0f);
+  bytes[8] = 0x80 | (bytes[8]! & 0x3f);
+  return hex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
 /** From 15 October 1582 to 1970, in a UUID's ticks of 100 ns. */
 const TICKS_BEFORE_1970 = 0x01b21dd213814000n;
 
 /** Makes UUIDs of version 1, each with a later time than the last. */
 class UuidClock {
   private ticks = 0n;
-  private readonly sequence = crypto.randomUUID().slice(19, 23);
+  private readonly sequence: string;
+
+  constructor(private readonly lisp: Interpreter) {
+    this.sequence = randomUuid(lisp).slice(19, 23);
+  }
 
   next(node: string): string {
-    const now = BigInt(Date.now()) * 10_000n + TICKS_BEFORE_1970;
+    const now = BigInt(this.lisp.host.system.now()) * 10n + TICKS_BEFORE_1970;
     this.ticks = now > this.ticks ? now : this.ticks + 1n;
     const time = this.ticks.toString(16).padStart(15, "0");
-    const id = Array.from(toByteArray(node), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    const id = hex(toByteArray(node));
     return `${time.slice(7)}-${time.slice(3, 7)}-1${time.slice(0, 3)}-${this.sequence}-${id}`;
   }
 }

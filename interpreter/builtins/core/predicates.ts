@@ -19,7 +19,7 @@ export const predicates: Builtins = Object.fromEntries([
   predicate("macro?", "a lambda-macro, or a symbol defined by macro", (value) =>
     value instanceof Sym ? value.expands : value instanceof List && value.kind === "lambda-macro",
   ),
-  predicate("primitive?", "a built-in function", (value) => value instanceof Builtin && !value.foreign),
+  predicate("primitive?", "a built-in function", (value) => value instanceof Builtin),
   predicate("quote?", "quoted", (value) => value instanceof Quote),
   predicate("string?", "a string", (value) => typeof value === "string"),
   predicate("symbol?", "a symbol", (value) => value instanceof Sym || value instanceof DynamicSymbol),

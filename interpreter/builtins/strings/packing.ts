@@ -6,7 +6,9 @@ import type { Interpreter } from "../../interpreter.js";
 import { wrap64 } from "../../numbers.js";
 import { isPlainList, List } from "../../sequences.js";
 import { asFloat, asInteger, asString } from "../../unpack.js";
-import { Float, type Value } from "../../values.js";
+import { Float, isInteger, type Value } from "../../values.js";
+import { Memory } from "../foreign/memory.js";
+import { packStruct, Struct, unpackStruct } from "../foreign/types.js";
 
 export interface Slot {
   /** As the format spells it, without a count: "lu", "s". */
@@ -69,7 +71,7 @@ export function packValues(lisp: Interpreter, slots: readonly Slot[], values: re
   const view = new DataView(new ArrayBuffer(8));
   let packed = "";
   let next = 0;
-  lisp.reserve(slots.reduce((sum, { size }) => sum + size, 0));
+  lisp.reserve(sizeOf(slots));
   for (const { code, size, littleEndian } of slots) {
     if (code === "n") {
       packed += "\0".repeat(size);
@@ -79,7 +81,8 @@ export function packValues(lisp: Interpreter, slots: readonly Slot[], values: re
     if (value === undefined) break;
     if (code === "s") packed += (typeof value === "string" ? value.slice(0, size) : "").padEnd(size, "\0");
     else {
-      NUMBER_TYPES[code]?.write(view, value, littleEndian);
+      const isPointer = NUMBER_TYPES[code] === LONG && typeof value === "string";
+      NUMBER_TYPES[code]?.write(view, isPointer ? lisp.extension(Memory).reveal(value) : value, littleEndian);
       packed += fromByteArray(new Uint8Array(view.buffer, 0, size));
     }
   }
@@ -108,16 +111,38 @@ export function valuesToPack(args: readonly Value[]): readonly Value[] {
 
 export const packing: Builtins = {
   pack: {
-    syntax: ["(pack str-format [exp-1 [exp-2 ... ]])", "(pack str-format [list])"],
-    summary: "Lays values out as bytes, by a format.",
-    run(args, lisp) {
-      if (typeof args[0] !== "string") throw new LispError("invalid parameter");
-      return packValues(lisp, parseLayout(args[0]), valuesToPack(args.slice(1)));
+    syntax: [
+      "(pack str-format [exp-1 [exp-2 ... ]])",
+      "(pack str-format [list])",
+      "(pack struct [exp-1 [exp-2 ... ]])",
+      "(pack struct [list])",
+    ],
+    summary: "Lays values out as bytes, by a format or as a C struct.",
+    run([format, ...rest], lisp) {
+      if (format instanceof Struct) return packStruct(format.fields, valuesToPack(rest), lisp.extension(Memory));
+      if (typeof format !== "string") throw new LispError("invalid parameter");
+      return packValues(lisp, parseLayout(format), valuesToPack(rest));
     },
   },
   unpack: {
-    syntax: ["(unpack str-format str-addr-packed)"],
-    summary: "Reads a list of values out of bytes, by a format.",
-    run: ([format, bytes]) => new List(unpackValues(parseLayout(asString(format)), asString(bytes ?? undefined))),
+    syntax: [
+      "(unpack str-format str-addr-packed)",
+      "(unpack str-format num-addr-packed)",
+      "(unpack struct num-addr-packed)",
+      "(unpack struct str-addr-packed)",
+    ],
+    summary: "Reads a list of values out of a string or from an address, by a format or as a C struct.",
+    run([format, source], lisp) {
+      if (format instanceof Struct) return unpackStruct(format.fields, source, lisp.extension(Memory));
+      const slots = parseLayout(asString(format));
+      const bytes = isInteger(source)
+        ? lisp.extension(Memory).read(source, sizeOf(slots))
+        : asString(source ?? undefined);
+      return new List(unpackValues(slots, bytes));
+    },
   },
 };
+
+function sizeOf(slots: readonly Slot[]): number {
+  return slots.reduce((sum, { size }) => sum + size, 0);
+}

@@ -7,15 +7,16 @@ import { Script } from "node:vm";
 export type Program = typeof import("./program.js");
 
 /** `folder` holds the bundle, which is one function: see scripts/build.js. */
-export function loadProgram(folder: string): Program {
-  const filename = join(folder, "program.js");
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: bytecodeIn(folder) });
-  return (script.runInThisContext() as (filename: string) => Program)(filename);
+export function loadProgram<Exports = Program>(folder: string, name: string = "program"): Exports {
+  const filename = join(folder, `${name}.js`);
+  const cachedData = bytecodeAt(join(folder, `${name}.bytecode`));
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  return (script.runInThisContext() as (filename: string) => Exports)(filename);
 }
 
-function bytecodeIn(folder: string): Buffer | undefined {
+function bytecodeAt(path: string): Buffer | undefined {
   try {
-    return readFileSync(join(folder, "program.bytecode"));
+    return readFileSync(path);
   } catch {
     return undefined;
   }

@@ -1,8 +1,10 @@
-#!/usr/bin/env node
-import { runCommand } from "./nlisp/command.js";
+// The `nlisp` command, in a process with a stack that is large enough.
+import { runCommand as runHere } from "./nlisp/command.js";
 import { stackWanted } from "./nlisp/flags.js";
 import { needsLargerStack, rerunWithStack } from "./nlisp/stack.js";
 
-const args = process.argv.slice(2);
-const depth = stackWanted(args);
-process.exit(await (needsLargerStack(depth) ? rerunWithStack(depth) : runCommand([process.argv[1]!, ...args])));
+export async function runCommand(): Promise<never> {
+  const args = process.argv.slice(2);
+  const depth = stackWanted(args);
+  process.exit(await (needsLargerStack(depth) ? rerunWithStack(depth) : runHere([process.argv[1]!, ...args])));
+}

@@ -34,11 +34,7 @@ const REQUIRE = "const require = (id) => process.getBuiltinModule(id);";
 rmSync(join(root, "dist/chunks"), { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: {
-    nlisp: "cli/nlisp.ts",
-    index: "index.ts",
-    "chunks/prompt-help": "help/prompt/answers.ts",
-  },
+  entryPoints: { index: "index.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   // Each `import()` becomes a file of its own, so a command loads only the code that it needs.
@@ -47,22 +43,22 @@ await build({
   banner: { js: REQUIRE },
 });
 
-// The start of `nldoc` is one file, since each further one costs as much as a look-up in the cache. It takes Node's
+// The start of a command is one file, since each further one costs as much as a look-up in the cache. It takes Node's
 // modules through `require`, since importing one loads all that it could ever need.
 await build({
   ...common,
-  entryPoints: { nldoc: "cli/start.ts", "chunks/worker": "cli/threads/start.ts" },
+  entryPoints: { nldoc: "cli/start.ts", nlisp: "cli/nlisp/start.ts", "chunks/worker": "cli/threads/start.ts" },
   outdir: "dist",
   format: "cjs",
   define: { "import.meta.dirname": "ownFolder" },
   banner: { js: `${REQUIRE} const ownFolder = import.meta.dirname;` },
 });
 
-// The commands of `nldoc` are one script, since only a script can start from stored bytecode: see cli/launcher.ts.
+// The work of each command is one script, since only a script can start from stored bytecode: see cli/launcher.ts.
 // Its value is a function from its own path to its exports. A module still runs only when it is imported.
 const program = await build({
   ...common,
-  entryPoints: { "chunks/program": "cli/program.ts" },
+  entryPoints: { "chunks/program": "cli/program.ts", "chunks/nlisp": "cli/nlisp.ts" },
   outdir: "dist",
   write: false,
   format: "cjs",
@@ -81,4 +77,6 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 // ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
-execFileSync(process.execPath, [join(root, "scripts/bytecode.js")], { stdio: "pipe" });
+for (const name of ["program", "nlisp"]) {
+  execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), name], { stdio: "pipe" });
+}

@@ -1,4 +1,4 @@
-// Stores V8's bytecode for the bundled program. V8 compiles a function when it is first called, so this runs a build.
+// Stores V8's bytecode for a bundled program. V8 compiles a function when it is first called, so this runs a usual job.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -6,16 +6,21 @@ import v8 from "node:v8";
 import { Script } from "node:vm";
 
 const root = resolve(import.meta.dirname, "..");
-const filename = join(root, "dist/chunks/program.js");
+const name = process.argv[2];
+const filename = join(root, `dist/chunks/${name}.js`);
 const script = new Script(readFileSync(filename, "latin1"), { filename });
 const output = mkdtempSync(join(tmpdir(), "nldoc-"));
 
 // V8 takes bytecode only under the flags that it was stored with, and a process starts with none.
 v8.setFlagsFromString = () => {};
 process.on("exit", () => {
-  writeFileSync(join(root, "dist/chunks/program.bytecode"), script.createCachedData());
+  writeFileSync(join(root, `dist/chunks/${name}.bytecode`), script.createCachedData());
   rmSync(output, { recursive: true });
 });
 // Bytecode takes time to load too, so it leaves out what only guides need.
-process.argv.splice(2, Infinity, "build", join(root, "examples"), "--exclude", "*.md", "-o", output);
+const jobs = {
+  program: ["build", join(root, "examples"), "--exclude", "*.md", "-o", output],
+  nlisp: ["-n", join(root, "examples/text.lsp"), "-e", "(dotimes (i 999) (if (> i 1) (setq n (list (+ i 1)))))"],
+};
+process.argv.splice(2, Infinity, ...jobs[name]);
 await script.runInThisContext()(filename).runCommand();

@@ -62,8 +62,7 @@ function compileHelp(call: Call): Code {
   };
 }
 
-/** A call cannot wait for `import()`. scripts/build.js puts the bundle beside this one, and the two share their classes. */
 function answersFor(lisp: Interpreter): Answers {
-  const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
-  return lisp.extension((load("./prompt-help.js") as typeof import("./answers.js")).Answers);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a call cannot wait for `import()`
+  return lisp.extension((require("./answers.js") as typeof import("./answers.js")).Answers);
 }

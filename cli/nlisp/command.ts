@@ -60,7 +60,7 @@ function loadInitFile(lisp: Interpreter): void {
 
 /** A word that names no file is no error: it may be an argument for a script. */
 function loadIfThere(lisp: Interpreter, name: string): boolean {
-  const source = locate(lisp, name).read();
+  const source = locate(lisp, name).source();
   if (source !== null) lisp.evaluateSource(source, lisp.main);
   return source !== null;
 }

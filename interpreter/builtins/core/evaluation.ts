@@ -9,6 +9,7 @@ import { Reader } from "../../reader/reader.js";
 import { asCount, asSequence, asString, optional } from "../../unpack.js";
 import type { Context } from "../../symbols.js";
 import type { Value } from "../../values.js";
+import { locate } from "../io/locations.js";
 import { asContextOrName } from "./contexts.js";
 import { LiveDocumentation } from "./documenting.js";
 
@@ -69,8 +70,8 @@ export const evaluation: Builtins = {
 };
 
 export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
-  const source = lisp.host.files.readFile(path.replace(/^file:\/\//, ""));
-  if (source === undefined) throw new LispError("problem accessing file", path);
+  const source = locate(lisp, path).source();
+  if (source === null) throw new LispError("problem accessing file", path);
   lisp.extension(LiveDocumentation).noteLoaded({ path, source, context });
   return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);
 }

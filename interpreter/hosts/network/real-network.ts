@@ -1,6 +1,21 @@
 import type { Host } from "../host.js";
-import type { Network } from "./network.js";
+import { Courier } from "./courier.js";
+import type { Names, Network, Sockets } from "./network.js";
+import { RealNames } from "./real-names.js";
+import { RealSockets } from "./real-sockets.js";
 
-export function createRealNetwork(_host: Host): Network {
-  return {};
+/** Each part starts when it is first used. */
+export function createRealNetwork(host: Host): Network {
+  let sockets: Sockets | undefined;
+  let names: Names | undefined;
+  let courier: Courier | undefined;
+  return {
+    get sockets() {
+      return (sockets ??= new RealSockets(host.files));
+    },
+    get names() {
+      return (names ??= new RealNames());
+    },
+    exchange: (route, request) => (courier ??= new Courier()).exchange(route, request),
+  };
 }

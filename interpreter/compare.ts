@@ -20,7 +20,17 @@ export function compare(a: Value, b: Value): number {
 }
 
 export function equal(a: Value, b: Value): boolean {
-  if (typeof a === "string" || a instanceof Sym) return a === b;
+  if (typeof a === "number" && typeof b === "number") return a === b;
+  if (isOnlyItself(a) || isOnlyItself(b)) return a === b;
+  return equalInContent(a, b);
+}
+
+/** Whether no other value equals it. */
+export function isOnlyItself(value: Value): boolean {
+  return typeof value === "string" || value === null || value instanceof Sym;
+}
+
+function equalInContent(a: Value, b: Value): boolean {
   if (isSequence(a) && isSequence(b) && a.length !== b.length) return false;
   return compare(a, b) === 0;
 }

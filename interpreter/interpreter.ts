@@ -4,16 +4,16 @@ import { BUILTINS, FALLBACKS } from "./builtins/index.js";
 import { LispError } from "./errors.js";
 import { apply } from "./evaluator/apply.js";
 import type { Code } from "./evaluator/code.js";
-import { Compiler } from "./evaluator/compiler.js";
 import { asLispError, errorMessage } from "./evaluator/error-message.js";
+import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
 import type { Host } from "./hosts/host.js";
 import type { Place } from "./places.js";
 import { installBuiltins, installPrelude } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
 import { keep, List } from "./sequences.js";
-import { Context, DynamicSymbol, Sym } from "./symbols.js";
-import { Quote, type Value } from "./values.js";
+import { Context, Sym } from "./symbols.js";
+import type { Value } from "./values.js";
 
 export interface InterpreterOptions {
   host: Host;
@@ -117,20 +117,14 @@ export class Interpreter {
 
   /** The state of a group of built-ins, such as the open files. It is made on first use. */
   extension<State>(Kind: new (lisp: Interpreter) => State): State {
-    if (!this.extensions.has(Kind)) this.extensions.set(Kind, new Kind(this));
-    return this.extensions.get(Kind) as State;
+    let state = this.extensions.get(Kind) as State | undefined;
+    if (!state) this.extensions.set(Kind, (state = new Kind(this)));
+    return state;
   }
 
   /** The result is safe to store. */
   evaluate(expression: Value): Value {
-    if (expression instanceof Sym) return keep(expression.value);
-    if (expression instanceof Quote) return expression.quoted;
-    if (expression instanceof DynamicSymbol) return keep(expression.resolve().value);
-    if (!(expression instanceof List) || expression.kind !== "list") return expression;
-    if (expression.compiled?.epoch !== this.epoch) {
-      expression.compiled = { code: new Compiler(this).compileRepeated([expression]), epoch: this.epoch };
-    }
-    return keep((expression.compiled as { code: Code }).code());
+    return keep(evaluateExpression(expression, this));
   }
 
   /** Reads and evaluates one expression after another, starting in `context`, and gives the last value. */

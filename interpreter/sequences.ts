@@ -15,7 +15,14 @@ export abstract class Sequence {
   constructor(
     protected store: Value[],
     protected head: number = 0,
-  ) {}
+  ) {
+    // The engine has layouts of their own for arrays of numbers. With more than four layouts, `at` is four times slower.
+    const first = store[0];
+    if (typeof first === "number") {
+      store[0] = null;
+      store[0] = first;
+    }
+  }
 
   get length(): number {
     return this.store.length - this.head;

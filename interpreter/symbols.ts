@@ -17,6 +17,8 @@ export class Sym implements Place {
   pristine = false;
   /** Whether the reader expands calls to it, as `macro` arranges. */
   expands = false;
+  /** Whether its context no longer has it. */
+  removed = false;
 
   constructor(
     readonly name: string,
@@ -68,6 +70,7 @@ export class Context {
 
   remove(symbol: Sym): void {
     this.symbols.delete(symbol.name);
+    symbol.removed = true;
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;
   }
 

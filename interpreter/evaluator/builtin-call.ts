@@ -9,6 +9,8 @@ import { keepArgument, settled, type Call } from "./call.js";
 import type { Code } from "./code.js";
 import { isSimple } from "./compiler.js";
 
+type WrittenCall = Pick<Call, "lisp" | "args">;
+
 export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
   const { declaration } = builtin;
   try {
@@ -55,7 +57,7 @@ function compileArguments(call: Call, borrowed: boolean): () => Value[] {
 }
 
 /** Runs a built-in function on its arguments' values. `call` lets an error show an argument as it was written. */
-export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, call?: Call): Value {
+export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, call?: WrittenCall): Value {
   const declaration = builtin.declaration as FunctionDeclaration;
   let result: Value;
   try {
@@ -110,7 +112,7 @@ export function runModifier(
 }
 
 /** Gives nil for what the host refused. Any other error goes on, with an argument as it was written. */
-export function recover(error: unknown, builtin: Builtin, args: Value[], call: Call | undefined): null {
+export function recover(error: unknown, builtin: Builtin, args: Value[], call: WrittenCall | undefined): null {
   if (error instanceof Refusal && !error.explained) return null;
   const index = error instanceof LispError && error.blamesArgument ? args.indexOf(error.culprit ?? null) : -1;
   if (call && index >= 0) {

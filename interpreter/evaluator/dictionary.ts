@@ -26,14 +26,16 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
       if (known) dictionary.remove(known);
       return null;
     }
-    const symbol = dictionary.intern(name);
+    // Evaluating the value may have removed the key.
+    const symbol = known && !known.removed ? known : dictionary.intern(name);
     symbol.set(value);
     return call.give(symbol);
   };
 }
 
 function symbolName(key: Value, lisp: Interpreter): string {
-  if (typeof key !== "string" && !isNumber(key)) throw new LispError("invalid parameter", key);
+  if (typeof key === "string") return `_${key}`;
+  if (!isNumber(key)) throw new LispError("invalid parameter", key);
   return `_${display(key, lisp)}`;
 }
 

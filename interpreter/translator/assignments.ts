@@ -4,9 +4,9 @@ import { assignPlace, quotedSymbol, readPlace } from "../builtins/core/definitio
 import { runModifier } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
 import { Sym } from "../symbols.js";
-import { Float, type Value } from "../values.js";
+import type { Value } from "../values.js";
 import { isTranslatablePlace, translatePlace } from "./calls.js";
-import { floatOf, isExact, isFloatOrSmall } from "./operators.js";
+import { isExact } from "./operators.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -62,11 +62,11 @@ function counter(fastStep: (out: Translator, old: Operand, step: Operand) => Fas
   return (out, call, builtin) => {
     const [target, amount] = call.args;
     if (!(target instanceof Sym) || call.args.length > 2) return undefined;
-    const [symbol, step] = [out.constant(target), amount === undefined ? "1" : out.value(amount)];
+    const [symbol, step] = [out.constant(target), out.value(amount === undefined ? 1 : amount)];
     const old = out.value(target);
     const { condition, value } = fastStep(out, old, step);
     const slow = out.invoke(stepSlowly, out.constant(builtin), symbol, step, out.constant(call));
-    return out.fastOrSlow(`!${symbol}.protected && ${condition}`, `${symbol}.value = ${value}`, slow);
+    return out.atom(out.fastOrSlow(`!${symbol}.protected && ${condition}`, `${symbol}.value = ${value}`, slow));
   };
 }
 
@@ -77,8 +77,8 @@ function integerStep(out: Translator, sum: string, old: Operand, step: Operand):
 
 function floatStep(out: Translator, operator: string, old: Operand, step: Operand): FastStep {
   return {
-    condition: `${isFloatOrSmall(out, old)} && ${isFloatOrSmall(out, step)}`,
-    value: `new ${out.constant(Float)}(${floatOf(old)} ${operator} ${floatOf(step)})`,
+    condition: `${out.isFloatOrSmall(old)} && ${out.isFloatOrSmall(step)}`,
+    value: out.boxed(`${out.floatOf(old)} ${operator} ${out.floatOf(step)}`),
   };
 }
 

@@ -1,10 +1,11 @@
 // Translates calls of lambdas and of built-ins that have no translation of their own, implicit indexing, and places.
 import type { Builtin } from "../builtin.js";
 import { recover } from "../evaluator/builtin-call.js";
-import { keepArgument, placeOfContents, type Call } from "../evaluator/call.js";
+import { placeOfContents, type Call } from "../evaluator/call.js";
 import { elementAt, partAt } from "../evaluator/indexing.js";
 import { procedureOf } from "../evaluator/procedure.js";
-import { isPlainList, isSequence, List } from "../sequences.js";
+import { ElementPlace } from "../places.js";
+import { isPlainList, isSequence, List, Vector } from "../sequences.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
 import type { Operand } from "./script.js";
@@ -13,9 +14,18 @@ import type { Translator } from "./translator.js";
 export function translateDynamicCall(out: Translator, head: Sym, call: Call): Operand {
   const { value } = head;
   if (value instanceof List && value.kind === "lambda-macro") return out.untranslated(call.form);
-  const symbol = out.constant(head);
   const callee = out.value(head);
-  const isLambda = out.variable(`${callee} instanceof ${out.constant(List)} && ${callee}.kind === "lambda"`);
+  if (isIndexable(value) && call.args.length > 0) {
+    const index = (): Operand =>
+      translateIndexing(
+        out,
+        callee,
+        call.args.map((arg) => out.value(arg)),
+      );
+    return out.either(isIndexableIn(out, callee), index, () => out.untranslated(call.form));
+  }
+  const symbol = out.constant(head);
+  const isLambda = out.variable(`${out.isA(callee, List)} && ${callee}.kind === "lambda"`);
   const callOrIndex = (): Operand => {
     const args = `[${call.args.map((arg) => out.kept(arg)).join(", ")}]`;
     const procedure = out.invoke(procedureOf, callee, out.lisp, symbol);
@@ -26,19 +36,29 @@ export function translateDynamicCall(out: Translator, head: Sym, call: Call): Op
   return out.either(takesValues, callOrIndex, () => out.untranslated(call.form));
 }
 
+export function translateIndexing(out: Translator, whole: Operand, indices: Operand[]): Operand {
+  const general = out.invoke(elementAt, whole, `[${indices.join(", ")}]`);
+  if (indices.length > 1) return out.effect(general);
+  return out.fastOrSlow(hasIndex(out, whole, indices[0]!), `${whole}.at(${out.floatOf(indices[0]!)} | 0)`, general);
+}
+
+function hasIndex(out: Translator, whole: Operand, index: Operand): string {
+  const number = out.floatOf(index);
+  return `${out.isSequence(whole)} && ${out.isFloatOrSmall(index)} && ${number} >= 0 && ${number} < ${whole}.length`;
+}
+
 export function translateBuiltinCall(out: Translator, call: Call, builtin: Builtin): Operand {
   const { declaration } = builtin;
   if ("compile" in declaration) return out.untranslated(call.form);
-  const keptArgument = (arg: Value): Operand => out.variable(out.invoke(keepArgument, out.value(arg)));
   if ("run" in declaration) {
-    const args = call.args.map((arg) => (declaration.borrows ? out.value(arg) : keptArgument(arg)));
+    const args = call.args.map((arg) => (declaration.borrows ? out.value(arg) : out.keptArgument(arg)));
     return recovering(out, call, builtin, args, (list) => out.invoke(declaration.run, list, out.lisp));
   }
   const target = call.args[declaration.target];
   if (!isTranslatablePlace(target)) return out.untranslated(call.form);
   let place = "";
   const args = call.args.map((arg, index) => {
-    if (index !== declaration.target) return keptArgument(arg);
+    if (index !== declaration.target) return out.keptArgument(arg);
     place = out.variable(out.invoke(placeOfContents, translatePlace(out, call, index)));
     return out.variable(`${place}.get()`);
   });
@@ -75,15 +95,29 @@ export function translatePlace(out: Translator, call: Call, index: number): Oper
   const [head, ...indices] = (expression as List).items;
   if (!(head instanceof Sym) || indices.length === 0) return general();
   const partOf = (whole: string): Operand =>
-    out.effect(out.invoke(partAt, whole, `[${indices.map((each) => out.value(each)).join(", ")}]`));
-  if (!head.pristine)
-    return out.either(out.invoke(isIndexable, out.value(head)), () => partOf(out.constant(head)), general);
+    translatePart(
+      out,
+      whole,
+      indices.map((each) => out.value(each)),
+    );
+  if (!head.pristine) return out.either(isIndexableIn(out, out.value(head)), () => partOf(out.constant(head)), general);
   if (head.name !== "self") return general();
   return out.either(
     `${out.lisp}.self`,
     () => out.asBuiltin(head.value as Builtin, () => partOf(`${out.lisp}.self`)),
     general,
   );
+}
+
+function translatePart(out: Translator, place: string, indices: Operand[]): Operand {
+  const general = out.invoke(partAt, place, `[${indices.join(", ")}]`);
+  if (indices.length > 1) return out.effect(general);
+  const element = `new ${out.constant(ElementPlace)}(${place}, ${out.floatOf(indices[0]!)} | 0)`;
+  return out.fastOrSlow(hasIndex(out, out.effect(`${place}.get()`), indices[0]!), element, general);
+}
+
+function isIndexableIn(out: Translator, value: Operand): string {
+  return `${out.isPlainList(value)} || ${out.isA(value, Vector)} || typeof ${value} === "string"`;
 }
 
 function isIndexable(value: Value): boolean {

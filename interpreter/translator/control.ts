@@ -3,10 +3,10 @@ import { variablesOf } from "../builtins/core/locals.js";
 import { equal } from "../compare.js";
 import { Thrown } from "../errors.js";
 import type { Call } from "../evaluator/call.js";
-import { elementAt } from "../evaluator/indexing.js";
 import { List } from "../sequences.js";
 import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
+import { translateIndexing } from "./calls.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -17,9 +17,9 @@ export const CONTROL: Translations = {
   and: (out, { args }) => translateChain(out, args, "", "true"),
   or: (out, { args }) => translateChain(out, args, "!", "null"),
   not: (out, { args }) =>
-    args.length === 1 ? out.variable(`${out.isTrue(out.value(args[0]))} ? null : true`) : undefined,
+    args.length === 1 ? out.atom(out.variable(`${out.isTrue(out.value(args[0]))} ? null : true`)) : undefined,
   begin: (out, { args }) => out.body(args),
-  quote: (out, { args }) => out.constant(args[0] ?? null),
+  quote: (out, { args }) => out.literal(args[0] ?? null),
   cond: (out, { args }) => (areLists(args) ? translateClauses(out, args, "null") : undefined),
   case(out, { args: [selector, ...clauses] }) {
     return areLists(clauses) ? translateCases(out, out.value(selector), clauses) : undefined;
@@ -41,8 +41,8 @@ export const CONTROL: Translations = {
   self(out, call) {
     const object = (): Operand => {
       const indices = call.args.map((index) => out.value(index));
-      const whole = `${out.lisp}.self.get()`;
-      return out.effect(indices.length > 0 ? out.invoke(elementAt, whole, `[${indices.join(", ")}]`) : whole);
+      const whole = out.effect(`${out.lisp}.self.get()`);
+      return indices.length > 0 ? translateIndexing(out, whole, indices) : whole;
     };
     return out.either(`${out.lisp}.self`, object, () => "null");
   },

@@ -1,6 +1,6 @@
 // Translates loops.
 import { loopHead, rangeOf } from "../builtins/core/loops.js";
-import { keepArgument, unpackAsWritten, type Call } from "../evaluator/call.js";
+import { unpackAsWritten, type Call } from "../evaluator/call.js";
 import type { Sym } from "../symbols.js";
 import { asCount, asFloat, asSequence, type Argument } from "../unpack.js";
 import { Float, type Value } from "../values.js";
@@ -32,7 +32,7 @@ export const LOOPS: Translations = {
 };
 
 function unpacked(out: Translator, expression: Value = null, unpack: (argument: Argument) => unknown): Operand {
-  const value = out.invoke(keepArgument, out.value(expression));
+  const value = out.keptArgument(expression);
   return out.effect(out.invoke(unpackAsWritten, value, out.constant(expression), out.constant(unpack)));
 }
 

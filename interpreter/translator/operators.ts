@@ -1,8 +1,8 @@
 // Translates arithmetic and comparisons. Each has a direct way for plain numbers, and calls the built-in for the rest.
 import type { Builtin } from "../builtin.js";
+import { compare, equal } from "../compare.js";
 import { runFunction } from "../evaluator/builtin-call.js";
 import type { Call } from "../evaluator/call.js";
-import { Float } from "../values.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -33,59 +33,56 @@ export function isExact(variable: Operand, expression: string): string {
   return `(${variable} = ${expression}) <= ${Number.MAX_SAFE_INTEGER} && ${variable} >= ${Number.MIN_SAFE_INTEGER}`;
 }
 
-export function isFloatOrSmall(out: Translator, value: Operand): string {
-  return `(typeof ${value} === "number" || ${value} instanceof ${out.constant(Float)})`;
-}
-
-export function floatOf(value: Operand): string {
-  return `(typeof ${value} === "number" ? ${value} : (${value}).float)`;
-}
-
-function isSmall(value: Operand): string {
-  return `typeof ${value} === "number"`;
-}
-
-/** `direct` gives the conditions under which the direct way holds, and its result. */
-function operator(
-  direct: (out: Translator, operands: Operand[]) => [conditions: string[], result: string],
-): Translation {
-  return (out, call, builtin) => {
-    if (call.args.length < 2) return undefined;
-    const operands = call.args.map((arg) => out.value(arg));
-    const [conditions, result] = direct(out, operands);
-    return out.fastOrSlow(conditions.join(" && "), result, slowly(out, call, builtin, operands));
-  };
-}
-
-function slowly(out: Translator, call: Call, builtin: Builtin, operands: Operand[]): string {
+/** The built-in's own way, for operands that the direct one does not take. */
+export function slowly(out: Translator, call: Call, builtin: Builtin, operands: Operand[]): string {
   return out.invoke(runFunction, out.constant(builtin), `[${operands.join(", ")}]`, out.lisp, out.constant(call));
 }
 
+function operator(write: (out: Translator, operands: Operand[], slow: string) => Operand): Translation {
+  return (out, call, builtin) => {
+    if (call.args.length < 2) return undefined;
+    const operands = call.args.map((arg) => out.value(arg));
+    return out.atom(write(out, operands, slowly(out, call, builtin, operands)));
+  };
+}
+
 function integerOperator(combine: (a: Operand, b: Operand) => string): Translation {
-  return operator((out, operands) => {
-    const result = out.variable(operands[0]);
-    return [
-      [...operands.map(isSmall), ...operands.slice(1).map((next) => isExact(result, combine(result, next)))],
-      result,
-    ];
+  return operator((out, operands, slow) => {
+    const result = out.variable();
+    const areSmall = operands.map((operand) => out.isSmall(operand));
+    const steps = operands.slice(1).map((next, index) => isExact(result, combine(index ? result : operands[0]!, next)));
+    return out.fastOrSlow([...areSmall, ...steps].join(" && "), result, slow);
   });
 }
 
 function bitOperator(symbol: string): Translation {
-  const fits32Bits = (value: Operand): string => `${isSmall(value)} && (${value} | 0) === ${value}`;
-  return operator((_out, operands) => [operands.map(fits32Bits), operands.join(` ${symbol} `)]);
+  return operator((out, operands, slow) => {
+    const fit32Bits = operands.map((value) => `${out.isSmall(value)} && (${value} | 0) === ${value}`);
+    return out.fastOrSlow(fit32Bits.join(" && "), operands.join(` ${symbol} `), slow);
+  });
+}
+
+function areFloatsOrSmall(out: Translator, operands: Operand[]): string {
+  return operands.map((operand) => out.isFloatOrSmall(operand)).join(" && ");
 }
 
 function floatOperator(symbol: string): Translation {
-  return operator((out, operands) => [
-    operands.map((operand) => isFloatOrSmall(out, operand)),
-    `new ${out.constant(Float)}(${operands.map(floatOf).join(` ${symbol} `)})`,
-  ]);
+  return operator((out, operands, slow) => {
+    const formula = operands.map((operand) => out.floatOf(operand)).join(` ${symbol} `);
+    return out.boxed(out.fastOrSlow(areFloatsOrSmall(out, operands), formula, `${slow}.float`));
+  });
 }
 
 function comparison(symbol: string): Translation {
   return operator((out, operands) => {
-    const holds = operands.slice(1).map((next, index) => `${floatOf(operands[index]!)} ${symbol} ${floatOf(next)}`);
-    return [operands.map((operand) => isFloatOrSmall(out, operand)), `(${holds.join(" && ")} ? true : null)`];
+    const steps = operands.slice(1).map((b, index) => {
+      const a = operands[index]!;
+      const direct = `${out.floatOf(a)} ${symbol} ${out.floatOf(b)}`;
+      const general = symbol.endsWith("==")
+        ? `${out.invoke(equal, a, b)} ${symbol} true`
+        : `${out.invoke(compare, a, b)} ${symbol} 0`;
+      return `(${areFloatsOrSmall(out, [a, b])} ? ${direct} : ${general})`;
+    });
+    return out.variable(`${steps.join(" && ")} ? true : null`);
   });
 }

@@ -11,7 +11,7 @@ export class Script {
   /** A value from outside. Only numbers and these names enter the text, so a program's own text never does. */
   constant(value: unknown): Operand {
     if (value === null || value === undefined || value === true) return String(value);
-    if (typeof value === "number") return `(${value})`;
+    if (typeof value === "number") return Object.is(value, -0) ? "(-0)" : `(${value})`;
     if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`);
     return this.constants.get(value)!;
   }

@@ -6,18 +6,20 @@
 // that by running every script with everything translated.
 import { Builtin } from "../builtin.js";
 import { LispError } from "../errors.js";
-import { Call } from "../evaluator/call.js";
+import { Call, keepArgument } from "../evaluator/call.js";
 import { Compiler } from "../evaluator/compiler.js";
 import type { Interpreter } from "../interpreter.js";
-import { isPlainList, keep, type List } from "../sequences.js";
-import { DynamicSymbol, Sym } from "../symbols.js";
-import { isTrue, Quote, type Value } from "../values.js";
+import { isPlainList, type List } from "../sequences.js";
+import { Context, DynamicSymbol, Sym } from "../symbols.js";
+import { Quote, type Value } from "../values.js";
 import { ASSIGNMENTS } from "./assignments.js";
 import { translateBuiltinCall, translateDynamicCall } from "./calls.js";
 import { CONTROL } from "./control.js";
 import { LOOPS } from "./loops.js";
 import { OPERATORS } from "./operators.js";
-import { Script, type Operand } from "./script.js";
+import type { Operand } from "./script.js";
+import { SHORTCUTS } from "./shortcuts.js";
+import { TypedScript } from "./typed-script.js";
 
 /** Writes a call and gives its result. For a shape that it does not handle it writes nothing and gives undefined. */
 export type Translation = (out: Translator, call: Call, builtin: Builtin) => Operand | undefined;
@@ -27,7 +29,7 @@ export type Translations = Record<string, Translation>;
 /** The engine does not optimize a very long function. */
 const MAX_CALLS = 150;
 
-export class Translator extends Script {
+export class Translator extends TypedScript {
   /** The interpreter, as the function names it. */
   readonly lisp: Operand;
   /** Compiles what is not translated. */
@@ -49,19 +51,21 @@ export class Translator extends Script {
     if (expression instanceof Sym) return this.variable(`${this.constant(expression)}.value`);
     if (expression instanceof DynamicSymbol) return this.closure(this.compiler.compile(expression));
     if (isPlainList(expression)) return this.call(expression);
-    return this.constant(expression instanceof Quote ? expression.quoted : expression);
+    return this.literal(expression instanceof Quote ? expression.quoted : expression);
   }
 
   kept(expression: Value | undefined): Operand {
-    return this.variable(this.invoke(keep, this.value(expression)));
+    return this.keep(this.value(expression));
+  }
+
+  keptArgument(expression: Value | undefined): Operand {
+    const value = this.kept(expression);
+    if (!this.isKnownAtom(value)) this.line(`if (${this.isA(value, Context)}) ${this.invoke(keepArgument, value)};`);
+    return value;
   }
 
   body(expressions: readonly Value[]): Operand {
     return expressions.map((expression) => this.value(expression)).at(-1) ?? "null";
-  }
-
-  isTrue(value: Operand): string {
-    return this.invoke(isTrue, value);
   }
 
   /** Evaluates an expression that may raise an error or run other code. */
@@ -91,9 +95,14 @@ export class Translator extends Script {
   /** Gives the value of one of two branches. */
   either(condition: string, consequent: () => Operand, alternative: () => Operand): Operand {
     const result = this.variable();
-    this.block(`if (${condition})`, () => this.line(`${result} = ${consequent()};`));
-    this.block("else", () => this.line(`${result} = ${alternative()};`));
-    return result;
+    const values: Operand[] = [];
+    const assign = (value: Operand): void => {
+      values.push(value);
+      this.line(`${result} = ${value};`);
+    };
+    this.block(`if (${condition})`, () => assign(consequent()));
+    this.block("else", () => assign(alternative()));
+    return values.every((value) => this.isKnownAtom(value)) ? this.atom(result) : result;
   }
 
   /** Gives the value of `body`, and runs the statements `cleanUp` however it ends. */
@@ -140,7 +149,7 @@ export class Translator extends Script {
   private builtinCall(builtin: Builtin, call: Call): Operand {
     const table = builtin.foreign
       ? undefined
-      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS].find((each) => Object.hasOwn(each, builtin.name));
+      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS].find((each) => Object.hasOwn(each, builtin.name));
     return this.asBuiltin(builtin, () => {
       try {
         return table?.[builtin.name]!(this, call, builtin) ?? translateBuiltinCall(this, call, builtin);

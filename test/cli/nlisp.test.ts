@@ -18,8 +18,18 @@ const withoutBanner = (output) => output.replace(/^newLISP v\.10\.7\.5 .*, optio
 const CASES = {
   "-e prints each value and exits": [["-e", "1 (list 2)", "ok.lsp"], "3\n", "1\n(2)\n", 0],
   "files and options act in order": [["ok.lsp", "-wsub", "here.lsp", "-e2"], "", "ok\nsub\n2\n", 0],
-  "a word that is no file is passed over": [["absent", "file://ok.lsp", "-e", "(main-args 2)"], "", 'ok\n"absent"\n', 0],
-  "an error in a file ends the command": [["bad.lsp", "ok.lsp"], "3\n", `1\n${OOPS}called from user function (f)\n`, 255],
+  "a word that is no file is passed over": [
+    ["absent", "file://ok.lsp", "-e", "(main-args 2)"],
+    "",
+    'ok\n"absent"\n',
+    0,
+  ],
+  "an error in a file ends the command": [
+    ["bad.lsp", "ok.lsp"],
+    "3\n",
+    `1\n${OOPS}called from user function (f)\n`,
+    255,
+  ],
   "a handled error leads to the prompt": [["handled.lsp", "ok.lsp"], "3\n", "handled 24\n3\n", 1],
   "so does reset": [["reset.lsp", "ok.lsp"], "3\n", "1\n3\n", 1],
   "exit gives its status": [["-e", "(exit 300)"], "", "", 44],
@@ -35,13 +45,17 @@ const CASES = {
     "> $prompt-event\nMAIN$$command-event\nMAIN$(1 2)\nMAIN$",
     1,
   ],
-  "long values are wrapped": [["-e", "(pretty-print 9) (sequence 1 8)"], "", '(9 " " \n "%1.16g")\n(1 2 3 4 5 \n 6 7 8)\n', 0],
-  "the debugger steps and evaluates": [
+  "long values are wrapped": [
+    ["-e", "(pretty-print 9) (sequence 1 8)"],
+    "",
+    '(9 " " "%1.16g")\n(1 2 3 4 5 \n 6 7 8)\n',
+    0,
+  ],
+  "the debugger steps": [
     [],
-    "(silent (define (f x) (+ x 1)))\n(debug (f 4))\nx\ns\nc\n",
+    "(silent (define (f x) (+ x 1)))\n(debug (f 4))\ns\nc\n",
     [
       "\n-----\n\n(define (f x)\n  #(+ x 1)#)\n\n",
-      "[-> 3 ] s|tep n|ext c|ont q|uit > 4\n",
       "[-> 3 ] s|tep n|ext c|ont q|uit > \n-----\n\n(define (f x)\n  #(+ x 1)#)\n\n\nRESULT: 5\n",
       "[<- 3 ] s|tep n|ext c|ont q|uit > 5\n",
     ].join("\n"),
@@ -62,6 +76,11 @@ describe.each(Object.entries(CASES))("%s", (_, [args, input, stdout, status]) =>
 const shell = (command, files = {}) =>
   run("sh", ["-c", `nlisp() { "$0" '${NLISP}' -n "$@"; }; ${command}`, process.execPath], { cwd: folderWith(files) });
 
+test("the debugger evaluates what is no command", () => {
+  const input = "(silent (define (f x) (+ x 1)))\n(debug (f 4))\n(* x 10)\nc\n";
+  expect(nlisp(["-n"], { input }).stdout).toContain("q|uit > 40\n");
+});
+
 test("-h and -v", () => {
   expect(nlisp(["-h"]).stdout).toMatch(/^usage: nlisp[^]*-s <depth>/);
   expect(nlisp(["-v"]).stdout).toMatch(/^newLISP v\.10\.7\.5 /);
@@ -81,12 +100,16 @@ test("a script with a shebang line gets its arguments", () => {
 });
 
 test("(reset true) starts afresh", () => {
-  const files = { "again.lsp": `(println seen) (set 'seen 1) (if (file? "mark") (exit)) (write-file "mark" "") (reset true)` };
+  const files = {
+    "again.lsp": `(println seen) (set 'seen 1) (if (file? "mark") (exit)) (write-file "mark" "") (reset true)`,
+  };
   expect(shell("nlisp again.lsp", files).stdout).toBe("nil\nnil\n");
 });
 
 test("-m stops a program that keeps too much", () => {
-  expect(nlisp(["-n", "-m", "1", "-e", "(dotimes (i 1000000) (push i kept))"]).stdout).toMatch(/^\nERR: not enough memory/);
+  expect(nlisp(["-n", "-m", "1", "-e", "(dotimes (i 1000000) (push i kept))"]).stdout).toMatch(
+    /^\nERR: not enough memory/,
+  );
 });
 
 test.each([
@@ -120,7 +143,11 @@ test("lines, bytes and writes share one position", () => {
   expect(nlisp(["-n", "-e", source], { cwd: folderWith({ text: "a\nbcd\n" }) }).stdout).toBe("a98d");
 });
 
-testWith("newlisp", "/usr/bin/newlispdoc", NEWLISP_MODULES)("newlispdoc writes the same bytes as on real newLISP", () => {
+testWith(
+  "newlisp",
+  "/usr/bin/newlispdoc",
+  NEWLISP_MODULES,
+)("newlispdoc writes the same bytes as on real newLISP", () => {
   const modules = readdirSync(NEWLISP_MODULES).filter((name) => name.endsWith(".lsp"));
   const pagesOf = ([program, ...prefix]) => {
     const cwd = folderWith();

@@ -156,10 +156,12 @@ function compileMethodCall(call: Call): Code {
     sites.set(owner, found);
     return found;
   };
+  let latest: { method: Sym; site: CallSite } | undefined;
   return () => {
     const object = findObject();
     const owner = classOf(object.get());
-    const { method, site } = sites.get(owner) ?? siteFor(owner);
+    if (latest?.method.context !== owner) latest = sites.get(owner) ?? siteFor(owner);
+    const { method, site } = latest;
     if (!(method.value instanceof List) || method.value.kind === "list")
       throw new LispError("invalid function", selector);
     return site.callMethod(method, object);

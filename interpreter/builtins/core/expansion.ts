@@ -14,8 +14,10 @@ export const expansion: Builtins = {
   expand: {
     syntax: ["(expand exp sym-1 [sym-2 ... ])", "(expand exp list-assoc [bool])", "(expand exp)"],
     summary: "Replaces symbols in an expression by values: the given ones, or else all that start with a capital.",
-    run([template = null, ...wanted], lisp) {
-      if (wanted.length === 0) return template instanceof Sym ? template : mapSymbols(template, lisp, valueIfCapital);
+    run(args, lisp) {
+      const template = args[0] ?? null;
+      if (args.length < 2) return template instanceof Sym ? template : mapSymbols(template, lisp, valueIfCapital);
+      const wanted = args.slice(1);
       if (wanted[0] instanceof List) {
         return substitute(template, new Map(associations(wanted[0], isTrue(wanted[1]), lisp)), lisp);
       }
@@ -106,8 +108,12 @@ export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sy
   if (!isSequence(value)) return value;
   lisp.spend(value.length + 1);
   const { items } = value;
-  const mapped = items.map((item) => mapSymbols(item, lisp, replace));
-  return mapped.every((item, index) => item === items[index]) ? keep(value) : value.like(mapped);
+  let mapped: Value[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = mapSymbols(items[index]!, lisp, replace);
+    if (item !== items[index]) (mapped ??= items.slice())[index] = item;
+  }
+  return mapped ? value.like(mapped) : keep(value);
 }
 
 function substitute(template: Value, replacements: ReadonlyMap<Sym, Value>, lisp: Interpreter): Value {
@@ -115,7 +121,8 @@ function substitute(template: Value, replacements: ReadonlyMap<Sym, Value>, lisp
 }
 
 function valueIfCapital(symbol: Sym): Value {
-  return /^[A-Z]/.test(symbol.name) && symbol.value !== null ? keep(symbol.value) : symbol;
+  const initial = symbol.name.charCodeAt(0);
+  return initial >= 65 && initial <= 90 && symbol.value !== null ? keep(symbol.value) : symbol;
 }
 
 function* associations(pairs: List, evaluated: boolean, lisp: Interpreter): Generator<[Sym, Value]> {

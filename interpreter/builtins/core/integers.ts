@@ -49,7 +49,8 @@ export const integers: Builtins = {
 
 export function operate(operation: IntegerOperation, a: LispNumber, b: LispNumber): LispNumber {
   if (a instanceof BigInteger) return new BigInteger(operation.big(a.big, toBig(b)));
-  const [x, y] = [toInteger(a), toInteger(b)];
+  const x = toInteger(a);
+  const y = toInteger(b);
   if (typeof x === "number" && typeof y === "number") {
     const result = operation.small(x, y);
     if (isExact(result)) return result;

@@ -58,13 +58,14 @@ function isEmpty(value: Value): boolean {
 }
 
 function predicate(name: string, what: string, test: (value: Value) => boolean): [string, FunctionDeclaration] {
+  const isOptional = TAKE_NOTHING_AS_NIL.has(name);
   return [
     name,
     {
       syntax: [`(${name} exp)`],
       summary: `Tests whether a value is ${what}.`,
       borrows: true,
-      run: ([value]) => truth(test(TAKE_NOTHING_AS_NIL.has(name) ? (value ?? null) : required(value))),
+      run: (args) => truth(test(isOptional ? (args[0] ?? null) : required(args[0]))),
     },
   ];
 }

@@ -1,5 +1,6 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
+import { equal, isOnlyItself } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
@@ -9,7 +10,7 @@ import { List } from "../../sequences.js";
 import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
-import { asListValue, isKey } from "./shared.js";
+import { asListValue } from "./shared.js";
 
 export const associations: Builtins = {
   assoc: {
@@ -45,16 +46,25 @@ function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]
 }
 
 function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
+  const index = indexOfEntry(key, entries);
+  lisp.spend(index >> 2);
+  if (index === entries.length) return undefined;
+  path?.push(index);
+  return entries.at(index) as List;
+}
+
+/** The list's length where no entry has the key. */
+function indexOfEntry(key: Value, entries: List): number {
   const { length } = entries;
+  const isUnique = isOnlyItself(key);
+  const isSmall = typeof key === "number";
   for (let index = 0; index < length; index++) {
     const entry = entries.at(index);
-    if (!(entry instanceof List) || !isKey(key, entry.at(0) ?? null)) continue;
-    lisp.spend(index >> 2);
-    path?.push(index);
-    return entry;
+    if (!(entry instanceof List)) continue;
+    const first = entry.at(0) ?? null;
+    if (isUnique || (isSmall && typeof first === "number") ? first === key : equal(key, first)) return index;
   }
-  lisp.spend(length >> 2);
-  return undefined;
+  return length;
 }
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {

@@ -38,7 +38,7 @@ export const making: Builtins = {
       const count = Math.max(optional(times, asCount, 2), 0);
       const joins = typeof value === "string" && !isTrue(asList);
       lisp.reserve(joins ? count * value.length : count);
-      return joins ? value.repeat(count) : new List(generate(count, () => value));
+      return joins ? value.repeat(count) : new List(new Array<Value>(count).fill(value));
     },
   },
   array: {
@@ -65,8 +65,8 @@ export const making: Builtins = {
 
 /** `Array.from` is several times slower. */
 export function generate(count: number, valueAt: (index: number) => Value): Value[] {
-  const values: Value[] = [];
-  for (let index = 0; index < count; index++) values.push(valueAt(index));
+  const values = new Array<Value>(Math.max(count, 0)).fill(null);
+  for (let index = 0; index < count; index++) values[index] = valueAt(index);
   return values;
 }
 
@@ -106,9 +106,12 @@ function asDimension(argument: Argument): number {
 
 function makeArray(dimensions: number[], filling: readonly Value[]): Vector {
   let filled = 0;
-  const nextElement = (): Value => (filling.length === 0 ? null : filling[filled++ % filling.length]!);
-  const make = (depth: number): Vector =>
-    new Vector(generate(dimensions[depth]!, depth === dimensions.length - 1 ? nextElement : () => make(depth + 1)));
+  const make = (depth: number): Vector => {
+    const size = dimensions[depth]!;
+    if (depth < dimensions.length - 1) return new Vector(generate(size, () => make(depth + 1)));
+    if (filling.length < 2) return new Vector(new Array<Value>(size).fill(filling[0] ?? null));
+    return new Vector(generate(size, () => filling[filled++ % filling.length]!));
+  };
   return make(0);
 }
 

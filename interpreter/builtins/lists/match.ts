@@ -7,9 +7,27 @@ import { Quote, type Value } from "../../values.js";
 
 /** What the wildcards matched, or with `showsAll`, every element. Undefined if the list does not match. */
 export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Interpreter): List | undefined {
-  if (!(pattern instanceof List && list instanceof List)) return undefined;
+  if (!(pattern instanceof List && list instanceof List) || startDifferently(pattern, list)) return undefined;
   const captures = new Matcher(showsAll, lisp).matchAll(pattern.items, list.items);
   return captures && new List(captures);
+}
+
+/** Most attempts fail at an atom near the start, which takes no matcher to see. */
+function startDifferently(pattern: List, list: List): boolean {
+  const shared = Math.min(pattern.length, list.length, 4);
+  for (let index = 0; index < shared; index++) {
+    const part = pattern.at(index)!;
+    if (typeof part === "object" && !(part instanceof Sym)) return false;
+    const wildcard = wildcardOf(part);
+    if (wildcard === undefined && !equal(part, list.at(index)!)) return true;
+    if (wildcard !== undefined && wildcard !== "?") return false;
+  }
+  return false;
+}
+
+function wildcardOf(part: Value | undefined): "?" | "*" | "+" | undefined {
+  if (!(part instanceof Sym) || part.name.length > 1 || !part.context.isMain) return undefined;
+  return part.name === "?" || part.name === "*" || part.name === "+" ? part.name : undefined;
 }
 
 /** The latest `*` or `+`: its place in the pattern and in the captures, and the elements that it takes so far. */
@@ -33,8 +51,9 @@ class Matcher {
     for (let position = 0, at = 0; position < pattern.length || at < items.length; position++) {
       this.lisp.spend(1);
       const part = pattern[position];
-      const least = this.isWildcard(part, "*") ? 0 : this.isWildcard(part, "+") ? 1 : undefined;
-      if (least !== undefined) {
+      const wildcard = wildcardOf(part);
+      if (wildcard === "*" || wildcard === "+") {
+        const least = wildcard === "+" ? 1 : 0;
         stretches.push({ position, capture: captures.push(null) - 1, start: at, end: (at += least) });
         if (at > items.length) return undefined;
       } else if (part === undefined || at === items.length || !this.matchOne(part, items[at++]!, captures)) {
@@ -48,7 +67,7 @@ class Matcher {
   }
 
   private matchOne(part: Value, item: Value, captures: Value[]): boolean {
-    const isAny = this.isWildcard(part, "?");
+    const isAny = wildcardOf(part) === "?";
     const inner = isAny ? undefined : innerItems(part);
     if (!inner) {
       if (!isAny && !equal(part, item)) return false;
@@ -60,10 +79,6 @@ class Matcher {
     if (!this.showsAll) for (const capture of found) captures.push(capture);
     else if (found.length > 0) captures.push(new List(found));
     return true;
-  }
-
-  private isWildcard(part: Value | undefined, name: string): boolean {
-    return part instanceof Sym && part.name === name && part.context.isMain;
   }
 }
 

@@ -42,28 +42,27 @@ function search(
   matches: Test,
   after: AfterMatch,
   lisp: Interpreter,
-  report: (item: Value, path: readonly number[]) => void,
+  report: (item: Value, path: number[]) => void,
 ): boolean {
   const path: number[] = [];
   let count = (lisp.countSymbol.value = 0);
-  const stopsIn = (sequence: Sequence): boolean => {
-    for (let index = 0; index < sequence.length; index++) {
-      const item = sequence.at(index)!;
-      lisp.spend(1);
-      path.push(index);
+  const stopsIn = ({ items }: Sequence, depth: number): boolean => {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index]!;
+      path[depth] = index;
       const found = matches(item);
       if (found) {
-        lisp.spend(path.length);
-        report(item, path);
+        lisp.spend(depth + 1);
+        report(item, path.slice(0, depth + 1));
         if (after === "stop") return true;
         lisp.countSymbol.value = ++count;
       }
-      if ((!found || after === "enter") && isSequence(item) && stopsIn(item)) return true;
-      path.pop();
+      if ((!found || after === "enter") && isSequence(item) && stopsIn(item, depth + 1)) return true;
     }
+    lisp.spend(items.length);
     return false;
   };
-  return stopsIn(list) || count > 0;
+  return stopsIn(list, 0) || count > 0;
 }
 
 function collectMatches(
@@ -73,7 +72,7 @@ function collectMatches(
 ): Value[] {
   const results: Value[] = [];
   search(asListValue(list), testFor(key, comparison, lisp), after, lisp, (item, path) => {
-    results.push(isTrue(itself) ? item : new List(path.slice()));
+    results.push(isTrue(itself) ? item : new List(path));
   });
   return results;
 }

@@ -10,7 +10,7 @@ import { asCount, asString, optional } from "../../unpack.js";
 import { isNumber, truth, type Value } from "../../values.js";
 import { asRegexOptions, findInString, matchPattern, stringEndsWith, stringStartsWith } from "../strings/search.js";
 import { testFor, type Test } from "./comparing.js";
-import { asListOrString, byValue, isKey } from "./shared.js";
+import { asListOrString, byValue } from "./shared.js";
 
 export const searching: Builtins = {
   find: {
@@ -56,7 +56,7 @@ export const searching: Builtins = {
 function indexOf(key: Value, list: List, lisp: Interpreter): number | null {
   const { length } = list;
   let index = 0;
-  while (index < length && !isKey(key, list.at(index)!)) index++;
+  while (index < length && !equal(key, list.at(index)!)) index++;
   lisp.spend(index >> 2);
   return index < length ? index : null;
 }

@@ -1,6 +1,5 @@
 // What the list built-ins have in common.
 import { Builtin } from "../../builtin.js";
-import { equal } from "../../compare.js";
 import { argumentError, LispError } from "../../errors.js";
 import { settled } from "../../evaluator/call.js";
 import type { Interpreter } from "../../interpreter.js";
@@ -51,10 +50,4 @@ export function byValue<Unpacked>(argument: Argument, unpack: (argument: Argumen
   } catch (error) {
     throw settled(error);
   }
-}
-
-/** `equal`, with the usual keys first, so that a scan needs no call for them. */
-export function isKey(key: Value, item: Value): boolean {
-  if (typeof key === "string" || (typeof key === "number" && typeof item === "number")) return key === item;
-  return equal(key, item);
 }

@@ -5,6 +5,27 @@ import type { Value } from "../../values.js";
 
 const MAX_NESTING = 2000;
 
+/** Comparing codes is several times faster than comparing strings. */
+export const enum Byte {
+  Space = 32,
+  Bang = 33,
+  Quote = 34,
+  Apostrophe = 39,
+  Comma = 44,
+  Slash = 47,
+  Zero = 48,
+  Nine = 57,
+  Colon = 58,
+  Equals = 61,
+  Greater = 62,
+  Question = 63,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  OpenBrace = 123,
+  CloseBrace = 125,
+}
+
 class Malformed {
   constructor(readonly report: List) {}
 }
@@ -22,20 +43,32 @@ export class Scanner {
   }
 
   protected skipBlanks(): void {
-    while (this.text.charCodeAt(this.at) <= 32) this.at++;
+    while (this.at < this.text.length && this.text.charCodeAt(this.at) <= 32) this.at++;
+  }
+
+  /** The code of the byte at a distance from here, and 0 at the end. */
+  protected peek(distance: number = 0): number {
+    return this.at + distance < this.text.length ? this.text.charCodeAt(this.at + distance) : 0;
+  }
+
+  protected acceptByte(code: number): boolean {
+    if (this.peek() !== code) return false;
+    this.at++;
+    return true;
   }
 
   protected accept(word: string): boolean {
-    const found = this.text.startsWith(word, this.at);
-    if (found) this.at += word.length;
-    return found;
+    for (let index = 0; index < word.length; index++) if (this.peek(index) !== word.charCodeAt(index)) return false;
+    this.at += word.length;
+    return true;
   }
 
-  protected nested(read: () => Value[]): Value[] {
+  protected descend(): void {
     if (++this.depth > MAX_NESTING) throw new LispError("nesting level to deep");
-    const items = read();
+  }
+
+  protected ascend(): void {
     this.depth--;
-    return items;
   }
 
   protected fail(reason: string, offset: number = this.at): never {

@@ -1,9 +1,9 @@
 // XML as lists. Like newLISP's reader, this one is lenient, and leaves entities as they are.
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
-import type { Context } from "../../symbols.js";
+import type { Context, Sym } from "../../symbols.js";
 import type { Value } from "../../values.js";
-import { Scanner } from "./scanning.js";
+import { Byte, Scanner } from "./scanning.js";
 
 const XmlOption = { noBlankText: 1, noEmptyAttributes: 2, noComments: 4, symbols: 8, sxml: 16 } as const;
 
@@ -19,34 +19,37 @@ export interface XmlSettings {
   report: ((node: Value, start: number, length: number) => void) | undefined;
 }
 
-const ELEMENT_NAME = /[^\x00-\x20>]*/y;
-const ATTRIBUTE_NAME = /[^\x00-\x20=>]*/y;
 const DOCTYPE_PART = /[^[>]*/y;
 
 export class XmlReader extends Scanner {
+  /** A document repeats few names. */
+  private readonly symbols = new Map<string, Sym>();
+  private readonly attributesMark: Sym;
+
   constructor(
     text: string,
-    private readonly lisp: Interpreter,
+    lisp: Interpreter,
     private readonly settings: XmlSettings,
   ) {
     super(text);
+    this.attributesMark = lisp.main.intern("@");
   }
 
   /** The nodes up to the closing tag of `parent`, or to the end. Text outside all elements is dropped. */
-  nodes(parent?: string): Value[] {
-    const nodes: Value[] = [];
-    for (let start = this.text.indexOf("<", this.at); start >= 0; start = this.text.indexOf("<", this.at)) {
-      const text = this.text.slice(this.at, start);
-      if (parent !== undefined && this.keeps(text)) nodes.push(tagged(this.settings.tags[0], text));
-      this.at = start;
-      if (this.accept("</")) {
+  nodes(parent?: string, nodes: Value[] = []): Value[] {
+    for (let start = this.next("<"); start >= 0; start = this.next("<")) {
+      if (parent !== undefined && this.keepsTextBefore(start)) {
+        nodes.push(tagged(this.settings.tags[0], this.text.slice(this.at, start)));
+      }
+      this.at = start + 1;
+      if (this.acceptByte(Byte.Slash)) {
         this.close(parent, start);
         break;
       }
-      if (this.accept("<?")) this.through("?>", "expecting closing tag sequence '?>'", start);
-      else if (this.accept("<!DOCTYPE")) this.skipDoctype(start);
+      if (this.acceptByte(Byte.Question)) this.through("?>", "expecting closing tag sequence '?>'", start);
+      else if (this.peek() === Byte.Bang && this.accept("!DOCTYPE")) this.skipDoctype(start);
       else {
-        const node = this.node(start);
+        const node = this.peek() === Byte.Bang ? this.declaration(start) : this.element(start);
         this.settings.report?.(node, start, this.at - start);
         if (node !== null) nodes.push(node);
       }
@@ -54,12 +57,27 @@ export class XmlReader extends Scanner {
     return nodes;
   }
 
-  private has(option: keyof typeof XmlOption): boolean {
-    return (this.settings.options & XmlOption[option]) !== 0;
+  private has(option: number): boolean {
+    return (this.settings.options & option) !== 0;
   }
 
-  private keeps(text: string): boolean {
-    return this.has("noBlankText") ? /[^\x00-\x20]/.test(text) : text !== "";
+  /** Tags are short, so a loop finds the next mark sooner than a call of `indexOf` does. */
+  private next(mark: string): number {
+    const code = mark.charCodeAt(0);
+    const near = Math.min(this.at + 32, this.text.length);
+    for (let at = this.at; at < near; at++) if (this.text.charCodeAt(at) === code) return at;
+    return this.text.indexOf(mark, near);
+  }
+
+  private keepsTextBefore(end: number): boolean {
+    if (!this.has(XmlOption.noBlankText)) return end > this.at;
+    for (let at = this.at; at < end; at++) if (this.text.charCodeAt(at) > Byte.Space) return true;
+    return false;
+  }
+
+  private passTagEnd(complaint: string, start: number): void {
+    const end = this.next(">");
+    this.at = end < 0 ? this.fail(complaint, start) : end + 1;
   }
 
   /** Moves past `closer`, and gives what came before it. */
@@ -74,67 +92,80 @@ export class XmlReader extends Scanner {
   private close(parent: string | undefined, start: number): void {
     if (parent === undefined) this.fail("closing tag has no opening", start);
     if (!this.accept(parent)) this.fail("closing tag doesn't match", start);
-    this.through(">", "missing closing >", start);
+    this.passTagEnd("missing closing >", start);
   }
 
   private skipDoctype(start: number): void {
     const complaint = "error in DTD: expected '>'";
     this.take(DOCTYPE_PART);
     if (this.accept("[")) this.through("]", complaint, start);
-    this.through(">", complaint, start);
+    this.passTagEnd(complaint, start);
   }
 
-  private node(start: number): Value {
+  private declaration(start: number): Value {
     const [, cdataTag, commentTag] = this.settings.tags;
-    if (this.accept("<![CDATA[")) return tagged(cdataTag, this.through("]]>", "expected closing tag: ]]>", start));
-    if (!this.accept("<!--")) return this.element(start);
+    if (this.accept("![CDATA[")) return tagged(cdataTag, this.through("]]>", "expected closing tag: ]]>", start));
+    if (!this.accept("!--")) return this.element(start);
     const comment = this.through("-->", "expected closing tag: -->", start);
-    return this.has("noComments") ? null : tagged(commentTag, comment);
+    return this.has(XmlOption.noComments) ? null : tagged(commentTag, comment);
   }
 
   private element(start: number): List {
-    const isEmpty = this.through(">", "expected closing tag: >", start).endsWith("/");
+    this.passTagEnd("expected closing tag: >", start);
+    const isEmpty = this.peek(-2) === Byte.Slash;
     const after = this.at;
     const end = after - (isEmpty ? 2 : 1);
     this.at = start + 1;
     this.skipBlanks();
-    const name = this.takeName(ELEMENT_NAME, end);
-    const head = [this.named(name)];
+    const name = this.takeName(Byte.Greater, end);
+    const tag = this.settings.tags[3];
+    const parts = tag === null ? [this.named(name)] : [tag, this.named(name)];
     const attributes = this.attributes(end);
-    if (attributes.length > 0 || !this.has("noEmptyAttributes")) {
-      head.push(new List(this.has("sxml") ? [this.lisp.main.intern("@"), ...attributes] : attributes));
+    if (attributes.length > 0 || !this.has(XmlOption.noEmptyAttributes)) {
+      parts.push(new List(this.has(XmlOption.sxml) ? [this.attributesMark, ...attributes] : attributes));
     }
     this.at = after;
-    const children = isEmpty ? [] : this.nested(() => this.nodes(name));
-    const tag = this.settings.tags[3];
-    return new List(tag === null ? head.concat(children) : [tag, ...head, new List(children)]);
+    const children = tag === null ? parts : [];
+    if (!isEmpty) {
+      this.descend();
+      this.nodes(name, children);
+      this.ascend();
+    }
+    if (tag !== null) parts.push(new List(children));
+    return new List(parts);
   }
 
   private attributes(end: number): Value[] {
     const attributes: Value[] = [];
     for (;;) {
       this.skipBlanks();
-      const name = this.takeName(ATTRIBUTE_NAME, end);
+      const name = this.takeName(Byte.Equals, end);
       if (name === "") return attributes;
       this.skipBlanks();
-      if (!this.accept("=")) this.fail("expected '=' in attributes");
+      if (!this.acceptByte(Byte.Equals)) this.fail("expected '=' in attributes");
       this.skipBlanks();
       const quote = this.text.charAt(this.at);
-      if (!this.accept('"') && !this.accept("'")) this.fail(`attribute values must be delimited by " or ' `);
+      if (!this.acceptByte(Byte.Quote) && !this.acceptByte(Byte.Apostrophe))
+        this.fail(`attribute values must be delimited by " or ' `);
       const value = this.through(quote, "incorrect attribute", end);
       if (this.at > end) this.fail("incorrect attribute", end);
       attributes.push(new List([this.named(name), value]));
     }
   }
 
-  private takeName(pattern: RegExp, end: number): string {
+  private takeName(closer: Byte, end: number): string {
     const start = this.at;
-    this.take(pattern);
+    for (let code = this.peek(); code > Byte.Space && code !== closer && code !== Byte.Greater; code = this.peek()) {
+      this.at++;
+    }
     return this.text.slice(start, (this.at = Math.min(this.at, end)));
   }
 
   private named(name: string): Value {
-    return this.has("symbols") ? this.settings.context.intern(name.replaceAll(":", ".")) : name;
+    if (!this.has(XmlOption.symbols)) return name;
+    let symbol = this.symbols.get(name);
+    if (!symbol) this.symbols.set(name, (symbol = this.settings.context.intern(name.replaceAll(":", "."))));
+    return symbol;
   }
 }
 

@@ -1,0 +1,47 @@
+// Evaluates an expression that may never be evaluated again, as most that `eval` gets are not.
+import type { Builtin, FunctionDeclaration } from "../builtin.js";
+import type { Interpreter } from "../interpreter.js";
+import { List } from "../sequences.js";
+import { DynamicSymbol, Sym } from "../symbols.js";
+import { Quote, type Value } from "../values.js";
+import { runFunction } from "./builtin-call.js";
+import { keepArgument } from "./call.js";
+import type { Code } from "./code.js";
+import { Compiler } from "./compiler.js";
+
+/** Marks a list that is compiled when it is evaluated again. It belongs to no epoch, so its code never runs. */
+const EVALUATED_ONCE = { code: () => null, epoch: -1 };
+
+/** Like compiled code, it gives a value that may still belong to a place. */
+export function evaluateExpression(expression: Value, lisp: Interpreter): Value {
+  if (typeof expression !== "object") return expression;
+  if (expression instanceof List) return expression.kind === "list" ? evaluateCall(expression, lisp) : expression;
+  if (expression instanceof Sym) return expression.value;
+  if (expression instanceof Quote) return expression.quoted;
+  return expression instanceof DynamicSymbol ? expression.resolve().value : expression;
+}
+
+function evaluateCall(form: List, lisp: Interpreter): Value {
+  if (form.compiled?.epoch !== lisp.epoch) {
+    const head = form.at(0);
+    const isNew = form.compiled === undefined && lisp.tracer === undefined;
+    if (isNew && head instanceof Sym && head.pristine && "run" in (head.value as Builtin).declaration) {
+      form.compiled = EVALUATED_ONCE;
+      return callDirectly(head.value as Builtin, form.items.slice(1), lisp);
+    }
+    form.compiled = { code: new Compiler(lisp).compileRepeated([form]), epoch: lisp.epoch };
+  }
+  return (form.compiled as { code: Code }).code();
+}
+
+/** To compile a call of a built-in function costs more than to make it. */
+function callDirectly(builtin: Builtin, args: Value[], lisp: Interpreter): Value {
+  const { borrows } = builtin.declaration as FunctionDeclaration;
+  lisp.running = builtin;
+  const values: Value[] = [];
+  for (const arg of args) {
+    const value = evaluateExpression(arg, lisp);
+    values.push(borrows ? value : keepArgument(value));
+  }
+  return runFunction(builtin, values, lisp, { lisp, args });
+}

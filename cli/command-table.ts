@@ -43,4 +43,5 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     "source",
     { operands: "NAME", summary: "Show the definition of a name", load: () => import("./commands/source.js") },
   ],
+  ["lsp", { operands: "--stdio", summary: "Be an editor's language server", load: () => import("./commands/lsp.js") }],
 ]);

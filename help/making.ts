@@ -37,7 +37,7 @@ export function topicsOfPage(page: Page, path: string): Topic[] {
   });
 }
 
-function overviewsOf(module: Module, entries: Entry[], { file }: Page): Entry[] {
+export function overviewsOf(module: Module, entries: Entry[], { file }: Page): Entry[] {
   const opening = module.body[0]?.type === "prose" ? summaryOf(module.body[0].prose) : "";
   const about = module.description ? summaryOf(module.description) : opening;
   const names = new Set([

@@ -1,5 +1,5 @@
 // Name resolution: which entry a name means, seen from a place in the documentation.
-import type { Documentation, Page } from "./documentation.js";
+import type { Documentation, Language, Page } from "./documentation.js";
 import { entriesOfPage, type PlacedEntry } from "./entries.js";
 import { entryUrl } from "./urls.js";
 
@@ -36,7 +36,7 @@ export class Names {
   /** The entry that `name` means in `scope`. The page's own entries hide those of other pages. */
   entry(name: string, scope: Scope): PlacedEntry | undefined {
     const own = this.byPage.get(scope.page.path);
-    for (const spelling of spellingsOf(name, scope)) {
+    for (const spelling of spellingsOf(name, scope.page.language, scope.context)) {
       const found = own?.get(spelling) ?? this.everywhere.get(spelling);
       if (found && (found.page.language === scope.page.language || scope.page.kind === "guide")) return found;
     }
@@ -51,8 +51,9 @@ export class Names {
   }
 }
 
-function spellingsOf(name: string, { page, context }: Scope): string[] {
-  const written = page.language === "common-lisp" ? name.toLowerCase().replace("::", ":") : name.replace(/^MAIN:/, "");
+/** The names of the entries that `name` may mean, the nearest first. */
+export function spellingsOf(name: string, language: Language, context: string | undefined): string[] {
+  const written = language === "common-lisp" ? name.toLowerCase().replace("::", ":") : name.replace(/^MAIN:/, "");
   if (context === undefined || name.lastIndexOf(":") > 0) return [written];
   // `:size` is a method of the current class.
   return [`${context}:${written.replace(/^:/, "")}`, written];

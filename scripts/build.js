@@ -47,7 +47,12 @@ await build({
 // modules through `require`, since importing one loads all that it could ever need.
 await build({
   ...common,
-  entryPoints: { nldoc: "cli/start.ts", nlisp: "cli/nlisp/start.ts", "chunks/worker": "cli/threads/start.ts" },
+  entryPoints: {
+    nldoc: "cli/start.ts",
+    nlisp: "cli/nlisp/start.ts",
+    "chunks/worker": "cli/threads/start.ts",
+    "chunks/lsp-worker": "cli/lsp/start.ts",
+  },
   outdir: "dist",
   format: "cjs",
   define: { "import.meta.dirname": "ownFolder" },
@@ -58,7 +63,11 @@ await build({
 // Its value is a function from its own path to its exports. A module still runs only when it is imported.
 const program = await build({
   ...common,
-  entryPoints: { "chunks/program": "cli/program.ts", "chunks/nlisp": "cli/nlisp.ts" },
+  entryPoints: {
+    "chunks/program": "cli/program.ts",
+    "chunks/nlisp": "cli/nlisp.ts",
+    "chunks/lsp": "cli/lsp/program.ts",
+  },
   outdir: "dist",
   write: false,
   format: "cjs",

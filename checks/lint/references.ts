@@ -81,7 +81,7 @@ export class References {
     const page = this.pagesByFile.get(target.file);
     if (!page) {
       // The reader of guides has already linked, or unlinked, every file that exists.
-      const isMissing = from.kind === "guide" ? !this.files.has(target.file) : target.file.endsWith(".html");
+      const isMissing = !this.files.has(target.file) && (from.kind === "guide" || target.file.endsWith(".html"));
       return isMissing && !SITE_PAGES.test(target.file) ? `the link to ${href} leads to no page or file` : undefined;
     }
     if (!target.anchor || target.file !== pageFile(page) || this.anchorsOf(page).has(target.anchor)) return undefined;

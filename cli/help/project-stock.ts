@@ -34,7 +34,11 @@ export async function readProject(folder: string): Promise<Stock> {
 }
 
 /** Adds to `searched` the folders on whose contents the result depends. */
-async function findSources(settings: Settings, searched: Set<string>, terminal: Terminal): Promise<Inputs | undefined> {
+export async function findSources(
+  settings: Settings,
+  searched: Set<string>,
+  terminal: Pick<Terminal, "say">,
+): Promise<Inputs | undefined> {
   const { cwd, config } = settings;
   if (config !== undefined) return findInputs(settings, (folder) => searched.add(folder));
   try {

@@ -39,6 +39,10 @@ export class Watcher {
     return changes;
   }
 
+  close(): void {
+    for (const watcher of this.watches.values()) watcher?.close();
+  }
+
   private note(path: string, cameOrWent: boolean): void {
     // A folder that is made again under its old name needs a new watch.
     if (cameOrWent && this.watches.has(path)) this.dropWatchesIn(path);

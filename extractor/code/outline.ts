@@ -23,8 +23,18 @@ interface Surroundings {
 const SEQUENCES = new Set(["begin", "silent", "catch", "progn"]);
 const BRANCHES = new Set(["if", "if-not", "when", "unless", "and", "or"]);
 const CLAUSES = new Set(["cond", "case"]);
-const BINDERS = new Set(["let", "letn", "local"]);
-const LOOPS = new Set(["dolist", "dotimes", "dostring", "dotree", "for", "while", "until", "do-while", "do-until"]);
+export const BINDERS = new Set(["let", "letn", "local"]);
+export const LOOPS = new Set([
+  "dolist",
+  "dotimes",
+  "dostring",
+  "dotree",
+  "for",
+  "while",
+  "until",
+  "do-while",
+  "do-until",
+]);
 
 export function outlineOf(forms: SyntaxNode[], lines: LineMap): Outline {
   const finder = new DefinitionFinder(lines);
@@ -145,7 +155,7 @@ function isForOldReleases({ items }: ListNode): boolean {
   return hasNoElse && isCall(items[1], "<") && isCall(items[1].items[1], "sys-info");
 }
 
-function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
+export function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
   const items = itemsOf(bindings);
   const binder = symbolOf(head)!;
   const isFlat = binder !== "local" && items[0]?.type === "symbol";

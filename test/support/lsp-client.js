@@ -1,0 +1,21 @@
+// Talks to `nldoc lsp` as an editor does, for the tests and the benchmark.
+import { spawn } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node.js";
+
+export const uriOf = (path) => pathToFileURL(path).href;
+
+/** `command` starts `nldoc`. Without a `folder`, the editor has no workspace. */
+export async function connect([program, ...args], { folder, env, capabilities = {}, flags = [], handlers = {} }) {
+  const child = spawn(program, [...args, "lsp", "--stdio", ...flags], { env, stdio: ["pipe", "pipe", "inherit"] });
+  const connection = createMessageConnection(
+    new StreamMessageReader(child.stdout),
+    new StreamMessageWriter(child.stdin),
+  );
+  connection.onClose(() => connection.dispose());
+  for (const [method, handler] of Object.entries(handlers)) connection.onNotification(method, handler);
+  connection.listen();
+  await connection.sendRequest("initialize", { processId: null, rootUri: folder ? uriOf(folder) : null, capabilities });
+  await connection.sendNotification("initialized", {});
+  return { child, connection };
+}

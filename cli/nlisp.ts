@@ -3,8 +3,9 @@ import { runCommand as runHere } from "./nlisp/command.js";
 import { stackWanted } from "./nlisp/flags.js";
 import { needsLargerStack, rerunWithStack } from "./nlisp/stack.js";
 
-export async function runCommand(): Promise<never> {
+/** `linked` is the source of a program that -x has joined to the interpreter. */
+export async function runCommand(linked?: string): Promise<never> {
   const args = process.argv.slice(2);
   const depth = stackWanted(args);
-  process.exit(await (needsLargerStack(depth) ? rerunWithStack(depth) : runHere([process.argv[1]!, ...args])));
+  process.exit(await (needsLargerStack(depth) ? rerunWithStack(depth) : runHere([process.argv[1]!, ...args], linked)));
 }

@@ -5,36 +5,36 @@ import { Exit } from "../../interpreter/errors.js";
 import { isTerminal } from "../../interpreter/hosts/system/real-terminal.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { FAILURE_STATUS, findFlag, takeValues, version, type Startup } from "./flags.js";
-import { recover, Restart, runSession } from "./session.js";
+import { END_OF_INPUT_STATUS, recover, Restart, runSession } from "./session.js";
 import { createInterpreter } from "./workspace.js";
 
-/** What newLISP exits with when piped input ends before an `exit`. */
-const END_OF_INPUT_STATUS = 1;
-
-/** `commandLine` starts with the program's name. Gives the exit status. */
-export async function runCommand(commandLine: readonly string[]): Promise<number> {
+/** `commandLine` starts with the program's name. `linked` takes the place of init.lsp. Gives the exit status. */
+export async function runCommand(commandLine: readonly string[], linked?: string): Promise<number> {
   const words = commandLine.map(encodeUtf8);
   const lisp = createInterpreter(words);
   try {
     try {
       const startup: Startup = { lisp };
-      if (!(await start(startup, words.slice(1)))) return FAILURE_STATUS;
-      return await (startup.serve?.() ?? converse(startup));
+      if (!(await start(startup, words.slice(1), linked))) return FAILURE_STATUS;
+      if (startup.place === undefined) return await converse(startup);
+      const { Server } = await import("./server/server.js");
+      return new Server(startup).run(startup.place);
     } finally {
       lisp.host.terminal.flush();
     }
   } catch (thrown) {
-    if (thrown instanceof Restart) return runCommand(commandLine);
+    if (thrown instanceof Restart) return runCommand(commandLine, linked);
     if (thrown instanceof Exit) return thrown.status & 0xff;
     throw thrown;
   }
 }
 
 /** False after an error that nothing handled. One that is handled skips the remaining arguments. */
-async function start(startup: Startup, rest: string[]): Promise<boolean> {
+async function start(startup: Startup, rest: string[], linked: string | undefined): Promise<boolean> {
   const { lisp } = startup;
   try {
-    if (!findFlag(rest[0] ?? "")?.skipsInit) loadInitFile(lisp);
+    if (linked !== undefined) lisp.evaluateSource(linked, lisp.main);
+    else if (!findFlag(rest[0] ?? "")?.skipsInit) loadInitFile(lisp);
     for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
       const flag = findFlag(word);
       const values = flag && takeValues(flag, word, rest);
@@ -65,8 +65,14 @@ function loadIfThere(lisp: Interpreter, name: string): boolean {
   return source !== null;
 }
 
-async function converse({ lisp, prompts }: Startup): Promise<number> {
+async function converse({ lisp, prompts, http }: Startup): Promise<number> {
   const { terminal } = lisp.host;
+  // These are the modes for inetd, which puts a connection on the standard streams.
+  if (http || prompts === false) {
+    const [{ WebService }, { Site }] = [await import("./server/service.js"), await import("./server/site.js")];
+    runSession(lisp, terminal, false, new WebService(new Site(lisp), terminal, http));
+    return END_OF_INPUT_STATUS;
+  }
   const interactive = isTerminal(0);
   if (prompts ?? interactive) terminal.write(`${version(lisp)}, options: nlisp -h\n\n`);
   // With -C an editor is at the other end, and does the line editing itself.

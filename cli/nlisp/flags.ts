@@ -1,6 +1,8 @@
 // The command's flags. They take effect one by one, in order with the files between them.
+import { Net } from "../../interpreter/builtins/network/state.js";
 import { Exit, LispError } from "../../interpreter/errors.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
+import { Log } from "./log.js";
 import { evaluateCommand } from "./session.js";
 import { limitMemory } from "./workspace.js";
 
@@ -9,8 +11,16 @@ export interface Startup {
   readonly lisp: Interpreter;
   /** Undefined: only on a terminal. */
   prompts?: boolean;
-  /** Takes the place of the session on standard input, and gives the exit status. */
-  serve?: () => Promise<number>;
+  /** The port or path of a server, which takes the place of the session on standard input. */
+  place?: string;
+  /** Whether the server goes on after its first client. */
+  daemon?: boolean;
+  /** Where it listens. Undefined: on loopback. */
+  address?: string;
+  /** The milliseconds that a client may be silent. */
+  timeout?: number;
+  /** Answers only HTTP: any request, or those that change no file. */
+  http?: "full" | "safe";
 }
 
 export interface Flag {
@@ -59,8 +69,61 @@ export const FLAGS: readonly Flag[] = [
       if (!lisp.host.fileWriter().changeFolder(folder)) throw new LispError("no working directory found");
     },
   },
-  { name: "-c", summary: "show no banner and no prompts", apply: (startup) => void (startup.prompts = false) },
+  {
+    name: "-c",
+    summary: "show no banner and no prompts, and answer HTTP too",
+    apply: (startup) => void (startup.prompts = false),
+  },
   { name: "-C", summary: "show prompts even without a terminal", apply: (startup) => void (startup.prompts = true) },
+  {
+    name: "-p",
+    parameters: ["port"],
+    summary: "serve one client on a port or Unix socket path",
+    apply: (startup, place) => void Object.assign(startup, { place, daemon: false }),
+  },
+  {
+    name: "-d",
+    parameters: ["port"],
+    summary: "serve one client after another",
+    apply: (startup, place) => void Object.assign(startup, { place, daemon: true }),
+  },
+  {
+    name: "--listen",
+    parameters: ["address"],
+    summary: "serve on this address (default: loopback)",
+    apply: (startup, address) => void (startup.address = address.replace(/^=/, "")),
+  },
+  {
+    name: "-t",
+    parameters: ["microseconds"],
+    summary: "hang up on a client that is silent this long",
+    apply: (startup, time) => void (startup.timeout = Math.max(leadingNumber(time), 0) / 1000 || Infinity),
+  },
+  { name: "-http", summary: "answer only HTTP", apply: (startup) => void (startup.http ??= "full") },
+  { name: "-http-safe", summary: "the same, without PUT and DELETE", apply: (startup) => void (startup.http = "safe") },
+  { name: "-6", summary: "use IPv6", apply: ({ lisp }) => void (lisp.extension(Net).version = 6) },
+  {
+    name: "-l",
+    parameters: ["file"],
+    summary: "log connections and input",
+    apply: ({ lisp }, path) => lisp.extension(Log).open(path, false),
+  },
+  {
+    name: "-L",
+    parameters: ["file"],
+    summary: "log results and HTTP requests too",
+    apply: ({ lisp }, path) => lisp.extension(Log).open(path, true),
+  },
+  {
+    name: "-x",
+    parameters: ["source", "target"],
+    summary: "write one runnable file, and exit",
+    skipsInit: true,
+    async apply({ lisp }, source, target) {
+      (await import("./linking.js")).link(lisp, source, target);
+      throw new Exit(0);
+    },
+  },
 ];
 
 export function findFlag(word: string): Flag | undefined {

@@ -7,6 +7,7 @@ import type { Interpreter } from "../../interpreter/interpreter.js";
 import { prettyShow } from "../../interpreter/pretty-printer.js";
 import { Reader } from "../../interpreter/reader/reader.js";
 import type { Value } from "../../interpreter/values.js";
+import { Log } from "./log.js";
 
 /** A reader and a writer. */
 export type Connection = Devices["console"];
@@ -14,18 +15,27 @@ export type Connection = Devices["console"];
 /** On its way from `(reset true)` to the command, which starts afresh. */
 export class Restart {}
 
+/** What a server adds to a session. */
+export interface Service {
+  readLine(): string;
+  /** Sees each command after `command-event`. It may deal with one itself, and end the session with an Exit. */
+  divert(command: string): void;
+}
+
+/** What newLISP exits with when the input ends before an `exit`. */
+export const END_OF_INPUT_STATUS = 1;
 const MAX_PROMPT_LENGTH = 63;
 
 /** Evaluates the lines of a connection until it ends. The program's own `print` and `read-line` use it too. */
-export function runSession(lisp: Interpreter, connection: Connection, prompts: boolean): void {
+export function runSession(lisp: Interpreter, connection: Connection, prompts: boolean, service?: Service): void {
   const devices = lisp.extension(Devices);
   const outer = devices.console;
-  const session = new Session(lisp);
+  const session = new Session(lisp, service);
   devices.console = connection;
   try {
     for (;;) {
       if (prompts) connection.write(session.prompt());
-      const line = connection.input.readLine();
+      const line = (service ?? connection.input).readLine();
       if (line === "") return;
       session.accept(line);
     }
@@ -39,7 +49,10 @@ export class Session {
   /** The lines since `[cmd]`. */
   private block: string | undefined = undefined;
 
-  constructor(private readonly lisp: Interpreter) {}
+  constructor(
+    private readonly lisp: Interpreter,
+    private readonly service?: Service,
+  ) {}
 
   get inBlock(): boolean {
     return this.block !== undefined;
@@ -60,6 +73,7 @@ export class Session {
     else if (!line.startsWith("[/cmd]")) this.block += line.endsWith("\n") ? line : `${line}\n`;
     else {
       this.abandonBlock();
+      lisp.extension(Log).note(block);
       attempt(lisp, () => printValues(lisp, block));
     }
   }
@@ -71,8 +85,12 @@ export class Session {
   private command(line: string): void {
     const translated = fire(this.lisp, "$command-event", [line]);
     const command = typeof translated === "string" ? translated : line;
+    this.service?.divert(command);
     if (command.startsWith("[cmd]")) this.block = "";
-    else evaluateCommand(this.lisp, command);
+    else {
+      this.lisp.extension(Log).note(command);
+      evaluateCommand(this.lisp, command);
+    }
   }
 }
 
@@ -87,7 +105,10 @@ function printValues(lisp: Interpreter, source: string): void {
   lisp.extension(Runtime).silent = false;
   for (let form = reader.read(); form !== undefined; form = reader.read()) {
     const value = lisp.evaluate(lisp.afterRead(form));
-    if (!lisp.extension(Runtime).silent) lisp.extension(Devices).console.write(`${prettyShow(value, lisp)}\n`);
+    if (lisp.extension(Runtime).silent) continue;
+    const text = prettyShow(value, lisp);
+    lisp.extension(Log).detail(`-> ${text}`);
+    lisp.extension(Devices).console.write(`${text}\n`);
   }
 }
 
@@ -130,6 +151,8 @@ function backAtTop(lisp: Interpreter, thrown: unknown): LispError {
 }
 
 function report(lisp: Interpreter, { message }: LispError): false {
-  if (message) lisp.extension(Devices).console.write(`\n${message}\n`);
+  if (!message) return false;
+  lisp.extension(Log).detail(message);
+  lisp.extension(Devices).console.write(`\n${message}\n`);
   return false;
 }

@@ -14,6 +14,7 @@ import { CONNECT_TIMEOUT, localEndpoint, networked, type Net } from "./state.js"
 const DEFAULT_TIMEOUT = 60_000;
 /** How often a handler is called while nothing arrives. */
 const IDLE_MILLISECONDS = 1;
+const PIECE_SIZE = 2 ** 18;
 
 /** One server's share of the work. */
 interface Job {
@@ -109,7 +110,7 @@ function start(net: Net, job: Job, timeout: number): void {
 
 function advance(net: Net, job: Job, handle: number): void {
   if (job.unsent) {
-    job.unsent = job.unsent.slice(net.sockets.send(handle, job.unsent));
+    job.unsent = job.unsent.slice(net.sockets.send(handle, job.unsent.slice(0, PIECE_SIZE)));
     // After an error the server never reaches the `exit`, and would wait for more.
     if (!job.unsent) net.sockets.shutDown(handle, "sending");
     return;

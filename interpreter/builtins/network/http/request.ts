@@ -67,6 +67,7 @@ export function prepare(request: Request, system: System): { route: Route; bytes
 }
 
 function headerOf({ header, body, appends }: Request, url: Url): string {
+  if (body && /[\r\n]/.test(body.type)) throw new NetFailure("HTTP error in header");
   const own = header ? `${header.trimEnd()}\r\n` : "User-Agent: newLISP v10705\r\n";
   const lines = [`Host: ${url.authority}\r\n`, credentials("Authorization", url), own, "Connection: close\r\n"];
   if (appends) lines.push("Pragma: append\r\n");

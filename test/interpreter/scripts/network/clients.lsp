@@ -1,4 +1,4 @@
-; What the HTTP functions and net-eval do without a server that answers. test/cli/nlisp-server.test.ts has one that does.
+; What the HTTP functions and net-eval do without a server that answers. ../../network.test.ts has one that does.
 (check (put-url "file://page" "text") "4 bytes written")
 (check (get-url "file://page") "text")
 (check (delete-url "file://page") "file deleted")

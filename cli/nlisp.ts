@@ -9,3 +9,7 @@ export async function runCommand(linked?: string): Promise<never> {
   const depth = stackWanted(args);
   process.exit(await (needsLargerStack(depth) ? rerunWithStack(depth) : runHere([process.argv[1]!, ...args], linked)));
 }
+
+export async function runCopy(): Promise<never> {
+  process.exit((await import("./nlisp/copy.js")).runCopy(Number(process.argv[2])));
+}

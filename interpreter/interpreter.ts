@@ -58,6 +58,7 @@ export class Interpreter {
   readonly indexSymbol = this.systemSymbol("$idx");
   readonly countSymbol = this.systemSymbol("$count");
   readonly noArgs = new List([]);
+  readonly declarations = BUILTINS;
   /** Built-ins that act only where the symbol called is unbound, so that a program's own names always win. */
   readonly fallbacks = new Map<string, Builtin>();
 

@@ -52,6 +52,7 @@ await build({
     nlisp: "cli/nlisp/start.ts",
     "chunks/worker": "cli/threads/start.ts",
     "chunks/lsp-worker": "cli/lsp/start.ts",
+    "chunks/copy": "cli/nlisp/start-copy.ts",
   },
   outdir: "dist",
   format: "cjs",

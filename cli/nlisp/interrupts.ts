@@ -1,6 +1,9 @@
 // Ctrl-C while the prompt evaluates.
+import { Signals } from "../../interpreter/builtins/processes/signals.js";
 import { Exit, LispError } from "../../interpreter/errors.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
+
+export const SIGINT = 2;
 
 /**
  * What Node's own prompt uses to notice SIGINT while JavaScript runs. A listener is not called until the code returns,
@@ -34,7 +37,7 @@ export class Interrupts {
       if (!watchdog.watchdogHasPendingSigint()) return;
       watchdog.stopSigintWatchdog();
       try {
-        this.ask();
+        if (!lisp.extension(Signals).raise(SIGINT)) this.ask();
       } finally {
         watchdog.startSigintWatchdog();
       }

@@ -1,12 +1,14 @@
 // The prompt on a terminal: line editing, history and completion around a session.
 import { once } from "node:events";
 import { createInterface, type Interface } from "node:readline";
+import { Signals } from "../../interpreter/builtins/processes/signals.js";
 import { decodeUtf8, encodeUtf8 } from "../../interpreter/bytes.js";
+import { Exit } from "../../interpreter/errors.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { completions, isUnfinished } from "./editing.js";
 import { History } from "./history.js";
-import { Interrupts } from "./interrupts.js";
-import { Session } from "./session.js";
+import { Interrupts, SIGINT } from "./interrupts.js";
+import { attempt, Restart, Session } from "./session.js";
 
 /** Ends with the input, at Ctrl-D. */
 export async function runRepl(lisp: Interpreter): Promise<void> {
@@ -17,16 +19,31 @@ export async function runRepl(lisp: Interpreter): Promise<void> {
     for (;;) {
       const prompt = session.prompt();
       lisp.host.terminal.flush();
+      const idling = lisp.extension(Signals).expected ? setInterval(() => idle(lisp), IDLE_MILLISECONDS) : undefined;
       const command = await readCommand(editor, prompt, session.inBlock);
+      clearInterval(idling);
       if (command === END) return;
-      if (command === CANCELLED) session.abandonBlock();
-      else interrupts.during(() => session.accept(command));
+      if (command !== CANCELLED) interrupts.during(() => session.accept(command));
+      else if (!attempt(lisp, () => lisp.extension(Signals).raise(SIGINT))) session.abandonBlock();
     }
   } finally {
     editor.close();
   }
 }
 
+/** Runs the handlers of timers and signals while the prompt waits. */
+function idle(lisp: Interpreter): void {
+  try {
+    attempt(lisp, () => lisp.extension(Signals).deliver());
+    lisp.host.terminal.flush();
+  } catch (thrown) {
+    lisp.host.terminal.flush();
+    if (thrown instanceof Exit) process.exit(thrown.status & 0xff);
+    if (!(thrown instanceof Restart)) throw thrown;
+  }
+}
+
+const IDLE_MILLISECONDS = 20;
 const END = Symbol("Ctrl-D");
 const CANCELLED = Symbol("Ctrl-C");
 type Input = string | typeof END | typeof CANCELLED;

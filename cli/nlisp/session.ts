@@ -118,7 +118,7 @@ function fire(lisp: Interpreter, event: string, args: Value[]): Value | undefine
   return handler ? lisp.apply(handler, args) : undefined;
 }
 
-function attempt<Result>(lisp: Interpreter, action: () => Result): Result | undefined {
+export function attempt<Result>(lisp: Interpreter, action: () => Result): Result | undefined {
   try {
     return action();
   } catch (thrown) {

@@ -15,7 +15,9 @@ const CELLS_A_MEGABYTE = 32_768;
 export function createInterpreter(words: readonly string[]): Interpreter {
   const { NLISP_TRANSLATE_AFTER } = process.env;
   const tuning = NLISP_TRANSLATE_AFTER ? { translateAfter: Number(NLISP_TRANSLATE_AFTER) } : {};
-  const lisp = new Interpreter({ host: new RealHost(), ...tuning });
+  const host = new RealHost();
+  host.leavesChildren = true;
+  const lisp = new Interpreter({ host, ...tuning });
   lisp.systemSymbol("$main-args", new List([...words]));
   lisp.addFallbacks(PROMPT_HELP);
   lisp.beforeGoingDeep = extendStack;

@@ -15,6 +15,8 @@ import type { Terminal } from "./system/system.js";
 export class RealHost implements Host {
   readonly system: RealSystem;
   readonly files: RealFiles;
+  /** Whether what `fork` and `process` started goes on when this process exits on purpose. */
+  leavesChildren = false;
   private readonly started: { processes?: Processes; network?: Network; foreign?: Foreign } = {};
 
   constructor(readonly terminal: Terminal = new RealTerminal()) {

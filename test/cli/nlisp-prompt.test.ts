@@ -71,5 +71,12 @@ testWith("tmux")("the prompt on a terminal", async () => {
   await type(["r", "Enter"], /received SIGINT.*\n>$/);
   await type(["(+ x 1)", "Enter"], /\n42\n>$/);
   await type(["Up"], /\n42\n> \(\+ x 1\)$/);
+  await type(["C-u", "!echo shell$((1 + 1))", "Enter"], /\nshell2\n>$/);
+  await type(['(list (read-key true) (begin (println "key?") (read-key)))', "Enter"], /\nkey\?$/);
+  await type(["a"], /\(0 97\)\n>$/);
+  await type(["(timer (fn () (println (* 11 11))) 0.1)", "Enter"], /121$/);
+  await type(["(signal 2 (fn () (set 'stop 7)))", "Enter"], /\$signal-2\n>$/);
+  await type(["(begin (println 'busy) (until stop) stop)", "Enter"], /\nbusy$/);
+  await type(["C-c"], /7\n>$/);
   expect(readFileSync(history, "utf8")).toContain("(+ x 1)\n");
 });

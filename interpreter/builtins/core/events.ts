@@ -36,7 +36,7 @@ export const events: Builtins = {
 
 /** The handlers of `error-event` and its kin, by the symbol that holds an anonymous one, such as `$error-event`. */
 export class Handlers {
-  private readonly installed = new Map<string, Sym>();
+  readonly installed = new Map<string, Sym>();
 
   constructor(private readonly lisp: Interpreter) {}
 

@@ -23,10 +23,10 @@ export const importing: Builtins = {
     compile(call) {
       const { lisp } = call;
       const [library, functionName] = [call.unpack(0, asString), call.unpack(1, asString)];
-      const types = call.args.slice(2).map((_, index) => call.unpack(index + 2, (label) => label && asString(label)));
+      const types = call.args.slice(2).map((_, index) => call.unpack(index + 2, (label) => asString(label ?? "cdecl")));
       return () => {
         const [path, name] = [library(), call.args.length > 1 ? functionName() : undefined];
-        const labels = types.map((type) => type() ?? "cdecl").filter((label) => !CONVENTIONS.includes(label));
+        const labels = types.map((type) => type()).filter((label) => !CONVENTIONS.includes(label));
         const loaded = unlessRefused(() => lisp.host.foreign().load(path));
         if (name === undefined) return true;
         const symbol = lisp.context.intern(name);

@@ -79,7 +79,7 @@ function machineType(type: CType): MachineType {
   return typeof type === "string" ? scalarOf(type) : type.map(machineType);
 }
 
-function scalarOf(type: CType & string): Scalar {
+function scalarOf(type: Extract<CType, string>): Scalar {
   return type === "char*" || type === "void*" ? "int64" : type;
 }
 

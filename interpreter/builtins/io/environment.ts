@@ -7,6 +7,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { asCount, asFloat, asList, asString, optional } from "../../unpack.js";
 import { Float } from "../../values.js";
+import { Signals } from "../processes/signals.js";
 
 /** How long a sleeping program goes without noticing a timer or an interrupt. */
 const NAP_MILLISECONDS = 20;
@@ -60,7 +61,9 @@ export const environment: Builtins = {
 function sleep(lisp: Interpreter, milliseconds: number): void {
   const { system } = lisp.host;
   const end = system.now() / 1000 + milliseconds;
-  for (let left = milliseconds; left > 0; left = end - system.now() / 1000) {
+  const signals = lisp.extension(Signals);
+  const { handled } = signals;
+  for (let left = milliseconds; left > 0 && signals.handled === handled; left = end - system.now() / 1000) {
     const before = system.now();
     system.sleep(Math.min(left, NAP_MILLISECONDS));
     // A host whose clock stands still does not sleep.

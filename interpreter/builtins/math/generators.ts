@@ -13,6 +13,13 @@ export interface Generator {
   /** What `(seed)` shows. */
   readonly state: Integer;
   next(): number;
+  /** All that `resumeGenerator` needs to go on in another process. */
+  save(): Integer[];
+}
+
+export function resumeGenerator([state = 0, rear, ...table]: readonly Integer[]): Generator {
+  if (rear === undefined) return new PortableGenerator(state);
+  return Object.assign(new AdditiveGenerator(state), { rear, table: Int32Array.from(table, Number) });
 }
 
 /** The additive feedback generator behind glibc's `random()`. */
@@ -32,6 +39,10 @@ export class AdditiveGenerator implements Generator {
     this.rear = (rear + 1) % TABLE_SIZE;
     return (table[(rear + LAG) % TABLE_SIZE]! += table[rear]!) >>> 1;
   }
+
+  save(): Integer[] {
+    return [this.state, this.rear, ...this.table];
+  }
 }
 
 /** Park and Miller's "minimal standard", which is the same on every platform. */
@@ -44,6 +55,10 @@ export class PortableGenerator implements Generator {
 
   next(): number {
     return (this.state = lehmerStep(this.state || NONZERO_STATE));
+  }
+
+  save(): Integer[] {
+    return [this.state];
   }
 }
 

@@ -10,7 +10,7 @@ import { tabulate } from "./vectors.js";
 
 const DEFAULT_DISCARDS = 50;
 
-class Chance {
+export class Chance {
   generator: Generator = new AdditiveGenerator(0);
 }
 

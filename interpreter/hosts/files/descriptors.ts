@@ -71,6 +71,8 @@ export class StreamChannel extends Channel {
   }
 }
 
+export type Mover = (descriptor: number, position: number) => void;
+
 export interface FileOptions {
   appends?: boolean;
   /** Called before each write. */
@@ -141,6 +143,10 @@ export class FileChannel extends Channel {
       skipped = this.attempt(() => readOnce(this.descriptor, this.fetched - this.shared, null))?.length ?? 0;
     }
     this.handedOver = true;
+  }
+
+  rewind(move: Mover): void {
+    if (this.fetched < this.shared) move(this.descriptor, (this.shared = this.fetched));
   }
 
   /** Goes on from where another process has left the descriptor. */

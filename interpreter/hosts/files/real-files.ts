@@ -3,7 +3,7 @@ import { beforeZero, decodeUtf8 } from "../../bytes.js";
 import { ERRNO } from "../system/errno.js";
 import type { Terminal } from "../system/system.js";
 import type { Channel } from "./channel.js";
-import { FileChannel, StreamChannel, type Attempt } from "./descriptors.js";
+import { FileChannel, StreamChannel, type Attempt, type Mover } from "./descriptors.js";
 import type { FileReader, FileStatus, FileWriter, OpenMode } from "./files.js";
 
 // An `import` of node:fs would load Node's streams too, which slows every start.
@@ -17,9 +17,17 @@ const OPEN_FLAGS: Record<OpenMode, number> = {
   append: O_RDWR | O_CREAT | O_APPEND,
 };
 
+/** What another process needs to know to use a handle that `open` gave. */
+export interface OpenFile {
+  handle: number;
+  mode: OpenMode;
+  blocking: boolean;
+}
+
 export class RealFiles implements FileReader, FileWriter {
   errno = 0;
   private readonly channels = new Map<number, Channel>();
+  private readonly opened = new Map<number, OpenFile>();
   /** The open regular files, each with its inode. */
   private readonly regular = new Map<FileChannel, number>();
 
@@ -48,11 +56,19 @@ export class RealFiles implements FileReader, FileWriter {
   open(path: string, mode: OpenMode, blocking: boolean): number | undefined {
     if (mode === "write") this.forgetReadAhead();
     const handle = this.attempt(() => fs.openSync(this.reach(path), OPEN_FLAGS[mode] | (blocking ? 0 : O_NONBLOCK)));
-    if (handle === undefined) return undefined;
+    if (handle !== undefined) this.adopt({ handle, mode, blocking });
+    return handle;
+  }
+
+  adopt({ handle, mode, blocking }: OpenFile): void {
     const status = fs.fstatSync(handle);
     const channel = status.isFile() ? this.file(handle, status.ino, mode) : this.stream(handle, blocking);
     this.channels.set(handle, channel);
-    return handle;
+    this.opened.set(handle, { handle, mode, blocking });
+  }
+
+  describeOpen(): OpenFile[] {
+    return [...this.opened.values()];
   }
 
   channel(handle: number): Channel | undefined {
@@ -63,12 +79,18 @@ export class RealFiles implements FileReader, FileWriter {
     const channel = this.channel(handle);
     if (channel instanceof FileChannel) this.regular.delete(channel);
     this.channels.delete(handle);
+    this.opened.delete(handle);
     return channel !== undefined && this.succeeds(() => fs.closeSync(handle));
   }
 
   /** Call this before another process may use the open files. */
   handOver(): void {
     for (const file of this.regular.keys()) file.handOver();
+  }
+
+  /** Completes `handOver` for one who has the means to move a descriptor's own position back. */
+  rewind(move: Mover): void {
+    for (const file of this.regular.keys()) file.rewind(move);
   }
 
   writeFile(path: string, content: string): boolean {

@@ -1,0 +1,89 @@
+// Evaluating in a copy of this process.
+import type { Builtins } from "../../builtin.js";
+import { LispError } from "../../errors.js";
+import type { Mailbox } from "../../hosts/processes/processes.js";
+import type { Interpreter } from "../../interpreter.js";
+import { List } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
+import { asCount, asSymbol, required } from "../../unpack.js";
+import { isTrue, truth } from "../../values.js";
+import { unlessRefused } from "../foreign/arguments.js";
+import { Family } from "./family.js";
+import { bequeath } from "./inheritance.js";
+import { pack, unpack } from "./parcels.js";
+
+export const tasks: Builtins = {
+  fork: {
+    syntax: ["(fork exp)"],
+    summary: "Evaluates an expression in a copy of this process, and gives the copy's process id.",
+    compile({ lisp, args: [expression = null] }) {
+      return () => unlessRefused(() => lisp.host.processes().copies.fork(bequeath(lisp, expression, false))) ?? null;
+    },
+  },
+  spawn: {
+    syntax: ["(spawn sym exp [true])"],
+    summary: "Like fork, but sync stores the value in a symbol. With true, the two can exchange messages.",
+    compile(call) {
+      const [findTarget, expression, flag] = [call.unpack(0, asSymbol), call.args[1] ?? null, call.peek(2)];
+      return () => {
+        const target = findTarget();
+        target.requireUnprotected();
+        const withMailbox = isTrue(flag());
+        return unlessRefused(() => call.lisp.extension(Family).spawn(target, expression, withMailbox)) ?? null;
+      };
+    },
+  },
+  sync: {
+    syntax: ["(sync int-timeout [func-inlet])", "(sync)"],
+    summary: "Waits at most so many milliseconds for the values of spawned processes; or lists those that are pending.",
+    run([timeout, inlet], lisp) {
+      const family = lisp.extension(Family);
+      const milliseconds = timeout === undefined ? undefined : asCount(timeout);
+      if (milliseconds === undefined || family.tasks.length === 0) return new List(family.tasks.map(({ id }) => id));
+      return truth(family.sync(milliseconds < 0 ? Infinity : milliseconds, (id) => inlet && lisp.apply(inlet, [id])));
+    },
+  },
+  abort: {
+    syntax: ["(abort int-pid)", "(abort)"],
+    summary: "Kills one spawned process, or all of them.",
+    run([wanted], lisp) {
+      const family = lisp.extension(Family);
+      for (const id of wanted === undefined ? family.tasks.map(({ id }) => id) : [asCount(wanted)]) family.abort(id);
+      return true;
+    },
+  },
+  send: {
+    syntax: ["(send int-pid exp)", "(send)"],
+    summary: "Queues a value for a spawned process or its parent, or gives nil; or lists the children that have room.",
+    run([receiver, message], lisp) {
+      if (receiver === undefined) return childrenWhere(lisp, "hasRoom");
+      const [id, parcel] = [asCount(receiver), pack(required(message))];
+      // What was printed before should appear before whatever the message causes.
+      lisp.host.terminal.flush();
+      return truth(lisp.extension(Family).mailboxOf(id).send(parcel));
+    },
+  },
+  receive: {
+    syntax: ["(receive int-pid sym-message)", "(receive)"],
+    summary: "Takes the next message of a process into a variable, or gives nil; or lists the children that have one.",
+    compile(call) {
+      const { lisp, args } = call;
+      if (args.length === 0) return () => childrenWhere(lisp, "hasMail");
+      const [findSender, findTarget] = [call.unpack(0, asCount), call.contentsPlace(1)];
+      return () => {
+        const [sender, target] = [findSender(), findTarget()];
+        const mailbox = lisp.extension(Family).mailboxOf(sender);
+        if (!(target instanceof Sym)) throw new LispError("no reference found");
+        target.requireUnprotected();
+        const parcel = mailbox.receive();
+        if (parcel !== undefined) target.set(unpack(parcel, lisp));
+        return truth(parcel !== undefined);
+      };
+    },
+  },
+};
+
+function childrenWhere(lisp: Interpreter, condition: keyof Mailbox & `has${string}`): List {
+  const { tasks } = lisp.extension(Family);
+  return new List(tasks.filter(({ mailbox }) => mailbox?.[condition]).map(({ id }) => id));
+}

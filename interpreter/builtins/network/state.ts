@@ -18,7 +18,7 @@ export class Net {
   version: IpVersion = 4;
   /** What `net-interface` has set. */
   chosenInterface: string | undefined = undefined;
-  private readonly opened = new Set<number>();
+  readonly opened = new Set<number>();
 
   constructor(readonly lisp: Interpreter) {}
 

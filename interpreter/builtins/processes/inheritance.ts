@@ -8,6 +8,7 @@ import { Handlers } from "../core/events.js";
 import { Devices } from "../io/devices.js";
 import { resumeGenerator } from "../math/generators.js";
 import { Chance } from "../math/random.js";
+import { Net } from "../network/state.js";
 import { builtinNamed, pack, unpack } from "./parcels.js";
 import { Signals } from "./signals.js";
 
@@ -77,6 +78,17 @@ const chance: Heritage = {
   restore: (saved, lisp) => void (lisp.extension(Chance).generator = resumeGenerator(saved as number[])),
 };
 
+const network: Heritage = {
+  save(lisp) {
+    const { version, chosenInterface, opened } = lisp.extension(Net);
+    return [version, chosenInterface ?? null, ...opened];
+  },
+  restore([version, chosenInterface, ...opened], lisp) {
+    const net = Object.assign(lisp.extension(Net), { version, chosenInterface: chosenInterface ?? undefined });
+    for (const handle of opened) net.adopt(handle as number);
+  },
+};
+
 /** For a built-in that reports its settings as a list of the arguments that make them. */
 function settingsOf(name: string, count: number): Heritage {
   return {
@@ -92,6 +104,7 @@ const HERITAGES: readonly Heritage[] = [
   events,
   signals,
   chance,
+  network,
   settingsOf("pretty-print", 3),
   settingsOf("xml-type-tags", 4),
   settingsOf("set-locale", 1),

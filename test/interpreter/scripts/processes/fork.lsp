@@ -54,6 +54,11 @@
 (check (begin (seek journal 6) (in-child (list (seek journal) (read-char journal)))) "(6 115)")
 (check (begin (status (fork (status (fork (write-line to "grandchild"))))) (read-line from)) "grandchild")
 
+; It has the sockets.
+(set 'door (net-listen 0 "127.0.0.1") 'client (net-connect "127.0.0.1" (last (net-local door))) 'served (net-accept door))
+(check (in-child (list (length (net-sessions)) (net-send served "hello") (net-close served))) "(3 5 true)")
+(check (begin (net-receive client heard 9) heard) "hello")
+
 ; It has the signal handlers.
 (signal 12 (fn () (exit 5)))
 (set 'child (fork (while true (sleep 10))))

@@ -1,9 +1,8 @@
 // The imports that scripts/assets.js makes possible.
 
-/** A precompiled Handlebars template. */
+/** A compiled template. It takes the helpers of emitters/html/templates.ts, and gives the function that renders. */
 declare module "*.hbs" {
-  const specification: TemplateSpecification;
-  export default specification;
+  export default function template(helpers: object): (view: object, options?: object) => string;
 }
 
 /** A file's text. */
@@ -19,9 +18,6 @@ declare module "*?script" {
 }
 
 // Handlebars has types only for its main file, which also hooks into Node's `require`.
-declare module "handlebars/runtime.js" {
-  export { default } from "handlebars";
-}
 declare module "handlebars/dist/cjs/handlebars.js" {
   export { default } from "handlebars";
 }

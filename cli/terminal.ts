@@ -11,14 +11,19 @@ const FIRST_PROGRESS_MS = 400;
 const PROGRESS_INTERVAL_MS = 80;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** In milliseconds. `performance` takes several to load. */
+function now(): number {
+  return process.uptime() * 1000;
+}
+
 export class Terminal {
-  private readonly start = performance.now();
+  private readonly start = now();
   private nextProgress = this.start + FIRST_PROGRESS_MS;
   private showsProgress = false;
 
   readonly progress: Progress = (task, done, total) => {
-    if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.nextProgress) return;
-    this.nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
+    if (!process.stderr.isTTY || process.env.TERM === "dumb" || now() < this.nextProgress) return;
+    this.nextProgress = now() + PROGRESS_INTERVAL_MS;
     this.showsProgress = true;
     process.stderr.write(`${CLEAR_LINE}${task} ${done}${total === undefined ? "" : ` of ${total}`}`);
   };
@@ -35,7 +40,7 @@ export class Terminal {
 
   /** The time since the command began, as `0.25 s`. */
   elapsed(): string {
-    return `${((performance.now() - this.start) / 1000).toFixed(2)} s`;
+    return `${((now() - this.start) / 1000).toFixed(2)} s`;
   }
 
   /** Takes the line of progress away. */

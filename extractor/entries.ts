@@ -34,10 +34,8 @@ export function entryOf({ name, definitions, notes }: Subject, file: string, ren
   if (context !== undefined) entry.context = context;
   if (defined) entry.definition = { endLine: defined.endLine };
   if (signature && !defined.guessed) {
-    Object.assign(entry.definition!, {
-      parameters: signature.parameters.map((parameter) => parameter.name),
-      variadic: signature.variadic,
-    });
+    entry.definition!.parameters = signature.parameters.map((parameter) => parameter.name);
+    entry.definition!.variadic = signature.variadic;
   }
   if (notes) describe(entry, notes, renderer);
   return entry;
@@ -68,7 +66,8 @@ function callPatternsOf(definitions: Defined[], lastSignature: Signature | undef
 }
 
 function describe(entry: Entry, notes: Notes, renderer: Renderer): void {
-  const parameters = new Set([...entry.syntax.flatMap(parametersInSyntax), ...notes.params.map(({ name }) => name)]);
+  const parameters = new Set(notes.params.map(({ name }) => name));
+  for (const pattern of entry.syntax) for (const name of parametersInSyntax(pattern)) parameters.add(name);
   const params = new Map(notes.params.map((param) => [`${param.name}\n${param.text}`, param]));
   entry.documented = true;
   entry.commentLine = notes.line;

@@ -24,7 +24,8 @@ export function dedent(lines: readonly string[]): string[] {
   let shared = Infinity;
   for (const line of lines) if (!isBlank(line)) shared = Math.min(shared, indentOf(line));
   return lines.map((line) => {
-    let [at, width] = [0, 0];
+    let at = 0;
+    let width = 0;
     while (width < shared && at < line.length) width += line[at++] === " " ? 1 : TAB_WIDTH;
     return (width > shared ? " ".repeat(width - shared) + line.slice(at) : line.slice(at)).trimEnd();
   });

@@ -43,9 +43,14 @@ function symbol(name: string): SyntaxNode {
   return { type: "symbol", value: decodeUtf8(name), ...NOWHERE };
 }
 
+/** As a caller in MAIN writes it. */
+export function nameOf({ fullName }: Sym): string {
+  return decodeUtf8(fullName);
+}
+
 /** What a symbol is, given its value and the form that set it. */
 export function definedBy(named: Sym, value: Value, form: List | undefined): Omit<Defined, "line" | "endLine"> {
-  const name = decodeUtf8(named.fullName);
+  const name = nameOf(named);
   if (value instanceof Builtin) return { name, kind: value.foreign ? "foreign" : "function" };
   if (value instanceof Context && value.name === named.name) return { name, kind: "context" };
   if (!(value instanceof List) || value.kind === "list")

@@ -11,7 +11,7 @@ import type { Diagnostic } from "../model/diagnostics.js";
 import type { Defined } from "./code/definition.js";
 import { contextOf, MAIN, stringOf, termOf, walk } from "./code/forms.js";
 import { diagnoseIncidents } from "./incidents.js";
-import { definedBy, syntaxOf } from "./live.js";
+import { definedBy, nameOf, syntaxOf } from "./live.js";
 import type { LoadOptions } from "./options.js";
 import type { ParsedFile } from "./static.js";
 
@@ -47,7 +47,7 @@ export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
   const loaded = [...loader.definitions.values()];
   const globals = new Set(outline.globals);
   for (const { symbol, value } of loaded) {
-    if (symbol.global && !(value instanceof Context)) globals.add(definedBy(symbol, null, undefined).name);
+    if (symbol.global && !(value instanceof Context)) globals.add(nameOf(symbol));
   }
   const ranToItsEnd = loader.incidents.every(({ outcome }) => outcome.kind === "value");
   return {
@@ -75,13 +75,13 @@ function merge(read: Defined[], loaded: Definition[], bySymbol: ReadonlyMap<Sym,
   const tables = tablesAmong(loaded);
   for (const definition of loaded) {
     const { symbol, value, form, line, endLine, copied } = definition;
-    const name = definedBy(symbol, null, undefined).name;
+    const name = nameOf(symbol);
     const known = byName.get(name) ?? [];
     const index = known.findLastIndex((defined) => defined.line <= endLine && line <= defined.endLine);
     const same = known[index];
     // Reading knows more about a function that is written out, such as where its comments are.
     const isKnown = same && !same.guessed && (same.lambda ? !definition.indirect : same.kind === "foreign");
-    const made: Defined = isKnown ? same : { ...definedBy(symbol, value, form), line, endLine };
+    const made: Defined = isKnown ? same : { line, endLine, ...definedBy(symbol, value, form) };
     if (same) {
       // Of several branches, the one that was taken holds.
       const isLast = known.every((defined, at) => at <= index || defined.conditional);
@@ -97,7 +97,9 @@ function merge(read: Defined[], loaded: Definition[], bySymbol: ReadonlyMap<Sym,
       byName.set(name, known);
     }
   }
-  return [...byName.values()].flat();
+  const merged: Defined[] = [];
+  for (const known of byName.values()) for (const defined of known) merged.push(defined);
+  return merged;
 }
 
 /** What is read and what is loaded of one definition, as one. */
@@ -153,7 +155,7 @@ function isGenericMember({ copied }: Definition, bySymbol: ReadonlyMap<Sym, Defi
 }
 
 function mentions(form: Value, symbol: Sym): boolean {
-  const { name } = definedBy(symbol, null, undefined);
+  const name = nameOf(symbol);
   let found = false;
   walk(syntaxOf(form), (node) => !(found ||= "value" in node && node.value === termOf(name)));
   return found;

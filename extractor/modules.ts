@@ -187,7 +187,7 @@ function withoutIdleBanners(items: Item[], isTagged: boolean): Item[] {
 
 /** The context that most of the entries are in. Documented ones count first. */
 function commonContext(items: Item[]): string | undefined {
-  const entries = items.flatMap((item) => (item.type === "entry" ? item.entry : []));
+  const entries = items.filter((item) => item.type === "entry").map(({ entry }) => entry);
   const documented = entries.filter((entry) => entry.documented);
   const counts = new Map<string | undefined, number>();
   for (const { context } of documented.length > 0 ? documented : entries)

@@ -116,7 +116,7 @@ export class Loader implements Observer {
     if (this.open.length !== 1) return;
     const call = this.lisp.outermostCall();
     const cause = [call, form].find((list) => list && this.spans.has(list)) ?? (this.topLevelForm as List);
-    const lines = this.linesOf(this.spans.get(cause));
+    const { line, endLine } = this.linesOf(this.spans.get(cause));
     this.definitions.set(symbol, {
       symbol,
       value: keep(symbol.value),
@@ -124,7 +124,8 @@ export class Loader implements Observer {
       cause,
       indirect: call !== undefined,
       copied,
-      ...lines,
+      line,
+      endLine,
     });
   }
 

@@ -10,11 +10,15 @@ export interface PlacedEntry {
 }
 
 export function entriesOfModule(module: Module): Entry[] {
-  return module.body.flatMap((block) => ("entries" in block ? block.entries : []));
+  const entries: Entry[] = [];
+  for (const block of module.body) if ("entries" in block) for (const entry of block.entries) entries.push(entry);
+  return entries;
 }
 
 export function entriesOfPage(page: Page): PlacedEntry[] {
-  return page.modules.flatMap((module) => entriesOfModule(module).map((entry) => ({ entry, module, page })));
+  const placed: PlacedEntry[] = [];
+  for (const module of page.modules) for (const entry of entriesOfModule(module)) placed.push({ entry, module, page });
+  return placed;
 }
 
 export function entriesOf(documentation: Pick<Documentation, "pages">): PlacedEntry[] {

@@ -33,6 +33,10 @@ export class Names {
     }
   }
 
+  all(): Iterable<string> {
+    return this.everywhere.keys();
+  }
+
   /** The entry that `name` means in `scope`. The page's own entries hide those of other pages. */
   entry(name: string, scope: Scope): PlacedEntry | undefined {
     const own = this.byPage.get(scope.page.path);

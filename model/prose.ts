@@ -72,7 +72,9 @@ export function examplesOf(tree: Prose): string[] {
 /** All the characters below `node`, as they are. */
 export function textOf(node: Nodes): string {
   if (node.type === "text") return node.value;
-  return "children" in node ? node.children.map(textOf).join("") : "";
+  let all = "";
+  if ("children" in node) for (const child of node.children) all += textOf(child);
+  return all;
 }
 
 /** Elements that stand on lines of their own. */
@@ -91,7 +93,8 @@ export function plainText(tree: Prose): string {
 
 /** Prose on one line. */
 export function oneLine(tree: Prose): string {
-  return plainText(tree).replace(/\s*\n\s*/g, " ");
+  const lines = plainText(tree);
+  return lines.includes("\n") ? lines.replace(/\s*\n\s*/g, " ") : lines;
 }
 
 // A stop ends a sentence unless it belongs to an abbreviation such as "e.g." or to an ellipsis.
@@ -104,6 +107,9 @@ export function summaryOf(tree: Prose): string {
   return end ? paragraph.slice(0, end.index + 1) : paragraph;
 }
 
+/** White space other than one plain space. */
+const UNEVEN_SPACE = /[ \t\n\r\u00a0]{2,}|[\t\n\r\u00a0]/g;
+
 interface Paragraph {
   content: string;
   /** Whether it is running text, rather than a heading or code. */
@@ -115,7 +121,8 @@ function paragraphsOf(tree: Prose, runningLimit: number = Infinity): Paragraph[]
   let pending = "";
   let runningCount = 0;
   const flush = (running: boolean): void => {
-    const content = pending.replace(/[ \t\n\r\u00a0]+/g, " ").trim();
+    if (pending === "") return;
+    const content = pending.replace(UNEVEN_SPACE, " ").trim();
     pending = "";
     if (content === "") return;
     paragraphs.push({ content, running });

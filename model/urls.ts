@@ -1,6 +1,8 @@
 // The addresses of pages and entries. They keep newlispdoc's names, so that links to existing sites go on working.
 import type { Entry, Page } from "./documentation.js";
 
+const UNSAFE_IN_ANCHOR = /[^\w\-.~!$&()*+,;=:@/?]+/g;
+
 export function pageFile(page: Pick<Page, "path">): string {
   return `${page.path}.html`;
 }
@@ -20,7 +22,7 @@ export function entryUrl(page: Pick<Page, "path">, entry: Pick<Entry, "anchors">
 }
 
 export function encodeAnchor(anchor: string): string {
-  return anchor.replace(/[^\w\-.~!$&()*+,;=:@/?]+/g, encodePart);
+  return anchor.search(UNSAFE_IN_ANCHOR) < 0 ? anchor : anchor.replace(UNSAFE_IN_ANCHOR, encodePart);
 }
 
 /** How a page in the output file `from` refers to `url`, which counts from the root of the site. */

@@ -1,13 +1,10 @@
 // Lets TypeScript import templates and theme files. The bundler and the test runner share it.
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-import Handlebars from "handlebars";
+import { compileTemplate } from "./templates.js";
 
 /** Import paths that {@link assetModule} understands. assets.d.ts declares their types. */
 export const ASSET = /\.hbs$|\?(text|script)$/;
-
-// Our templates use no helpers of their own and no `@data`, and run faster if they need not look for them.
-const TEMPLATE_OPTIONS = { preventIndent: true, knownHelpersOnly: true, data: false };
 
 /** The JavaScript module that stands for `x.hbs`, `x?text` or `x.ts?script`. */
 export function assetModule(request) {
@@ -23,5 +20,5 @@ export function assetModule(request) {
     return `export default ${JSON.stringify(outputFiles[0].text)};`;
   }
   const text = readFileSync(path, "utf8");
-  return `export default ${kind === "text" ? JSON.stringify(text) : Handlebars.precompile(text, TEMPLATE_OPTIONS)};`;
+  return `export default ${kind === "text" ? JSON.stringify(text) : compileTemplate(text)};`;
 }

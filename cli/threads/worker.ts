@@ -26,8 +26,8 @@ async function render(request: RenderRequest, kept: Map<string, Page>): Promise<
   );
   for (const page of kept.values()) {
     for (const { path, content } of site.pageFiles(page)) {
-      const bytes = typeof content === "string" ? Buffer.from(content) : content;
-      parentPort!.postMessage({ path, content: bytes });
+      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content);
+      parentPort!.postMessage({ path, content: bytes }, [bytes.buffer]);
     }
   }
 }

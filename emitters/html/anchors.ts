@@ -10,8 +10,8 @@ export class PageAnchors {
   private taken: UniqueNames | undefined;
 
   constructor(private readonly page: Page) {
-    for (const block of page.modules.flatMap(({ body }) => body)) {
-      for (const node of block.type === "prose" ? block.prose.children : []) {
+    for (const block of page.modules.flatMap(({ body }) => body.filter((block) => block.type === "prose"))) {
+      for (const node of block.prose.children) {
         if (node.type !== "element" || headingDepth(node) === undefined) continue;
         const { id } = node.properties;
         this.headings.set(node, typeof id === "string" ? id : this.names().claim(slugOf(textOf(node))));

@@ -14,10 +14,10 @@ export function entriesHtml(entries: Entry[], around: Place): string {
   const { writer } = around;
   const [entry] = entries;
   if (!entry) return "";
-  const place = { ...around, entry, context: entry.context ?? around.context };
+  const place = { writer, context: entry.context ?? around.context, entry, inLink: around.inLink };
   const heads = entries.map((each) => {
     const head = headView(each, writer);
-    return { ...head, level: writer.outline.add(ENTRY_RANK, tocItem(each, head.href, around)) };
+    return Object.assign(head, { level: writer.outline.add(ENTRY_RANK, tocItem(each, head.href, around)) });
   });
   const [description, examples] = splitAtExample(entry.description.children);
   return writer.site.render("entry", {
@@ -114,11 +114,11 @@ function splitAtExample(nodes: RootContent[]): [RootContent[], RootContent[]] {
 
 function seeAlso(entries: Entry[], { writer, context }: Place): FactView[] {
   // The manual's related names are read out of its sentences, which are already shown.
-  if (writer.page.kind === "manual") return [];
+  if (writer.page.kind === "manual" || entries.every(({ seeAlso }) => seeAlso.length === 0)) return [];
   const links = [...new Set(entries.flatMap((entry) => entry.seeAlso))].map((name) => {
     const code = `<code>${escapeHtml(name)}</code>`;
     const link = writer.linkName(name, context);
     return link ? `<a href="${escapeHtml(link.href)}">${code}</a>` : code;
   });
-  return links.length === 0 ? [] : [{ label: "See also", html: links.join(", ") }];
+  return [{ label: "See also", html: links.join(", ") }];
 }

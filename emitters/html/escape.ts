@@ -1,12 +1,35 @@
 // Keeping users' text as text.
 
-const SPECIAL = /[&<>"]/;
-const ALL_SPECIAL = /[&<>"]/g;
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+const SPECIAL = /[&<>"]/g;
+const SPECIAL_TO_HANDLEBARS = /[&<>"'`=]/g;
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#x27;",
+  "`": "&#x60;",
+  "=": "&#x3D;",
+};
 
 /** For the content of an element, or an attribute in double quotes. */
 export function escapeHtml(text: string): string {
-  return SPECIAL.test(text) ? text.replace(ALL_SPECIAL, (character) => ENTITIES[character]!) : text;
+  return withEntities(text, SPECIAL);
+}
+
+/** So that a built-in template and a user's copy of it give the same page. */
+export function escapeLikeHandlebars(text: string): string {
+  return withEntities(text, SPECIAL_TO_HANDLEBARS);
+}
+
+function withEntities(text: string, special: RegExp): string {
+  let html = "";
+  let done = 0;
+  for (special.lastIndex = 0; special.test(text); done = special.lastIndex) {
+    const at = special.lastIndex - 1;
+    html += text.slice(done, at) + ENTITIES[text[at]!];
+  }
+  return done === 0 ? text : html + text.slice(done);
 }
 
 /** JSON that can stand inside a `script` element, and be read whatever encoding a server claims for it. */

@@ -23,11 +23,7 @@ export class NameLinks {
     private readonly external: ExternalNames = new Map(),
   ) {
     this.names = new Names(documentation);
-    for (const { modules } of documentation.pages) {
-      for (const block of modules.flatMap(({ body }) => body)) {
-        if ("entries" in block) for (const { name } of block.entries) this.endings.add(endingOf(name));
-      }
-    }
+    for (const name of this.names.all()) this.endings.add(endingOf(name));
   }
 
   /** Links for the names in `page`, as the output file `file` writes them. */

@@ -76,7 +76,7 @@ export class Navigation {
     let root: Node = { title, file: "", position: 0, children: [] };
     const folders = new Map<string, Node>();
     const append = (parent: Node, node: Pick<Node, "title" | "file" | "children">): Node => {
-      const child = { ...node, parent, position: parent.children!.length };
+      const child = { parent, position: parent.children!.length, ...node };
       parent.children!.push(child);
       return child;
     };

@@ -25,7 +25,13 @@ export class Outline {
   add(rank: number, item?: Omit<TocItem, "children">): number {
     while (this.open.length > 0 && this.open.at(-1)!.rank >= rank) this.open.pop();
     const children: TocItem[] = [];
-    if (item) (this.open.at(-1)?.children ?? this.items).push({ ...item, children });
+    if (item)
+      (this.open.at(-1)?.children ?? this.items).push({
+        title: item.title,
+        href: item.href,
+        isName: item.isName,
+        children,
+      });
     this.open.push({ rank, children });
     return Math.min(this.open.length, 6);
   }
@@ -38,5 +44,6 @@ export class Outline {
 }
 
 export function limitDepth(items: TocItem[], depth: number): TocItem[] {
+  if (depth === Infinity) return items;
   return depth < 1 ? [] : items.map((item) => ({ ...item, children: limitDepth(item.children, depth - 1) }));
 }

@@ -78,7 +78,8 @@ class DefinitionFinder {
     const head = headOf(form);
     if (form.type !== "list" || head === undefined) return;
     const visitAll = (forms: SyntaxNode[], changes: Partial<Surroundings>): void => {
-      for (const inner of forms) this.visit(inner, { ...around, ...changes });
+      const within = { ...around, ...changes };
+      for (const inner of forms) this.visit(inner, within);
     };
     const read = DEFINING_FORMS.get(head) ?? (looksDefining(termOf(head)) ? unknownForm : undefined);
     if (read) for (const written of read(form)) this.add(written, form, around);
@@ -95,7 +96,8 @@ class DefinitionFinder {
       visitAll(form.items.slice(2), { scratch: true, locals: { names: boundBy(form), outer: around.locals } });
   }
 
-  private add({ span, value, global, ...written }: Written, form: ListNode, around: Surroundings): void {
+  private add(written: Written, form: ListNode, around: Surroundings): void {
+    const { span, value, global } = written;
     if (
       isLocal(written.name, around) ||
       (around.scratch && written.kind === "variable") ||
@@ -105,13 +107,17 @@ class DefinitionFinder {
     if (written.guessed && this.isFunctionCall(form)) return;
     if (global) this.addGlobal(written.name);
     const { start, end } = span ?? form;
+    const { kind, lambda, argumentTypes } = this.aliasOf(value) ?? written;
     const defined: Defined = {
-      ...written,
-      ...this.aliasOf(value),
       name: written.kind === "context" ? termOf(written.name) : this.resolve(written.name),
+      kind,
       line: this.lines.lineAt(start),
       endLine: this.lines.lineAt(end - 1),
+      lambda,
+      docstring: written.docstring,
+      argumentTypes,
       conditional: around.conditional,
+      guessed: written.guessed,
     };
     this.outline.definitions.push(defined);
     this.latest.set(defined.name, defined);
@@ -119,7 +125,7 @@ class DefinitionFinder {
   }
 
   /** What a name takes over from the function that is its value. */
-  private aliasOf(value: SyntaxNode | undefined): Partial<Defined> | undefined {
+  private aliasOf(value: SyntaxNode | undefined): Pick<Defined, "kind" | "lambda" | "argumentTypes"> | undefined {
     const name = symbolOf(value);
     const original = name === undefined ? undefined : this.latest.get(this.resolve(name));
     if (!original?.lambda && original?.kind !== "foreign") return undefined;

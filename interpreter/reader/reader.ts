@@ -47,7 +47,8 @@ export class Reader {
   read(): Value | undefined {
     const token = this.nextToken();
     if (!token) return undefined;
-    [this.start, this.nesting] = [token.start, 0];
+    this.start = token.start;
+    this.nesting = 0;
     const expression = this.expression(token);
     this.lisp.spend((this.offset - this.start) >> 3);
     return expression;
@@ -81,9 +82,8 @@ export class Reader {
   private expression(token: Token): Value {
     switch (token.kind) {
       case "open":
-        return this.nested(() => this.list(token));
       case "quote":
-        return this.nested(() => this.quoted());
+        return this.nested(token);
       case "string":
         return this.string(token);
       case "integer":
@@ -99,9 +99,9 @@ export class Reader {
     }
   }
 
-  private nested(read: () => Value): Value {
+  private nested(opener: Token): Value {
     if (++this.nesting > MAX_NESTING) throw new LispError("nesting level to deep");
-    const value = read();
+    const value = opener.kind === "open" ? this.list(opener) : this.quoted();
     this.nesting--;
     return value;
   }

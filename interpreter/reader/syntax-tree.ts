@@ -195,7 +195,8 @@ export class LineMap {
   }
 
   lineAt(offset: number): number {
-    let [low, high] = [0, this.starts.length];
+    let low = 0;
+    let high = this.starts.length;
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
       if (this.starts[middle]! <= offset) low = middle;

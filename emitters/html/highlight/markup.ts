@@ -37,8 +37,11 @@ export class Symbols {
   ) {}
 
   html(name: string, context: string | undefined): string {
-    const known = remembered(this.byContext, context, () => new Map<string, string>());
-    return remembered(known, name, () => this.render(name, context));
+    const known = this.byContext.get(context)?.get(name);
+    if (known !== undefined) return known;
+    const html = this.render(name, context);
+    remembered(this.byContext, context, () => new Map<string, string>()).set(name, html);
+    return html;
   }
 
   private render(name: string, context: string | undefined): string {

@@ -1,6 +1,7 @@
 // The library: a whole build, and each of its stages. docs/api.md describes it.
 import type { Findings } from "./checks/index.js";
-import { buildProject, type BuildResult, type Transform, wantedDiagnostics } from "./cli/building.js";
+import { buildProject, type Transform } from "./cli/building.js";
+import { type BuildResult, wantedDiagnostics } from "./cli/publishing.js";
 import { checkProject } from "./cli/checking.js";
 import { type Settings, settingsOf } from "./cli/options/settings.js";
 import type { Options as CommonOptions } from "./cli/options/table.js";

@@ -1,7 +1,7 @@
 // A whole check, for the command and the API alike.
 import { checkDocumentation, type Findings } from "../checks/index.js";
 import { createLoader } from "../extractor/index.js";
-import { wantedDiagnostics } from "./building.js";
+import { wantedDiagnostics } from "./publishing.js";
 import type { Settings } from "./options/settings.js";
 import { findInputs } from "./project/finding.js";
 import { loadOptionsOf } from "./project/newlisp.js";

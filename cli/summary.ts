@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../model/diagnostics.js";
 import type { Documentation, Page } from "../model/documentation.js";
 import { entriesOf } from "../model/entries.js";
-import type { BuildResult } from "./building.js";
+import type { BuildResult } from "./publishing.js";
 import type { Options } from "./options/table.js";
 import { shownPath } from "./paths.js";
 import type { Terminal } from "./terminal.js";

@@ -5,7 +5,7 @@ import { requireManual } from "../../manual/locate.js";
 import { UsageError, withoutControls } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import { publish, wantedDiagnostics } from "../building.js";
+import { publish, wantedDiagnostics } from "../publishing.js";
 import { withCommandLine } from "../options/flags.js";
 import { SWITCH } from "../options/kinds.js";
 import { type Settings, settingsOf } from "../options/settings.js";
@@ -16,6 +16,7 @@ import { realPath, shownPath } from "../paths.js";
 import { readNamedFile } from "../reading.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
+import { tuneForOneJob } from "../tuning.js";
 import { count } from "../wording.js";
 
 const { config, disable } = PROJECT_OPTIONS;
@@ -34,6 +35,7 @@ export function run(args: string[]): Promise<number> {
   return withCommandLine("manual", MANUAL_OPTIONS, args, async ({ operands, flags: { lint, diff, ...flags } }) => {
     if (lint && diff) throw new UsageError("give either --lint or --diff, not both.");
     const terminal = new Terminal();
+    tuneForOneJob();
     const paths = operands.map((operand) => resolve(operand));
     // A configuration's title is its project's, not the manual's.
     const settings = { ...settingsOf(flags), title: flags.title };

@@ -1,6 +1,6 @@
 // nldoc serve
 import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
-import { wantedDiagnostics } from "../building.js";
+import { wantedDiagnostics } from "../publishing.js";
 import { withCommandLine } from "../options/flags.js";
 import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../options/table.js";
 import { shownPath } from "../paths.js";

@@ -1,26 +1,30 @@
 // The worker threads of a large build. This module is loaded on demand, so it lies beside the workers' own bundle.
 import { Worker } from "node:worker_threads";
 import type { OutputFile } from "../../emitters/emitter.js";
-import type { Digest } from "../../emitters/html/index.js";
+import { standInFor } from "../../emitters/html/skeleton.js";
 import type { Extraction } from "../../extractor/index.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { ModuleJob } from "../project/modules.js";
 import type { Extractors } from "../project/newlisp.js";
 import type { Progress } from "../terminal.js";
-import { DONE, type Extracted, type RenderRequest, type Request } from "./messages.js";
+import { DONE, type Extracted, type KeptPage, type RenderRequest, type Request } from "./messages.js";
 
 /** Most of what extraction allocates dies young, and a roomy nursery lets it die before it is copied. */
 const NURSERY_MEGABYTES = 96;
 
 export class Crew implements Extractors {
   /** By the path of each page that a worker keeps. */
-  readonly digests = new Map<string, Digest>();
+  readonly kept = new Map<string, KeptPage>();
   private readonly workers = new Set<Worker>();
 
-  /** With `keepsPages`, a page stays with the worker that extracts it, and the model gets only its skeleton. */
+  /**
+   * With `keepsPages`, a page stays with the worker that extracts it, and the model gets only a stand-in.
+   * `whenAllWork` runs when every worker has loaded its code.
+   */
   constructor(
     size: number,
     private readonly keepsPages: boolean = false,
+    private readonly whenAllWork?: () => void,
   ) {
     const options = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES } };
     while (this.workers.size < size) {
@@ -34,15 +38,18 @@ export class Crew implements Extractors {
     const request = { job, counter: new Int32Array(new SharedArrayBuffer(4)), keepsPages: this.keepsPages };
     const results: (Extraction | undefined)[] = job.sources.map(() => undefined);
     let done = 0;
+    let working = 0;
     const takeShare = async (worker: Worker): Promise<void> => {
-      const share: [index: number, Extraction, Digest | undefined][] = [];
-      await ask(worker, request, ({ index, extraction, digest }: Extracted) => {
-        share.push([index, JSON.parse(extraction) as Extraction, digest]);
+      const share: [index: number, Extraction, KeptPage | undefined][] = [];
+      await ask(worker, request, ({ index, extraction: json, kept }: Extracted) => {
+        const extraction = JSON.parse(json) as Extraction;
+        if (kept) extraction.page = standInFor(kept.skeleton);
+        if (share.push([index, extraction, kept]) === 1 && ++working === this.workers.size) this.whenAllWork?.();
         progress("Reading file", ++done, results.length);
       });
-      for (const [index, extraction, digest] of share) {
+      for (const [index, extraction, kept] of share) {
         results[index] = extraction;
-        if (digest) this.digests.set(extraction.page!.path, digest);
+        if (kept) this.kept.set(extraction.page!.path, kept);
       }
     };
     await Promise.allSettled([...this.workers].map(takeShare));

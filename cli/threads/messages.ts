@@ -1,5 +1,6 @@
 // What the main thread and its workers say to each other. The model goes as JSON, which is faster than a clone.
-import type { Digest } from "../../emitters/html/index.js";
+import type { Digest, Skeleton } from "../../emitters/html/index.js";
+import type { Documentation } from "../../model/documentation.js";
 import type { Options } from "../options/table.js";
 import type { ModuleJob } from "../project/modules.js";
 
@@ -14,13 +15,19 @@ export interface ExtractRequest {
 export interface Extracted {
   index: number;
   extraction: string;
-  digest?: Digest;
+  /** In place of the extraction's page. */
+  kept?: KeptPage;
+}
+
+export interface KeptPage {
+  skeleton: Skeleton;
+  digest: Digest;
 }
 
 /** Render the pages that were kept. The replies are `OutputFile`s. */
 export interface RenderRequest {
-  /** With a skeleton for every page. */
-  documentation: string;
+  documentation: Omit<Documentation, "pages">;
+  pages: { path: string; skeleton: Skeleton }[];
   options: Options;
   folder: string;
 }

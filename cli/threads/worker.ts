@@ -1,6 +1,6 @@
 // A worker thread. It extracts its share of the sources, and may then render those same pages.
 import { parentPort } from "node:worker_threads";
-import type { Documentation, Page } from "../../model/documentation.js";
+import type { Page } from "../../model/documentation.js";
 import { extractModule, markupNamed } from "../project/modules.js";
 import { DONE, type Extracted, type ExtractRequest, type RenderRequest, type Request } from "./messages.js";
 
@@ -8,22 +8,26 @@ async function extract({ job, counter, keepsPages }: ExtractRequest, kept: Map<s
   const markup = await markupNamed(job.markup);
   const html = keepsPages ? await import("../../emitters/html/index.js") : undefined;
   for (let index; (index = Atomics.add(counter, 0, 1)) < job.sources.length;) {
-    const { page, ...rest } = extractModule(job, index, markup);
-    if (page && html) kept.set(page.path, page);
-    const extraction = JSON.stringify({ ...rest, page: page && html ? html.skeletonOf(page) : page });
-    parentPort!.postMessage({ index, extraction, digest: page && html?.digestOf(page) } satisfies Extracted);
+    const extraction = extractModule(job, index, markup);
+    const { page } = extraction;
+    const reply: Extracted = {
+      index,
+      extraction: JSON.stringify(html ? { ...extraction, page: undefined } : extraction),
+    };
+    if (page && html) {
+      kept.set(page.path, page);
+      reply.kept = { skeleton: html.skeletonOf(page), digest: html.digestOf(page) };
+    }
+    parentPort!.postMessage(reply);
   }
 }
 
 async function render(request: RenderRequest, kept: Map<string, Page>): Promise<void> {
-  const { HtmlSite } = await import("../../emitters/html/index.js");
+  const { HtmlSite, standInFor } = await import("../../emitters/html/index.js");
   const { rendererFor } = await import("../output/emitting.js");
   const { options } = await rendererFor(request.options, { kind: "folder", path: request.folder });
-  const documentation = JSON.parse(request.documentation) as Documentation;
-  const site = new HtmlSite(
-    { ...documentation, pages: documentation.pages.map((page) => kept.get(page.path) ?? page) },
-    options,
-  );
+  const pages = request.pages.map(({ path, skeleton }) => kept.get(path) ?? standInFor(skeleton));
+  const site = new HtmlSite({ ...request.documentation, pages }, options);
   for (const page of kept.values()) {
     for (const { path, content } of site.pageFiles(page)) {
       const bytes = typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content);

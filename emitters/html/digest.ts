@@ -1,6 +1,6 @@
 // What the site-wide files need to know of a page. It is plain data, so it can be cached or sent between threads.
-import type { Block, Module, Page } from "../../model/documentation.js";
-import { createEntry, createModule, entriesOfModule, entriesOfPage } from "../../model/entries.js";
+import type { Module, Page } from "../../model/documentation.js";
+import { entriesOfModule, entriesOfPage } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
 import { pageFile } from "../../model/urls.js";
 import { type Addresses, FolderAddresses, FRONT_FILE } from "./addresses.js";
@@ -95,16 +95,4 @@ function contentsOf(module: Module, page: Page): { title: string; anchor?: strin
   if (page.kind === "guide") return [];
   const chapters = module.body.flatMap((block) => (block.type === "heading" && block.depth === 2 ? [block] : []));
   return chapters.map(({ title, anchors }) => ({ title, anchor: anchors[0] }));
-}
-
-/** A small stand-in for a page that another thread writes: enough for links to it, and for the sidebar. */
-export function skeletonOf(page: Page): Page {
-  const namesOf = (module: Module): Block => ({
-    type: "undocumented",
-    entries: entriesOfModule(module).map(({ name, kind, context, anchors, documented, flags, source }) =>
-      createEntry({ name, kind, context, anchors, documented, flags, source }),
-    ),
-  });
-  const modules = page.modules.map((module) => createModule({ name: module.name, body: [namesOf(module)] }));
-  return { ...page, modules, source: page.source === undefined ? undefined : "" };
 }

@@ -5,8 +5,9 @@ import type { HtmlOptions } from "./options.js";
 import { singleFileHtml } from "./single-file.js";
 import { HtmlSite } from "./site.js";
 
-export { type Digest, digestOf, skeletonOf } from "./digest.js";
+export { type Digest, digestOf } from "./digest.js";
 export { type Asset, type HtmlOptions, type Templates, THEME_NAMES, type ThemeName } from "./options.js";
+export { type Skeleton, skeletonOf, standInFor } from "./skeleton.js";
 export { HtmlSite };
 
 export const emitHtml: Emitter<HtmlOptions> = function* (documentation, options) {

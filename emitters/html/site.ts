@@ -71,7 +71,7 @@ export class HtmlSite {
   }
 
   /**
-   * The front page, the indexes, the search data and the theme. Where the model holds skeletons, pass the digests of
+   * The front page, the indexes, the search data and the theme. Where the model holds stand-ins, pass the digests of
    * the real pages, in the model's order.
    */
   *sharedFiles(digests: readonly Digest[] = this.ownDigests()): Generator<OutputFile> {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { digestOf, HtmlSite, skeletonOf } from "../../../emitters/html/index.js";
+import { digestOf, HtmlSite, skeletonOf, standInFor } from "../../../emitters/html/index.js";
 import { block, build, documentation, DOT, entry, linkFaults, linksIn, p, page, sample } from "./sample.js";
 
 const OPTIONS = { sourcePages: true, images: [DOT] };
@@ -78,7 +78,10 @@ describe("after an edit", () => {
 test("threads that each hold one page, and skeletons of the others, write the same site", () => {
   const model = sample();
   const siteWith = (own) =>
-    new HtmlSite({ ...model, pages: model.pages.map((each) => (each === own ? each : skeletonOf(each))) }, OPTIONS);
+    new HtmlSite(
+      { ...model, pages: model.pages.map((each) => (each === own ? each : standInFor(skeletonOf(each)))) },
+      OPTIONS,
+    );
   const pages = model.pages.flatMap((own) => [...siteWith(own).pageFiles(own)]);
   const digests = structuredClone(model.pages.map((each) => digestOf(each)));
   expect(byPath([...pages, ...siteWith(model.pages[0]).sharedFiles(digests)])).toEqual(build(model));

@@ -49,7 +49,9 @@ function checkTags(text: string, file: string): void {
   const open = new Map<string, number>();
   let allOpen = 0;
   let elements = 0;
-  for (const { 1: slash, 2: spelling, index } of text.matchAll(TAG)) {
+  TAG.lastIndex = 0;
+  for (let tag; (tag = TAG.exec(text));) {
+    const { 1: slash, 2: spelling, index } = tag;
     if (!slash && ++elements > MAX_ELEMENTS) throw tooManyElements(file);
     const name = spelling!.toLowerCase();
     if (NEVER_PILE_UP.test(name)) continue;

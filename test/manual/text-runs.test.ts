@@ -24,7 +24,8 @@ const PIECES = [
     "</script>",
   ],
   ...["<!-- a > b", "-->", '<a title="x>', '">', "<template>", "&amp;", "&lt", "&#38", "& ", "<", ">", "\n", "  "],
-  ...["some longer words", "two lines\nof text here", 'a "quoted" word=1'],
+  ...["some longer words", "two lines\nof text here", 'a "quoted" word=1', "a &lt; b &rarr; c", "&nbsp;&amp;lt;"],
+  ...["<svg>", "<![CDATA[", "]]>", "<style>", "<textarea>", "<select>", "12"],
 ];
 
 test("setting text aside changes neither the tree nor its lines", () => {

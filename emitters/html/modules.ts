@@ -1,7 +1,7 @@
 // The content of a page: a module, a guide or the manual.
-import type { Block, HeadingBlock, Module, Prose } from "../../model/documentation.js";
-import { oneLine } from "../../model/prose.js";
+import type { Block, HeadingBlock, Module } from "../../model/documentation.js";
 import { isSafeUrl } from "../../model/urls.js";
+import { newestFirst } from "../versions.js";
 import { moduleAnchor } from "./anchors.js";
 import { entriesHtml, factViews, undocumentedHtml } from "./entries.js";
 import { escapeHtml } from "./escape.js";
@@ -57,14 +57,4 @@ function headingHtml({ depth, title, anchors }: HeadingBlock, writer: PageWriter
 function downloadLinks({ page, site, file }: PageWriter): Link[] {
   if (page.download === undefined || !isSafeUrl(page.download)) return [];
   return [{ title: "download", href: site.addresses.link(file, page.download) }];
-}
-
-/** Authors add versions at the top or at the bottom; the numbers of the first and the last tell which. */
-function newestFirst(versions: Prose[]): Prose[] {
-  if (versions.length < 2) return versions;
-  const numbersOf = (version: Prose): number[] =>
-    (/\d[\d.-]*/.exec(oneLine(version))?.[0] ?? "").split(/[.-]/).map(Number);
-  const [first, last] = [numbersOf(versions[0]!), numbersOf(versions.at(-1)!)];
-  const differing = first.findIndex((number, index) => number !== (last[index] ?? 0));
-  return differing >= 0 && first[differing]! > (last[differing] ?? 0) ? versions : versions.toReversed();
 }

@@ -26,7 +26,7 @@ const anchorsIn = (html) =>
     ({ tagName, properties }) => (tagName === "a" ? properties.name : undefined) ?? properties.id ?? [],
   );
 const shownIn = (html) => textOf(elementsIn(html, "body")[0]).toLowerCase();
-const wordsIn = (html) => shownIn(html.replace(/<\/(h\d|p)>/g, "$& ")).match(/[a-z]{3,}/g);
+const wordsIn = (html) => shownIn(html.replace(/<\/(h\d|p|em)>/g, "$& ")).match(/[a-z]{3,}/g);
 /** What newlispdoc writes of its own. */
 const LABELS = new Set(["syntax", "newlisp", "newlispdoc"]);
 

@@ -4,7 +4,7 @@ import { createEntry } from "../model/entries.js";
 import { callPatternOf, signatureOf, type Defined, type Signature } from "./code/definition.js";
 import { contextOf } from "./code/forms.js";
 import { anchorOf, parametersInSyntax, plainSyntax } from "./comments/syntax.js";
-import type { Notes, Tagged } from "./notes.js";
+import type { Notes, Part, Passage, Tagged } from "./notes.js";
 import type { Renderer } from "./rendering.js";
 import type { Subject } from "./subjects.js";
 
@@ -27,7 +27,7 @@ export function entryOf({ name, definitions, notes }: Subject, file: string, ren
     name,
     kind: kindOf(defined, written[0]),
     anchors: [anchorOf(name)],
-    syntax: [...new Set(syntax)],
+    syntax: syntax.length > 1 ? [...new Set(syntax)] : syntax,
     source: { file, line: defined?.line ?? notes?.line ?? 1 },
   });
   const context = contextOf(defined?.name ?? name);
@@ -59,29 +59,27 @@ function alternativesOf(definitions: Defined[]): Defined[] {
 }
 
 function callPatternsOf(definitions: Defined[], lastSignature: Signature | undefined): string[] {
-  return definitions.flatMap((defined) => {
+  const patterns = definitions.map((defined) => {
     const signature = defined === definitions.at(-1) ? lastSignature : defined.lambda && signatureOf(defined.lambda);
-    return callPatternOf(defined, signature) ?? [];
+    return callPatternOf(defined, signature);
   });
+  return patterns.filter((pattern) => pattern !== undefined);
 }
 
 function describe(entry: Entry, notes: Notes, renderer: Renderer): void {
   const parameters = new Set(notes.params.map(({ name }) => name));
   for (const pattern of entry.syntax) for (const name of parametersInSyntax(pattern)) parameters.add(name);
-  const params = new Map(notes.params.map((param) => [`${param.name}\n${param.text}`, param]));
   entry.documented = true;
   entry.commentLine = notes.line;
-  entry.params = [...params.values()].map((param) => ({
+  entry.params = withoutRepeats(notes.params, ({ name, text }) => `${name}\n${text}`).map((param) => ({
     name: param.name,
     text: renderer.passage(param, parameters),
     line: param.line,
   }));
-  const returns = new Map(notes.returns.map((result) => [result.text, { type: "text" as const, ...result }]));
-  if (returns.size > 0) entry.returns = renderer.parts([...returns.values()], parameters);
-  const summaries = notes.tags
-    .filter(({ tag }) => tag === "description")
-    .map(({ text, line }) => ({ type: "text" as const, text, line }));
-  entry.description = renderer.parts([...summaries, ...notes.parts], parameters);
+  const returns = withoutRepeats(notes.returns, ({ text }) => text);
+  if (returns.length > 0) entry.returns = renderer.parts(returns.map(asPart), parameters);
+  const summaries = notes.tags.filter(({ tag }) => tag === "description").map(asPart);
+  entry.description = renderer.parts(summaries.concat(notes.parts), parameters);
   for (const tagged of notes.tags) {
     const flag = FLAGS.get(tagged.tag);
     const related = relatedNames(tagged);
@@ -90,6 +88,18 @@ function describe(entry: Entry, notes: Notes, renderer: Renderer): void {
     else if (tagged.tag !== "description" && (flag === undefined || tagged.text !== ""))
       entry.facts.push(renderer.fact(tagged, parameters));
   }
+}
+
+/** Of items with the same key, the last stands in the place of the first. */
+function withoutRepeats<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  if (items.length < 2) return items;
+  const byKey = new Map<string, Item>();
+  for (const item of items) byKey.set(keyOf(item), item);
+  return byKey.size === items.length ? items : [...byKey.values()];
+}
+
+function asPart({ text, line }: Passage): Part {
+  return { type: "text", text, line };
 }
 
 /** The names behind `@see`, if it holds nothing else. */

@@ -43,8 +43,9 @@ export function appendNotes(notes: Notes, more: Notes): void {
 
 /** One account from several, the most trusted first. Descriptions add up; elsewhere the first to speak is right. */
 export function mergeNotes(sources: Notes[]): Notes | undefined {
-  const [first, ...others] = sources.filter((notes) => !isEmpty(notes));
-  if (!first || others.length === 0) return first;
+  const telling = sources.filter((notes) => !isEmpty(notes));
+  if (telling.length < 2) return telling[0];
+  const [first, ...others] = telling as [Notes, ...Notes[]];
   const merged = emptyNotes(first.line);
   appendNotes(merged, first);
   for (const { syntax, params, returns, parts, tags } of others) {

@@ -23,14 +23,14 @@ export class Renderer {
   parts(parts: Part[], parameters?: PassageContext["parameters"]): Prose {
     const joined = joinTexts(parts);
     if (joined.length === 1 && joined[0]!.type === "text") return this.passage(joined[0]!, parameters);
-    return prose(
-      joined.flatMap((part): RootContent[] => {
-        if (part.type === "example")
-          return [codeBlock({ code: part.text, example: true, line: part.line, noRun: part.noRun })];
-        const tree = this.passage(part, parameters);
-        return this.isTransparent ? tree.children : [holderOf(tree)];
-      }),
-    );
+    const nodes: RootContent[] = [];
+    for (const part of joined) {
+      if (part.type === "example")
+        nodes.push(codeBlock({ code: part.text, example: true, line: part.line, noRun: part.noRun }));
+      else if (!this.isTransparent) nodes.push(holderOf(this.passage(part, parameters)));
+      else for (const node of this.passage(part, parameters).children) nodes.push(node);
+    }
+    return prose(nodes);
   }
 
   fact(tagged: Tagged, parameters?: PassageContext["parameters"]): Fact {
@@ -44,6 +44,7 @@ export class Renderer {
 
 /** Texts with only a blank line or two between them are one passage, so that a list or a table may span them. */
 function joinTexts(parts: Part[]): Part[] {
+  if (parts.length < 2) return parts;
   const joined: Part[] = [];
   let lastLine = 0;
   for (const part of parts) {
@@ -51,8 +52,7 @@ function joinTexts(parts: Part[]): Part[] {
     const gap = part.line - lastLine;
     if (last?.type === "text" && part.type === "text" && gap > 1 && gap < 5) last.text += "\n".repeat(gap) + part.text;
     else joined.push({ ...part });
-    lastLine = part.line;
-    if (parts.length > 1) lastLine += part.text.split("\n").length - 1;
+    lastLine = part.line + part.text.split("\n").length - 1;
   }
   return joined;
 }

@@ -83,8 +83,9 @@ function placeEntries(subjects: Subject[], { globals }: Outline, { file, rendere
   const kept = subjects.map(({ spellings }) => spellings.map(anchorOf).filter((anchor) => anchors.claim(anchor)));
   return subjects.map((subject, index) => {
     const entry = entryOf(subject, file, renderer);
-    const [own, old] = [entry.anchors[0]!, kept[index]!];
-    entry.anchors = [...new Set([old.includes(own) ? own : anchors.unique(own), ...old])];
+    const own = entry.anchors[0]!;
+    const old = kept[index]!;
+    entry.anchors = [old.includes(own) ? own : anchors.unique(own), ...old.filter((anchor) => anchor !== own)];
     if (globals.has(entry.name)) entry.flags.push("global");
     const { notes, tagged, definitions } = subject;
     const rawText = notes && rawTextOf(notes);

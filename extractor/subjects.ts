@@ -122,7 +122,8 @@ class SubjectGatherer {
     const attached = definitions.map((defined) => this.reading.commentary.attached.get(defined));
     const docstrings = definitions.map((defined) => notesInDefinition(defined, this.setting));
     const written = definitions.filter((defined, index) => !defined.conditional && !isEmpty(docstrings[index]!));
-    const [replaced, last] = [written.at(-2), written.at(-1)];
+    const replaced = written.at(-2);
+    const last = written.at(-1);
     if (replaced && last && replaced.line !== last.line) {
       this.reading.warn(
         "duplicate",

@@ -9,8 +9,9 @@ import { SandboxHost } from "./hosts/sandbox-host.js";
 import { CapturingTerminal } from "./hosts/system/sandbox-system.js";
 import { withDeadline } from "./hosts/watchdog.js";
 import { Interpreter, type Observer } from "./interpreter.js";
+import { ListSpans } from "./reader/list-spans.js";
 import { Reader } from "./reader/reader.js";
-import { LineMap } from "./reader/syntax-tree.js";
+import { LineMap, type Span } from "./reader/syntax-tree.js";
 import { keep, type List } from "./sequences.js";
 import type { Context, Sym } from "./symbols.js";
 import type { Value } from "./values.js";
@@ -80,8 +81,7 @@ export class Loader implements Observer {
   private readonly budget: Budget;
   /** The file being documented, then those that are being loaded. */
   private readonly open: OpenFile[] = [];
-  /** Where the lists of the file's current top-level form stand. */
-  private readonly spans = new Map<List, [start: number, end: number]>();
+  private readonly spans = new ListSpans();
   private topLevelForm: Value = null;
 
   constructor(private readonly options: LoadOptions) {
@@ -99,7 +99,7 @@ export class Loader implements Observer {
 
   /** Loads the decoded text of the file being documented. The interpreter ends up in MAIN. */
   loadText(text: string): void {
-    const noteSpan = (list: List, start: number, end: number): unknown => this.spans.set(list, [start, end]);
+    const noteSpan = (list: List, start: number, end: number): void => this.spans.add(list, start, end);
     const outcome = this.watched(() =>
       this.attempt(() => this.loadForms("", encodeUtf8(text), this.lisp.main, noteSpan)),
     );
@@ -115,8 +115,8 @@ export class Loader implements Observer {
   defined(symbol: Sym, form: List, copied?: Sym): void {
     if (this.open.length !== 1) return;
     const call = this.lisp.outermostCall();
-    const cause = [call, form].find((list) => list && this.spans.has(list)) ?? (this.topLevelForm as List);
-    const { line, endLine } = this.linesOf(this.spans.get(cause));
+    const cause = [call, form].find((list) => list && this.spans.of(list)) ?? (this.topLevelForm as List);
+    const { line, endLine } = this.linesOf(this.spans.of(cause));
     this.definitions.set(symbol, {
       symbol,
       value: keep(symbol.value),
@@ -202,9 +202,9 @@ export class Loader implements Observer {
   }
 
   /** The lines of a span in the file being documented, or else those of its current top-level form. */
-  private linesOf(span: [number, number] | undefined): Lines {
+  private linesOf(span: Span | undefined): Lines {
     const { reader, lines } = this.open[0]!;
-    const [start, end] = span ?? [reader.start, reader.offset];
+    const { start, end } = span ?? { start: reader.start, end: reader.offset };
     return { line: lines.lineAt(start), endLine: lines.lineAt(Math.max(start, end - 1)) };
   }
 }

@@ -12,7 +12,7 @@ export function installBuiltins(lisp: Interpreter, builtins: Builtins): void {
     const declaration = builtins[name]!;
     const builtin = new Builtin(name, declaration);
     lisp.systemSymbol(name, builtin).pristine = true;
-    for (const alias of declaration.aliases ?? []) lisp.systemSymbol(alias, builtin).pristine = true;
+    if (declaration.aliases) for (const alias of declaration.aliases) lisp.systemSymbol(alias, builtin).pristine = true;
   }
 }
 

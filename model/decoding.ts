@@ -23,7 +23,8 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 export function decodeText(bytes: Uint8Array, declaredCharset?: string): string {
   const text = decodeCharacters(bytes, declaredCharset).replace(/^\ufeff+/, "");
   // DOS editors end a file with Ctrl-Z.
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r\r?\n?/g, lineEnds);
+  const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  return whole.includes("\r") ? whole.replace(/\r\r?\n?/g, lineEnds) : whole;
 }
 
 /** Whether decoded text is really an image, a program or the like. A stray control character does not make it one. */
@@ -57,6 +58,7 @@ function decodeCharacters(bytes: Uint8Array, declaredCharset: string | undefined
 
 /** Code is mostly ASCII, which in UTF-16 has a zero in every other byte. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (!bytes.subarray(0, SAMPLE_LENGTH).includes(0)) return undefined;
   const pairs = Math.min(bytes.length, SAMPLE_LENGTH) >> 1;
   let littleEndian = 0;
   let bigEndian = 0;

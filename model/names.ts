@@ -58,7 +58,7 @@ export class Names {
 /** The names of the entries that `name` may mean, the nearest first. */
 export function spellingsOf(name: string, language: Language, context: string | undefined): string[] {
   const written = language === "common-lisp" ? name.toLowerCase().replace("::", ":") : name.replace(/^MAIN:/, "");
-  if (context === undefined || name.lastIndexOf(":") > 0) return [written];
+  if (context === undefined || name.includes(":", 1)) return [written];
   // `:size` is a method of the current class.
-  return [`${context}:${written.replace(/^:/, "")}`, written];
+  return [`${context}:${written.startsWith(":") ? written.slice(1) : written}`, written];
 }

@@ -86,15 +86,14 @@ export const BLOCK_TAGS: ReadonlySet<string> = new Set(
 
 /** Prose without markup or examples: a paragraph a line, with blank lines between. Other code keeps its lines. */
 export function plainText(tree: Prose): string {
-  return paragraphsOf(tree)
-    .map(({ content }) => content)
-    .join("\n\n");
+  return joined(paragraphsOf(tree), "\n\n");
 }
 
 /** Prose on one line. */
 export function oneLine(tree: Prose): string {
-  const lines = plainText(tree);
-  return lines.includes("\n") ? lines.replace(/\s*\n\s*/g, " ") : lines;
+  const paragraphs = paragraphsOf(tree);
+  if (paragraphs.every(({ running }) => running)) return joined(paragraphs, " ");
+  return joined(paragraphs, "\n").replace(/\s*\n\s*/g, " ");
 }
 
 // A stop ends a sentence unless it belongs to an abbreviation such as "e.g." or to an ellipsis.
@@ -102,6 +101,7 @@ const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|vs|cf|etc|approx)|\.)[.!?](?=\s+[^\sa-z
 
 /** The first sentence that is neither a heading nor code. */
 export function summaryOf(tree: Prose): string {
+  if (tree.children.length === 0) return "";
   const paragraph = paragraphsOf(tree, 1).find(({ running }) => running)?.content ?? "";
   const end = SENTENCE_END.exec(paragraph);
   return end ? paragraph.slice(0, end.index + 1) : paragraph;
@@ -114,6 +114,10 @@ interface Paragraph {
   content: string;
   /** Whether it is running text, rather than a heading or code. */
   running: boolean;
+}
+
+function joined(paragraphs: Paragraph[], between: string): string {
+  return paragraphs.length === 1 ? paragraphs[0]!.content : paragraphs.map(({ content }) => content).join(between);
 }
 
 function paragraphsOf(tree: Prose, runningLimit: number = Infinity): Paragraph[] {
@@ -139,8 +143,8 @@ function paragraphsOf(tree: Prose, runningLimit: number = Infinity): Paragraph[]
       return;
     }
     node.children.forEach(visit);
-    if (isBlock) flush(!/^h\d$/.test(node.tagName));
-    else if (/^(br|td|th)$/.test(node.tagName)) pending += " ";
+    if (isBlock) flush(node.tagName === "p" || !/^h\d$/.test(node.tagName));
+    else if (node.tagName === "br" || node.tagName === "td" || node.tagName === "th") pending += " ";
   };
   tree.children.forEach(visit);
   flush(true);

@@ -13,7 +13,7 @@ export function sourcePageFile(page: Pick<Page, "path">): string {
 
 /** The URL of an output file, from the root of the site. */
 export function urlOf(file: string, anchor?: string): string {
-  const path = file.split("/").map(encodePart).join("/");
+  const path = /^[\w./-]*$/.test(file) ? file : file.split("/").map(encodePart).join("/");
   return anchor === undefined ? path : `${path}#${encodeAnchor(anchor)}`;
 }
 
@@ -30,6 +30,7 @@ export function relativeUrl(from: string, url: string): string {
   if (isAbsoluteUrl(url)) return url;
   const own = urlOf(from);
   if (url.startsWith(`${own}#`)) return url.slice(own.length);
+  if (!own.includes("/")) return url;
   const folders = own.split("/").slice(0, -1);
   while (folders.length > 0 && !url.startsWith(`${folders.join("/")}/`)) folders.pop();
   const shared = folders.length === 0 ? 0 : folders.join("/").length + 1;

@@ -5,7 +5,7 @@ import type { Follower, Project, Surroundings } from "../../editors/server/proje
 import { withoutGuideExtension } from "../../extractor/guides/formats.js";
 import { looksBinary } from "../../model/decoding.js";
 import { pageFile } from "../../model/urls.js";
-import { wantedDiagnostics } from "../building.js";
+import { wantedDiagnostics } from "../publishing.js";
 import { findSources } from "../help/project-stock.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
 import type { Options } from "../options/table.js";

@@ -47,9 +47,12 @@ export class FolderAddresses implements Addresses {
   }
 
   private pathTo(from: string, file: string): string {
-    const folder = from.slice(0, from.lastIndexOf("/") + 1);
-    const paths = remembered(this.paths, folder, () => new Map<string, string>());
-    return remembered(paths, file, () => relativeUrl(from, urlOf(file)));
+    const folder = from.includes("/") ? from.slice(0, from.lastIndexOf("/") + 1) : "";
+    const known = this.paths.get(folder)?.get(file);
+    if (known !== undefined) return known;
+    const path = relativeUrl(from, urlOf(file));
+    remembered(this.paths, folder, () => new Map<string, string>()).set(file, path);
+    return path;
   }
 }
 

@@ -12,7 +12,7 @@ const USUAL_KINDS = new Set(["function", "builtin"]);
 
 export function entriesHtml(entries: Entry[], around: Place): string {
   const { writer } = around;
-  const [entry] = entries;
+  const entry = entries[0];
   if (!entry) return "";
   const place = { writer, context: entry.context ?? around.context, entry, inLink: around.inLink };
   const heads = entries.map((each) => {
@@ -64,17 +64,18 @@ interface HeadView {
 
 function headView(entry: Entry, writer: PageWriter): HeadView {
   const { name, syntax, source } = entry;
-  const [id, ...otherIds] = writer.claimIds(entry.anchors);
+  const ids = writer.claimIds(entry.anchors);
+  const bare = bareName(entry);
   // A method's pattern, `(:area shape)`, does not say whose method it is.
-  const isNamed = syntax.some((pattern) => pattern.includes(bareName(entry)) && !pattern.startsWith("(:"));
-  const [pattern, ...otherPatterns] = (isNamed ? syntax : [name, ...syntax]).map((each) => patternHtml(each, name));
+  const isNamed = syntax.some((pattern) => pattern.includes(bare) && !pattern.startsWith("(:"));
+  const patterns = (isNamed ? syntax : [name, ...syntax]).map((each) => patternHtml(each, name));
   return {
     name,
-    id,
-    otherIds,
+    id: ids[0],
+    otherIds: ids.slice(1),
     href: writer.hrefOf(entry.anchors[0]),
-    pattern: pattern!,
-    otherPatterns,
+    pattern: patterns[0]!,
+    otherPatterns: patterns.slice(1),
     marks: marksOf(entry),
     links: writer.fileLinks(source.file, `L${source.line}`),
   };
@@ -90,8 +91,9 @@ export function bareName({ name, context }: Pick<Entry, "name" | "context">): st
 }
 
 function patternHtml(pattern: string, name: string): string {
-  const [, opening = "", head = name, rest = ""] = pattern === name ? [] : /^(\(*)([^\s()]*)(.*)$/s.exec(pattern)!;
-  return `${opening}<b>${escapeHtml(head)}</b>${escapeHtml(rest)}`;
+  if (pattern === name) return `<b>${escapeHtml(name)}</b>`;
+  const { 0: start, 1: opening, 2: head } = /^(\(*)([^\s()]*)/.exec(pattern)!;
+  return `${opening}<b>${escapeHtml(head!)}</b>${escapeHtml(pattern.slice(start.length))}`;
 }
 
 function tocItem(entry: Entry, href: string, { context }: Place): { title: string; href: string; isName: true } {

@@ -37,8 +37,9 @@ export class PageWriter {
   ) {
     this.file = pageFile(page);
     this.anchors = new PageAnchors(page);
-    this.linkName = site.names.linker(page, this.file);
-    this.highlighter = new Highlighter(page.language, this.linkName);
+    const linker = site.names.linker(page, this.file);
+    this.linkName = linker.linkName;
+    this.highlighter = new Highlighter(page.language, linker);
   }
 
   /** The ids for those of `anchors` that the page does not have yet. */

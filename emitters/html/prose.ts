@@ -30,7 +30,7 @@ export function proseHtml(nodes: readonly RootContent[], place: Place): string {
 
 /** Prose for a line of its own, such as a parameter's text, where a lone paragraph needs no element. */
 export function inlineHtml(nodes: readonly RootContent[], place: Place): string {
-  const [first] = nodes;
+  const first = nodes[0];
   const isLoneParagraph = nodes.length === 1 && first?.type === "element" && first.tagName === "p";
   return isLoneParagraph ? contentOnly(first, place) : proseHtml(nodes, place);
 }
@@ -77,7 +77,7 @@ function attributesOf(element: Element, place: Place): string {
 }
 
 function idOf({ properties }: Element, { writer }: Place, anchor: unknown = properties.id): string {
-  const [id] = typeof anchor === "string" ? writer.claimIds([anchor]) : [];
+  const id = typeof anchor === "string" ? writer.claimIds([anchor])[0] : undefined;
   return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
 }
 

@@ -38,7 +38,7 @@ export type Render = (name: TemplateName, view: object) => string;
 
 /** What the compiled templates call for `{{value}}`, `{{#each}}`, and the test of `{{#if}}` and `{{#with}}`. */
 const HELPERS = {
-  escape: (value: unknown): string => escapeLikeHandlebars(String(value ?? "")),
+  escape: (value: unknown): string => escapeLikeHandlebars(typeof value === "string" ? value : String(value ?? "")),
   each(items: unknown, render: (item: unknown) => string): string {
     let html = "";
     if (Array.isArray(items)) for (const item of items) html += render(item);

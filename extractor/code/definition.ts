@@ -1,6 +1,6 @@
 // What is known of a definition, whether it was read or loaded.
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
-import { headOf, itemsOf, symbolOf, termOf, walk } from "./forms.js";
+import { headOf, itemsOf, symbolOf, termOf } from "./forms.js";
 
 export interface Defined {
   /** As a caller in MAIN writes it. */
@@ -64,15 +64,14 @@ export function signatureOf({ parameters: items, body }: Lambda): Signature {
   return signature;
 }
 
-function usesArguments(form: SyntaxNode): boolean {
-  let found = false;
-  walk(form, (node) => {
-    const head = headOf(node);
-    found ||= head === "args" || head === "doargs" || symbolOf(node) === "$args";
-    // An inner function has arguments of its own.
-    return !found && !LAMBDA_KINDS.has(head) && !(head === "define" && itemsOf(node)[1]?.type === "list");
-  });
-  return found;
+function usesArguments(node: SyntaxNode): boolean {
+  if (node.type === "quote") return node.quoted !== undefined && usesArguments(node.quoted);
+  if (node.type !== "list") return node.type === "symbol" && node.value === "$args";
+  const head = symbolOf(node.items[0]);
+  if (head === "args" || head === "doargs") return true;
+  // An inner function has arguments of its own.
+  if (LAMBDA_KINDS.has(head) || (head === "define" && node.items[1]?.type === "list")) return false;
+  return node.items.some(usesArguments);
 }
 
 /** Undefined for what cannot be called. */

@@ -28,9 +28,10 @@ export function splitHeading(run: Run, subject: string | undefined, opensFile: b
   const isFramed = lines.slice(at + 1, end).some(isDecoration) || (isAlone && lines.slice(0, at).some(isDecoration));
   const isShort = isAlone || next >= 0 || title.split(" ").length < 3;
   const isMarked = isBanner(line) || (!opensFile && ((isFramed && isShort) || (isAlone && line.marker.length > 2)));
+  if (!isMarked) return { rest: run };
   const isTitle = title.length <= 70 && !/^[(@]|[.,;]$|^(end|eof)\b|\.lsp\b/i.test(title) && !LICENCE.test(title);
   const namesSubject = subject !== undefined && title.split(/[\s:()]+/).includes(termOf(subject));
-  if (!isMarked || !isTitle || namesSubject) return { rest: run };
+  if (!isTitle || namesSubject) return { rest: run };
   return { title, rest: { ...run, lines: lines.slice(end), line: lines[end]?.line ?? run.endLine } };
 }
 
@@ -65,7 +66,8 @@ export function documentationIn(run: Pick<Run, "lines">, subject?: string): Line
 function undecorated(text: string): string {
   const isFiller = (character: string): boolean =>
     character === " " || character === "\t" || DECORATION.includes(character);
-  let [start, end] = [0, text.length];
+  let start = 0;
+  let end = text.length;
   while (start < end && isFiller(text[start]!)) start++;
   while (end > start && isFiller(text[end - 1]!)) end--;
   // The signs of `C++` or `*debug*` touch their word.

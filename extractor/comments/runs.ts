@@ -51,7 +51,8 @@ export function runsOf(source: string, comments: Comment[], lines: LineMap): Run
 
 function findNextCode(runs: Run[], source: string, lines: LineMap): void {
   for (let index = runs.length - 1; index >= 0; index--) {
-    const [run, next] = [runs[index]!, runs[index + 1]];
+    const run = runs[index]!;
+    const next = runs[index + 1];
     VISIBLE.lastIndex = run.end;
     const at = VISIBLE.exec(source)?.index;
     if (at !== undefined) run.nextCodeLine = at === next?.start ? next.nextCodeLine : lines.lineAt(at);

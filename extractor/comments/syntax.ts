@@ -18,7 +18,7 @@ export function plainSyntax(pattern: string): string {
       touching ? `${name} ` : name,
     );
   return decodeEntities(operator + rest)
-    .replace(/\s+/g, " ")
+    .replace(/\s{2,}|[^\S ]/g, " ")
     .trim();
 }
 

@@ -47,12 +47,12 @@ export function readSections(lines: Line[], warn?: Warn): Section[] {
       (tags.at(-1)?.following ?? opening).push(line);
       continue;
     }
-    const [whole, spelling = ""] = match;
+    const spelling = match[1]!;
     const tag = meaningOf(spelling, line.line, warn);
     tags.push({
       tag,
       spelling,
-      text: line.text.slice(whole.length),
+      text: line.text.slice(match[0].length),
       line: line.line,
       indent: indentOf(line.text),
       following: [],
@@ -89,14 +89,17 @@ class SectionReader {
   private last: "syntax" | "text" | "other" = "other";
 
   /** Each gives the lines that it leaves to the description. */
-  private readonly handlers = new Map<string, (tag: TagLine) => Line[]>([
-    ["module", (tag) => this.open("module", tag)],
-    ["index", (tag) => this.open("index", tag)],
-    ["syntax", (tag) => this.addSyntax(tag)],
-    ["example", (tag) => this.addExample(tag)],
-    ["end", ({ text, line, following }) => (text === "" ? following : [{ text, line }, ...following])],
-    ["param", (tag) => withContinuation(tag, (passage) => this.notes.params.push(this.parameterIn(passage)))],
-    ["return", (tag) => withContinuation(tag, (passage) => passage.text && this.notes.returns.push(passage))],
+  private static readonly HANDLERS = new Map<string, (reader: SectionReader, tag: TagLine) => Line[]>([
+    ["module", (reader, tag) => reader.open("module", tag)],
+    ["index", (reader, tag) => reader.open("index", tag)],
+    ["syntax", (reader, tag) => reader.addSyntax(tag)],
+    ["example", (reader, tag) => reader.addExample(tag)],
+    ["end", (_, { text, line, following }) => (text === "" ? following : [{ text, line }, ...following])],
+    [
+      "param",
+      (reader, tag) => withContinuation(tag, (passage) => reader.notes.params.push(reader.parameterIn(passage))),
+    ],
+    ["return", ({ notes }, tag) => withContinuation(tag, (passage) => passage.text && notes.returns.push(passage))],
   ]);
 
   constructor(line: number) {
@@ -112,18 +115,22 @@ class SectionReader {
   }
 
   addTag(tag: TagLine): void {
-    const handler = this.handlers.get(tag.tag);
-    const label = tag.spelling[0]!.toUpperCase() + tag.spelling.slice(1);
-    const rest =
-      handler?.(tag) ?? withContinuation(tag, (passage) => this.notes.tags.push({ ...passage, tag: tag.tag, label }));
+    const rest = SectionReader.HANDLERS.get(tag.tag)?.(this, tag) ?? this.addOtherTag(tag);
     this.last = tag.tag === "syntax" ? "syntax" : "other";
     this.addText(rest);
   }
 
   addText(lines: Line[]): void {
+    if (lines.length === 0) return;
     const passage = joinLines(lines.map((line) => (isRule(line.text) ? { ...line, text: "" } : line)));
-    if (passage) this.notes.parts.push({ type: "text", ...passage });
-    if (lines.length > 0) this.last = passage && !isBlank(lines.at(-1)!.text) ? "text" : "other";
+    if (passage) this.notes.parts.push({ type: "text", text: passage.text, line: passage.line });
+    this.last = passage && !isBlank(lines.at(-1)!.text) ? "text" : "other";
+  }
+
+  private addOtherTag(tagLine: TagLine): Line[] {
+    const { tag, spelling } = tagLine;
+    const label = spelling[0]!.toUpperCase() + spelling.slice(1);
+    return withContinuation(tagLine, ({ text, line }) => this.notes.tags.push({ text, line, tag, label }));
   }
 
   private open(type: Section["type"], { text, line, following }: TagLine): Line[] {
@@ -144,7 +151,7 @@ class SectionReader {
     if (pattern.text === "" && rest[0]?.text.trimStart().startsWith("(")) pattern = rest.shift()!;
     let text = pattern.text.trim();
     // A long pattern may go on in lines that are indented deeper.
-    while (text.length < 1000 && isUnclosed(text) && indentOf(rest[0]?.text ?? "") > tag.indent)
+    while (text.length < 1000 && indentOf(rest[0]?.text ?? "") > tag.indent && isUnclosed(text))
       text += ` ${rest.shift()!.text.trim()}`;
     const name = nameInSyntax(text);
     if (name === "") return [pattern, ...rest];
@@ -168,7 +175,7 @@ class SectionReader {
     const [whole, names] = /^((?:\[*<[^\s<>][^<>\n]{0,80}>\]*(?:[ \t]*,[ \t]*(?=\[*<))?)+|\S*):?\s*(?:[-–—:]\s+)?/.exec(
       text,
     )!;
-    const name = plainSyntax(names!).replace(/[[\]]|:$/g, "");
+    const name = /^<\w[\w-]{0,80}>$/.test(names!) ? names!.slice(1, -1) : plainSyntax(names!).replace(/[[\]]|:$/g, "");
     const pattern = /^[A-Z][a-z]*$/.test(names!) ? this.notes.syntax.at(-1) : undefined;
     const expected = pattern ? parametersInSyntax(plainSyntax(pattern.text)) : [];
     // The author left the name out, and began with the sentence.
@@ -182,7 +189,7 @@ class SectionReader {
 function withContinuation({ text, line, indent, following }: TagLine, use: (passage: Passage) => unknown): Line[] {
   let count = 0;
   while (count < following.length && indentOf(following[count]!.text) > indent) count++;
-  use({ text: (text + continued(line, following.slice(0, count))).trim(), line });
+  use({ text: (count > 0 ? text + continued(line, following.slice(0, count)) : text).trim(), line });
   return following.slice(count);
 }
 

@@ -16,6 +16,7 @@ const LOOKS_LIKE_CODE = /^\s*(?:\([^\sA-Z]|\(\w+:|[>$] )|\S {3,}\S/;
 
 /** The block of code that starts at `lines[start]`, if one does. */
 export function codeAt(lines: readonly Line[], start: number): FoundCode | undefined {
+  if (!/^[\s`~(]/.test(lines[start]!.text)) return undefined;
   return fenced(lines, start) ?? indented(lines, start) ?? callWithResult(lines, start);
 }
 

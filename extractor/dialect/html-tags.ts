@@ -23,10 +23,12 @@ export const MODERN_TAGS: ReadonlyMap<string, string> = new Map([
 export const HTML_TAG =
   /<(\/?)([a-z][a-z\d]{0,15})((?:\s+[\w:-]{1,40}\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s<>"']+)){0,20})\s*\/?>/iy;
 
+const NONE: ReadonlySet<number> = new Set();
+
 /** The offsets of the opening tags that have a closing one. */
-export function closedTagsIn(passage: string): Set<number> {
+export function closedTagsIn(passage: string): ReadonlySet<number> {
+  if (!passage.includes("</")) return NONE;
   const closed = new Set<number>();
-  if (!passage.includes("</")) return closed;
   const open = new Map<string, number[]>();
   for (const { 1: slash, 2: spelling, index } of passage.matchAll(/<(\/?)([a-z][a-z\d]{0,15})[\s>]/gi)) {
     const name = spelling!.toLowerCase();

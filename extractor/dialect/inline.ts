@@ -16,7 +16,7 @@ const ADDRESS = /<((?:https?|ftp):\/\/[^\s<>]{1,2000}|[\w.+-]{1,64}@[\w-]{1,64}(
 const END_OF_PRE = /<\/pre\s*>/gi;
 
 export class InlineReader {
-  private readonly closedTags: Set<number>;
+  private readonly closedTags: ReadonlySet<number>;
   private line = 0;
 
   constructor(
@@ -69,9 +69,11 @@ export class InlineReader {
   }
 
   private readTag(at: number): number | undefined {
-    const [whole, slash, spelling, attributes = ""] = this.match(HTML_TAG, at) ?? [];
-    const name = spelling?.toLowerCase() ?? "";
-    if (whole === undefined || !HARMLESS_TAGS.has(name)) return undefined;
+    const found = this.match(HTML_TAG, at);
+    if (!found) return undefined;
+    const [whole, slash, spelling, attributes = ""] = found;
+    const name = spelling!.toLowerCase();
+    if (!HARMLESS_TAGS.has(name)) return undefined;
     const end = at + whole.length;
     const tag = MODERN_TAGS.get(name) ?? name;
     if (slash) {

@@ -1,14 +1,18 @@
 // Reads running text in newlispdoc's dialect straight into prose. Text never passes through an HTML parser, and only
 // the tags of html-tags.ts become elements, so the result needs no sanitizing.
 import type { Prose } from "../../model/documentation.js";
-import { codeBlock } from "../../model/prose.js";
+import { codeBlock, element, prose, text } from "../../model/prose.js";
 import { indentOf, type Line } from "../lines.js";
 import type { PassageContext } from "../markup.js";
 import { BULLET, codeAt } from "./code-blocks.js";
 import { InlineReader } from "./inline.js";
 import { TreeBuilder } from "./tree-builder.js";
 
+/** One line in which nothing can be markup. Most parameters and results are described so. */
+const ONLY_WORDS = /^[A-Za-z](?: ?[^\s<'`&@:]){0,200}$/;
+
 export function readPassage(passage: string, line: number, context: PassageContext = {}): Prose {
+  if (ONLY_WORDS.test(passage)) return prose([element("p", [text(passage)])]);
   return new PassageReader(passage, line, context).read();
 }
 
@@ -26,7 +30,8 @@ class PassageReader {
 
   read(): Prose {
     const { lines } = this;
-    let [index, offset] = [0, 0];
+    let index = 0;
+    let offset = 0;
     const advance = (): void => void (offset += lines[index++]!.text.length + 1);
     while (index < lines.length) {
       const { text, line } = lines[index]!;
@@ -55,6 +60,7 @@ class PassageReader {
     const indent = indentOf(text);
     const bullet = BULLET.exec(text);
     if (!bullet || (this.lists.length === 0 && !this.opensList(index, bullet[1]))) {
+      if (this.lists.length === 0) return 0;
       this.closeLists(
         (list) => list.indent >= indent && (this.lines[index - 1]!.text === "" || !/^\s*[a-z]/.test(text)),
       );

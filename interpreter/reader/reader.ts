@@ -115,7 +115,7 @@ export class Reader {
 
   private list(open: Token): Value {
     let token = this.nextToken();
-    const kind = token?.kind === "symbol" ? LAMBDA_KEYWORDS.get(this.spelling(token)) : undefined;
+    const kind = token?.kind === "symbol" ? this.lambdaKind(token) : undefined;
     if (kind) token = this.nextToken();
     const items: Value[] = [];
     for (; token?.kind !== "close"; token = this.nextToken()) {
@@ -125,6 +125,11 @@ export class Reader {
     const list = this.expanded(new List(items, kind));
     if (list instanceof List) this.onList?.(list, open.start, token.end);
     return list;
+  }
+
+  private lambdaKind(token: Token): ListKind | undefined {
+    const initial = this.source[token.start];
+    return initial === "f" || initial === "l" ? LAMBDA_KEYWORDS.get(this.spelling(token)) : undefined;
   }
 
   private expanded(list: List): Value {
@@ -148,7 +153,7 @@ export class Reader {
     const name = this.spelling(token);
     if (token.unclosed) throw new LispError("illegal token or expression", name.slice(0, EXCERPT));
     if (this.source[token.end] === ":") return this.qualifiedSymbol(name, token);
-    if (LAMBDA_KEYWORDS.has(name)) throw new LispError("invalid lambda expression", this.from(token.start - 1));
+    if (this.lambdaKind(token)) throw new LispError("invalid lambda expression", this.from(token.start - 1));
     return valueOfName(this.lisp.symbolNamed(name));
   }
 

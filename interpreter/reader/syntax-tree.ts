@@ -69,6 +69,8 @@ export function parseSyntax(text: string): SyntaxTree {
 class TreeBuilder {
   private readonly tree: SyntaxTree = { forms: [], comments: [], faults: [] };
   private readonly open: (ListNode | QuoteNode)[] = [];
+  /** The last of `open`. */
+  private innermost: ListNode | QuoteNode | undefined = undefined;
   private readonly tokens: Tokenizer;
   private lists = 0;
   private lastEnd = 0;
@@ -122,7 +124,7 @@ class TreeBuilder {
 
   private closeList({ start, end }: Token): void {
     this.closeQuotes(this.lastEnd);
-    const list = this.open.pop();
+    const list = this.end();
     if (!list) {
       // After a restart, the parentheses of the abandoned form are no new fault.
       if (!this.restartAtMargin) this.fault("stray-parenthesis", start);
@@ -159,18 +161,24 @@ class TreeBuilder {
 
   private begin(node: ListNode | QuoteNode): void {
     this.add(node);
-    this.open.push(node);
+    this.open.push((this.innermost = node));
+  }
+
+  private end(): ListNode | QuoteNode | undefined {
+    const node = this.open.pop();
+    this.innermost = this.open.at(-1);
+    return node;
   }
 
   private add(node: SyntaxNode): void {
-    const parent = this.open.at(-1);
+    const parent = this.innermost;
     if (!parent) this.tree.forms.push(node);
     else if (parent.type === "list") parent.items.push(node);
     else parent.quoted = node;
   }
 
   private closeQuotes(end: number): void {
-    while (this.open.at(-1)?.type === "quote") this.open.pop()!.end = end;
+    while (this.innermost?.type === "quote") this.end()!.end = end;
   }
 
   private abandonOpenForm(): void {
@@ -179,6 +187,7 @@ class TreeBuilder {
     for (const node of this.open) node.end = this.lastEnd;
     for (const comment of this.trailing) comment.depth = 0;
     this.open.length = this.lists = 0;
+    this.innermost = undefined;
   }
 
   private fault(kind: SyntaxFault["kind"], offset: number): void {

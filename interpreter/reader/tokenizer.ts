@@ -26,10 +26,19 @@ export interface Token {
 
 const NUMBER_PARTS =
   /[+-]?0[0-7]+|[+-]?0(?=[89])|0[xX][\da-fA-F]*|0[bB][01]*|[+-]?\d+L|([+-]?(?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|[+-]?\d+[eE][+-]?\d+)|[+-]?\d+/y;
-const SYMBOL = /[^\x00-\x20"'():,]+/y;
+/** By character code. Symbols are too short to repay a regular expression's start. */
+const ENDS_SYMBOL = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(code <= 32 || `"'():,`.includes(String.fromCharCode(code))),
+);
 const QUOTE_OR_ESCAPE = /["\\]/g;
-const BRACE = /[{}]/g;
+const ANY_BRACE = /[{}]/g;
 const LINE_END = /[\n\r]/g;
+const OPEN = 0x28;
+const CLOSE = 0x29;
+const BRACKET = 0x5b;
+const BRACE = 0x7b;
+/** The semicolon. Above it, only a bracket or a brace may start something other than a symbol. */
+const LAST_SIGN = 0x3b;
 
 export class Tokenizer {
   constructor(
@@ -46,11 +55,16 @@ export class Tokenizer {
     this.offset = start;
     if (start >= text.length) return undefined;
 
+    const code = text.charCodeAt(start);
+    if (code === OPEN) return this.take("open", start + 1);
+    if (code === CLOSE) return this.take("close", start + 1);
+    if (code > LAST_SIGN && code !== BRACKET && code !== BRACE) return this.take("symbol", this.endOfSymbol(start));
+    return this.rarerToken(start);
+  }
+
+  private rarerToken(start: number): Token {
+    const { text } = this;
     switch (text[start]) {
-      case "(":
-        return this.take("open", start + 1);
-      case ")":
-        return this.take("close", start + 1);
       case "'":
         return this.take("quote", start + 1);
       case ":":
@@ -80,16 +94,19 @@ export class Tokenizer {
   }
 
   private number(start: number): Token | undefined {
-    if (this.text.charCodeAt(start) > 57) return undefined;
     NUMBER_PARTS.lastIndex = start;
     const match = NUMBER_PARTS.exec(this.text);
     return match ? this.take(match[1] === undefined ? "integer" : "float", NUMBER_PARTS.lastIndex) : undefined;
   }
 
   private endOfSymbol(start: number): number {
-    SYMBOL.lastIndex = start;
-    SYMBOL.test(this.text);
-    return SYMBOL.lastIndex;
+    const { text } = this;
+    let end = start + 1;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code < 128 && ENDS_SYMBOL[code] === 1) break;
+    }
+    return end;
   }
 
   private endOf(closer: string, start: number): number | undefined {
@@ -105,7 +122,7 @@ export class Tokenizer {
 
   private endOfBraced(start: number): number | undefined {
     let depth = 0;
-    for (let at: number | undefined = start; at !== undefined; at = this.search(BRACE, at + 1)) {
+    for (let at: number | undefined = start; at !== undefined; at = this.search(ANY_BRACE, at + 1)) {
       depth += this.text[at] === "{" ? 1 : -1;
       if (depth === 0) return at + 1;
     }

@@ -1,7 +1,7 @@
 // Code as HTML, with its names linked.
 import type { Language } from "../../../model/documentation.js";
 import { escapeHtml } from "../escape.js";
-import type { LinkName } from "../name-links.js";
+import type { Linker } from "../name-links.js";
 import { remembered } from "../remembered.js";
 import { highlightLisp, LISP_KEYWORDS } from "./lisp.js";
 import { Symbols } from "./markup.js";
@@ -26,15 +26,15 @@ export class Highlighter {
 
   constructor(
     private readonly language: Language,
-    private readonly linkName: LinkName,
+    private readonly linker: Linker,
   ) {}
 
   html(code: string, context?: string, fence: string = "lisp"): string {
     const language = fence.toLowerCase() === "lisp" ? this.language : FENCE_NAMES.get(fence.toLowerCase());
     if (language === undefined) return escapeHtml(code);
     const keywords = language === "newlisp" ? NEWLISP_KEYWORDS : LISP_KEYWORDS;
-    const linkName = language === this.language ? this.linkName : undefined;
-    const symbols = remembered(this.symbols, language, () => new Symbols(keywords, linkName));
+    const linker = language === this.language ? this.linker : undefined;
+    const symbols = remembered(this.symbols, language, () => new Symbols(keywords, linker));
     return language === "newlisp"
       ? highlightNewlisp(code, symbols, context)
       : highlightLisp(code, symbols, context, language);

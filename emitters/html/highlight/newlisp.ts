@@ -71,6 +71,6 @@ class Scope {
 
   isParameter(name: string, at: number): boolean {
     if (at >= this.parametersFrom && this.depth === 2) this.parameters.add(name);
-    return this.depth > 0 && this.parameters.has(name);
+    return this.depth > 0 && this.parameters.size > 0 && this.parameters.has(name);
   }
 }

@@ -6,7 +6,8 @@ import { elementsIn } from "./sample.js";
 
 const LANGUAGES = ["newlisp", "common-lisp", "scheme", "autolisp"];
 const linkName = (name, context) => (name === "f" ? { href: `#${context}`, builtin: false } : undefined);
-const html = (language, code, fence?) => new Highlighter(language, linkName).html(code, undefined, fence);
+const linker = () => ({ linkName, mayBeEntry: (name) => name === "f", otherWords: new Map() });
+const html = (language, code, fence?) => new Highlighter(language, linker()).html(code, undefined, fence);
 
 /** Each marked token as `class:text`, or as `href:text` if it is a link. */
 const marked = (language, code, fence?) =>

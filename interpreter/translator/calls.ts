@@ -73,7 +73,8 @@ function recovering(
   args: Operand[],
   run: (list: string) => string,
 ): Operand {
-  const list = `[${args.join(", ")}]`;
+  // An error finds its culprit among the arguments by identity, so a float is made only once.
+  const list = `[${args.map((arg) => out.variable(arg)).join(", ")}]`;
   const result = out.variable();
   out.block("try", () => out.line(`${result} = ${run(list)};`));
   out.line(

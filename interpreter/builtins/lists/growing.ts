@@ -53,7 +53,8 @@ export const growing: Builtins = {
       if (args[0] === null && place instanceof Sym) place.set(emptyLike(contents(args[1])));
       const whole = asListOrString(place.get());
       if (typeof whole === "string") extendString(place, whole, args);
-      else for (let index = 1; index < args.length; index++) extendList(place, asList(args[index]), lisp);
+      // A context among the arguments may stand for the very list that grows, so all are looked up first.
+      else for (const list of args.slice(1).map((arg) => asList(arg))) extendList(place, list, lisp);
     },
   },
 };

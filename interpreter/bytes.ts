@@ -56,8 +56,9 @@ export function characterOffset(bytes: string, index: number): number {
   return Math.min(at, bytes.length);
 }
 
-/** Where the character at `index` lies. A negative index counts from the end. */
-export function characterRange(bytes: string, index: number): [start: number, end: number] {
+/** Where the character at `index` lies. A negative index counts from the end. A zero byte is the end. */
+export function characterRange(text: string, index: number): [start: number, end: number] {
+  const bytes = beforeZero(text);
   if (bytes === "" && (index === 0 || index === -1)) return [0, 0];
   const fromStart = index < 0 ? index + characterCount(bytes) : index;
   const start = characterOffset(bytes, fromStart);

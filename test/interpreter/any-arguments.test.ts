@@ -42,3 +42,7 @@ test("no call crashes, and both tiers agree", () => {
   );
   expect(faults).toEqual([]);
 });
+
+test("extend ends where a context stands for the list that grows", () => {
+  expect(outcomeOf("(extend D '(3) D)", Infinity)).toMatch(/^\(\(1 2 3 1 2\) /);
+});

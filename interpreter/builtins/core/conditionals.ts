@@ -18,11 +18,7 @@ export const conditionals: Builtins = {
     summary: "Evaluates the first expression if the condition is false, else the second. Deprecated.",
     compile(call) {
       const [condition, consequent, alternative] = [call.peek(0), call.result(1), call.result(2)];
-      const hasAlternative = call.args.length > 2;
-      return () => {
-        const value = condition();
-        return !isTrue(value) ? consequent() : hasAlternative ? alternative() : value;
-      };
+      return () => (isTrue(condition()) ? alternative() : consequent());
     },
   },
   when: {

@@ -69,7 +69,7 @@ function byteAt(text: string, index: number): number {
 }
 
 function codeAt(text: string, index: number): number {
-  return codePointAt(text, characterRange(beforeZero(text), index)[0]);
+  return codePointAt(text, characterRange(text, index)[0]);
 }
 
 const upper = (text: string): string => text.toUpperCase();

@@ -21,3 +21,4 @@
 (check-error (not (missing)) "invalid function in function not : (missing)")
 (check (list (begin) (begin 1 2 3 4 5)) (nil 5))
 (check-error (begin 1 (missing)) "invalid function in function begin : (missing)")
+(check (if-not 5 1) nil)

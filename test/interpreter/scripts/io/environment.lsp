@@ -22,3 +22,7 @@
 (trace nil)
 (check (1 4 (find-all {(entry|exit): (.*)} (read-file "calls") $2)) ("(rewrite (+ 1 2))" "(+ 1 2)" "3" "3"))
 (check-error (trace-highlight "<") "missing argument in function trace-highlight")
+
+; The debugger stops only inside a named function, so this asks nothing.
+(set 'debugged (debug 3))
+(check (list debugged (trace)) (3 nil))

@@ -2,9 +2,13 @@
 (set 'in (open "poem" "read"))
 (check (integer? in) true)
 (check (list (read-line in) (read-line in) (read-line in) (current-line)) ("one" "two" "" ""))
-(check (list (seek in) (seek in 10) (read-utf8 in) (read-char in) (seek in 13)) (10 10 955 120 13))
-(check (list (read-line in) (read-line in) (read-line in) (current-line)) ("\ry" "end" nil ""))
-(check (list (read-char in) (read-utf8 in)) (nil nil))
+(check (list (read-line in) (read-line in) (read-line in)) ("λx\ry" "end" nil))
+(close in)
+
+; newLISP reads lines through a buffer that seek does not know of, so these use a handle of their own.
+(set 'in (open "poem" "read"))
+(check (list (seek in) (seek in 10) (read-utf8 in) (read-char in) (seek in)) (0 10 955 120 13))
+(check (list (seek in -1) (read-char in) (read-utf8 in)) (19 nil nil))
 
 (check (list (seek in 0) (read in got 4) got) (0 4 "one\r"))
 (check (list (read in got 99 "\n\n") got) (6 "\ntwo\n\n"))
@@ -33,6 +37,7 @@
 ; Lines and endings that straddle any buffer.
 (write-file "long" (append (dup "a" 70000) "\n" (dup "b" 70000) "<stop>tail"))
 (set 'in (open "long" "r"))
-(check (list (length (read-line in)) (seek in 70001) (read in got 999999 "<stop>") (read-line in)) (70000 70001 70006 "tail"))
+(check (list (seek in 70001) (read in got 999999 "<stop>") (read-char in)) (70001 70006 116))
 (check (list (seek in 0) (search in "<stop>")) (0 140001))
+(check (list (seek in 0) (length (read-line in))) (0 70000))
 (close in)

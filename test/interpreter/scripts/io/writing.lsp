@@ -30,3 +30,5 @@
 (check-error (write-line 1 2) "string expected in function write-line : 2")
 (check-error (write-char) "missing argument in function write-char")
 (check (begin (device 999) (catch (print 1) 'why) (device 0) (0 32 why)) "ERR: I/O error in function print")
+(check-error (print (missing)) "invalid function in function print : (missing)")
+(check-error (println (missing)) "invalid function in function println : (missing)")

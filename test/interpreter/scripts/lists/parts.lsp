@@ -80,3 +80,4 @@
 (check (flat '((4)) 0) ((4)))
 (check (flat (list (array 2 '(4)) ''(5))) (4 4 '(5)))
 (check-error (flat 4) "list expected in function flat : 4")
+(check-error (nth 3 "a\000bc") "invalid string index in function nth")

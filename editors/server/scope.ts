@@ -1,9 +1,9 @@
 // What names mean in one file: its own first, then those of what it loads, the built-ins, the rest of the workspace,
 // and the standard modules.
-import type { InstalledHelp } from "../../help/installed.js";
-import type { Listing, Topic } from "../../help/topic.js";
+import type { Topic } from "../../help/topic.js";
 import type { Entry } from "../../model/documentation.js";
 import { spellingsOf } from "../../model/names.js";
+import type { Candidate } from "./installed.js";
 import type { Source } from "./source.js";
 import type { Workspace } from "./workspace.js";
 
@@ -12,16 +12,12 @@ export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
   source?: Source;
 }
 
-/** A name to complete. The installed help lists only a summary. */
-export type Candidate = Pick<Listing, "name"> & { entry?: Entry; summary?: string; isGlobal?: boolean };
-
 export class Scope {
   private reached: Source[] | undefined;
 
   constructor(
     readonly source: Source,
     private readonly workspace: Workspace,
-    private readonly installed: InstalledHelp,
   ) {}
 
   /** What `written` may mean in `context`, the most likely first. */
@@ -46,34 +42,27 @@ export class Scope {
     return undefined;
   }
 
-  /** All names, the nearest first. Some come more than once. */
-  *candidates(): Generator<Candidate> {
-    const entriesOf = function* (sources: Iterable<Source>): Generator<Candidate> {
-      for (const source of sources) for (const [name, entry] of source.entries) yield { name, entry };
-    };
-    yield* entriesOf(this.near());
-    for (const listing of this.installed.builtins.listings()) yield { ...listing, isGlobal: true };
-    yield* entriesOf(this.workspace.sources());
-    if (!this.workspace.hasStandardModules) return;
-    const { standard } = this.installed;
-    for (const listing of standard.listings()) {
-      if (listing.name.includes(":")) yield listing;
-      else if (standard.named(listing.name).some(isSymbol)) yield { ...listing, isGlobal: true };
-    }
+  /** Visits all names, the nearest first. Some come more than once. */
+  forEachName(visit: (candidate: Candidate) => void): void {
+    const { workspace } = this;
+    const inSource = ({ entries }: Source): void => entries.forEach((entry, name) => visit({ name, entry }));
+    this.near().forEach(inSource);
+    workspace.installed.builtinNames().forEach(visit);
+    for (const source of workspace.sources()) inSource(source);
+    workspace.installed.standardNames().forEach(visit);
   }
 
   private named(name: string): Meaning[] {
-    const { workspace, installed } = this;
+    const { workspace } = this;
     const inSources = (sources: Iterable<Source>): Meaning[] =>
       [...sources]
         .filter(({ entries }) => entries.has(name))
         .map((source) => ({ entry: source.entries.get(name)!, path: source.path, source }));
     const places = [
       () => inSources(this.near()),
-      () => installed.builtins.named(name),
+      () => workspace.installed.builtin(name),
       () => inSources(workspace.sources()).sort((a, b) => Number(b.entry.documented) - Number(a.entry.documented)),
-      // A module's name is no symbol.
-      () => (workspace.hasStandardModules ? installed.standard.named(name) : []).filter(isSymbol),
+      () => workspace.installed.standard(name),
     ];
     for (const look of places) {
       const found = look();
@@ -85,7 +74,7 @@ export class Scope {
   /** The class of an object is known only when the program runs, so `:area` may be that of any. */
   private methods(ending: string): Meaning[] {
     const names = new Set<string>();
-    for (const { name } of this.candidates()) if (name.endsWith(ending)) names.add(name);
+    this.forEachName(({ name }) => name.endsWith(ending) && names.add(name));
     return [...names].flatMap((name) => this.named(name));
   }
 
@@ -103,8 +92,4 @@ export class Scope {
     }
     return (this.reached = [...reached.values()]);
   }
-}
-
-function isSymbol({ entry }: Topic): boolean {
-  return entry.kind !== "module";
 }

@@ -15,7 +15,6 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { installedHelp } from "../../help/installed.js";
 import { Cursor } from "./cursor.js";
 import { completions, withDocumentation, type ItemData } from "./features/completion.js";
 import { Diagnostics } from "./features/diagnostics.js";
@@ -49,7 +48,6 @@ export function serve(input: Readable, output: Writable, surroundings: Surroundi
 }
 
 class Server {
-  private readonly installed = installedHelp();
   private readonly workspace: Workspace;
   private readonly diagnostics: Diagnostics;
   private client: TextDocumentClientCapabilities = {};
@@ -149,7 +147,7 @@ class Server {
 
   private scopeOf(uri: string): Scope | undefined {
     const source = this.workspace.sourceAt(pathOf(uri));
-    return source && new Scope(source, this.workspace, this.installed);
+    return source && new Scope(source, this.workspace);
   }
 }
 

@@ -25,6 +25,7 @@ export class Source {
   loaded: Extraction | undefined;
   private parsedFile: ParsedFile | undefined;
   private splitText: string[] | undefined;
+  private usedContexts: Set<string> | undefined;
   private named: Map<string, Entry> | undefined;
   /** What only loading tells. It outlasts edits, since text that is being typed seldom loads. */
   private generated: Entry[];
@@ -69,6 +70,11 @@ export class Source {
     return (this.named = new Map(all.map((entry) => [entry.name, entry])));
   }
 
+  /** Those that its entries are in. */
+  get contexts(): ReadonlySet<string> {
+    return (this.usedContexts ??= new Set(entriesIn(this.page).flatMap(({ context }) => context ?? [])));
+  }
+
   overviews(): Entry[] {
     const { page } = this;
     return page?.modules.flatMap((module) => overviewsOf(module, entriesOfModule(module), page)) ?? [];
@@ -82,14 +88,14 @@ export class Source {
 
   takeReading(reading: Reading): void {
     this.reading = this.placed(reading);
-    this.named = undefined;
+    this.named = this.usedContexts = undefined;
   }
 
   takeLoaded(loaded: Extraction): void {
     const read = new Set(entriesIn(this.reading?.page).map(({ name }) => name));
     this.generated = entriesIn(loaded.page).filter(({ name }) => !read.has(name));
     this.loaded = this.placed(loaded);
-    this.named = undefined;
+    this.named = this.usedContexts = undefined;
   }
 
   /** Where a path that it loads may lead: as in the sandbox, from its own folder and then from the root. */

@@ -6,6 +6,7 @@ import { dirname, join, sep } from "node:path";
 import type { Extraction } from "../../extractor/index.js";
 import { isBuiltInMarkup, loadMarkup } from "../../extractor/markup/index.js";
 import { stampsOf, stillHold } from "../../help/cache/stamps.js";
+import { Installed } from "./installed.js";
 import type { Job, Reading } from "./jobs.js";
 import { Lane } from "./lane.js";
 import type { Project, Surroundings } from "./project.js";
@@ -18,8 +19,7 @@ export interface Listener {
 }
 
 export class Workspace {
-  /** Whether the cache holds the standard modules, so that asking for them evaluates nothing. */
-  hasStandardModules = false;
+  readonly installed = new Installed();
   private readonly projects = new Map<string, { stop: AbortController; found: Promise<void>; project?: OpenProject }>();
   /** The projects' files and the open ones. */
   private readonly members = new Map<string, Source>();
@@ -59,7 +59,7 @@ export class Workspace {
   stockInstalledHelp(): void {
     this.loader.add({
       job: () => "installed help",
-      done: (result) => (this.hasStandardModules = result !== undefined),
+      done: (result) => (this.installed.isStocked = result !== undefined),
     });
   }
 

@@ -2,8 +2,9 @@
 import { CompletionItemKind, type CompletionItem, type CompletionList, type MarkupKind } from "vscode-languageserver";
 import { contextOf, MAIN, termOf } from "../../../extractor/code/forms.js";
 import type { Cursor } from "../cursor.js";
+import type { Candidate } from "../installed.js";
 import { localsAt } from "../locals.js";
-import type { Candidate, Scope } from "../scope.js";
+import type { Scope } from "../scope.js";
 import { describe, withOrigin } from "./describing.js";
 
 /** What an item carries, so that its documentation can be found when the user selects it. */
@@ -27,25 +28,24 @@ export function completions(cursor: Cursor, scope: Scope, isReading: boolean): C
   const start = typed.slice(qualifier.length).toLowerCase();
   const range = cursor.rangeOf({ start: word.start, end: offset });
   const items = new Map<string, CompletionItem>();
-  const offer = (term: string | undefined, details: () => Partial<CompletionItem>): void => {
-    if (!term?.toLowerCase().startsWith(start) || items.has(term)) return;
+  const isWanted = (term: string | undefined): term is string =>
+    term !== undefined && items.size < MAX_ITEMS && !items.has(term) && term.toLowerCase().startsWith(start);
+  const add = (term: string, kind: CompletionItemKind, name?: string, detail?: string): void => {
     const label = qualifier + term;
-    items.set(term, { label, textEdit: { range, newText: label }, ...details() });
+    const data: ItemData | undefined = name === undefined ? undefined : { uri: scope.source.uri, name };
+    items.set(term, { label, kind, detail, data, textEdit: { range, newText: label } });
   };
-  if (qualifier === "")
-    for (const { name } of localsAt(cursor)) offer(name, () => ({ kind: CompletionItemKind.Variable }));
-  for (const candidate of scope.candidates()) {
-    if (items.size >= MAX_ITEMS) break;
-    const { name, entry, summary } = candidate;
-    const data = (meant: string): ItemData => ({ uri: scope.source.uri, name: meant });
-    offer(termFor(candidate, qualifier, context), () => ({
-      kind: KINDS.get(entry?.kind ?? "") ?? CompletionItemKind.Function,
-      detail: entry?.syntax[0] ?? summary,
-      data: data(name),
-    }));
-    const home = qualifier === "" ? contextOf(name) : undefined;
-    offer(home, () => ({ kind: CompletionItemKind.Module, data: data(home!) }));
+  for (const { name } of qualifier === "" ? localsAt(cursor) : []) {
+    if (isWanted(name)) add(name, CompletionItemKind.Variable);
   }
+  scope.forEachName((candidate) => {
+    const { name, entry, summary } = candidate;
+    const term = isReached(candidate, qualifier, context) ? termOf(name) : undefined;
+    const kind = KINDS.get(entry?.kind ?? "") ?? CompletionItemKind.Function;
+    if (isWanted(term)) add(term, kind, name, entry?.syntax[0] ?? summary);
+    const home = qualifier === "" ? contextOf(name) : undefined;
+    if (isWanted(home)) add(home, CompletionItemKind.Module, home);
+  });
   return { isIncomplete: isReading || items.size >= MAX_ITEMS, items: [...items.values()] };
 }
 
@@ -54,12 +54,12 @@ export function withDocumentation(item: CompletionItem, scope: Scope, formats?: 
   return meaning ? { ...item, documentation: describe(withOrigin(meaning, scope.source.path), formats) } : item;
 }
 
-/** What follows `qualifier` to name the candidate from `context`, if anything does. */
-function termFor({ name, entry, isGlobal }: Candidate, qualifier: string, context: string = MAIN): string | undefined {
+/** Whether the candidate's term names it when written after `qualifier` in `context`. */
+function isReached({ name, entry, isGlobal }: Candidate, qualifier: string, context: string = MAIN): boolean {
+  if (qualifier.length > 1)
+    return qualifier === `${MAIN}:` ? contextOf(name) === undefined : name.startsWith(qualifier);
   const home = contextOf(name) ?? MAIN;
-  const isEverywhere = home === MAIN && (isGlobal || entry?.kind === "context" || entry?.flags.includes("global"));
-  const isMethod = home !== MAIN && entry?.kind !== "variable" && termOf(name) !== home;
-  const fits =
-    qualifier === "" ? home === context || isEverywhere : qualifier === ":" ? isMethod : qualifier === `${home}:`;
-  return fits ? termOf(name) : undefined;
+  if (qualifier === ":") return home !== MAIN && entry?.kind !== "variable" && termOf(name) !== home;
+  if (home === context) return true;
+  return home === MAIN && Boolean(isGlobal || entry?.kind === "context" || entry?.flags.includes("global"));
 }

@@ -1,8 +1,8 @@
 // Keeps the editor told of what is wrong in its open files.
 import { DiagnosticSeverity, Range, type Diagnostic, type PublishDiagnosticsParams } from "vscode-languageserver";
-import { lint } from "../../../checks/lint/index.js";
 import type { Source } from "../source.js";
 import type { Workspace } from "../workspace.js";
+import { lintSource } from "./linting.js";
 
 /** How long typing must pause before the text is checked. */
 const PAUSE_MS = 200;
@@ -67,13 +67,11 @@ export class Diagnostics {
     this.published.set(uri, state);
   }
 
-  private diagnosticsOf({ page, project, extraction, lines }: Source): Diagnostic[] {
-    const others = [...this.workspace.sources()].flatMap((other) => (other.project === project && other.page) || []);
-    const linted = page
-      ? lint({ pages: [...new Set([...others, page])] }, { pages: [page], files: project.otherPages })
-      : [];
+  private diagnosticsOf(source: Source): Diagnostic[] {
+    const { project, extraction, lines } = source;
+    const linted = lintSource(source, this.workspace.sources());
     // A link or a name may lead to a file that is not read yet.
-    const certain = linted.filter(({ code }) => !this.workspace.isReading || !code.startsWith("broken-"));
+    const certain = this.workspace.isReading ? linted.filter(({ code }) => !code.startsWith("broken-")) : linted;
     return project
       .select([...(extraction?.diagnostics ?? []), ...certain])
       .map(({ line, column, code, message, severity }) => {

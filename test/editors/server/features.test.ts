@@ -219,6 +219,16 @@ describe("diagnostics", () => {
     await eventually(() => editor.codes("geo.lsp")).toEqual(["broken-link"]);
   });
 
+  test("links and related names are held against the other files", async () => {
+    const editor = await editorWith({ "geo.lsp": GEO, "top.lsp": "(define (peak) 1)" });
+    await editor.symbols("");
+    const text = ";; @syntax (f)\n;; See @link geo.lsp.html#Geo_area this\n;; @see peak\n(define (f) 1)";
+    await editor.type("a.lsp", text);
+    await eventually(() => editor.codes("a.lsp")).toEqual([]);
+    await editor.type("a.lsp", text.replace("_area", "_aera").replace("peak", "peek-a-boo"));
+    await eventually(() => editor.codes("a.lsp")).toEqual(["broken-link", "broken-reference"]);
+  });
+
   test("the configuration turns codes off", async () => {
     const editor = await editorWith({ "geo.lsp": GEO, "nldoc.config.json": '{ "disable": ["syntax-mismatch"] }' });
     await editor.type("a.lsp", FAULTY);

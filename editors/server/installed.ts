@@ -1,0 +1,45 @@
+// The built-ins and the standard modules, as the server asks for them.
+import { installedHelp } from "../../help/installed.js";
+import type { Topic } from "../../help/topic.js";
+import type { Entry } from "../../model/documentation.js";
+
+/** A name to complete. The installed help lists only a summary. */
+export interface Candidate {
+  name: string;
+  entry?: Entry;
+  summary?: string;
+  isGlobal?: boolean;
+}
+
+export class Installed {
+  /** Whether another thread has filled the cache. Until then, asking for a standard module would evaluate them all. */
+  isStocked = false;
+  private readonly help = installedHelp();
+  /** The lists hold all the text, and so take too long to read for every keystroke. */
+  private readonly listed: { builtins?: Candidate[]; standard?: Candidate[] } = {};
+
+  builtin(name: string): Topic[] {
+    return this.help.builtins.named(name);
+  }
+
+  /** A module's own name is no symbol, and is left out. */
+  standard(name: string): Topic[] {
+    return this.isStocked ? this.help.standard.named(name).filter(({ entry }) => entry.kind !== "module") : [];
+  }
+
+  builtinNames(): Candidate[] {
+    return (this.listed.builtins ??= this.help.builtins.listings().map(candidateOf));
+  }
+
+  standardNames(): Candidate[] {
+    if (!this.isStocked) return [];
+    return (this.listed.standard ??= this.help.standard
+      .listings()
+      .filter(({ name }) => name.includes(":") || this.standard(name).length > 0)
+      .map(candidateOf));
+  }
+}
+
+function candidateOf({ name, summary }: Candidate): Candidate {
+  return { name, summary, isGlobal: true };
+}

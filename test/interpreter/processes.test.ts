@@ -54,6 +54,12 @@ test("a child that has ended can be waited for later, and a missing program give
   expect(evaluate(source)).toBe("(256 nil 2 nil)");
 });
 
+test("a fork or spawn that cannot start says so", () => {
+  const options = { env: { TMPDIR: join(folderWith(), "absent") } };
+  expect(evaluate("(list (fork 1) (first (sys-error)))", options)).toBe("(nil 2)");
+  expect(evaluate("(spawn 'a 1)", options)).toBe("ERR: cannot fork process in function spawn");
+});
+
 test("a process id that is too large does not wrap around", () => {
   expect(evaluate("(destroy (+ (sys-info -3) 0x100000000) 0)")).toBe("nil");
 });

@@ -111,7 +111,9 @@ const HERITAGES: readonly Heritage[] = [
 ];
 
 export function bequeath(lisp: Interpreter, expression: Value, isTask: boolean): string {
+  const { running } = lisp;
   const parts = HERITAGES.map(({ save }) => new List([...save(lisp)]));
+  lisp.running = running;
   return pack(new List([expression, truth(isTask), truth(lisp.catchers > 0), ...parts]));
 }
 

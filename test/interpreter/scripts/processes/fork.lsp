@@ -55,7 +55,7 @@
 (check (begin (status (fork (status (fork (write-line to "grandchild"))))) (read-line from)) "grandchild")
 
 ; It has the sockets.
-(set 'door (net-listen 0 "127.0.0.1") 'client (net-connect "127.0.0.1" (last (net-local door))) 'served (net-accept door))
+(set 'door (net-listen 0 "127.0.0.1") 'client (net-connect "127.0.0.1" (& 0xffff (last (net-local door)))) 'served (net-accept door))
 (check (in-child (list (length (net-sessions)) (net-send served "hello") (net-close served))) "(3 5 true)")
 (check (begin (net-receive client heard 9) heard) "hello")
 

@@ -13,7 +13,7 @@ import { Log } from "./log.js";
 export type Connection = Devices["console"];
 
 /** On its way from `(reset true)` to the command, which starts afresh. */
-export class Restart {}
+export class Restart extends Error {}
 
 /** What a server adds to a session. */
 export interface Service {

@@ -139,7 +139,13 @@ describe("https", () => {
     const { post, trusting } = await secureSite();
     expect(await post("127.0.0.1", trusting)).toBe("echo");
     expect(await post("127.0.0.1", {})).toMatch(/^ERR: Connection failed: self.signed certificate/);
-    expect(await post("localhost", trusting)).toMatch(/^ERR: Connection failed: Hostname\/IP does not match/);
+    expect(await post("localhost", trusting)).toMatch(/^ERR: Connection failed: Host: localhost\. is not cert's/);
+  });
+
+  test("says so where a server speaks no TLS", async () => {
+    const port = await listening(http.createServer());
+    const output = await printed(OURS, `(print (get-url "https://127.0.0.1:${port}/"))`);
+    expect(output).toMatch(/^ERR: Connection failed: [a-z ]+$/);
   });
 
   testWith("openssl")("goes through a tunnel of HTTPS_PROXY", async () => {

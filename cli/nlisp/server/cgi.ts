@@ -1,5 +1,4 @@
 // Runs a CGI program. No shell sees any part of the request.
-import { spawnSync } from "node:child_process";
 import { dirname } from "node:path";
 import { fieldOf } from "../../../interpreter/builtins/network/http/response.js";
 import { decodeUtf8 } from "../../../interpreter/bytes.js";
@@ -28,6 +27,8 @@ export function isProgram({ name, real = "" }: Target): boolean {
 }
 
 export function runProgram({ name, path }: Target, request: Request, body: string, root: string): Page {
+  // Every `nlisp -c` loads this file, and few run a program.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { stdout, error } = spawnSync(decodeUtf8(path), {
     cwd: decodeUtf8(dirname(path)),
     env: { ...process.env, ...variablesOf(request, root) },

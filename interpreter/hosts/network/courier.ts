@@ -62,9 +62,9 @@ function carry(): void {
       Atomics.add(posted, 0, 1);
       Atomics.notify(posted, 0);
     };
-    const fail = ({ syscall, message }: NodeJS.ErrnoException): void => {
+    const fail = ({ syscall, message, reason = message }: NodeJS.ErrnoException & { reason?: string }): void => {
       if (stage === "talking") reply("");
-      else if (stage === "securing") reply({ text: "Connection failed", detail: message.trim() });
+      else if (stage === "securing") reply({ text: "Connection failed", detail: reason });
       else reply({ text: syscall === "getaddrinfo" ? "DNS resolution failed" : "Connection failed" });
     };
     const talk = (socket: Socket): void => {

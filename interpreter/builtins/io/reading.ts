@@ -14,11 +14,7 @@ export const reading: Builtins = {
   read: {
     syntax: ["(read int-file sym-buffer int-size [str-wait])"],
     summary: "Reads so many bytes, or up to a string, into a variable, and gives their number.",
-    compile: compileRead,
-  },
-  "read-buffer": {
-    syntax: ["(read-buffer int-file sym-buffer int-size [str-wait])"],
-    summary: "An older name for read.",
+    aliases: ["read-buffer"],
     compile: compileRead,
   },
   "read-char": {

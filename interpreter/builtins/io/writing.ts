@@ -10,11 +10,7 @@ export const writing: Builtins = {
   write: {
     syntax: ["(write)", "(write int-file str-buffer [int-size])", "(write str str-buffer [int-size])"],
     summary: "Writes bytes to a handle or appends them to a string, and gives their number.",
-    compile: writer(""),
-  },
-  "write-buffer": {
-    syntax: ["(write-buffer int-file str-buffer [int-size])", "(write-buffer str str-buffer [int-size])"],
-    summary: "An older name for write.",
+    aliases: ["write-buffer"],
     compile: writer(""),
   },
   "write-line": {

@@ -4,6 +4,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ASSET, assetModule } from "./assets.js";
+import { licencesOf } from "./licences.js";
 
 const root = resolve(import.meta.dirname, "..");
 
@@ -75,7 +76,8 @@ const program = await build({
   // Every start reads the whole file.
   minifyWhitespace: true,
   lineLimit: 200,
-  legalComments: "external",
+  legalComments: "none",
+  metafile: true,
   supported: { "dynamic-import": false },
   define: { "import.meta.dirname": "ownFolder", "import.meta.url": "ownUrl" },
   banner: {
@@ -87,6 +89,7 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 // ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));
 for (const name of ["program", "nlisp"]) {
   execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), name], { stdio: "pipe" });
 }

@@ -51,16 +51,6 @@ const CASES = {
     '(9 " " "%1.16g")\n(1 2 3 4 5 \n 6 7 8)\n',
     0,
   ],
-  "the debugger steps": [
-    [],
-    "(silent (define (f x) (+ x 1)))\n(debug (f 4))\ns\nc\n",
-    [
-      "\n-----\n\n(define (f x)\n  #(+ x 1)#)\n\n",
-      "[-> 3 ] s|tep n|ext c|ont q|uit > \n-----\n\n(define (f x)\n  #(+ x 1)#)\n\n\nRESULT: 5\n",
-      "[<- 3 ] s|tep n|ext c|ont q|uit > 5\n",
-    ].join("\n"),
-    1,
-  ],
 };
 
 describe.each(Object.entries(CASES))("%s", (_, [args, input, stdout, status]) => {
@@ -75,6 +65,14 @@ describe.each(Object.entries(CASES))("%s", (_, [args, input, stdout, status]) =>
 /** Runs a shell command in which `nlisp` is ours. */
 const shell = (command, files = {}) =>
   run("sh", ["-c", `nlisp() { "$0" '${NLISP}' -n "$@"; }; ${command}`, process.execPath], { cwd: folderWith(files) });
+
+testWith("newlisp")("the debugger shows what real newLISP shows", () => {
+  const input = "(silent (define (f x) (+ x 1)))\n(debug (f 4))\ns\nc\n";
+  // Into a pipe, newLISP loses its first prompt.
+  const ours = nlisp(["-n"], { input }).stdout.replace("\n[-> 3 ] s|tep n|ext c|ont q|uit > ", "");
+  expect(ours).toContain("#(+ x 1)#");
+  expect(ours).toBe(run("newlisp", ["-n"], { input }).stdout);
+});
 
 test("the debugger evaluates what is no command", () => {
   const input = "(silent (define (f x) (+ x 1)))\n(debug (f 4))\n(* x 10)\nc\n";

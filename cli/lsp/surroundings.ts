@@ -21,8 +21,6 @@ type Flags = Pick<Options, "load">;
 
 /** Above the sandbox's own limit. A thread that passes it ends alone, and is replaced. */
 const MAX_WORKER_MEGABYTES = 1536;
-/** Most of what reading allocates dies young. */
-const NURSERY_MEGABYTES = 48;
 
 export function surroundingsOf(flags: Flags): Surroundings {
   return {
@@ -35,7 +33,7 @@ export function surroundingsOf(flags: Flags): Surroundings {
     startWorker: () =>
       new Worker(join(import.meta.dirname, "lsp-worker.js"), {
         execArgv: [],
-        resourceLimits: { maxOldGenerationSizeMb: MAX_WORKER_MEGABYTES, maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
+        resourceLimits: { maxOldGenerationSizeMb: MAX_WORKER_MEGABYTES },
       }),
   };
 }

@@ -1,7 +1,6 @@
 // What names mean in one file: its own first, then those of what it loads, the built-ins, the rest of the workspace,
 // and the standard modules.
 import type { Topic } from "../../help/topic.js";
-import type { Entry } from "../../model/documentation.js";
 import { spellingsOf } from "../../model/names.js";
 import type { Candidate } from "./installed.js";
 import type { Source } from "./source.js";

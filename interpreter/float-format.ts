@@ -2,6 +2,7 @@
 
 /** `%.16g` with the sign: how newLISP prints a float unless told otherwise. */
 export function defaultFloatFormat(float: number): string {
+  if (Number.isInteger(float) && float !== 0 && Math.abs(float) < 1e15) return String(float);
   const sign = hasMinusSign(float) ? "-" : "";
   if (!Number.isFinite(float)) return sign + (Number.isNaN(float) ? "nan" : "inf");
   return sign + generalNotation(Math.abs(float), 16);
@@ -45,10 +46,11 @@ function withExponent(mantissa: string, exponent: number): string {
 }
 
 function significantDigits(float: number, count: number): { digits: string; exponent: number } {
-  const [mantissa, power] = float.toExponential(Math.min(count - 1, 100)).split("e") as [string, string];
-  const exponent = Number(power);
+  const text = float.toExponential(Math.min(count - 1, 100));
+  const mark = text.lastIndexOf("e");
+  const exponent = Number(text.slice(mark + 1));
   const decimals = count - 1 - exponent;
-  if (count <= 101 && !mayBeTie(float, decimals)) return { digits: mantissa.replace(".", ""), exponent };
+  if (count <= 101 && !mayBeTie(float, decimals)) return { digits: text[0] + text.slice(2, mark), exponent };
   return { digits: String(roundedDigits(float, decimals)).padEnd(count, "0"), exponent };
 }
 

@@ -7,11 +7,21 @@ export const INT64_MIN = -(2n ** 63n);
 
 export type LispNumber = Integer | Float | BigInteger;
 
+/** Converting through these bytes is several times faster than `Number` and `BigInt` are. */
+const SCRATCH = new DataView(new ArrayBuffer(8));
+
 /** The low 64 bits, as a number where that is exact. */
 export function wrap64(value: bigint): Integer {
-  const wrapped = BigInt.asIntN(64, value);
-  const rounded = Number(wrapped);
-  return Number.isSafeInteger(rounded) ? rounded : wrapped;
+  SCRATCH.setBigInt64(0, value);
+  const rounded = SCRATCH.getInt32(0) * 2 ** 32 + SCRATCH.getUint32(4);
+  return Number.isSafeInteger(rounded) ? rounded : SCRATCH.getBigInt64(0);
+}
+
+export function widen(integer: Integer): bigint {
+  if (typeof integer === "bigint") return integer;
+  SCRATCH.setInt32(0, Math.floor(integer / 2 ** 32));
+  SCRATCH.setInt32(4, integer);
+  return SCRATCH.getBigInt64(0);
 }
 
 /** Drops the fraction and stops at the ends of the 64-bit range. NaN gives 0. */
@@ -36,7 +46,7 @@ export function toFloat(number: LispNumber): number {
 
 export function toBig(number: LispNumber): bigint {
   if (number instanceof BigInteger) return number.big;
-  if (!(number instanceof Float)) return BigInt(number);
+  if (!(number instanceof Float)) return widen(number);
   if (!Number.isFinite(number.float)) throw new LispError("not a number or infinite");
   return BigInt(Math.trunc(number.float));
 }

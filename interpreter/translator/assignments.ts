@@ -1,6 +1,7 @@
 // Translates `set`, `setf` and the counters.
 import type { Builtin, ModifierDeclaration } from "../builtin.js";
 import { assignPlace, quotedSymbol, readPlace } from "../builtins/core/definitions.js";
+import { swapPlaces } from "../builtins/lists/ordering.js";
 import { runModifier } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
 import { Sym } from "../symbols.js";
@@ -16,6 +17,10 @@ export const ASSIGNMENTS: Translations = {
     (out, call, index) => assignSymbol(out, call, quotedSymbol(call.args[index])!, out.kept(call.args[index + 1])),
   ),
   setf: pairs(isTranslatablePlace, translateSetf),
+  swap(out, call) {
+    if (call.args.length !== 2 || !call.args.every(isTranslatablePlace)) return undefined;
+    return out.effect(out.invoke(swapPlaces, translatePlace(out, call, 0), translatePlace(out, call, 1)));
+  },
   "++": counter((out, old, step) => integerStep(out, `${old} + ${step}`, old, step)),
   "--": counter((out, old, step) => integerStep(out, `${old} - ${step}`, old, step)),
   inc: counter((out, old, step) => floatStep(out, "+", old, step)),

@@ -16,12 +16,7 @@ export function translateDynamicCall(out: Translator, head: Sym, call: Call): Op
   if (value instanceof List && value.kind === "lambda-macro") return out.untranslated(call.form);
   const callee = out.value(head);
   if (isIndexable(value) && call.args.length > 0) {
-    const index = (): Operand =>
-      translateIndexing(
-        out,
-        callee,
-        call.args.map((arg) => out.value(arg)),
-      );
+    const index = (): Operand => translateIndexing(out, callee, out.values(call.args));
     return out.either(isIndexableIn(out, callee), index, () => out.untranslated(call.form));
   }
   const symbol = out.constant(head);
@@ -37,14 +32,19 @@ export function translateDynamicCall(out: Translator, head: Sym, call: Call): Op
 }
 
 export function translateIndexing(out: Translator, whole: Operand, indices: Operand[]): Operand {
-  const general = out.invoke(elementAt, whole, `[${indices.join(", ")}]`);
-  if (indices.length > 1) return out.effect(general);
-  return out.fastOrSlow(hasIndex(out, whole, indices[0]!), `${whole}.at(${out.floatOf(indices[0]!)} | 0)`, general);
+  const { condition, element } = directPath(out, whole, indices);
+  return out.fastOrSlow(condition, element, out.invoke(elementAt, whole, `[${indices.join(", ")}]`));
 }
 
-function hasIndex(out: Translator, whole: Operand, index: Operand): string {
-  const number = out.floatOf(index);
-  return `${out.isSequence(whole)} && ${out.isFloatOrSmall(index)} && ${number} >= 0 && ${number} < ${whole}.length`;
+/** `condition` tests that each index counts from the start of a sequence, and leaves what they lead to in `element`. */
+function directPath(out: Translator, whole: Operand, indices: Operand[]): { condition: string; element: Operand } {
+  const element = out.variable(whole);
+  const steps = indices.map((index) => {
+    const number = out.floatOf(index);
+    const isInside = `${out.isFloatOrSmall(index)} && ${number} >= 0 && ${number} < ${element}.length`;
+    return `${out.isSequence(element)} && ${isInside} && (${element} = ${element}.at(${number} | 0), true)`;
+  });
+  return { condition: steps.join(" && "), element };
 }
 
 export function translateBuiltinCall(out: Translator, call: Call, builtin: Builtin): Operand {
@@ -95,12 +95,7 @@ export function translatePlace(out: Translator, call: Call, index: number): Oper
   const general = (): Operand => out.closure(call.place(index));
   const [head, ...indices] = (expression as List).items;
   if (!(head instanceof Sym) || indices.length === 0) return general();
-  const partOf = (whole: string): Operand =>
-    translatePart(
-      out,
-      whole,
-      indices.map((each) => out.value(each)),
-    );
+  const partOf = (whole: string): Operand => translatePart(out, whole, out.values(indices));
   if (!head.pristine) return out.either(isIndexableIn(out, out.value(head)), () => partOf(out.constant(head)), general);
   if (head.name !== "self") return general();
   return out.either(
@@ -111,10 +106,10 @@ export function translatePlace(out: Translator, call: Call, index: number): Oper
 }
 
 function translatePart(out: Translator, place: string, indices: Operand[]): Operand {
-  const general = out.invoke(partAt, place, `[${indices.join(", ")}]`);
-  if (indices.length > 1) return out.effect(general);
-  const element = `new ${out.constant(ElementPlace)}(${place}, ${out.floatOf(indices[0]!)} | 0)`;
-  return out.fastOrSlow(hasIndex(out, out.effect(`${place}.get()`), indices[0]!), element, general);
+  const { condition } = directPath(out, out.effect(`${place}.get()`), indices);
+  const step = (parent: string, index: Operand): string =>
+    `new ${out.constant(ElementPlace)}(${parent}, ${out.floatOf(index)} | 0)`;
+  return out.fastOrSlow(condition, indices.reduce(step, place), out.invoke(partAt, place, `[${indices.join(", ")}]`));
 }
 
 function isIndexableIn(out: Translator, value: Operand): string {

@@ -1,5 +1,5 @@
 // Translates conditionals, local variables and early exits.
-import { variablesOf } from "../builtins/core/locals.js";
+import { localsOf, variablesOf } from "../builtins/core/locals.js";
 import { equal } from "../compare.js";
 import { Thrown } from "../errors.js";
 import type { Call } from "../evaluator/call.js";
@@ -34,13 +34,17 @@ export const CONTROL: Translations = {
     const bindings = variablesOf(call).map(({ symbol, initial }) => ({ symbol, value: () => out.kept(initial) }));
     return binding(out, bindings, () => out.body(call.args.slice(1)));
   },
+  local(out, call) {
+    const bindings = localsOf(call).map((symbol) => ({ symbol, value: () => "null" }));
+    return binding(out, bindings, () => out.body(call.args.slice(1)));
+  },
   eval(out, { args }) {
     const expression = out.value(args[0]);
     return out.effect(`(${out.lisp}.spend(1), ${out.lisp}.evaluate(${expression}))`);
   },
   self(out, call) {
     const object = (): Operand => {
-      const indices = call.args.map((index) => out.value(index));
+      const indices = out.values(call.args);
       const whole = out.effect(`${out.lisp}.self.get()`);
       return indices.length > 0 ? translateIndexing(out, whole, indices) : whole;
     };

@@ -41,7 +41,7 @@ export function slowly(out: Translator, call: Call, builtin: Builtin, operands: 
 function operator(write: (out: Translator, operands: Operand[], slow: string) => Operand): Translation {
   return (out, call, builtin) => {
     if (call.args.length < 2) return undefined;
-    const operands = call.args.map((arg) => out.value(arg));
+    const operands = out.values(call.args);
     return out.atom(write(out, operands, slowly(out, call, builtin, operands)));
   };
 }

@@ -64,8 +64,12 @@ export class Translator extends TypedScript {
     return value;
   }
 
+  values(expressions: readonly Value[]): Operand[] {
+    return expressions.map((expression) => this.value(expression));
+  }
+
   body(expressions: readonly Value[]): Operand {
-    return expressions.map((expression) => this.value(expression)).at(-1) ?? "null";
+    return this.values(expressions).at(-1) ?? "null";
   }
 
   /** Evaluates an expression that may raise an error or run other code. */

@@ -1,8 +1,7 @@
 // Integer arithmetic: 64 bits that wrap, or big integers where the first operand is one.
 import type { Builtins, FunctionDeclaration } from "../../builtin.js";
 import { LispError } from "../../errors.js";
-import { toBig, toInteger, wrap64, type LispNumber } from "../../numbers.js";
-
+import { toBig, toInteger, widen, wrap64, type LispNumber } from "../../numbers.js";
 import { asNumber, required } from "../../unpack.js";
 import { BigInteger, isNumber } from "../../values.js";
 
@@ -55,7 +54,7 @@ export function operate(operation: IntegerOperation, a: LispNumber, b: LispNumbe
     const result = operation.small(x, y);
     if (isExact(result)) return result;
   }
-  return wrap64(operation.big(BigInt(x), BigInt(y)));
+  return wrap64(operation.big(widen(x), widen(y)));
 }
 
 function isExact(result: number): boolean {

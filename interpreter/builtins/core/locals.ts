@@ -42,7 +42,7 @@ export const locals: Builtins = {
     syntax: ["(local (sym-1 [sym-2 ... ]) body)"],
     summary: "Evaluates a body with local variables that start as nil.",
     compile(call) {
-      const symbols = variableList(call).map(asVariable);
+      const symbols = localsOf(call);
       const body = call.compiler.compileBody(call.args.slice(1));
       return () => withBindings(symbols, () => null, body);
     },
@@ -70,6 +70,10 @@ export function compileVariables(call: Call): { symbols: Sym[]; initializers: Co
     symbols: variables.map(({ symbol }) => symbol),
     initializers: variables.map(({ initial }) => call.compiler.compile(initial)),
   };
+}
+
+export function localsOf(call: Call): Sym[] {
+  return variableList(call).map(asVariable);
 }
 
 function variableList({ args: [list = null] }: Call): readonly Value[] {

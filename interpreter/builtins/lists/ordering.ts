@@ -4,9 +4,11 @@ import { fromByteArray, toByteArray } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
+import type { Place } from "../../places.js";
 import { keep } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { asCount, asList, asSequence, optional } from "../../unpack.js";
+import type { Value } from "../../values.js";
 import { readPlace } from "../core/definitions.js";
 import { asCallee, asSequenceOrString } from "./shared.js";
 import { sorted } from "./sorting.js";
@@ -19,7 +21,7 @@ export const ordering: Builtins = {
     modify(place, args, lisp): undefined {
       const whole = asSequenceOrString(args[0]);
       lisp.spend(whole.length >> 2);
-      if (typeof whole === "string") place.set(fromByteArray(toByteArray(whole).reverse()));
+      if (typeof whole === "string") place.set(reversedBytes(whole));
       else place.edit().editableItems().reverse();
     },
   },
@@ -53,17 +55,25 @@ export const ordering: Builtins = {
   },
 };
 
+function reversedBytes(bytes: string): string {
+  // A typed array pays only for a long string.
+  if (bytes.length > 200) return fromByteArray(toByteArray(bytes).reverse());
+  const codes: number[] = [];
+  for (let at = bytes.length; at-- > 0;) codes.push(bytes.charCodeAt(at));
+  return String.fromCharCode(...codes);
+}
+
 function compileSwap(call: Call): Code {
   if (call.args.length < 2) throw new LispError("no reference found", null);
   const [findFirst, findSecond] = [call.place(0), call.place(1)];
-  return () => {
-    const first = findFirst();
-    const second = findSecond();
-    const a = keep(readPlace(first));
-    const b = keep(readPlace(second));
-    if (second instanceof Sym) second.requireUnprotected();
-    first.set(b);
-    second.set(a);
-    return a;
-  };
+  return () => swapPlaces(findFirst(), findSecond());
+}
+
+export function swapPlaces(first: Place, second: Place): Value {
+  const a = keep(readPlace(first));
+  const b = keep(readPlace(second));
+  if (second instanceof Sym) second.requireUnprotected();
+  first.set(b);
+  second.set(a);
+  return a;
 }

@@ -1,9 +1,8 @@
 // Binary layouts, as the format strings of pack and unpack describe them.
 import type { Builtins } from "../../builtin.js";
-import { fromByteArray, toByteArray } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import type { Interpreter } from "../../interpreter.js";
-import { wrap64 } from "../../numbers.js";
+import { widen, wrap64 } from "../../numbers.js";
 import { isPlainList, List } from "../../sequences.js";
 import { asFloat, asInteger, asString } from "../../unpack.js";
 import { Float, isInteger, type Value } from "../../values.js";
@@ -26,8 +25,8 @@ interface NumberType {
 function integerType(size: number, read: NumberType["read"]): NumberType {
   const write: NumberType["write"] = (view, value, littleEndian) => {
     // newLISP packs a float as 0 here, whatever its manual says.
-    let rest = value instanceof Float ? 0n : BigInt(asInteger(value));
-    for (let i = 0; i < size; i++, rest >>= 8n) view.setUint8(littleEndian ? i : size - 1 - i, Number(rest & 0xffn));
+    const bits = widen(value instanceof Float ? 0 : asInteger(value));
+    view.setBigInt64(0, littleEndian ? bits : bits << BigInt(64 - 8 * size), littleEndian);
   };
   return { size, read, write };
 }
@@ -54,6 +53,20 @@ const NUMBER_TYPES: Record<string, NumberType | undefined> = {
   },
 };
 
+/** Holds one number at a time. */
+const SCRATCH = new DataView(new ArrayBuffer(8));
+
+/** The format that one interpreter used last, which in a loop is the next one too. */
+class LatestLayout {
+  private format = "";
+  private slots: Slot[] = [];
+
+  get(format: string): Slot[] {
+    if (format !== this.format) [this.format, this.slots] = [format, parseLayout(format)];
+    return this.slots;
+  }
+}
+
 /** A character that means nothing is a slot of no size, which takes a value and gives nil. */
 export function parseLayout(format: string): Slot[] {
   const slots: Slot[] = [];
@@ -68,7 +81,6 @@ export function parseLayout(format: string): Slot[] {
 
 /** Stops where the values run out. */
 export function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
-  const view = new DataView(new ArrayBuffer(8));
   let packed = "";
   let next = 0;
   lisp.reserve(sizeOf(slots));
@@ -82,8 +94,8 @@ export function packValues(lisp: Interpreter, slots: readonly Slot[], values: re
     if (code === "s") packed += (typeof value === "string" ? value.slice(0, size) : "").padEnd(size, "\0");
     else {
       const isPointer = NUMBER_TYPES[code] === LONG && typeof value === "string";
-      NUMBER_TYPES[code]?.write(view, isPointer ? lisp.extension(Memory).reveal(value) : value, littleEndian);
-      packed += fromByteArray(new Uint8Array(view.buffer, 0, size));
+      NUMBER_TYPES[code]?.write(SCRATCH, isPointer ? lisp.extension(Memory).reveal(value) : value, littleEndian);
+      for (let at = 0; at < size; at++) packed += String.fromCharCode(SCRATCH.getUint8(at));
     }
   }
   return packed;
@@ -95,10 +107,12 @@ export function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
   let at = 0;
   for (const { code, size, littleEndian } of slots) {
     if (at + size > bytes.length) break;
-    const piece = bytes.slice(at, (at += size));
-    if (code === "s") values.push(piece);
-    else if (code !== "n")
-      values.push(NUMBER_TYPES[code]?.read(new DataView(toByteArray(piece).buffer), littleEndian) ?? null);
+    if (code === "s") values.push(bytes.slice(at, at + size));
+    else if (code !== "n") {
+      for (let index = 0; index < size; index++) SCRATCH.setUint8(index, bytes.charCodeAt(at + index));
+      values.push(NUMBER_TYPES[code]?.read(SCRATCH, littleEndian) ?? null);
+    }
+    at += size;
   }
   return values;
 }
@@ -121,7 +135,7 @@ export const packing: Builtins = {
     run([format, ...rest], lisp) {
       if (format instanceof Struct) return packStruct(format.fields, valuesToPack(rest), lisp.extension(Memory));
       if (typeof format !== "string") throw new LispError("invalid parameter");
-      return packValues(lisp, parseLayout(format), valuesToPack(rest));
+      return packValues(lisp, lisp.extension(LatestLayout).get(format), valuesToPack(rest));
     },
   },
   unpack: {
@@ -134,7 +148,7 @@ export const packing: Builtins = {
     summary: "Reads a list of values out of a string or from an address, by a format or as a C struct.",
     run([format, source], lisp) {
       if (format instanceof Struct) return unpackStruct(format.fields, source, lisp.extension(Memory));
-      const slots = parseLayout(asString(format));
+      const slots = lisp.extension(LatestLayout).get(asString(format));
       const bytes = isInteger(source)
         ? lisp.extension(Memory).read(source, sizeOf(slots))
         : asString(source ?? undefined);

@@ -8,7 +8,7 @@ import type { Inputs } from "./project/finding.js";
 import { extractInputs, extractProject, newlispSourcesOf } from "./project/project.js";
 import { type BuildResult, type Manner, publish } from "./publishing.js";
 import { crewSizeFor } from "./threads/planning.js";
-import { tuneForOneJob } from "./tuning.js";
+import { tuneForBuild } from "./tuning.js";
 
 export type Transform = (documentation: Documentation) => Documentation | Promise<Documentation>;
 
@@ -45,6 +45,6 @@ export async function buildInputs(
     const { buildSiteInThreads } = await import("./threads/site.js");
     return buildSiteInThreads({ inputs, renderer, folder: destination.path, crewSize }, settings, manner);
   }
-  tuneForOneJob();
+  tuneForBuild();
   return publish(await extractInputs(inputs, settings, manner), renderer, destination, { ...settings, ...manner });
 }

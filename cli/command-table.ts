@@ -4,6 +4,8 @@ export interface Command {
   /** What follows the command's name, as the usage shows it. */
   operands: string;
   summary: string;
+  /** Whether its work goes on after `run` has returned. */
+  lingers?: boolean;
   /** `run` takes the arguments after the command's name, and returns the exit code. */
   load(): Promise<{ run(args: string[]): number | Promise<number> }>;
 }
@@ -43,5 +45,13 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     "source",
     { operands: "NAME", summary: "Show the definition of a name", load: () => import("./commands/source.js") },
   ],
-  ["lsp", { operands: "--stdio", summary: "Be an editor's language server", load: () => import("./commands/lsp.js") }],
+  [
+    "lsp",
+    {
+      operands: "--stdio",
+      summary: "Be an editor's language server",
+      lingers: true,
+      load: () => import("./commands/lsp.js"),
+    },
+  ],
 ]);

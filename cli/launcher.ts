@@ -6,10 +6,10 @@ import { Script } from "node:vm";
 
 export type Program = typeof import("./program.js");
 
-/** `folder` holds the bundle, which is one function: see scripts/build.js. */
-export function loadProgram<Exports = Program>(folder: string, name: string = "program"): Exports {
+/** `folder` holds the bundle, which is one function: see scripts/build.js. `job` names its bytecode. */
+export function loadProgram<Exports = Program>(folder: string, name: string = "program", job: string = name): Exports {
   const filename = join(folder, `${name}.js`);
-  const cachedData = bytecodeAt(join(folder, `${name}.bytecode`));
+  const cachedData = bytecodeAt(join(folder, `${job}.bytecode`));
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   return (script.runInThisContext() as (filename: string) => Exports)(filename);
 }

@@ -16,10 +16,19 @@ function fail(error: unknown): void {
   process.exit(2);
 }
 
+function end(exitCode: number): void {
+  process.exitCode = exitCode;
+  // Left to itself, Node would first collect the garbage of a whole build.
+  const isSaid = [process.stdout, process.stderr].every(
+    ({ writableLength, errored }) => writableLength === 0 && !errored,
+  );
+  if (isSaid && !COMMANDS.get(process.argv[2] ?? "")?.lingers) process.exit(exitCode);
+}
+
 // A reader such as `head` closes the pipe when it has seen enough.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") fail(new UsageError(`cannot write to standard output: ${error.message}`));
 });
 process.stderr.on("error", () => {});
 process.on("uncaughtException", fail);
-main(process.argv.slice(2)).then((exitCode) => (process.exitCode = exitCode), fail);
+main(process.argv.slice(2)).then(end, fail);

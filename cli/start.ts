@@ -5,4 +5,10 @@ import { helpFromCache } from "./help/shortcut.js";
 import { loadProgram } from "./launcher.js";
 
 const [command, ...args] = process.argv.slice(2);
-if (command !== "help" || !helpFromCache(args)) void loadProgram(join(import.meta.dirname, "chunks")).runCommand();
+if (command !== "help" || !helpFromCache(args)) {
+  void loadProgram(
+    join(import.meta.dirname, "chunks"),
+    "program",
+    command === "manual" ? "manual" : "program",
+  ).runCommand();
+}

@@ -1,12 +1,16 @@
-// Sets V8 up for a command that has the process to itself, and runs much code for a short time.
+// Sets V8 up for a command that has the process to itself, and runs for a short time.
+//
+// After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these when all threads have loaded theirs.
 import { setFlagsFromString } from "node:v8";
 
-/**
- * By default the optimizer takes a third of such a job's time. This lets it take only the hottest functions, each by
- * itself. Afterwards V8 refuses stored bytecode, ours and Node's, so call it when the threads have loaded theirs.
- */
 export function tuneForOneJob(): void {
+  // Inlining doubles the optimizer's work, and the job is over before that pays.
   setFlagsFromString("--no-turbo-inlining");
+}
+
+/** A build spreads its time over a thousand functions. Only the hottest repay optimizing. */
+export function tuneForBuild(): void {
+  tuneForOneJob();
   // Later versions of V8 have a cheap middle tier instead of this flag, and complain about it.
   if (parseInt(process.versions.v8) < 12) setFlagsFromString("--interrupt-budget=500000");
 }

@@ -90,6 +90,6 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
 writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));
-for (const name of ["program", "nlisp"]) {
-  execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), name], { stdio: "pipe" });
+for (const bundleAndJob of [["program"], ["program", "manual"], ["nlisp"]]) {
+  execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), ...bundleAndJob], { stdio: "pipe" });
 }

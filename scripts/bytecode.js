@@ -6,7 +6,7 @@ import v8 from "node:v8";
 import { Script } from "node:vm";
 
 const root = resolve(import.meta.dirname, "..");
-const name = process.argv[2];
+const [name, job = name] = process.argv.slice(2);
 const filename = join(root, `dist/chunks/${name}.js`);
 const script = new Script(readFileSync(filename, "latin1"), { filename });
 const output = mkdtempSync(join(tmpdir(), "nldoc-"));
@@ -14,13 +14,15 @@ const output = mkdtempSync(join(tmpdir(), "nldoc-"));
 // V8 takes bytecode only under the flags that it was stored with, and a process starts with none.
 v8.setFlagsFromString = () => {};
 process.on("exit", () => {
-  writeFileSync(join(root, `dist/chunks/${name}.bytecode`), script.createCachedData());
+  writeFileSync(join(root, `dist/chunks/${job}.bytecode`), script.createCachedData());
   rmSync(output, { recursive: true });
 });
 // Bytecode takes time to load too, so it leaves out what only guides need.
+const warmUp = join(root, "scripts/warm-up");
 const jobs = {
-  program: ["build", join(root, "examples"), "--exclude", "*.md", "-o", output],
+  program: ["build", join(root, "examples"), join(warmUp, "library.lsp"), "--exclude", "*.md", "-o", output],
+  manual: ["manual", join(warmUp, "manual.html"), "-f", "text", "-o", output],
   nlisp: ["-n", join(root, "examples/text.lsp"), "-e", "(dotimes (i 999) (if (> i 1) (setq n (list (+ i 1)))))"],
 };
-process.argv.splice(2, Infinity, ...jobs[name]);
+process.argv.splice(2, Infinity, ...jobs[job]);
 await script.runInThisContext()(filename).runCommand();

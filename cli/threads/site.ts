@@ -9,7 +9,7 @@ import { type Renderer, withImages } from "../output/emitting.js";
 import { OutputFolder } from "../output/folder.js";
 import type { Inputs } from "../project/finding.js";
 import { type ExtractedProject, extractInputs } from "../project/project.js";
-import { tuneForOneJob } from "../tuning.js";
+import { tuneForBuild } from "../tuning.js";
 import { Crew } from "./crew.js";
 
 export interface SitePlan {
@@ -21,7 +21,7 @@ export interface SitePlan {
 
 /** The model in the result holds stand-ins. */
 export async function buildSiteInThreads(plan: SitePlan, settings: Settings, manner: Manner): Promise<BuildResult> {
-  const crew = new Crew(plan.crewSize, true, tuneForOneJob);
+  const crew = new Crew(plan.crewSize, true, tuneForBuild);
   try {
     const project = await extractInputs(plan.inputs, settings, { ...manner, crew });
     const diagnostics = [...project.diagnostics];

@@ -28,7 +28,8 @@ export class Matcher {
     const term = termOf(written);
     const namesakes = this.byTerm.get(this.fold(term)) ?? [];
     const count = countUpTo(namesakes, run.line);
-    const [before, after] = [namesakes[count - 1], namesakes[count]];
+    const before = count > 0 ? namesakes[count - 1] : undefined;
+    const after = namesakes[count];
     const adjacent =
       before && before.endLine >= run.line ? before : after?.line === run.nextCodeLine ? after : undefined;
     const nearest = !before || (after && after.line - run.endLine <= run.line - before.endLine) ? after : before;

@@ -121,6 +121,8 @@ class SubjectGatherer {
     const { definitions, tagged, name } = subject;
     const attached = definitions.map((defined) => this.reading.commentary.attached.get(defined));
     const docstrings = definitions.map((defined) => notesInDefinition(defined, this.setting));
+    // Most names have one source of documentation, or none.
+    if (docstrings.every(isEmpty) && !attached.some(Boolean) && !this.fromDocForms.has(subject)) return tagged;
     const written = definitions.filter((defined, index) => !defined.conditional && !isEmpty(docstrings[index]!));
     const replaced = written.at(-2);
     const last = written.at(-1);
@@ -148,7 +150,7 @@ class SubjectGatherer {
   /** A default functor that is documented as `(Box …)` is the entry `Box`, and stands for its context too. */
   private nameAfterContext(subject: Subject): void {
     const term = termOf(subject.name);
-    if (subject.name !== `${term}:${term}` || subject.spellings[0] !== term) return;
+    if (subject.spellings[0] !== term || subject.name !== `${term}:${term}`) return;
     const context = this.subjects.get(term);
     if (context?.tagged || context?.definitions.some(({ kind }) => kind !== "context")) return;
     this.subjects.delete(term);

@@ -9,7 +9,7 @@ import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
 import type { Host } from "./hosts/host.js";
 import type { Place } from "./places.js";
-import { installBuiltins, installPrelude } from "./prelude.js";
+import { type BuiltinList, installBuiltins, installPrelude, listOf } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
 import { keep, List } from "./sequences.js";
 import { Context, Sym } from "./symbols.js";
@@ -44,6 +44,9 @@ export const MAX_ALLOCATION = 2 ** 27;
 const CHECKPOINT_INTERVAL = 10_000;
 
 export class Interpreter {
+  /** Made on first use, since some built-ins import this module. */
+  private static standard?: BuiltinList;
+
   readonly host: Host;
   maxDepth: number;
   readonly metered: boolean;
@@ -103,7 +106,7 @@ export class Interpreter {
     this.metered = metered;
     this.translateAfter = metered ? Infinity : translateAfter;
     this.print = (bytes) => host.terminal.write(bytes);
-    installBuiltins(this, BUILTINS);
+    installBuiltins(this, (Interpreter.standard ??= listOf(BUILTINS)));
     installPrelude(this);
     this.addFallbacks(FALLBACKS);
     this.observer = observer;

@@ -7,13 +7,21 @@ const PRELUDE = `
   (context 'Tree) (constant 'Tree:Tree nil)
   (context 'Class) (define (Class:Class) (cons (context) (args)))`;
 
-export function installBuiltins(lisp: Interpreter, builtins: Builtins): void {
+/** By name and by alias. A built-in has no state, so workspaces share it. */
+export type BuiltinList = readonly { name: string; builtin: Builtin }[];
+
+export function listOf(builtins: Builtins): BuiltinList {
+  const list = [];
   for (const name in builtins) {
-    const declaration = builtins[name]!;
-    const builtin = new Builtin(name, declaration);
-    lisp.systemSymbol(name, builtin).pristine = true;
-    if (declaration.aliases) for (const alias of declaration.aliases) lisp.systemSymbol(alias, builtin).pristine = true;
+    const builtin = new Builtin(name, builtins[name]!);
+    list.push({ name, builtin });
+    builtin.declaration.aliases?.forEach((alias) => list.push({ name: alias, builtin }));
   }
+  return list;
+}
+
+export function installBuiltins(lisp: Interpreter, builtins: BuiltinList): void {
+  for (const { name, builtin } of builtins) lisp.systemSymbol(name, builtin).pristine = true;
 }
 
 export function installPrelude(lisp: Interpreter): void {

@@ -10,7 +10,7 @@ import type { Progress } from "../terminal.js";
 import { DONE, type Extracted, type KeptPage, type RenderRequest, type Request } from "./messages.js";
 
 /** Most of what extraction allocates dies young, and a roomy nursery lets it die before it is copied. */
-const NURSERY_MEGABYTES = 96;
+const NURSERY_MEGABYTES = 48;
 
 export class Crew implements Extractors {
   /** By the path of each page that a worker keeps. */

@@ -10,17 +10,20 @@ export class PageAnchors {
   private taken: UniqueNames | undefined;
 
   constructor(private readonly page: Page) {
-    for (const block of page.modules.flatMap(({ body }) => body.filter((block) => block.type === "prose"))) {
-      for (const node of block.prose.children) {
-        if (node.type !== "element" || headingDepth(node) === undefined) continue;
-        const { id } = node.properties;
-        this.headings.set(node, typeof id === "string" ? id : this.names().claim(slugOf(textOf(node))));
-      }
-    }
+    for (const { body } of page.modules)
+      for (const block of body) if (block.type === "prose") this.addHeadings(block.prose);
   }
 
   get all(): ReadonlySet<string> {
     return this.names().all;
+  }
+
+  private addHeadings({ children }: Prose): void {
+    for (const node of children) {
+      if (node.type !== "element" || headingDepth(node) === undefined) continue;
+      const { id } = node.properties;
+      this.headings.set(node, typeof id === "string" ? id : this.names().claim(slugOf(textOf(node))));
+    }
   }
 
   /** Most pages never need them, and finding them takes a walk through all prose. */

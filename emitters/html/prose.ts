@@ -129,7 +129,7 @@ const NAME_OR_CALL = /^(?:([^\s()]+)$|\(([^\s()]+))/;
 
 function inlineCode(element: Element, place: Place): string {
   const code = textOf(element);
-  const [, name, called] = place.inLink || element.children.length !== 1 ? [] : (NAME_OR_CALL.exec(code) ?? []);
+  const { 1: name, 2: called } = (!place.inLink && element.children.length === 1 && NAME_OR_CALL.exec(code)) || [];
   const href = element.children[0]?.type === "text" ? hrefOfName(name ?? called, place) : undefined;
   if (href === undefined) return tagged("code", element, place);
   const start = `<a href="${escapeHtml(href)}">`;

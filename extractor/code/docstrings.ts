@@ -20,8 +20,8 @@ export interface DocstringSetting {
 export function notesInDefinition(defined: Defined, setting: DocstringSetting): Notes {
   const reader = new DocstringReader(defined, setting);
   reader.describe(defined.docstring);
-  const { parameters = [], body = [] } = defined.lambda ?? {};
-  if (defined.guessed) return reader.notes;
+  if (defined.guessed || !defined.lambda) return reader.notes;
+  const { parameters, body } = defined.lambda;
   parameters.forEach((item, index) => reader.describeParameter(symbolOf(item) ?? headOf(item), parameters[index + 1]));
   // A string that is the whole body is the result.
   const hasDocstring = body[0]?.type === "string" && body.length > 1;
@@ -69,8 +69,9 @@ class DocstringReader {
   /** Whether `form` is one of `info`, `param` and `returns`. */
   readClause(form: SyntaxNode): boolean {
     const head = termOf(headOf(form) ?? "");
+    if (head !== "info" && head !== "param" && head !== "returns") return false;
     const [, first, second, extra] = itemsOf(form);
-    if (!["info", "param", "returns"].includes(head) || extra || this.setting.isOwn(head)) return false;
+    if (extra || this.setting.isOwn(head)) return false;
     if ((head === "param" ? second : second ? undefined : first)?.type !== "string") return false;
     const result = head === "returns" ? this.passageOf(first) : undefined;
     if (result) this.notes.returns.push(result);

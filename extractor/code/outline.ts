@@ -49,7 +49,8 @@ export function contextAt({ contexts }: Outline, line: number): string {
 
 /** How many of `items`, which are in order, are at `line` or before it. */
 export function countUpTo(items: readonly { line: number }[], line: number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (items[middle]!.line <= line) low = middle + 1;
@@ -77,23 +78,27 @@ class DefinitionFinder {
   private visit(form: SyntaxNode, around: Surroundings): void {
     const head = headOf(form);
     if (form.type !== "list" || head === undefined) return;
-    const visitAll = (forms: SyntaxNode[], changes: Partial<Surroundings>): void => {
-      const within = { ...around, ...changes };
-      for (const inner of forms) this.visit(inner, within);
-    };
     const read = DEFINING_FORMS.get(head) ?? (looksDefining(termOf(head)) ? unknownForm : undefined);
     if (read) for (const written of read(form)) this.add(written, form, around);
     else if (head === "context") this.switchContext(form);
     else if (head === "global") for (const item of form.items) this.addGlobal(quotedSymbolOf(item));
     else if (head === "doc")
       this.outline.docForms.push({ form, line: this.lines.lineAt(form.start), context: this.context });
-    else if (SEQUENCES.has(head)) visitAll(form.items, {});
-    else if (BRANCHES.has(head)) visitAll(isForOldReleases(form) ? [] : form.items, { conditional: true });
-    else if (CLAUSES.has(head)) visitAll(form.items.flatMap(itemsOf), { conditional: true });
+    else if (SEQUENCES.has(head)) this.visitAll(form.items, around, {});
+    else if (BRANCHES.has(head)) this.visitAll(isForOldReleases(form) ? [] : form.items, around, { conditional: true });
+    else if (CLAUSES.has(head)) this.visitAll(form.items.flatMap(itemsOf), around, { conditional: true });
     else if (BINDERS.has(head))
-      visitAll(form.items.slice(2), { locals: { names: boundBy(form), outer: around.locals } });
+      this.visitAll(form.items.slice(2), around, { locals: { names: boundBy(form), outer: around.locals } });
     else if (LOOPS.has(head))
-      visitAll(form.items.slice(2), { scratch: true, locals: { names: boundBy(form), outer: around.locals } });
+      this.visitAll(form.items.slice(2), around, {
+        scratch: true,
+        locals: { names: boundBy(form), outer: around.locals },
+      });
+  }
+
+  private visitAll(forms: SyntaxNode[], around: Surroundings, changes: Partial<Surroundings>): void {
+    const within = { ...around, ...changes };
+    for (const form of forms) this.visit(form, within);
   }
 
   private add(written: Written, form: ListNode, around: Surroundings): void {

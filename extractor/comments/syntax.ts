@@ -3,7 +3,7 @@ import { decodeEntities } from "../dialect/entities.js";
 
 /** The name that a pattern documents, as it is spelt there: `Geo:area`, `:size`, `retries`. */
 export function nameInSyntax(pattern: string): string {
-  const [, colon = "", name = ""] = /^\(*\s*(?:(:)\s*)?(\[[^\]]+\](?=[\s)]|$)|[^\s()]*)/.exec(pattern)!;
+  const { 1: colon = "", 2: name = "" } = /^\(*\s*(?:(:)\s*)?(\[[^\]]+\](?=[\s)]|$)|[^\s()]*)/.exec(pattern)!;
   const isQuoted = !pattern.startsWith("(") && /^(<\w.*>|'.+')$/.test(name);
   return colon + decodeEntities(isQuoted ? name.slice(1, -1) : name);
 }
@@ -29,5 +29,7 @@ export function parametersInSyntax(pattern: string): string[] {
 
 /** The anchor that newlispdoc gives a name. */
 export function anchorOf(name: string): string {
-  return (name.includes(":") ? name.replace(":", "_") : `_${name}`).replace(/\s/g, "_");
+  const colon = name.indexOf(":");
+  const anchor = colon < 0 ? `_${name}` : `${name.slice(0, colon)}_${name.slice(colon + 1)}`;
+  return /\s/.test(name) ? anchor.replace(/\s/g, "_") : anchor;
 }

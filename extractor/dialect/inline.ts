@@ -71,7 +71,7 @@ export class InlineReader {
   private readTag(at: number): number | undefined {
     const found = this.match(HTML_TAG, at);
     if (!found) return undefined;
-    const [whole, slash, spelling, attributes = ""] = found;
+    const { 0: whole, 1: slash, 2: spelling, 3: attributes = "" } = found;
     const name = spelling!.toLowerCase();
     if (!HARMLESS_TAGS.has(name)) return undefined;
     const end = at + whole.length;
@@ -103,8 +103,8 @@ export class InlineReader {
       const href = attributeOf(attributes, "href");
       return (href !== undefined && this.linkProperties(href)) || {};
     }
-    const span = (name: string): number => Math.min(Number(attributeOf(attributes, name)) || 1, 100);
     if (tag !== "td" && tag !== "th") return {};
+    const span = (name: string): number => Math.min(Number(attributeOf(attributes, name)) || 1, 100);
     return {
       ...(span("colspan") > 1 && { colSpan: span("colspan") }),
       ...(span("rowspan") > 1 && { rowSpan: span("rowspan") }),

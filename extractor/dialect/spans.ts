@@ -49,7 +49,7 @@ export function closingBacktick(source: string, start: number): number | undefin
 export function codeContent(code: string, parameters: ReadonlySet<string> | undefined): ElementContent[] {
   const content: ElementContent[] = [];
   const addText = (value: string): unknown =>
-    value !== "" && content.push(text(decodeEntities(value).replace(/\s+/g, " ")));
+    value !== "" && content.push(text(decodeEntities(value).replace(/\s{2,}|[^\S ]/g, " ")));
   let done = 0;
   for (let at = code.indexOf("<"); at >= 0; at = code.indexOf("<", at + 1)) {
     const name = parameterAt(code, at);

@@ -19,11 +19,14 @@ export const introspection: Builtins = {
     summary: "Gives ten numbers on the interpreter, ending with its process, version and system; or one of them.",
     run(indices, lisp) {
       const { osType, processId } = lisp.host.system;
+      const system = (SYSTEM_NUMBERS[osType] ?? 0) + FEATURE_BITS;
+      // Libraries ask for these two, which need no walk through the workspace.
+      if (indices.length === 1 && (indices[0] === -1 || indices[0] === -2))
+        return indices[0] === -1 ? system : NEWLISP_VERSION;
       const { maxCells, parentId } = lisp.extension(Runtime);
       const symbols = lisp.allSymbols();
       const cells = symbols.reduce((sum, { value }) => sum + cellCount(value, lisp), 0);
       const bindings = symbols.reduce((sum, symbol) => sum + symbol.bindings, 0);
-      const system = (SYSTEM_NUMBERS[osType] ?? 0) + FEATURE_BITS;
       const facts = [cells, maxCells, symbols.length, lisp.depth, bindings, lisp.maxDepth, parentId, processId];
       const all = new List([...facts, NEWLISP_VERSION, system]);
       return indices.length > 0 ? elementAt(all, indices) : all;

@@ -47,5 +47,7 @@ export function wantedDiagnostics(
   diagnostics: readonly Diagnostic[],
   { disable = [], verbose }: Options,
 ): Diagnostic[] {
-  return diagnostics.filter(({ severity, code }) => (verbose || severity !== "note") && !disable.includes(code));
+  return diagnostics.filter(
+    ({ severity, code }) => (verbose || severity !== "note") && !disable.some((off) => off === code),
+  );
 }

@@ -1,5 +1,6 @@
 // Tells what went wrong while a file was loaded. Only what the author can mend is a warning.
 import type { Incident, Outcome } from "../interpreter/loader.js";
+import type { DiagnosticCode } from "../model/diagnostic-codes.js";
 import { warning, type Diagnostic } from "../model/diagnostics.js";
 import type { ParsedFile } from "./static.js";
 
@@ -27,7 +28,7 @@ function lacksFile(outcome: Outcome): boolean {
   return outcome.kind === "error" && outcome.error.text === "problem accessing file" && outcome.refusals.length === 0;
 }
 
-function describe(outcome: Outcome, place: string): { code: string; message: string } {
+function describe(outcome: Outcome, place: string): { code: DiagnosticCode; message: string } {
   const refused = `the sandbox does not ${outcome.refusals.join(" or ")}`;
   if (outcome.kind === "value") return { code: "sandbox", message: `this form was held back${place}: ${refused}` };
   if (outcome.kind === "exit") return { code: "sandbox", message: `this form exits${place}, but loading went on` };

@@ -1,4 +1,5 @@
 // How the running text of comments and docstrings is marked up.
+import type { DiagnosticCode } from "../model/diagnostic-codes.js";
 import type { Prose } from "../model/documentation.js";
 import { element, prose, text } from "../model/prose.js";
 import { readPassage } from "./dialect/passage.js";
@@ -7,7 +8,7 @@ import { readPassage } from "./dialect/passage.js";
 export interface PassageContext {
   /** The parameters of the entry that the passage describes. */
   parameters?: ReadonlySet<string>;
-  warn?: (code: string, message: string, line: number) => void;
+  warn?: (code: DiagnosticCode, message: string, line: number) => void;
 }
 
 /**

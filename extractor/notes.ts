@@ -1,4 +1,5 @@
 // Documentation as its author typed it, sorted by what it describes. Every source of documentation gives this.
+import type { DiagnosticCode } from "../model/diagnostic-codes.js";
 import type { Line } from "./lines.js";
 
 /** A text of one or more lines, with the number of its first. */
@@ -18,7 +19,7 @@ export interface Notes {
 export type Part = Passage & ({ type: "text" } | { type: "example"; noRun?: boolean });
 export type Tagged = Passage & { tag: string; label: string };
 
-export type Warn = (code: string, message: string, line: number) => void;
+export type Warn = (code: DiagnosticCode, message: string, line: number) => void;
 
 export function emptyNotes(line: number): Notes {
   return { line, syntax: [], params: [], returns: [], parts: [], tags: [] };

@@ -20,6 +20,7 @@ const IRREGULAR: Record<string, string> = {
   "date-parse": "parse-date",
   read: "read-buffer",
   write: "write-buffer",
+  system_symbols: "module",
 };
 
 const NAMES = [

@@ -1,6 +1,7 @@
 // Finds the faults in a manual's own text.
 import type { Element } from "hast";
 import { Tokenizer } from "../interpreter/reader/tokenizer.js";
+import type { DiagnosticCode } from "../model/diagnostic-codes.js";
 import { type Diagnostic, warning } from "../model/diagnostics.js";
 import { nearestSpellings } from "../model/spelling.js";
 import { flowOf } from "./flow.js";
@@ -9,7 +10,7 @@ import { codeOf, countLineEnds, lineOf } from "./markup.js";
 import { readSource } from "./source.js";
 
 interface Finding {
-  code: string;
+  code: DiagnosticCode;
   message: string;
   line: number;
   column?: number;
@@ -43,7 +44,7 @@ function linkFaults(elements: Element[], links: Links): Finding[] {
     if (link.tagName !== "a" || link.properties.href === undefined) return [];
     const href = String(link.properties.href);
     const destination = links.follow(href);
-    const at = { code: "broken-link", line: lineOf(link), column: link.position?.start.column };
+    const at = { code: "broken-link" as const, line: lineOf(link), column: link.position?.start.column };
     if (destination.kind === "hashless")
       return [{ ...at, message: `the link "${href}" lacks its #; write "#${href}"` }];
     if (destination.kind !== "broken") return [];
@@ -82,7 +83,7 @@ function exampleFaults(pre: Element): Finding[] {
   return [{ ...finding, message: `${finding.message}: ${quoted}`, line: line + countLineEnds(code.slice(0, offset)) }];
 }
 
-function codeFault(code: string): { code: string; message: string; offset: number } | undefined {
+function codeFault(code: string): { code: DiagnosticCode; message: string; offset: number } | undefined {
   const open: number[] = [];
   let stray: number | undefined;
   let overrun: number | undefined;

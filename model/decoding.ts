@@ -1,4 +1,6 @@
 // Turns a file's bytes into text, however an editor saved it.
+import { charsetForEditors, firstGarbled, guessCodePage } from "./code-pages.js";
+import { type Report, warning } from "./diagnostics.js";
 
 /** How much of a file is looked at to guess what it is. */
 const SAMPLE_LENGTH = 8192;
@@ -14,17 +16,30 @@ const MARKS: [mark: number[], encoding: string][] = [
 /** What the bytes 0x80 to 0x9f mean in Windows-1252. Node 20's own decoder takes them for control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const UNKNOWN_ENCODING =
+  "the encoding of this text is unknown, so it is shown garbled: save the file as UTF-8, or name its encoding in a comment such as -*- coding: cp1251 -*-";
+
 /**
  * The text of a file, with `\n` line ends and no byte-order mark.
  *
  * What the bytes show counts first: a mark, the zeros of UTF-16, well-formed UTF-8. An editor that saves a page anew
- * seldom mends its declaration. Then comes `declaredCharset`, if it is a known one, and last Windows-1252.
+ * seldom mends its declaration. Then come `declaredCharset`, a line for Emacs or Vim, the code page that the letters
+ * suggest, and last Windows-1252. `doubt` is told the line in which that gives nonsense.
  */
-export function decodeText(bytes: Uint8Array, declaredCharset?: string): string {
-  const text = decodeCharacters(bytes, declaredCharset).replace(/^\ufeff+/, "");
+export function decodeText(bytes: Uint8Array, declaredCharset?: string, doubt?: (line: number) => void): string {
+  const text = decodeCharacters(bytes, declaredCharset, doubt).replace(/^\ufeff+/, "");
   // DOS editors end a file with Ctrl-Z.
   const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   return whole.includes("\r") ? whole.replace(/\r\r?\n?/g, lineEnds) : whole;
+}
+
+/** The text of an input, or undefined if it is binary. Warns if its encoding cannot be told. */
+export function readableText(bytes: Uint8Array, file: string, report: Report, charset?: string): string | undefined {
+  let line: number | undefined;
+  const text = decodeText(bytes, charset, (garbledLine) => (line = garbledLine));
+  if (looksBinary(text)) return undefined;
+  if (line !== undefined) report(warning("unknown-encoding", UNKNOWN_ENCODING, { file, line }));
+  return text;
 }
 
 /** Whether decoded text is really an image, a program or the like. A stray control character does not make it one. */
@@ -39,7 +54,11 @@ function lineEnds(found: string): string {
   return found === "\r\r" ? "\n\n" : "\n";
 }
 
-function decodeCharacters(bytes: Uint8Array, declaredCharset: string | undefined): string {
+function decodeCharacters(
+  bytes: Uint8Array,
+  declaredCharset: string | undefined,
+  doubt?: (line: number) => void,
+): string {
   const [mark = [], shown = unmarkedUtf16(bytes)] =
     MARKS.find(([start]) => start.every((byte, i) => bytes[i] === byte)) ?? [];
   const body = bytes.subarray(mark.length);
@@ -51,9 +70,22 @@ function decodeCharacters(bytes: Uint8Array, declaredCharset: string | undefined
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(body);
   } catch {
-    if (declared === "windows-1252") return asWindows1252(oneCharacterEach(body));
-    return declared ? new TextDecoder(declared).decode(body) : decodeMixed(body);
+    return decodeLegacy(body, declared, doubt);
   }
+}
+
+function decodeLegacy(bytes: Uint8Array, declared: string | undefined, doubt?: (line: number) => void): string {
+  const raw = oneCharacterEach(bytes);
+  const named = declared ?? legacyEncoding(charsetForEditors(raw));
+  if (named === "windows-1252") return asWindows1252(raw);
+  if (named) return new TextDecoder(named).decode(bytes);
+  const notUtf8 = raw.replace(UTF_8, "");
+  const isMostlyUtf8 = raw.length - notUtf8.length > 3 * notUtf8.replace(/[\0-\x7f]+/g, "").length;
+  const guessed = isMostlyUtf8 ? undefined : guessCodePage(bytes);
+  if (guessed) return new TextDecoder(guessed).decode(bytes);
+  const garbledAt = firstGarbled(asWindows1252(notUtf8));
+  if (garbledAt >= 0) doubt?.(notUtf8.slice(0, garbledAt).split(/\r\n?|\n/).length);
+  return decodeMixed(bytes, raw);
 }
 
 /** Code is mostly ASCII, which in UTF-16 has a zero in every other byte. */
@@ -84,12 +116,13 @@ function legacyEncoding(label: string | undefined): string | undefined {
   }
 }
 
-const UTF_8_OR_STRAY_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g;
+const UTF_8 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const UTF_8_OR_STRAY_BYTE = new RegExp(`${UTF_8.source}|[\\x80-\\x9f]`, "g");
 
 /** Windows-1252, except where it is well-formed UTF-8: a file that went through two editors holds both. */
-function decodeMixed(bytes: Uint8Array): string {
+function decodeMixed(bytes: Uint8Array, raw: string): string {
   const utf8 = new TextDecoder();
-  return oneCharacterEach(bytes).replace(UTF_8_OR_STRAY_BYTE, (found, at: number) =>
+  return raw.replace(UTF_8_OR_STRAY_BYTE, (found, at: number) =>
     found.length === 1 ? asWindows1252(found) : utf8.decode(bytes.subarray(at, at + found.length)),
   );
 }

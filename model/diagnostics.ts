@@ -1,10 +1,11 @@
 // What nldoc has to say about its input.
+import type { DiagnosticCode } from "./diagnostic-codes.js";
 
 export interface Diagnostic {
   /** Notes are shown only under `--verbose`. */
   severity: "error" | "warning" | "note";
   /** Names the kind of finding, so that a configuration can turn it off: `unknown-tag`. */
-  code: string;
+  code: DiagnosticCode;
   /** What is wrong, and what to do. */
   message: string;
   file: string;
@@ -16,7 +17,7 @@ export interface Diagnostic {
 export type Report = (diagnostic: Diagnostic) => void;
 
 export function warning(
-  code: string,
+  code: DiagnosticCode,
   message: string,
   at: { file: string; line?: number; column?: number },
 ): Diagnostic {

@@ -1,6 +1,7 @@
 // Every option, declared once. Flags, checks, the configuration's JSON Schema and the API's types come from here.
 import { FORMATS } from "../../emitters/formats.js";
 import { THEME_NAMES } from "../../emitters/html/options.js";
+import { DIAGNOSTIC_CODES } from "../../model/diagnostic-codes.js";
 import {
   type Kind,
   matching,
@@ -87,7 +88,12 @@ export const PROJECT_OPTIONS = {
     help: "the sandbox's budget for one top-level form",
   },
   stepsPerFile: { kind: wholeNumber(1), flag: "--steps-per-file <steps>", help: "the sandbox's budget for one file" },
-  disable: { kind: TEXT, flag: "--disable <code>", repeatable: true, help: "turn off the warnings with this code" },
+  disable: {
+    kind: { ...oneOf(DIAGNOSTIC_CODES), expected: "the code that ends a warning, such as unknown-tag" },
+    flag: "--disable <code>",
+    repeatable: true,
+    help: "turn off the warnings with this code",
+  },
   verbose: { kind: SWITCH, flag: "-v, --verbose", help: "also show notes, such as what the sandbox refused" },
 } as const satisfies OptionTable;
 

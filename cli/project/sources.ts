@@ -1,7 +1,7 @@
 // Reads a project's files. One that cannot be read costs a warning, and the others are still documented.
 import { resolve } from "node:path";
 import { filterPage, type Filters } from "../../extractor/filters.js";
-import { decodeText, looksBinary } from "../../model/decoding.js";
+import { readableText } from "../../model/decoding.js";
 import { type Report, warning } from "../../model/diagnostics.js";
 import type { Page, SourceFile } from "../../model/documentation.js";
 import type { Options } from "../options/table.js";
@@ -22,8 +22,8 @@ export function readProjectFile(root: string, file: string, report: Report): Uin
 export function readSource(root: string, { file, bytes: given }: Source, report: Report): SourceFile | undefined {
   const bytes = given ?? readProjectFile(root, file, report);
   if (!bytes) return undefined;
-  const text = decodeText(bytes);
-  if (!looksBinary(text)) return { file, text };
+  const text = readableText(bytes, file, report);
+  if (text !== undefined) return { file, text };
   report(warning("binary-file", "this file is left out: it is binary, not source code", { file }));
   return undefined;
 }

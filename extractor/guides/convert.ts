@@ -1,5 +1,5 @@
 // The bytes of guides become prose, each through the reader for its format.
-import { decodeText, looksBinary } from "../../model/decoding.js";
+import { readableText } from "../../model/decoding.js";
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { codeBlock, prose } from "../../model/prose.js";
@@ -62,8 +62,8 @@ function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined 
     return void warn("too-large", `this guide is left out, because it is over ${limit / MEGABYTE} MB; split it`, 1);
   }
   if (isArchive) return { file, format, text: "", archive: bytes, prose: prose(), context: { warn } };
-  let text = decodeText(bytes, format === "html" ? declaredCharset(bytes) : undefined);
-  if (looksBinary(text)) return void warn("binary-file", "this guide is left out, because it is not text", 1);
+  let text = readableText(bytes, file, report, format === "html" ? declaredCharset(bytes) : undefined);
+  if (text === undefined) return void warn("binary-file", "this guide is left out, because it is not text", 1);
   const metadata = format === "markdown" ? (FRONT_MATTER.exec(text)?.[0] ?? "") : text;
   const title = TITLES.get(format)?.exec(metadata)?.[1]!.trim() || undefined;
   // Blank lines in place of the front matter keep the line numbers.

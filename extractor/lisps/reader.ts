@@ -2,6 +2,7 @@
 //
 // A form that is never closed would swallow the rest of its file. So the reader then goes over it again, and this time
 // takes a parenthesis in the first column for the start of a new form, as editors do.
+import type { DiagnosticCode } from "../../model/diagnostic-codes.js";
 import { commonLispAtom, commonLispString, schemeAtom, schemeString } from "./atoms.js";
 import { print, type Datum, type ListDatum } from "./datum.js";
 import { judge } from "./features.js";
@@ -14,7 +15,7 @@ export interface Comment {
 }
 
 export interface Problem {
-  code: string;
+  code: DiagnosticCode;
   message: string;
   offset: number;
 }
@@ -214,7 +215,7 @@ class Reader {
     return index < 0 ? this.source.length : index;
   }
 
-  private complain(code: string, message: string, offset: number): void {
+  private complain(code: DiagnosticCode, message: string, offset: number): void {
     this.problems.push({ code, message, offset });
   }
 }

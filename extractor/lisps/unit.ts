@@ -1,4 +1,5 @@
 // One source file, read.
+import type { DiagnosticCode } from "../../model/diagnostic-codes.js";
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
 import { Anchors } from "../anchors.js";
@@ -58,7 +59,7 @@ export class Unit {
   }
 
   /** A remark that only `--verbose` shows. */
-  note(code: string, message: string, offset: number): void {
+  note(code: DiagnosticCode, message: string, offset: number): void {
     this.report({ ...warning(code, message, { file: this.file, line: this.lineAt(offset) }), severity: "note" });
   }
 }

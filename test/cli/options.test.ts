@@ -51,6 +51,7 @@ test.each([
   [["-f", "jsno"], /--format must be one of .*Did you mean "json"\?/],
   [["--max-depth", "two"], /--max-depth must be a whole number of at least 1, not "two"/],
   [["--link-index", "index.json"], /--link-index must be FILE=URL/],
+  [["--disable", "unknown-tags"], /--disable must be the code .*Did you mean "unknown-tag"\?/],
   [["--title"], /argument missing/],
 ])("refuses the flags %j", async (args, message) => {
   await expect(flagsOf(...args)).rejects.toThrow(message);

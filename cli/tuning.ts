@@ -1,6 +1,6 @@
 // Sets V8 up for a command that has the process to itself, and runs for a short time.
 //
-// After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these when all threads have loaded theirs.
+// After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these when every thread is loaded.
 import { setFlagsFromString } from "node:v8";
 
 export function tuneForOneJob(): void {
@@ -11,6 +11,6 @@ export function tuneForOneJob(): void {
 /** A build spreads its time over a thousand functions. Only the hottest repay optimizing. */
 export function tuneForBuild(): void {
   tuneForOneJob();
-  // Later versions of V8 have a cheap middle tier instead of this flag, and complain about it.
-  if (parseInt(process.versions.v8) < 12) setFlagsFromString("--interrupt-budget=500000");
+  // Later releases of Node have a cheap middle tier instead of this flag, and complain about it.
+  if (process.version.startsWith("v20.")) setFlagsFromString("--interrupt-budget=500000");
 }

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { compileTemplates } from "../../../emitters/html/custom-templates.js";
 import { emitHtml } from "../../../emitters/html/index.js";
+import { TEMPLATE_NAMES } from "../../../emitters/html/templates.js";
 import { UsageError } from "../../../model/diagnostics.js";
 import { block, build, documentation, entry, heading, linkFaults, linksIn, p, page, sample } from "./sample.js";
 
@@ -59,6 +61,12 @@ describe("themes", () => {
 describe("templates", () => {
   const withTemplates = (texts) =>
     build(sample(), { templates: compileTemplates(Object.entries(texts).map(([file, text]) => ({ file, text }))) });
+
+  test("copies of the built-in ones, which Handlebars itself runs, give the same site", () => {
+    const textOf = (name) => readFileSync(new URL(`../../../templates/${name}.hbs`, import.meta.url), "utf8");
+    const copies = Object.fromEntries(TEMPLATE_NAMES.map((name) => [`t/${name}.hbs`, textOf(name)]));
+    expect(withTemplates(copies)).toEqual(build(sample()));
+  });
 
   test("are replaced one at a time, and may include new ones", () => {
     const site = withTemplates({

@@ -20,7 +20,7 @@ export async function checkProject(
     diagnostics: project.diagnostics,
     files: project.images.map(({ path }) => path),
     select: (diagnostics) => wantedDiagnostics(diagnostics, settings),
-    createLoader: load && ((file) => createLoader(file, load)),
+    createLoader: load && ((files) => createLoader(files, load)),
     minCoverage: settings.minCoverage,
   });
   return { project, findings };

@@ -13,10 +13,10 @@ export function diagnoseIncidents(incidents: Incident[], { file, outline }: Pars
   let wasHindered = false;
   let warnings = 0;
   return incidents.map(({ outcome, line, within }) => {
-    wasHindered ||= outcome.refusals.length > 0 || outcome.kind === "exit";
+    wasHindered ||= outcome.refusals.length > 0 || outcome.kind === "exit" || within !== undefined;
     const place = within ? ` in ${within.path.slice(within.path.lastIndexOf("/") + 1)}:${within.line}` : "";
     const { code, message } = describe(outcome, place);
-    // A form may fail only because of what the sandbox kept from it, or from an earlier one.
+    // A form may fail only because of what the sandbox kept from it or from an earlier one, or of another file.
     const isExcused =
       outcome.kind !== "error" || (wasHindered && !lacksFile(outcome)) || within || guessedLines.has(line);
     const isWarning = (outcome.kind === "budget" || !isExcused) && warnings++ < MAX_WARNINGS;

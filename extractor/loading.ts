@@ -25,13 +25,13 @@ export interface Loaded {
 /** A loop that makes more variables than this is filling a table. */
 const MAX_VARIABLES_PER_FORM = 500;
 
-/** A fresh interpreter for the code of a project's file. */
-export function createLoader(file: string, options: LoadOptions): Loader {
+/** A fresh interpreter for the code of a project's files. What they load is looked for beside each, and in the root. */
+export function createLoader(files: string[], options: LoadOptions): Loader {
   const { root, readable = [], trust, stepsPerForm = DEFAULT_LIMITS.formSteps } = options;
   const fileSteps = options.stepsPerFile ?? Math.max(DEFAULT_LIMITS.fileSteps, stepsPerForm);
   const seconds = Math.ceil(DEFAULT_LIMITS.seconds * Math.max(1, fileSteps / DEFAULT_LIMITS.fileSteps));
   return new Loader({
-    searchPath: [dirname(resolve(root, file)), root],
+    searchPath: [...files.map((file) => dirname(resolve(root, file))), root],
     readable: [root, ...readable],
     trust,
     limits: { formSteps: stepsPerForm, fileSteps, seconds },
@@ -40,7 +40,7 @@ export function createLoader(file: string, options: LoadOptions): Loader {
 }
 
 export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
-  const loader = createLoader(parsed.file, options);
+  const loader = createLoader([parsed.file], options);
   loader.loadText(parsed.text);
 
   const { outline } = parsed;

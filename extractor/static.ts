@@ -4,6 +4,7 @@ import { warning, type Diagnostic } from "../model/diagnostics.js";
 import type { Page, SourceFile } from "../model/documentation.js";
 import { Anchors } from "./anchors.js";
 import { asAutolisp, parseAutolisp } from "./autolisp.js";
+import { headOf } from "./code/forms.js";
 import { outlineOf, type Outline } from "./code/outline.js";
 import { readCommentary } from "./comments/commentary.js";
 import { runsOf } from "./comments/runs.js";
@@ -32,10 +33,17 @@ export function extractStatic(source: SourceFile, options: StaticOptions = {}): 
 
 export function parseFile({ file, text }: SourceFile, { language }: StaticOptions): ParsedFile {
   const tree = language === "autolisp" ? parseAutolisp(text) : parseSyntax(text);
+  if (tree.faults.length > 0) tree.faults = faultsBeforeExit(tree);
   const lines = new LineMap(text);
   const outline = outlineOf(tree.forms, lines);
   if (language === "autolisp") outline.definitions = outline.definitions.map(asAutolisp);
   return { file, text, tree, lines, outline };
+}
+
+/** newLISP never reads what follows `(exit)`, so scripts keep notes and data there. */
+function faultsBeforeExit({ forms, faults }: SyntaxTree): SyntaxTree["faults"] {
+  const end = forms.find((form) => headOf(form) === "exit")?.end ?? Infinity;
+  return faults.filter(({ kind, offset }) => offset < end || kind === "too-deep");
 }
 
 export function documentFile(

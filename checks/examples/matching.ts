@@ -3,6 +3,8 @@ import { integerContent } from "../../interpreter/reader/literals.js";
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 
 const ELLIPSIS = /\.{3,}|…/;
+const IN_WORDS =
+  /^(?:(?:an?|the|some|either|random|returns|prints) \p{L}|\p{L}+ (?:of|if|or|when|with|on) \S|<\p{L}[\p{L} -]*>$)/iu;
 const FLOAT = /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /** `shown` is a value as newLISP prints it. */
@@ -14,6 +16,19 @@ export function matchesValue(stated: string, shown: string): boolean {
   const [first, ...others] = wanted.forms;
   const unquoted = first?.type === "quote" && first.quoted ? [first.quoted, ...others] : undefined;
   return matchesAll(wanted.forms, actual.forms) || (unquoted !== undefined && matchesAll(unquoted, actual.forms));
+}
+
+/** The value alone, where words follow it on its line, as in `12 (with tax)` or `3, the length`. */
+export function withoutRemark(stated: string): string {
+  const [first] = parseSyntax(stated).forms;
+  if (!first || (first.type === "symbol" && !/^(true|nil)$/.test(first.value))) return stated;
+  const isRemark = /^(\.|[ \t,(–—-]+\p{L}{2}.*)$/u.test(stated.slice(first.end));
+  return isRemark && !describesInWords(stated) ? stated.slice(0, first.end) : stated;
+}
+
+/** Whether it only says what kind of result there is, as in `a list of names`, `true if found` or `<id>`. */
+export function describesInWords(stated: string): boolean {
+  return IN_WORDS.test(stated);
 }
 
 /** Printed output may be stated as it is, or as strings, one a line. */

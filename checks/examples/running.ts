@@ -1,5 +1,6 @@
 // Runs examples, each in a fresh interpreter with its modules loaded.
 import { decodeUtf8, encodeUtf8 } from "../../interpreter/bytes.js";
+import { WITHHELD } from "../../interpreter/hosts/system/sandbox-system.js";
 import type { Loader, Outcome } from "../../interpreter/loader.js";
 import { show } from "../../interpreter/printer.js";
 import { Reader } from "../../interpreter/reader/reader.js";
@@ -8,7 +9,7 @@ import { Context } from "../../interpreter/symbols.js";
 import type { Documentation, Page } from "../../model/documentation.js";
 import { Names } from "../../model/names.js";
 import { examplesIn, type Example } from "./finding.js";
-import { matchesError, matchesOutput, matchesValue } from "./matching.js";
+import { describesInWords, matchesError, matchesOutput, matchesValue, withoutRemark } from "./matching.js";
 import type { Step } from "./steps.js";
 
 export type Verdict =
@@ -24,8 +25,8 @@ export interface ExampleResult {
   verdict: Verdict;
 }
 
-/** Makes a fresh interpreter for code in that file. Without one, nothing is run. */
-export type LoaderFactory = (file: string) => Loader;
+/** Makes a fresh interpreter for code in those files. Without one, nothing is run. */
+export type LoaderFactory = (files: string[]) => Loader;
 
 export function runExamples(
   documentation: Pick<Documentation, "pages">,
@@ -43,36 +44,48 @@ function judge(example: Example, names: Names, createLoader: LoaderFactory | und
   if (example.steps.every(({ stated }) => stated === undefined)) return skipped("it states no result");
   if (isCommandLine(example.steps)) return skipped("it is no newLISP code");
   if (!createLoader) return skipped("loading is turned off");
-  const loader = createLoader(example.page.file);
   const symbols = example.steps.flatMap(({ code }) => parseSyntax(code).forms.flatMap(symbolsOf));
-  for (const page of modulesFor(example, symbols, names)) loader.loadText(page.source ?? "");
-  const cutShort = loader.incidents.find(({ outcome }) => outcome.kind !== "value" && outcome.refusals.length > 0);
+  const modules = modulesFor(example, symbols, names);
+  const loader = createLoader([example.page, ...modules].map(({ file }) => file));
+  for (const page of modules) loader.loadText(page.source ?? "");
+  const atLoading = loader.incidents.map(({ outcome }) => outcome);
   loader.terminal.take();
   loader.lisp.context = contextFor(example, symbols, loader);
   const verdict = runSteps(example, loader);
-  // The module lacks something, so the example is not to blame.
-  return verdict.status === "failed" && cutShort ? refused(cutShort.outcome.refusals) : verdict;
+  const excuse = verdict.status === "failed" && atLoading.find((outcome) => mayExplain(outcome, verdict.actual));
+  return excuse ? refused(excuse.refusals) : verdict;
 }
 
-/** Several words on a line, and no call at all. */
+/** A module that was refused something may lack a name or its data. That explains no other wrong result. */
+function mayExplain({ kind, refusals }: Outcome, actual: string): boolean {
+  const isEmpty = /^(nil|0|""|\(\))$/.test(actual);
+  if (kind === "value") return isEmpty && refusals.some((action) => Object.values(WITHHELD).includes(action));
+  return refusals.length > 0 && (isEmpty || actual.startsWith("ERR:"));
+}
+
+/** A shell's prompt, or several words and no call, on a line that has a result. */
 function isCommandLine(steps: Step[]): boolean {
-  return steps.length > 1 && steps[0]!.line === steps[1]!.line && steps.every(({ code }) => !code.startsWith("("));
+  const { line } = steps.find(({ stated }) => stated !== undefined)!;
+  const words = steps.filter((step) => step.line === line).map(({ code }) => code);
+  return words.length > 1 && (words[0] === "$" || words.every((code) => !code.startsWith("(")));
 }
 
 function runSteps({ steps, line }: Example, loader: Loader): Verdict {
   let earlierOutput = "";
+  let hasCompared = false;
   for (const step of steps.slice(0, steps.findLastIndex(({ stated }) => stated !== undefined) + 1)) {
     const { outcome, shown, refusals } = evaluate(step, loader);
     const output = decodeUtf8(loader.terminal.take());
     if (refusals.length > 0) return refused(refusals);
     if (outcome.kind === "exit") return refused(["exit"]);
-    if (!holds(step, outcome, shown, [output, earlierOutput + output])) {
+    if (holds(step, outcome, shown, [output, earlierOutput + output])) hasCompared ||= step.stated !== undefined;
+    else if (output !== "" || !describesInWords(step.stated ?? "")) {
       const actual = output.trim() === "" ? shown : `${shown}, having printed: ${output.trim()}`;
       return { status: "failed", line: line + step.line, code: step.code, expected: step.stated, actual };
     }
     earlierOutput = step.stated === undefined ? earlierOutput + output : "";
   }
-  return { status: "passed" };
+  return hasCompared ? { status: "passed" } : skipped("it states its result only in words");
 }
 
 function evaluate({ code }: Step, loader: Loader): { outcome: Outcome; shown: string; refusals: string[] } {
@@ -98,6 +111,7 @@ function holds({ stated }: Step, outcome: Outcome, shown: string, outputs: strin
   if (outcome.kind === "error") return stated !== undefined && /^ERR\b/.test(stated) && matchesError(stated, shown);
   if (outcome.kind !== "value") return false;
   if (stated === undefined || matchesValue(stated, shown)) return true;
+  if (outputs[0] === "" && matchesValue(withoutRemark(stated), shown)) return true;
   // A copy of a session shows the output and then the value.
   return outputs.some(
     (output) => matchesOutput(stated, output) || (output !== "" && matchesOutput(stated, output + shown)),

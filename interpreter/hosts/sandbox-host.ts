@@ -10,7 +10,7 @@ import { newlispFolder } from "./system/newlisp-folder.js";
 import { CapturingTerminal, SandboxSystem } from "./system/sandbox-system.js";
 
 export class SandboxHost implements Host {
-  readonly terminal = new CapturingTerminal();
+  readonly terminal: CapturingTerminal;
   readonly system: SandboxSystem;
   readonly files: SandboxFiles;
   private readonly refusals = new Set<string>();
@@ -19,6 +19,7 @@ export class SandboxHost implements Host {
   constructor({ searchPath, readable }: FileAccess) {
     const refused = (action: string): void => void this.refusals.add(action);
     const library = newlispFolder();
+    this.terminal = new CapturingTerminal(refused);
     this.system = new SandboxSystem(library, refused);
     this.files = new SandboxFiles({ searchPath, readable: [...readable, library] }, refused);
   }

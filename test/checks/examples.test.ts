@@ -36,6 +36,9 @@ describe("each marker passes on the right result and fails on a wrong one", () =
     "(twice 3) → RESULT",
     "(twice 3)→RESULT",
     "(twice 3) => RESULT ; a remark",
+    "(twice 3) ;=> RESULT  (that is twice 3)",
+    "(twice 3) => RESULT, an even number",
+    "(twice 1) => a number\n(twice 3) => RESULT",
     "> (twice 3)\nRESULT",
     "> (twice\n   3)\nRESULT\n> (twice 1)\n2\n> ",
     "(set 'n (twice 3))\nn => RESULT",
@@ -94,6 +97,10 @@ test.each([
   ["(twice 3)", "it states no result"],
   ["(save-it) => nil", "the sandbox does not change files"],
   ["(exit)\n(twice 1) => 2", "the sandbox does not exit"],
+  ["(twice 1)\n$ ./tool.lsp -?\n=>\nusage", "it is no newLISP code"],
+  ["(sizes) => a list of sizes", "it states its result only in words"],
+  ["(twice x) -> true if x is even", "it states its result only in words"],
+  ['(env "USER") => "ann"', "the sandbox does not show the environment"],
   ["./tool --help => usage", "it is no newLISP code"],
 ])("%j is skipped", async (example, reason) => {
   expect(await verdicts(example)).toEqual([{ status: "skipped", reason }]);
@@ -123,4 +130,22 @@ test("docstrings and guides are run too, with or without the context's prefix", 
     ["lib/q.lsp", 5, "passed"],
   ]);
   expect(passed).toBe(false);
+});
+
+test("what a module was refused excuses an empty result or an error, but not a wrong value", async () => {
+  const script = `${LIBRARY}(set 'user (env "USER"))\n(set 'home (first (exec "pwd")))\n(exit)\n`;
+  expect(await verdicts(['user => "ann"', '(upper-case home) => "/"', "(twice 1) => 3"], script)).toMatchObject([
+    { reason: "the sandbox does not show the environment" },
+    { reason: "the sandbox does not run programs" },
+    { status: "failed" },
+  ]);
+});
+
+test("a module that a guide calls finds the files beside it", async () => {
+  const cwd = folderWith({
+    "src/a.lsp": `(load "b.lsp")\n(define (A:f) (B:g))\n`,
+    "src/b.lsp": "(define (B:g) 1)\n",
+    "README.md": "```newlisp\n(A:f) => 1\n```\n",
+  });
+  expect((await check({ cwd })).examples).toMatchObject([{ verdict: { status: "passed" } }]);
 });

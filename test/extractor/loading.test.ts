@@ -135,6 +135,17 @@ describe("a library", () => {
     expect(notes).toEqual([expect.stringContaining("does not run programs"), expect.stringContaining("[load-failed]")]);
   });
 
+  test.each([
+    '(load (append (env "HOME") "/util.lsp"))',
+    "(set 'name (main-args 2))\n(upper-case name)",
+    "(parse (read-line))",
+    '(load "broken.lsp")\n(what-it-would-define)',
+    '(exit)\nNotes (to self: "never read',
+  ])("gets no warning for %j", (source) => {
+    const { names } = quiet(load(`${AFTER}\n${source}\n`, { files: { "broken.lsp": "(first 1)" } }));
+    expect(names).toContain("made");
+  });
+
   test("redefines built-ins for itself alone", () => {
     load("(constant 'sym (fn () nil))");
     expect(quiet(load(AFTER)).names).toContain("made");

@@ -32,6 +32,7 @@ export const environment: Builtins = {
     syntax: ["(main-args)", "(main-args int-index)"],
     summary: "Gives the words of the command line, or one of them.",
     run([wanted], lisp) {
+      lisp.host.system.argumentsRead?.();
       const words = asList(lisp.main.intern("$main-args").value);
       if (wanted === undefined) return words;
       const index = asCount(wanted);

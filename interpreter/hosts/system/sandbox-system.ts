@@ -7,6 +7,13 @@ import type { System, Terminal } from "./system.js";
 export const FIXED_TIME = 1_577_836_800_000_000;
 const MAX_CAPTURED = 2 ** 20;
 
+/** What a script finds empty. It is told as a refusal, since that may be why the script fails. */
+export const WITHHELD = {
+  environment: "show the environment",
+  arguments: "pass arguments",
+  input: "give standard input",
+};
+
 export class SandboxSystem implements System {
   readonly osType = "Linux";
   readonly processId = 1;
@@ -25,7 +32,12 @@ export class SandboxSystem implements System {
   }
 
   variable(name: string): string | undefined {
+    if (!this.variables.has(name)) this.refused(WITHHELD.environment);
     return this.variables.get(name);
+  }
+
+  argumentsRead(): void {
+    this.refused(WITHHELD.arguments);
   }
 
   setEnvironment(name: string, value: string | undefined): void {
@@ -56,8 +68,15 @@ export class SandboxSystem implements System {
 
 /** Keeps the first megabyte of what is printed, to either stream. Its input is empty. */
 export class CapturingTerminal implements Terminal {
-  readonly input = new StringChannel("");
+  private readonly nothing = new StringChannel("");
   private captured = "";
+
+  constructor(private readonly refused?: (action: string) => void) {}
+
+  get input(): StringChannel {
+    this.refused?.(WITHHELD.input);
+    return this.nothing;
+  }
 
   write(bytes: string): void {
     if (this.captured.length < MAX_CAPTURED) this.captured += bytes.slice(0, MAX_CAPTURED);

@@ -15,6 +15,8 @@ export interface System {
   readonly processId: number;
   environment(): ReadonlyMap<string, string>;
   variable(name: string): string | undefined;
+  /** Tells a host that has no command line that the program wants one. */
+  argumentsRead?(): void;
   /** A value of undefined removes the variable. */
   setEnvironment(name: string, value: string | undefined): void;
   /** Microseconds since 1970. */

@@ -28,6 +28,8 @@ export function fromByteArray(array: Uint8Array): string {
 
 export function toByteArray(bytes: string): Uint8Array {
   const array = new Uint8Array(bytes.length);
+  // ASCII is its own UTF-8, and only ASCII fits in so many bytes.
+  if (bytes.length > 256 && new TextEncoder().encodeInto(bytes, array).read === bytes.length) return array;
   for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
   return array;
 }

@@ -20,14 +20,11 @@ export function compare(a: Value, b: Value): number {
 }
 
 export function equal(a: Value, b: Value): boolean {
-  if (typeof a === "number" && typeof b === "number") return a === b;
-  if (isOnlyItself(a) || isOnlyItself(b)) return a === b;
+  // Each `===` here sees one type, which lets the engine compare without a call.
+  if (typeof a === "string") return typeof b === "string" && a === b;
+  if (typeof a === "number") return typeof b === "number" ? a === b : isNumber(b) && compareNumbers(a, b) === 0;
+  if (a instanceof Sym) return typeof b === "object" && a === b;
   return equalInContent(a, b);
-}
-
-/** Whether no other value equals it. */
-export function isOnlyItself(value: Value): boolean {
-  return typeof value === "string" || value === null || value instanceof Sym;
 }
 
 function equalInContent(a: Value, b: Value): boolean {

@@ -77,6 +77,8 @@ export class Interpreter {
   epoch = 0;
   /** Run between steps, every so often, with the steps since the last time: for budgets, timers and signals. */
   readonly checkpoints = new Set<(steps: number) => void>();
+  /** A rough measure of the work done. */
+  checkpointsPassed = 0;
 
   /** Where `print` writes. `device` replaces it. */
   print: (bytes: string) => void;
@@ -91,6 +93,7 @@ export class Interpreter {
 
   private readonly calls: (List | undefined)[] = [];
   private readonly extensions = new Map<unknown, unknown>();
+  private latestExtension: object | undefined = undefined;
   private interval = CHECKPOINT_INTERVAL;
   private fuel = CHECKPOINT_INTERVAL;
 
@@ -120,10 +123,12 @@ export class Interpreter {
   }
 
   /** The state of a group of built-ins, such as the open files. It is made on first use. */
-  extension<State>(Kind: new (lisp: Interpreter) => State): State {
+  extension<State extends object>(Kind: new (lisp: Interpreter) => State): State {
+    // A loop mostly asks for the same one again.
+    if (this.latestExtension?.constructor === Kind) return this.latestExtension as State;
     let state = this.extensions.get(Kind) as State | undefined;
     if (!state) this.extensions.set(Kind, (state = new Kind(this)));
-    return state;
+    return (this.latestExtension = state);
   }
 
   /** The result is safe to store. */
@@ -218,6 +223,7 @@ export class Interpreter {
   private runCheckpoints(): void {
     const steps = this.interval - this.fuel;
     this.fuel = this.interval;
+    this.checkpointsPassed++;
     for (const checkpoint of this.checkpoints) checkpoint(steps);
   }
 

@@ -4,6 +4,7 @@ import { assignPlace, quotedSymbol, readPlace } from "../builtins/core/definitio
 import { swapPlaces } from "../builtins/lists/ordering.js";
 import { runModifier } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
+import type { Place } from "../places.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
 import { isTranslatablePlace, translatePlace } from "./calls.js";
@@ -66,12 +67,17 @@ interface FastStep {
 function counter(fastStep: (out: Translator, old: Operand, step: Operand) => FastStep): Translation {
   return (out, call, builtin) => {
     const [target, amount] = call.args;
-    if (!(target instanceof Sym) || call.args.length > 2) return undefined;
-    const [symbol, step] = [out.constant(target), out.value(amount === undefined ? 1 : amount)];
-    const old = out.value(target);
+    if (!isTranslatablePlace(target) || call.args.length > 2) return undefined;
+    const place = translatePlace(out, call, 0);
+    const step = out.value(amount === undefined ? 1 : amount);
+    const old = target instanceof Sym ? out.value(target) : out.effect(`${place}.get()`);
     const { condition, value } = fastStep(out, old, step);
-    const slow = out.invoke(stepSlowly, out.constant(builtin), symbol, step, out.constant(call));
-    return out.atom(out.fastOrSlow(`!${symbol}.protected && ${condition}`, `${symbol}.value = ${value}`, slow));
+    const slow = out.invoke(stepSlowly, out.constant(builtin), place, step, out.constant(call));
+    if (target instanceof Sym) {
+      return out.atom(out.fastOrSlow(`!${place}.protected && ${condition}`, `${place}.value = ${value}`, slow));
+    }
+    const result = out.variable();
+    return out.atom(out.effect(`${condition} ? (${place}.set(${result} = ${value}), ${result}) : ${slow}`));
   };
 }
 
@@ -87,7 +93,7 @@ function floatStep(out: Translator, operator: string, old: Operand, step: Operan
   };
 }
 
-function stepSlowly(builtin: Builtin, symbol: Sym, step: Value, call: Call): Value {
-  const place = placeOfContents(symbol);
+function stepSlowly(builtin: Builtin, target: Place, step: Value, call: Call): Value {
+  const place = placeOfContents(target);
   return runModifier(builtin, (builtin.declaration as ModifierDeclaration).modify, place, [place.get(), step], call);
 }

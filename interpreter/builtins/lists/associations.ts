@@ -1,6 +1,6 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
-import { equal, isOnlyItself } from "../../compare.js";
+import { equal } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
@@ -46,30 +46,32 @@ function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]
 }
 
 function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
-  const index = indexOfEntry(key, entries);
-  lisp.spend(index >> 2);
+  const index = indexOfEntry(key, entries, lisp);
   if (index === entries.length) return undefined;
   path?.push(index);
   return entries.at(index) as List;
 }
 
 /** The list's length where no entry has the key. */
-function indexOfEntry(key: Value, entries: List): number {
+function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
   const { length } = entries;
-  const isUnique = isOnlyItself(key);
-  const isSmall = typeof key === "number";
-  for (let index = 0; index < length; index++) {
+  let index = 0;
+  for (; index < length; index++) {
     const entry = entries.at(index);
-    if (!(entry instanceof List)) continue;
-    const first = entry.at(0) ?? null;
-    if (isUnique || (isSmall && typeof first === "number") ? first === key : equal(key, first)) return index;
+    if (entry instanceof List && equal(key, entry.at(0) ?? null)) break;
   }
-  return length;
+  lisp.spend(index >> 2);
+  return index;
 }
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
-  const path: number[] = [];
-  return findEntry(key, asListValue(whole.get()), lisp, path) && placeAt(whole, path);
+  const entries = asListValue(whole.get());
+  if (key instanceof List) {
+    const path: number[] = [];
+    return findEntry(key, entries, lisp, path) && placeAt(whole, path);
+  }
+  const index = indexOfEntry(key, entries, lisp);
+  return index < entries.length ? new ElementPlace(whole, index) : undefined;
 }
 
 /** It is compiled because the default is evaluated only when it is needed. */

@@ -1,5 +1,5 @@
 // How the searches compare a key with elements, and evaluate an expression for what they find.
-import { equal, isOnlyItself } from "../../compare.js";
+import { equal } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
@@ -12,7 +12,7 @@ export type Test = (item: Value) => boolean;
 
 /** Only nil from a comparison function means no, since `match` and `unify` succeed with an empty list. */
 export function testFor(key: Value, comparison: Argument, lisp: Interpreter): Test {
-  if (comparison === undefined) return isOnlyItself(key) ? (item) => item === key : (item) => equal(key, item);
+  if (comparison === undefined) return (item) => equal(key, item);
   const callee = asCallee(comparison);
   return (item) => lisp.apply(callee, [key, item]) !== null;
 }

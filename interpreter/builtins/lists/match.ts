@@ -7,27 +7,32 @@ import { Quote, type Value } from "../../values.js";
 
 /** What the wildcards matched, or with `showsAll`, every element. Undefined if the list does not match. */
 export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Interpreter): List | undefined {
-  if (!(pattern instanceof List && list instanceof List) || startDifferently(pattern, list)) return undefined;
-  const captures = new Matcher(showsAll, lisp).matchAll(pattern.items, list.items);
+  if (!(pattern instanceof List && list instanceof List)) return undefined;
+  const wildcards = lisp.extension(Wildcards);
+  if (startDifferently(pattern, list, wildcards)) return undefined;
+  const captures = new Matcher(showsAll, wildcards, lisp).matchAll(pattern.items, list.items);
   return captures && new List(captures);
 }
 
+class Wildcards {
+  readonly one: Sym;
+  readonly any: Sym;
+  readonly some: Sym;
+
+  constructor({ main }: Interpreter) {
+    [this.one, this.any, this.some] = [main.intern("?"), main.intern("*"), main.intern("+")];
+  }
+}
+
 /** Most attempts fail at an atom near the start, which takes no matcher to see. */
-function startDifferently(pattern: List, list: List): boolean {
+function startDifferently(pattern: List, list: List, { one, any, some }: Wildcards): boolean {
   const shared = Math.min(pattern.length, list.length, 4);
   for (let index = 0; index < shared; index++) {
     const part = pattern.at(index)!;
-    if (typeof part === "object" && !(part instanceof Sym)) return false;
-    const wildcard = wildcardOf(part);
-    if (wildcard === undefined && !equal(part, list.at(index)!)) return true;
-    if (wildcard !== undefined && wildcard !== "?") return false;
+    if (typeof part === "object" && (!(part instanceof Sym) || part === any || part === some)) return false;
+    if (!(typeof part === "object" && part === one) && !equal(part, list.at(index)!)) return true;
   }
   return false;
-}
-
-function wildcardOf(part: Value | undefined): "?" | "*" | "+" | undefined {
-  if (!(part instanceof Sym) || part.name.length > 1 || !part.context.isMain) return undefined;
-  return part.name === "?" || part.name === "*" || part.name === "+" ? part.name : undefined;
 }
 
 /** The latest `*` or `+`: its place in the pattern and in the captures, and the elements that it takes so far. */
@@ -41,19 +46,20 @@ interface Stretch {
 class Matcher {
   constructor(
     private readonly showsAll: boolean,
+    private readonly wildcards: Wildcards,
     private readonly lisp: Interpreter,
   ) {}
 
   /** Only the latest stretch ever has to grow, as in matching file names, so the time is never exponential. */
   matchAll(pattern: readonly Value[], items: readonly Value[]): Value[] | undefined {
+    const { any, some } = this.wildcards;
     const captures: Value[] = [];
     const stretches: Stretch[] = [];
     for (let position = 0, at = 0; position < pattern.length || at < items.length; position++) {
       this.lisp.spend(1);
       const part = pattern[position];
-      const wildcard = wildcardOf(part);
-      if (wildcard === "*" || wildcard === "+") {
-        const least = wildcard === "+" ? 1 : 0;
+      if (part === any || part === some) {
+        const least = part === some ? 1 : 0;
         stretches.push({ position, capture: captures.push(null) - 1, start: at, end: (at += least) });
         if (at > items.length) return undefined;
       } else if (part === undefined || at === items.length || !this.matchOne(part, items[at++]!, captures)) {
@@ -67,7 +73,7 @@ class Matcher {
   }
 
   private matchOne(part: Value, item: Value, captures: Value[]): boolean {
-    const isAny = wildcardOf(part) === "?";
+    const isAny = part === this.wildcards.one;
     const inner = isAny ? undefined : innerItems(part);
     if (!inner) {
       if (!isAny && !equal(part, item)) return false;

@@ -1,4 +1,5 @@
 // What the XML and JSON readers share: a position in a text, and a fault that is reported rather than raised.
+import { toByteArray } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import { List } from "../../sequences.js";
 import type { Value } from "../../values.js";
@@ -16,6 +17,7 @@ export const enum Byte {
   Zero = 48,
   Nine = 57,
   Colon = 58,
+  Less = 60,
   Equals = 61,
   Greater = 62,
   Question = 63,
@@ -34,7 +36,12 @@ export class Scanner {
   protected at = 0;
   private depth = 0;
 
-  constructor(protected readonly text: string) {}
+  /** The same as `text`, and faster to read one by one. */
+  protected readonly bytes: Uint8Array;
+
+  constructor(protected readonly text: string) {
+    this.bytes = toByteArray(text);
+  }
 
   /** Moves past what a sticky pattern matches here, and gives that. */
   protected take(pattern: RegExp): string {
@@ -43,12 +50,12 @@ export class Scanner {
   }
 
   protected skipBlanks(): void {
-    while (this.at < this.text.length && this.text.charCodeAt(this.at) <= 32) this.at++;
+    while (this.at < this.bytes.length && this.bytes[this.at]! <= Byte.Space) this.at++;
   }
 
   /** The code of the byte at a distance from here, and 0 at the end. */
   protected peek(distance: number = 0): number {
-    return this.at + distance < this.text.length ? this.text.charCodeAt(this.at + distance) : 0;
+    return this.at + distance < this.bytes.length ? this.bytes[this.at + distance]! : 0;
   }
 
   protected acceptByte(code: number): boolean {

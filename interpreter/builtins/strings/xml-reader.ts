@@ -37,7 +37,7 @@ export class XmlReader extends Scanner {
 
   /** The nodes up to the closing tag of `parent`, or to the end. Text outside all elements is dropped. */
   nodes(parent?: string, nodes: Value[] = []): Value[] {
-    for (let start = this.next("<"); start >= 0; start = this.next("<")) {
+    for (let start = this.next(Byte.Less); start >= 0; start = this.next(Byte.Less)) {
       if (parent !== undefined && this.keepsTextBefore(start)) {
         nodes.push(tagged(this.settings.tags[0], this.text.slice(this.at, start)));
       }
@@ -61,22 +61,20 @@ export class XmlReader extends Scanner {
     return (this.settings.options & option) !== 0;
   }
 
-  /** Tags are short, so a loop finds the next mark sooner than a call of `indexOf` does. */
-  private next(mark: string): number {
-    const code = mark.charCodeAt(0);
-    const near = Math.min(this.at + 32, this.text.length);
-    for (let at = this.at; at < near; at++) if (this.text.charCodeAt(at) === code) return at;
-    return this.text.indexOf(mark, near);
+  private next(mark: Byte): number {
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length; at++) if (bytes[at] === mark) return at;
+    return -1;
   }
 
   private keepsTextBefore(end: number): boolean {
     if (!this.has(XmlOption.noBlankText)) return end > this.at;
-    for (let at = this.at; at < end; at++) if (this.text.charCodeAt(at) > Byte.Space) return true;
+    for (let at = this.at; at < end; at++) if (this.bytes[at]! > Byte.Space) return true;
     return false;
   }
 
   private passTagEnd(complaint: string, start: number): void {
-    const end = this.next(">");
+    const end = this.next(Byte.Greater);
     this.at = end < 0 ? this.fail(complaint, start) : end + 1;
   }
 
@@ -144,12 +142,13 @@ export class XmlReader extends Scanner {
       this.skipBlanks();
       if (!this.acceptByte(Byte.Equals)) this.fail("expected '=' in attributes");
       this.skipBlanks();
-      const quote = this.text.charAt(this.at);
+      const quote = this.peek();
       if (!this.acceptByte(Byte.Quote) && !this.acceptByte(Byte.Apostrophe))
         this.fail(`attribute values must be delimited by " or ' `);
-      const value = this.through(quote, "incorrect attribute", end);
-      if (this.at > end) this.fail("incorrect attribute", end);
-      attributes.push(new List([this.named(name), value]));
+      const valueEnd = this.next(quote);
+      if (valueEnd < 0 || valueEnd >= end) this.fail("incorrect attribute", end);
+      attributes.push(new List([this.named(name), this.text.slice(this.at, valueEnd)]));
+      this.at = valueEnd + 1;
     }
   }
 

@@ -41,7 +41,7 @@ export function coverageOf({ pages }: Pick<Documentation, "pages">): Coverage {
 }
 
 function counts({ kind, definition, flags }: Entry): boolean {
-  if (!definition || flags.includes("internal")) return false;
+  if (!definition || flags.includes("internal") || flags.includes("inherited")) return false;
   return kind === "function" || kind === "macro" || definition.parameters !== undefined;
 }
 

@@ -32,6 +32,7 @@ export function entryOf({ name, definitions, notes }: Subject, file: string, ren
   });
   const context = contextOf(defined?.name ?? name);
   if (context !== undefined) entry.context = context;
+  if (defined?.inherited) entry.flags.push("inherited");
   if (defined) entry.definition = { endLine: defined.endLine };
   if (signature && !defined.guessed) {
     entry.definition!.parameters = signature.parameters.map((parameter) => parameter.name);

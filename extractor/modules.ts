@@ -66,7 +66,7 @@ function withDescription(opening: Notes[], file: string): Notes[] {
     /^(?:\s*[-–—:]+\s+|$)(.*)/.exec(lines[0]!.text.slice(name.length));
   if (afterName) lines[0]!.text = afterName[1]!;
   const start = lines.findIndex(({ text }) => text !== "");
-  const end = lines.findIndex(({ text }, index) => index > start && text === "");
+  const end = lines.findIndex(({ text }, index) => index > start && (text === "" || /^by \p{Lu}/u.test(text)));
   const paragraph = joinLines(end < 0 ? lines : lines.slice(0, end));
   const isShort =
     paragraph && paragraph.text.length <= MAX_DESCRIPTION_LENGTH && !/:$|^[(<`]|\n\s/.test(paragraph.text);

@@ -18,11 +18,11 @@ export function matchesValue(stated: string, shown: string): boolean {
   return matchesAll(wanted.forms, actual.forms) || (unquoted !== undefined && matchesAll(unquoted, actual.forms));
 }
 
-/** The value alone, where words follow it on its line, as in `12 (with tax)` or `3, the length`. */
+/** The value alone, where words follow it on its line or after a blank one, as in `12 (with tax)` or `3, the length`. */
 export function withoutRemark(stated: string): string {
   const [first] = parseSyntax(stated).forms;
   if (!first || (first.type === "symbol" && !/^(true|nil)$/.test(first.value))) return stated;
-  const isRemark = /^(\.|[ \t,(–—-]+\p{L}{2}.*)$/u.test(stated.slice(first.end));
+  const isRemark = /^(\.$|[ \t,(–—-]+\p{L}{2}.*$|[ \t]*\n\s*\n\s*\p{L}+ \p{L})/u.test(stated.slice(first.end));
   return isRemark && !describesInWords(stated) ? stated.slice(0, first.end) : stated;
 }
 

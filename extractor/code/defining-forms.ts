@@ -7,7 +7,7 @@ import { headOf, isCall, itemsOf, quotedSymbolOf, stringOf, symbolOf } from "./f
 /** A definition with its name as it is spelt. */
 export interface Written extends Omit<Defined, "line" | "endLine"> {
   /** Where it stands, if that is less than the whole form. */
-  span?: { start: number; end: number };
+  span?: { start: number; end: number; nameStart: number };
   value?: SyntaxNode;
   global?: boolean;
 }
@@ -54,7 +54,9 @@ function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf)
     const global = isCall(target, "global");
     const name = global ? quotedSymbolOf(itemsOf(target).at(-1)) : nameOf(target);
     const span =
-      items.length > 3 ? { start: at === 1 ? items[0]!.start : target.start, end: (value ?? target).end } : undefined;
+      items.length > 3
+        ? { start: at === 1 ? items[0]!.start : target.start, end: (value ?? target).end, nameStart: target.start }
+        : undefined;
     const imported = isCall(value, "import") ? foreign(value)[0] : undefined;
     if (name !== undefined) found.push({ kind, ...imported, ...lambdaIn(value), name, span, value, global });
   }

@@ -8,6 +8,8 @@ export interface Defined {
   kind: string;
   line: number;
   endLine: number;
+  /** Where the first name of a `set` stands, if that is below `line`. */
+  nameLine?: number;
   lambda?: Lambda;
   /** What a defining form says apart from its body: the strings of `def` and of unknown forms. */
   docstring?: SyntaxNode;
@@ -62,6 +64,10 @@ export function signatureOf({ parameters: items, body }: Lambda): Signature {
       signature.parameters.push({ name: termOf(name), optional: optional || item.type === "list" });
   }
   return signature;
+}
+
+export function parameterNamesOf({ lambda }: Pick<Defined, "lambda">): string[] {
+  return lambda ? signatureOf({ ...lambda, body: [] }).parameters.map(({ name }) => name) : [];
 }
 
 function usesArguments(node: SyntaxNode): boolean {

@@ -4,7 +4,7 @@ import { readLabels } from "../comments/labels.js";
 import { readNotes } from "../comments/tags.js";
 import { docstringLines, joinLines } from "../lines.js";
 import { appendNotes, emptyNotes, type Notes, type Passage } from "../notes.js";
-import type { Defined } from "./definition.js";
+import { parameterNamesOf, type Defined } from "./definition.js";
 import { headOf, itemsOf, quotedSymbolOf, stringOf, symbolOf, termOf } from "./forms.js";
 
 export interface DocstringSetting {
@@ -15,6 +15,9 @@ export interface DocstringSetting {
   /** Another markup gets each docstring whole, since labels and at-signs may mean something there. */
   whole: boolean;
 }
+
+/** A line starts with a tag, a label, a call, or a name and a dash. */
+const MAY_HAVE_STRUCTURE = /^[ \t]*(?:[@(]|e\.g\. |[A-Za-z ]{3,16}:|\S{1,100}(?::| +[-–—:(]))/m;
 
 /** What a definition says about itself. */
 export function notesInDefinition(defined: Defined, setting: DocstringSetting): Notes {
@@ -37,7 +40,7 @@ export function notesInDocForm(
   setting: DocstringSetting,
 ): Notes {
   const reader = new DocstringReader(about, { ...setting, isOwn: () => false });
-  for (const item of form.items.slice(2)) if (!reader.readClause(item)) reader.describe(item);
+  for (const item of form.items.slice(2)) if (!reader.readClause(item)) reader.readOtherClause(item);
   return reader.notes;
 }
 
@@ -45,7 +48,7 @@ class DocstringReader {
   readonly notes: Notes;
 
   constructor(
-    private readonly about: Pick<Defined, "name" | "line">,
+    private readonly about: Pick<Defined, "name" | "line" | "lambda">,
     private readonly setting: DocstringSetting,
   ) {
     this.notes = emptyNotes(about.line);
@@ -56,8 +59,12 @@ class DocstringReader {
     const lines = docstringLines(node.value, this.setting.lineOf(node) ?? this.about.line);
     const passage = joinLines(lines);
     if (!passage) return;
-    const hasStructure = !this.setting.whole && /^\s*(?:@|[A-Za-z ]{3,16}:)/m.test(passage.text);
-    if (hasStructure) appendNotes(this.notes, readNotes(readLabels(lines, this.about.name), passage.line));
+    const hasStructure = !this.setting.whole && MAY_HAVE_STRUCTURE.test(passage.text);
+    if (hasStructure)
+      appendNotes(
+        this.notes,
+        readNotes(readLabels(lines, { name: this.about.name, parameters: parameterNamesOf(this.about) }), passage.line),
+      );
     else this.notes.parts.push({ type: "text", ...passage });
   }
 
@@ -78,6 +85,18 @@ class DocstringReader {
     if (head === "info") this.describe(first);
     if (head === "param") this.describeParameter(symbolOf(first) ?? quotedSymbolOf(first) ?? stringOf(first), second);
     return true;
+  }
+
+  /** A text, an `(example {…})`, or a fact such as `(since {1.2})`. */
+  readOtherClause(form: SyntaxNode): void {
+    const head = headOf(form);
+    if (head === undefined) return this.describe(form);
+    const tag = termOf(head).toLowerCase();
+    for (const passage of itemsOf(form).flatMap((item) => this.passageOf(item) ?? [])) {
+      if (/^examples?$/.test(tag)) this.notes.parts.push({ type: "example", ...passage });
+      else if (/^return/.test(tag)) this.notes.returns.push(passage);
+      else this.notes.tags.push({ ...passage, tag, label: tag.charAt(0).toUpperCase() + tag.slice(1) });
+    }
   }
 
   private passageOf(node: SyntaxNode | undefined): Passage | undefined {

@@ -124,6 +124,8 @@ class DefinitionFinder {
       conditional: around.conditional,
       guessed: written.guessed,
     };
+    const nameLine = span && this.lines.lineAt(span.nameStart);
+    if (nameLine !== undefined && nameLine > defined.line) defined.nameLine = nameLine;
     this.outline.definitions.push(defined);
     this.latest.set(defined.name, defined);
     if (isCall(value, "import")) this.visit(value, around);

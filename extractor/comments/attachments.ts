@@ -12,9 +12,14 @@ export class Attachments {
     const definitions = all.filter(({ inherited }) => !inherited);
     this.inOrder = definitions.toSorted((a, b) => a.line - b.line);
     for (const defined of definitions) {
-      if (!this.byLine.has(defined.line)) this.byLine.set(defined.line, []);
-      this.byLine.get(defined.line)!.push(defined);
+      this.add(defined.line, defined);
+      if (defined.nameLine !== undefined) this.add(defined.nameLine, defined);
     }
+  }
+
+  private add(line: number, defined: Defined): void {
+    if (!this.byLine.has(line)) this.byLine.set(line, []);
+    this.byLine.get(line)!.push(defined);
   }
 
   at(line: number): Defined[] | undefined {

@@ -1,6 +1,7 @@
 // Decides what each comment of a file is about: a module, an entry, a definition, a section, or nothing public.
-import type { Defined } from "../code/definition.js";
+import { parameterNamesOf, type Defined } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
+import { unescapedExample } from "../dialect/entities.js";
 import { isBlank, type Line } from "../lines.js";
 import { appendNotes, hasText, isEmpty, type Notes, type Warn } from "../notes.js";
 import { Attachments } from "./attachments.js";
@@ -87,6 +88,7 @@ class CommentaryReader {
 
   private addSection(section: Section, run: Run): void {
     const { type, notes } = section;
+    for (const part of notes.parts) if (part.type === "example") part.text = unescapedExample(part.text);
     if (type === "loose") return this.addLoose(notes, run);
     this.unfinished = type === "entry" ? { notes, run } : undefined;
     if (this.unfinished) this.commentary.entries.push(this.unfinished);
@@ -133,8 +135,8 @@ class CommentaryReader {
     const free = run.trailing || (run.nested && !this.unfinished) ? undefined : this.freeNotes(run);
     if (free && this.continuesEntry(free, run, false)) return;
     const isPublic = this.isForNewlispdoc && !run.trailing && run.lines.every(({ marker }) => marker === ";;");
-    if (subjects) this.attach(subjects, isPublic ? "tagged" : "beside", this.plainNotes(run, subjects[0]!.name));
-    else if (opened) this.attach(opened, "inside", this.plainNotes(run, opened[0]!.name));
+    if (subjects) this.attach(subjects, isPublic ? "tagged" : "beside", this.plainNotes(run, subjects[0]));
+    else if (opened) this.attach(opened, "inside", this.plainNotes(run, opened[0]));
     else if (free && !run.nested) this.addProse(free, run);
   }
 
@@ -151,8 +153,9 @@ class CommentaryReader {
     return isShownWhole ? readNotes(lines, run.line) : this.plainNotes({ ...run, lines });
   }
 
-  private plainNotes(run: Run, subject?: string): Notes {
-    return readNotes(readLabels(documentationIn(run, subject), subject), run.line);
+  private plainNotes(run: Run, defined?: Defined): Notes {
+    const subject = defined && { name: defined.name, parameters: parameterNamesOf(defined) };
+    return readNotes(readLabels(documentationIn(run, defined?.name), subject), run.line);
   }
 
   /** Adds `notes` to the entry before them, if a blank line is all that parts them and they seem to go on with it. */
@@ -177,7 +180,12 @@ class CommentaryReader {
   private attach(subjects: Defined[], place: keyof AttachedNotes, notes: Notes): void {
     if (isEmpty(notes)) return;
     const { attached } = this.commentary;
-    for (const subject of subjects) attached.set(subject, { [place]: notes, ...attached.get(subject) });
+    for (const subject of subjects) {
+      // The comment above a whole `set` gives way to that above its first name.
+      const isNearer = subject.nameLine !== undefined && notes.line > subject.line && notes.line < subject.nameLine;
+      const known = attached.get(subject);
+      attached.set(subject, isNearer ? { ...known, [place]: notes } : { [place]: notes, ...known });
+    }
   }
 
   private isOpening(run: Run): boolean {

@@ -21,8 +21,8 @@ export interface Run {
   nextCodeLine: number;
 }
 
-/** A shebang, or a line that is meant for an editor. */
-const FOR_A_TOOL = /^#!|-\*-.*-\*-|^[;#]+\s*vim?: /;
+/** A shebang, or a line that an editor or version control reads or writes. */
+const FOR_A_TOOL = /^#!|-\*-.*-\*-|^[;#]+\s*(?:vim?: |Time-stamp: |\$(?:Id|Header|Revision|Date)\b.*\$\s*$)/;
 const VISIBLE = /\S/g;
 
 export function runsOf(source: string, comments: Comment[], lines: LineMap): Run[] {

@@ -22,8 +22,8 @@ interface TagLine extends Passage {
 }
 
 const TAG = /^\s*@(?!link\b)([a-z][\w-]*):?(?:\s+|$)/i;
-/** Ends an example that text follows in the same comment. */
-export const END_OF_EXAMPLE = "@end";
+/** Ends an example or a paragraph that text follows in the same comment. */
+export const END_OF_PART = "@end";
 const KNOWN_TAGS =
   "module index description location version author syntax param return example link see deprecated internal".split(
     " ",

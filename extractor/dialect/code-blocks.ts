@@ -16,8 +16,8 @@ const LOOKS_LIKE_CODE = /^\s*(?:\([^\sA-Z]|\(\w+:|[>$] )|\S {3,}\S/;
 
 /** The block of code that starts at `lines[start]`, if one does. */
 export function codeAt(lines: readonly Line[], start: number): FoundCode | undefined {
-  if (!/^[\s`~(]/.test(lines[start]!.text)) return undefined;
-  return fenced(lines, start) ?? indented(lines, start) ?? callWithResult(lines, start);
+  if (!/^[\s`~(>]/.test(lines[start]!.text)) return undefined;
+  return fenced(lines, start) ?? indented(lines, start) ?? callWithResult(lines, start) ?? session(lines, start);
 }
 
 function fenced(lines: readonly Line[], start: number): FoundCode | undefined {
@@ -52,6 +52,13 @@ function callWithResult(lines: readonly Line[], start: number): FoundCode | unde
     (text) => text.startsWith("(") && RESULT_MARKER.test(text) && openParentheses(text) === 0 && !/<\w+>/.test(text),
   );
   return end > start ? { block: blockOf(lines.slice(start, end)), next: end } : undefined;
+}
+
+/** A copy of the prompt needs none either, and reaches to a blank line. */
+function session(lines: readonly Line[], start: number): FoundCode | undefined {
+  if (!/^\s*> \([^\s)]/.test(lines[start]!.text) || HAS_MARKUP.test(lines[start]!.text)) return undefined;
+  const end = endOf(lines, start, (text) => !isBlank(text) && !HAS_MARKUP.test(text));
+  return { block: blockOf(lines.slice(start, end)), next: end };
 }
 
 /** What stands between `<pre>` and `</pre>`, from `line` on. */

@@ -12,6 +12,15 @@ export function decodeEntities(text: string): string {
   });
 }
 
+/**
+ * An example is verbatim, unless its author has evidently escaped it for newlispdoc's HTML: it spells brackets or
+ * arrows as entities, and has none of its own. `(escape "<") => "&lt;"` thus stays as it is.
+ */
+export function unescapedExample(code: string): string {
+  if (!/&(?:[lg]t|r[aA]rr);/.test(code)) return code;
+  return /[<&]|[^=\n-]>/.test(code.replace(ENTITY, "")) ? code : decodeEntities(code);
+}
+
 function characterOf(code: number): string {
   const isControl = (code < 0x20 && code !== 9 && code !== 10) || (code >= 0x7f && code < 0xa0);
   const isSurrogate = code >= 0xd800 && code < 0xe000;

@@ -40,6 +40,7 @@ describe("each marker passes on the right result and fails on a wrong one", () =
     "(twice 3) => RESULT, an even number",
     "(twice 1) => a number\n(twice 3) => RESULT",
     "> (twice 3)\nRESULT",
+    "> (twice 3)\nRESULT\n\nThat is all.",
     "> (twice\n   3)\nRESULT\n> (twice 1)\n2\n> ",
     "(set 'n (twice 3))\nn => RESULT",
     "(twice 1)\n=>\n2\n(twice 3)\n=>\nRESULT",
@@ -148,4 +149,9 @@ test("a module that a guide calls finds the files beside it", async () => {
     "README.md": "```newlisp\n(A:f) => 1\n```\n",
   });
   expect((await check({ cwd })).examples).toMatchObject([{ verdict: { status: "passed" } }]);
+});
+
+test("coverage does not count a method again where new copies it", async () => {
+  const cwd = folderWith({ "m.lsp": "(new Class 'A)\n; Sizes it.\n(define (A:size) 1)\n(new A 'B)\n" });
+  expect((await check({ cwd })).coverage).toMatchObject({ documented: 1, total: 1 });
 });

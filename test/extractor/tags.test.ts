@@ -307,3 +307,14 @@ describe("warnings", () => {
     expect(quiet(read(nested(1990))).names).toEqual(["f"]);
   });
 });
+
+test.each([
+  ['(f "&lt;p&gt;&lt/p&gt;") &rarr; 1\n> (f) => 1', '(f "<p></p>") → 1\n> (f) => 1'],
+  ['(f "<") => "&lt;"'],
+  ['(f ">") => "&gt;"'],
+  ['(f "&lt;&") => 5'],
+  ['(f "é") => "&eacute;"'],
+])("the example %j is decoded only if all of it was escaped", (code, shown = code) => {
+  const { entries } = read(inModule(";; @syntax (f)", ";; @example", code.replace(/^/gm, ";; "), "(define (f))"));
+  expect(entries.f.examples).toEqual([shown]);
+});

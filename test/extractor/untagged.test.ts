@@ -261,3 +261,65 @@ test("another markup may fill its prose in later", () => {
   expect(html(entries.f.description)).toMatch(/2 \*One\*.*<pre.*5 @code\{Two\}/);
   expect(html(entries.g.description)).toBe("<p>6 Three</p>");
 });
+
+describe("without labels", () => {
+  const DEFINITION = "(define (f s n) s)";
+
+  test.each([
+    [["f -- Pads it."], { text: "Pads it.", syntax: ["(f s n)"] }],
+    [["(f str [width])", "Pads it."], { text: "Pads it.", syntax: ["(f str [width])"] }],
+    [["(f str (a b) ...) - Pads it."], { text: "Pads it.", syntax: ["(f str (a b) ...)"] }],
+    [["(f) - Pads it."], { text: "Pads it.", syntax: ["(f s n)"] }],
+    [["(f s n) -> the padded string"], { returns: "the padded string", examples: [] }],
+    [['(f "a" 2) => "a "'], { html: '<pre><code>(f "a" 2) => "a "</code></pre>', syntax: ["(f s n)"] }],
+    [["(f s n) is slow."], { text: "(f s n) is slow." }],
+    [["s - n"], { text: "s - n", params: [] }],
+    [["Pads it.", "Note: it is slow.", "See also: pad"], { text: "Pads it.\n\nNote: it is slow.", seeAlso: ["pad"] }],
+    [["Pads it.", 'e.g. (f "a" 1) => "a"'], { examples: ['(f "a" 1) => "a"'] }],
+    [
+      ["Pads it.", "s - the string, which", "    may be empty", "n (int): the width", "x - no parameter"],
+      {
+        text: "Pads it.\n\nx - no parameter",
+        params: [
+          ["s", "the string, which may be empty"],
+          ["n", "the width (int)"],
+        ],
+      },
+    ],
+  ])("%j is understood in a comment and in a docstring", (texts, expected) => {
+    expect(entryF(...texts.map((each) => `;; ${each}`), DEFINITION)).toMatchObject(expected);
+    expect(entryF(`(define (f s n) {${texts.join("\n")}} s)`)).toMatchObject(expected);
+  });
+
+  test("a pattern gets its context's prefix, and a copy of the prompt is code", () => {
+    const { entries } = read(lines("(context 'C)", "; (f str)", "; Pads it.", "; > (f 1)", "; 1", DEFINITION));
+    expect(entries["C:f"].syntax).toEqual(["(C:f str)"]);
+    expect(entries["C:f"].html).toBe("<p>Pads it.</p><pre><code>> (f 1)\n1</code></pre>");
+  });
+
+  test("an opening comment keeps its lines apart, and loses those of tools", () => {
+    const opening = [
+      "$Id: m.lsp,v 1.4 bob Exp $",
+      "Strings.",
+      "Written by Bob",
+      "License: MIT",
+      "v 1.1 pads",
+      "v 1.0 first",
+    ];
+    const { module } = quiet(read(lines(...opening.map((each) => `;; ${each}`), "", DEFINITION)));
+    expect([oneLine(module.description), factsOf(module)]).toEqual(["Strings.", ["Author: Bob"]]);
+    expect(html(module.body[0].prose)).toBe("<p>License: MIT</p><ul><li>v 1.1 pads</li><li>v 1.0 first</li></ul>");
+  });
+
+  test("each name of a set has its own comment", () => {
+    const { entries } = read(lines("(f)", "; Sizes.", "(setq", "  ; How wide.", "  w 1", "  ; How high.", "  h 2)"));
+    expect([entries.w.text, entries.h.text]).toEqual(["How wide.", "How high."]);
+  });
+});
+
+test("no clause of a doc form is dropped", () => {
+  expect(entryF("(define (f) 1)", "(doc f {One.} (example {(f) => 1}) (since {1.2}))")).toMatchObject({
+    examples: ["(f) => 1"],
+    facts: ["Since: 1.2"],
+  });
+});

@@ -4,9 +4,13 @@
 // it. Only `Place.edit` changes a sequence. It first replaces one that the place does not own by a shallow copy, which
 // it then owns, so that further edits are made in place. Whoever stores a value calls `keep`, which ends the ownership.
 // The evaluator does so for assignments, bindings and the arguments of built-ins, so a built-in rarely has to.
+import { LispError } from "./errors.js";
 import type { Code } from "./evaluator/code.js";
 import type { Procedure } from "./evaluator/procedure.js";
 import type { Value } from "./values.js";
+
+/** The engine ends the process where an array would grow much beyond twice this. */
+const MAX_GROWN_LENGTH = 40_000_000;
 
 export abstract class Sequence {
   owner: object | undefined = undefined;
@@ -95,6 +99,7 @@ export class List extends Sequence {
 
   /** Puts `value` before the element at `index`. Amortized O(1) at both ends. */
   insert(index: number, value: Value): void {
+    if (this.length >= MAX_GROWN_LENGTH) throw new LispError("not enough memory");
     if (index === this.length) this.store.push(value);
     else if (index > 0) this.store.splice(this.head + index, 0, value);
     else {

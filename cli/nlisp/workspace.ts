@@ -7,8 +7,10 @@ import { Interpreter } from "../../interpreter/interpreter.js";
 import { List } from "../../interpreter/sequences.js";
 import { extendStack } from "./stack.js";
 
-/** The longest that output waits while a program computes. */
-const FLUSH_MILLISECONDS = 50;
+/** The longest that output waits while a program computes, and that memory goes unchecked. */
+const PAUSE_MILLISECONDS = 50;
+const SMALL_PROCESS_BYTES = 200 * 2 ** 20;
+const FULL_SHARE = 0.75;
 const CELLS_A_MEGABYTE = 32_768;
 
 /** `words` are the command line as bytes, with the program's name first. */
@@ -23,18 +25,32 @@ export function createInterpreter(words: readonly string[]): Interpreter {
   lisp.systemSymbol("$main-args", new List([...words]));
   lisp.addFallbacks(PROMPT_HELP);
   lisp.beforeGoingDeep = extendStack;
-  flushNowAndThen(lisp);
+  nowAndThen(lisp, () => lisp.host.terminal.flush());
+  nowAndThen(lisp, heapGuard());
   return lisp;
 }
 
-function flushNowAndThen({ checkpoints, host }: Interpreter): void {
+function nowAndThen({ checkpoints }: Interpreter, action: () => void): void {
   let last = Date.now();
   checkpoints.add(() => {
     const now = Date.now();
-    if (Math.abs(now - last) < FLUSH_MILLISECONDS) return;
+    if (Math.abs(now - last) < PAUSE_MILLISECONDS) return;
     last = now;
-    host.terminal.flush();
+    action();
   });
+}
+
+/** A full heap ends Node with a crash, so a program gets newLISP's error shortly before, once each time it fills. */
+function heapGuard(): () => void {
+  let warned = false;
+  return () => {
+    // Node's v8 module takes a while to load.
+    if (process.memoryUsage.rss() < SMALL_PROCESS_BYTES) return;
+    const { used_heap_size, heap_size_limit } = process.getBuiltinModule("node:v8").getHeapStatistics();
+    const wasWarned = warned;
+    warned = used_heap_size > FULL_SHARE * heap_size_limit;
+    if (warned && !wasWarned) throw new LispError("not enough memory");
+  };
 }
 
 /** Counts what the variables hold, rarely enough that counting takes no more than a share of the time. */

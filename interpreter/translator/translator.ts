@@ -28,6 +28,8 @@ export type Translations = Record<string, Translation>;
 
 /** The engine does not optimize a very long function. */
 const MAX_CALLS = 150;
+/** Each clause or variable nests the text one level deeper, and a wider form is mostly data. */
+const MAX_WIDTH = 100;
 
 export class Translator extends TypedScript {
   /** The interpreter, as the function names it. */
@@ -69,6 +71,7 @@ export class Translator extends TypedScript {
   }
 
   body(expressions: readonly Value[]): Operand {
+    if (expressions.length > MAX_WIDTH) return this.closure(new Compiler(this.compiler.lisp).compileBody(expressions));
     return this.values(expressions).at(-1) ?? "null";
   }
 
@@ -137,6 +140,7 @@ export class Translator extends TypedScript {
   }
 
   private call(form: List): Operand {
+    if (isWide(form) || isWide(form.at(1))) return this.closure(new Compiler(this.compiler.lisp).compile(form));
     const head = form.at(0);
     if (!(head instanceof Sym) || ++this.calls > MAX_CALLS) return this.untranslated(form);
     const call = new Call(this.compiler, form);
@@ -164,4 +168,8 @@ export class Translator extends TypedScript {
       }
     });
   }
+}
+
+function isWide(value: Value | undefined): boolean {
+  return isPlainList(value) && value.length > MAX_WIDTH;
 }

@@ -104,6 +104,12 @@ test("(reset true) starts afresh", () => {
   expect(shell("nlisp again.lsp", files).stdout).toBe("nil\nnil\n");
 });
 
+test("a full heap is newLISP's error, not a crash", () => {
+  const env = { NODE_OPTIONS: "--max-old-space-size=800" };
+  const { stdout, stderr } = nlisp(["-n", "-e", "(while true (push (sequence 1 1000) kept))"], { env });
+  expect(stdout + stderr).toMatch(/^\nERR: not enough memory.*\n$/);
+});
+
 test("-m stops a program that keeps too much", () => {
   expect(nlisp(["-n", "-m", "1", "-e", "(dotimes (i 1000000) (push i kept))"]).stdout).toMatch(
     /^\nERR: not enough memory/,

@@ -47,3 +47,13 @@ test("no call crashes, and both tiers agree", () => {
 test("extend ends where a context stands for the list that grows", () => {
   expect(outcomeOf("(extend D '(3) D)", Infinity)).toMatch(/^\(\(1 2 3 1 2\) /);
 });
+
+test.each([
+  ["(cons 'list (dup '(+ 1 2) 20000))", "(length (eval form))", "20000"],
+  ["(cons 'cond (append (dup '(nil 1) 20000) '((true 2))))", "(eval form)", "2"],
+  ["(cons 'or (append (dup nil 20000) '(3)))", "(eval form)", "3"],
+  [`(list 'let (map (fn (k) (list (sym (string "v" k)) k)) (sequence 1 5000)) 'v9)`, "(eval form)", "9"],
+])("a very wide form survives translation: %s", (form, use, result) => {
+  const lisp = new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }), translateAfter: 0 });
+  expect(show(lisp.evaluateSource(`(set 'form ${form}) ${use} ${use}`), lisp)).toBe(result);
+});

@@ -38,7 +38,7 @@ export const making: Builtins = {
       const count = Math.max(optional(times, asCount, 2), 0);
       const joins = typeof value === "string" && !isTrue(asList);
       lisp.reserve(joins ? count * value.length : count);
-      return joins ? value.repeat(count) : new List(new Array<Value>(count).fill(value));
+      return joins ? value.repeat(count) : new List(repeated(value, count));
     },
   },
   array: {
@@ -63,9 +63,17 @@ export const making: Builtins = {
   },
 };
 
+/** The longest array that the engine makes at once. A longer one starts as a slow dictionary. */
+const MAX_DENSE_LENGTH = 2 ** 25;
+
+function repeated(value: Value, count: number): Value[] {
+  if (count <= MAX_DENSE_LENGTH) return new Array<Value>(Math.max(count, 0)).fill(value);
+  return repeated(value, MAX_DENSE_LENGTH).concat(repeated(value, count - MAX_DENSE_LENGTH));
+}
+
 /** `Array.from` is several times slower. */
 export function generate(count: number, valueAt: (index: number) => Value): Value[] {
-  const values = new Array<Value>(Math.max(count, 0)).fill(null);
+  const values = repeated(null, count);
   for (let index = 0; index < count; index++) values[index] = valueAt(index);
   return values;
 }
@@ -109,7 +117,7 @@ function makeArray(dimensions: number[], filling: readonly Value[]): Vector {
   const make = (depth: number): Vector => {
     const size = dimensions[depth]!;
     if (depth < dimensions.length - 1) return new Vector(generate(size, () => make(depth + 1)));
-    if (filling.length < 2) return new Vector(new Array<Value>(size).fill(filling[0] ?? null));
+    if (filling.length < 2) return new Vector(repeated(filling[0] ?? null, size));
     return new Vector(generate(size, () => filling[filled++ % filling.length]!));
   };
   return make(0);

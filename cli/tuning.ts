@@ -3,14 +3,20 @@
 // After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these when every thread is loaded.
 import { setFlagsFromString } from "node:v8";
 
-export function tuneForOneJob(): void {
-  // Inlining doubles the optimizer's work, and the job is over before that pays.
-  setFlagsFromString("--no-turbo-inlining");
-}
-
 /** A build spreads its time over a thousand functions. Only the hottest repay optimizing. */
 export function tuneForBuild(): void {
-  tuneForOneJob();
-  // Later releases of Node have a cheap middle tier instead of this flag, and complain about it.
-  if (process.version.startsWith("v20.")) setFlagsFromString("--interrupt-budget=500000");
+  optimizeAfter(500_000);
+}
+
+/** The manual's time goes to a few functions of the parser, and another core is free to optimize them early. */
+export function tuneForManual(): void {
+  optimizeAfter(30_000);
+}
+
+/** `budget` is how many bytes of its bytecode a function runs between two looks at whether it is hot. */
+function optimizeAfter(budget: number): void {
+  // Inlining doubles the optimizer's work, and the job is over before that pays.
+  setFlagsFromString("--no-turbo-inlining");
+  // Later releases of Node count differently, and complain about this flag.
+  if (process.version.startsWith("v20.")) setFlagsFromString(`--interrupt-budget=${budget}`);
 }

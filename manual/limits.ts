@@ -23,5 +23,5 @@ export function tooDeep(file: string, line: number): UsageError {
 export function checkDepth(node: Nodes, file: string, depth: number = 0): void {
   if (!("children" in node)) return;
   if (depth > MAX_DEPTH) throw tooDeep(file, lineOf(node));
-  for (const child of node.children) checkDepth(child, file, depth + 1);
+  for (const child of node.children) if (child.type === "element") checkDepth(child, file, depth + 1);
 }

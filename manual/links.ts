@@ -29,7 +29,9 @@ export class Links {
     /** The file names by which the page may refer to itself. */
     private readonly ownFiles: string[],
   ) {
-    this.anchors = new Set(elements.flatMap(anchorsOf));
+    this.anchors = new Set(
+      elements.filter(({ properties: { id, name } }) => (id ?? name) !== undefined).flatMap(anchorsOf),
+    );
   }
 
   follow(written: string): Destination {

@@ -75,11 +75,12 @@ export class ParagraphWriter {
 
   /** Closes the styles that have ended, and writes what was waiting. */
   private resume(paragraph: Element, styles: Style[]): Element {
-    while (this.open.some(({ style }, depth) => style !== styles[depth])) this.open.pop();
+    const ended = this.open.findIndex(({ style }, depth) => style !== styles[depth]);
+    while (ended >= 0 && this.open.length > ended) this.open.pop();
     const parent = this.open.at(-1)?.element ?? paragraph;
     if (this.breaks > 0) append(parent, element("br"));
     else if (this.space) append(parent, text(" "));
-    for (const id of this.anchors.splice(0)) append(parent, anchorElement(id));
+    if (this.anchors.length > 0) for (const id of this.anchors.splice(0)) append(parent, anchorElement(id));
     return parent;
   }
 }

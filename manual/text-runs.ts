@@ -31,9 +31,10 @@ export function parseQuickly(html: string, parse: (html: string) => Root): Root 
 function restoreRuns(parent: Parents, runs: string[]): number {
   let restored = 0;
   for (const node of parent.children) {
-    if ("children" in node) restored += restoreRuns(node, runs);
-    if (!("value" in node) || !node.value.includes(OPEN)) continue;
-    let [value, done] = ["", 0];
+    if (node.type === "element") restored += restoreRuns(node, runs);
+    if ((node.type !== "text" && node.type !== "comment") || !node.value.includes(OPEN)) continue;
+    let value = "";
+    let done = 0;
     for (let found; (found = STAND_IN.exec(node.value)); done = STAND_IN.lastIndex) {
       let run = runs[Number(found[1])]!;
       if (node.type === "text" && run.includes("&")) {

@@ -16,7 +16,7 @@ import { realPath, shownPath } from "../paths.js";
 import { readNamedFile } from "../reading.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
-import { tuneForOneJob } from "../tuning.js";
+import { tuneForManual } from "../tuning.js";
 import { count } from "../wording.js";
 
 const { config, disable } = PROJECT_OPTIONS;
@@ -35,7 +35,7 @@ export function run(args: string[]): Promise<number> {
   return withCommandLine("manual", MANUAL_OPTIONS, args, async ({ operands, flags: { lint, diff, ...flags } }) => {
     if (lint && diff) throw new UsageError("give either --lint or --diff, not both.");
     const terminal = new Terminal();
-    tuneForOneJob();
+    tuneForManual();
     const paths = operands.map((operand) => resolve(operand));
     // A configuration's title is its project's, not the manual's.
     const settings = { ...settingsOf(flags), title: flags.title };

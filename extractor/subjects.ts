@@ -111,10 +111,10 @@ class SubjectGatherer {
     const notes = notesInDocForm(form, { name: written, line }, this.setting);
     if (isEmpty(notes)) return;
     const known = [qualify(written, context), written].find((name) => this.subjects.has(name));
-    this.fromDocForms.set(
-      this.subject(known ?? this.undefinedName(qualify(written, context), { text: "(", line }, context)),
-      notes,
-    );
+    const subject = this.subject(known ?? this.undefinedName(qualify(written, context), { text: "(", line }, context));
+    // A later form replaces only what it says anew.
+    const earlier = this.fromDocForms.get(subject) ?? emptyNotes(line);
+    this.fromDocForms.set(subject, mergeNotes([notes, hasText(notes) ? { ...earlier, parts: [] } : earlier])!);
   }
 
   private notesOf(subject: Subject): Notes | undefined {

@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { extractFile } from "../extractor/index.js";
-import type { Builtins } from "../interpreter/builtin.js";
 import { BUILTINS, FALLBACKS } from "../interpreter/builtins/index.js";
 import { readManual } from "../manual/index.js";
 import { decodeText } from "../model/decoding.js";
@@ -10,6 +9,7 @@ import { createEntry, entriesOfPage } from "../model/entries.js";
 import { element, prose, summaryOf, text } from "../model/prose.js";
 import type { Installation } from "./installed-shelves.js";
 import { looseTopicOf, topicOf, topicsOfPage } from "./making.js";
+import { PREDEFINED, type Summaries } from "./predefined.js";
 import { PROMPT_HELP } from "./prompt/fallbacks.js";
 import type { Stock } from "./shelf.js";
 import type { Topic } from "./topic.js";
@@ -31,7 +31,7 @@ export function readStandardModules({ modules }: Installation): Stock {
     .sort();
   const topics = files.flatMap((file) => orNothing(() => moduleTopics(modules, file)));
   const paths = [modules, ...files.map((file) => join(modules, file))];
-  return { topics: [...declaredTopics({ ...FALLBACKS, ...PROMPT_HELP }), ...topics], paths, since };
+  return { topics: [...declaredTopics({ ...FALLBACKS, ...PROMPT_HELP, ...PREDEFINED }), ...topics], paths, since };
 }
 
 function manualTopics(path: string, declared: ReadonlyMap<string, Topic>): Topic[] {
@@ -47,7 +47,7 @@ function manualTopics(path: string, declared: ReadonlyMap<string, Topic>): Topic
   });
 }
 
-function declaredTopics(builtins: Builtins): Topic[] {
+function declaredTopics(builtins: Summaries): Topic[] {
   return Object.entries(builtins).flatMap(([ownName, { syntax, summary, aliases = [] }]) =>
     [ownName, ...aliases].map((name) => {
       const own = syntax.filter((pattern) => pattern.split(/[ )]/)[0] === `(${name}`);

@@ -13,6 +13,10 @@ export function search(listings: readonly Listing[], pattern: string): Listing[]
   const rankOf = ({ name, summary }: Listing): number =>
     termOf(name).toLowerCase() === pattern.toLowerCase() ? 0 : summary === "" ? 2 : 1;
   const all = [...unique.values()];
+  // Some text may quote `net-*`, but it is the names that are wanted.
+  const wildcard = /.\*|\*./.test(pattern) && !all.some(({ name }) => name.includes(pattern)) && expressionOf(pattern);
+  const named = wildcard ? all.filter(({ name }) => wildcard.test(name)) : [];
+  if (named.length > 0) return named;
   return firstFound(pattern, (matches) => [
     ...all.filter(({ name }) => matches(name)).sort((a, b) => rankOf(a) - rankOf(b)),
     ...all.filter(({ name, words }) => !matches(name) && matches(`${name} ${words}`)),

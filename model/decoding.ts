@@ -39,7 +39,7 @@ export function readableText(bytes: Uint8Array, file: string, report: Report, ch
   const text = decodeText(bytes, charset, (garbledLine) => (line = garbledLine));
   if (looksBinary(text)) return undefined;
   if (line !== undefined) report(warning("unknown-encoding", UNKNOWN_ENCODING, { file, line }));
-  return text;
+  return text.includes("\0") ? text.replaceAll("\0", " ") : text;
 }
 
 /** Whether decoded text is really an image, a program or the like. A stray control character does not make it one. */

@@ -1,5 +1,6 @@
 // nldoc source
 import type { Topic } from "../../help/topic.js";
+import { LineMap, parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { decodeText } from "../../model/decoding.js";
 import { withoutControls } from "../../model/diagnostics.js";
 import { onlyName, print, withRequest } from "../help/arguments.js";
@@ -28,6 +29,13 @@ function linesOf({ entry, path }: Topic): string[] {
   const isWholeFile = !definition && /^(module|context)$/.test(kind);
   if (!definition && !isWholeFile)
     return [place, `; ${name} is documented there, but no definition was found.`, ...patterns];
-  const lines = decodeText(readNamedFile(path)).trimEnd().split("\n");
-  return [place, ...lines.slice(source.line - 1, definition?.endLine)];
+  const text = decodeText(readNamedFile(path)).trimEnd();
+  const lines = text.split("\n");
+  const own = lines.slice(source.line - 1, definition?.endLine);
+  const isWholeForm = /^\s*\(/.test(own[0] ?? "") && parseSyntax(own.join("\n")).faults.length === 0;
+  if (isWholeFile || isWholeForm) return [place, ...own];
+  // It is a part of a larger form, such as a `set` of several names.
+  const map = new LineMap(text);
+  const form = parseSyntax(text).forms.find(({ end }) => map.lineAt(end - 1) >= source.line);
+  return [place, ...(form ? lines.slice(map.lineAt(form.start) - 1, map.lineAt(form.end - 1)) : own)];
 }

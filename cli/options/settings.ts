@@ -40,7 +40,9 @@ function findConfiguration(folders: string[]): string | undefined {
 }
 
 function readConfiguration(path: string): Options {
-  const text = decodeText(readNamedFile(path));
+  const text = decodeText(readNamedFile(path), undefined, (line) => {
+    throw new UsageError(`${shownPath(path)}:${line}: the encoding of this text is unknown. Save the file as UTF-8.`);
+  });
   const placeAt = (offset: number): string => `${shownPath(path)}:${text.slice(0, offset + 1).split("\n").length}: `;
   const placeOf = (name: string): string => placeAt(text.indexOf(JSON.stringify(name)));
   const { $schema: _, ...given } = parseObject(text, placeAt);

@@ -42,7 +42,7 @@ export async function convertGuides(files: GuideFile[], report: Report): Promise
 
 /** Each format's way to state a title outside the text. */
 const TITLES = new Map([
-  ["markdown", /^title:[ \t]*["']?(.*?)["']?$/m],
+  ["markdown", /^title:[ \t]*["']?(.{0,300}?)["']?[ \t]{0,80}$/m],
   ["html", /<title>([^<&]{1,200})<\/title>/i],
   ["org", /^#\+title:(.*)/im],
   ["muse", /^#title (.*)/m],
@@ -50,7 +50,7 @@ const TITLES = new Map([
   ["latex", /^\\title\{([^{}\\]{1,200})\}/m],
 ]);
 
-const FRONT_MATTER = /^---\n(?=[\w-]+:)[^]*?\n(?:---|\.\.\.)(?=\n|$)/;
+const FRONT_MATTER = /^---[ \t]*\n(?=[\w-]+:)[^]*?\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
 /** A guide as plain text, which it stays if nothing can read its format. */
 function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined {

@@ -12,6 +12,7 @@ import { truth, type Value } from "../../interpreter/values.js";
 import { withoutControls } from "../../model/diagnostics.js";
 import { forOutput, paint } from "../colours.js";
 import { installedHelp } from "../installed.js";
+import { PREDEFINED } from "../predefined.js";
 import { inAnyContext, matchingNames, search, unknownName } from "../search.js";
 import { footerOf, FULL_WIDTH, tableOf } from "../showing.js";
 import { listingOf, type Listing, type Topic } from "../topic.js";
@@ -90,6 +91,7 @@ export class Answers {
     const { builtins, standard } = this.installed;
     const own = symbol && this.workspace.topicOf(symbol);
     if (own?.entry.documented) return own;
+    if (Object.hasOwn(PREDEFINED, name)) return standard.named(name)[0];
     const value = symbol?.value;
     if (value instanceof Builtin && !value.foreign) return builtins.named(symbol!.pristine ? name : value.name)[0];
     // The manual describes `ostype` too, which has a value without having been defined.

@@ -11,7 +11,7 @@ import type { ListNode } from "../../interpreter/reader/syntax-tree.js";
 import type { List } from "../../interpreter/sequences.js";
 import { Context, type Sym } from "../../interpreter/symbols.js";
 import type { Entry } from "../../model/documentation.js";
-import { plainText, prose } from "../../model/prose.js";
+import { examplesOf, plainText, prose } from "../../model/prose.js";
 import { looseTopicOf } from "../making.js";
 import type { Topic } from "../topic.js";
 import { LoadedFiles } from "./loaded-files.js";
@@ -91,7 +91,9 @@ function withDocForm(entry: Entry, form: List): Entry {
   if (isEmpty(notes)) return entry;
   const told = entryOf({ name: entry.name, definitions: [], spellings: [], notes }, "", new Renderer());
   // A form in a loaded file is part of the file's entry already.
-  const isKnown = wordsOf(entry).includes(wordsOf(told));
+  const examples = examplesOf(entry.description);
+  const isKnown =
+    wordsOf(entry).includes(wordsOf(told)) && examplesOf(told.description).every((code) => examples.includes(code));
   return {
     ...entry,
     documented: true,

@@ -55,6 +55,11 @@ test("source prints the definition, whatever the file's encoding", () => {
   expect(ask("source", "append").stdout).toMatch(/^; append is built in/);
 });
 
+test("source prints a whole form, so that it can be loaded", () => {
+  const { ask } = project({ "m.lsp": "(f)\n(set 'wide 1\n     'high 2)\n" });
+  expect(ask("source", "high").stdout).toBe("; m.lsp:3\n(set 'wide 1\n     'high 2)\n");
+});
+
 test("the standard modules are covered, and a project's own name wins", () => {
   const NEWLISPDIR = folderWith({ "modules/geo.lsp": GEO, "newlisp_manual.html": "" });
   expect(project({}, { NEWLISPDIR }).ask("help", "Geo:area").stdout).toContain('Load with: (module "geo.lsp")');

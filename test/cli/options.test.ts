@@ -126,3 +126,8 @@ test.each([
   symlinkSync(join(outside, "new.html"), join(cwd, "dangling.html"));
   expect(() => settingsOf({}, cwd)).toThrow(/outside the project or hidden/);
 });
+
+test("a configuration in a code page that cannot be told is refused", () => {
+  const cwd = folderWith({ "nldoc.config.json": Buffer.from('{\n"title": "\xbe\xbe\xb1\xe7\xba\xd3"}', "latin1") });
+  expect(() => settingsOf({}, cwd)).toThrow(/nldoc\.config\.json:2: .*Save the file as UTF-8/);
+});

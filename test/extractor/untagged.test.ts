@@ -323,3 +323,12 @@ test("no clause of a doc form is dropped", () => {
     facts: ["Since: 1.2"],
   });
 });
+
+test("a second doc form replaces only what it says anew", () => {
+  const forms = ["(doc f {Old.} (param x {Kept.}))", "(doc f {New.})", "(doc f (returns {One.}))"];
+  expect(entryF("(define (f x) 1)", ...forms)).toMatchObject({
+    text: "New.",
+    params: [["x", "Kept."]],
+    returns: "One.",
+  });
+});

@@ -15,7 +15,7 @@ test("without a manual, every built-in is described by its declaration", () => {
   expect(Object.keys(BUILTINS).filter((name) => !listed.get(name))).toEqual([]);
   expect(builtins.named("append")[0].record).toMatchObject({ kind: "builtin", text: BUILTINS.append.summary });
   expect(builtins.named("setq")[0].record.syntax).toEqual([expect.stringMatching(/^\(setq /)]);
-  expect(standard.named("source-form")).toHaveLength(1);
+  for (const name of ["source-form", "module", "Class", "nil", "$idx"]) expect(standard.named(name)).toHaveLength(1);
 });
 
 test("a manual that is none leaves the declarations", () => {

@@ -129,3 +129,10 @@ test("a fresh workspace has none of these symbols", () => {
   const { stdout } = nlisp(["-n", "-e", `(intersect (map term (symbols)) '(${names}))`], { env });
   expect(stdout).toBe('("append")\n');
 });
+
+test("the names that a workspace starts with are explained", () => {
+  expect(partsOf("(help module) (cut) (help Tree)")).toEqual([
+    expect.stringContaining("standard module"),
+    expect.stringContaining("dictionary"),
+  ]);
+});

@@ -37,3 +37,9 @@ test.each([
 ])("suggestions for %s", (name, suggestion) => {
   expect(unknownName(name, NAMES)).toBe(`nothing is known as "${name}".${suggestion}`);
 });
+
+test("a wildcard finds names even where a text quotes it", () => {
+  const listings = ["net-send", "net-error", "other"].map((name) => ({ name, summary: "", words: "" }));
+  listings[1].words = "The last error of a net-* function.";
+  expect(search(listings, "net-*")).toEqual(listings.slice(0, 2));
+});

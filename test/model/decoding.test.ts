@@ -99,3 +99,7 @@ test("a stray byte in UTF-8 costs no more than itself", () => {
   const source = inCode("Возвращает сумму 的总和");
   expect(read(Buffer.concat([Buffer.from(source), Buffer.from([0xa9])]))).toEqual({ text: `${source}©`, warnings: [] });
 });
+
+test("a stray zero byte does not reach the pages", () => {
+  expect(read(Buffer.from(inCode("One.\0"))).text).toBe(inCode("One. "));
+});

@@ -60,8 +60,10 @@ test("headings get GitHub's anchors", async () => {
   ]);
 });
 
-test("front matter gives the title, and does not shift lines", async () => {
-  const { pages } = await read({ "docs/a.md": '---\ntitle: "Setting up"\n---\n# First\n```\n(f)\n```' });
+test.each(["\n", "  \n"])("front matter gives the title, and does not shift lines that end in %j", async (end) => {
+  const { pages } = await read({
+    "docs/a.md": `${["---", 'title: "Setting up"', "---", "# First"].join(end)}\n\`\`\`\n(f)\n\`\`\``,
+  });
   expect(pages[0].modules[0].name).toBe("Setting up");
   expect(bodyOf(pages[0])[0]).toMatchObject({ depth: 2, title: "First" });
   expect(codeBlocksOf(proseOf(pages[0]))).toMatchObject([{ code: "(f)", line: 6 }]);

@@ -1,29 +1,70 @@
-// Refuses, before it is parsed, the Markdown on which the parser would take quadratic time.
+// Refuses the Markdown on which the parser would take long. Its time is quadratic in the size of one block, so each
+// block is charged that much, against a budget for the whole text.
+import type { Root } from "mdast";
 import { MarkupLimitError, MAX_MARKUP_DEPTH } from "./sanitize.js";
 
-/** Emphasis marks and brackets in one paragraph. */
-const MAX_MARKS = 5000;
-/** List items and table rows in all. */
-const MAX_ITEMS = 10_000;
+/** The marks of a paragraph times its length, summed over all paragraphs. */
+const MAX_INLINE_WORK = 30_000_000;
+/** List items, quotes and table rows in one block. */
+const MAX_ITEMS = 5000;
+const MAX_CELLS = 100_000;
+const MAX_LINES = 50_000;
 
+const MARKS = /[*_~[\]`<&\\@]|www\.|:\/\//gi;
 const FENCE = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})/;
 /** The quotes and list items that a line opens. */
 const CONTAINERS = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){0,${MAX_MARKUP_DEPTH + 1}}`);
 
-export function checkMarkdownSize(passage: string): void {
+/** What has been charged so far. */
+export interface Work {
+  inline: number;
+  /** The sum of the squares of each block's items. */
+  items: number;
+  cells: number;
+}
+
+export function checkLineCount(source: string): void {
+  if (source.split("\n", MAX_LINES + 1).length > MAX_LINES)
+    throw new MarkupLimitError(`has more than ${MAX_LINES} lines`);
+}
+
+/** Gives a function to call with each part of one paragraph, before it is parsed. A number is a control character. */
+export function paragraphMeter(work: Work): (part: string | number | null) => void {
   let marks = 0;
+  let length = 0;
+  return (part) => {
+    work.inline -= marks * length;
+    marks += typeof part === "string" ? (part.match(MARKS)?.length ?? 0) : 1;
+    length += typeof part === "string" ? part.length : 1;
+    work.inline += marks * length;
+    if (work.inline > MAX_INLINE_WORK) throw new MarkupLimitError("has very long paragraphs full of marks; split them");
+  };
+}
+
+/** Call it before `blocks` are parsed. */
+export function chargeBlocks(work: Work, blocks: string): void {
   let items = 0;
-  for (const line of linesOutsideFences(passage)) {
+  let isInContainer = false;
+  for (const line of linesOutsideFences(blocks)) {
     const containers = CONTAINERS.exec(line)![0];
-    const depth = Math.max(containers.match(/[-+*>.)]/g)?.length ?? 0, containers.length / 4);
-    const isItem = /[^\s>]/.test(containers) || /^\s*\|/.test(line);
-    if (isItem) items++;
-    if (isItem || line.trim() === "") marks = 0;
-    marks += line.match(/[*_~[\]`<]/g)?.length ?? 0;
-    if (depth > MAX_MARKUP_DEPTH) throw new MarkupLimitError(`is nested more than ${MAX_MARKUP_DEPTH} deep`);
-    if (marks > MAX_MARKS) throw new MarkupLimitError(`has a paragraph with more than ${MAX_MARKS} marks`);
-    if (items > MAX_ITEMS) throw new MarkupLimitError(`has more than ${MAX_ITEMS} list items and table rows`);
+    const opened = containers.match(/[-+*>.)]/g)?.length ?? 0;
+    if (Math.max(opened, containers.length / 4) > MAX_MARKUP_DEPTH)
+      throw new MarkupLimitError(`is nested more than ${MAX_MARKUP_DEPTH} deep`);
+    // Ten cells of a table cost about as much as an item.
+    items += opened + Math.ceil((line.split("|").length - 1) / 10);
+    // A line that continues a quote or an item, without its mark or indentation, is dearer still.
+    if (isInContainer && opened === 0 && /^\S/.test(line)) items += 2;
+    isInContainer = opened > 0 || (isInContainer && line.trim() !== "");
   }
+  work.items += items ** 2;
+  if (work.items > MAX_ITEMS ** 2) throw new MarkupLimitError("has very long lists, quotes or tables; split them");
+}
+
+/** Short rows are filled up, so a table can be far larger than its text. */
+export function chargeTables(work: Work, node: Root | Root["children"][number]): void {
+  if (node.type === "table") work.cells += node.children.length * (node.align?.length ?? 1);
+  else if ("children" in node) for (const child of node.children) chargeTables(work, child);
+  if (work.cells > MAX_CELLS) throw new MarkupLimitError(`has more than ${MAX_CELLS} table cells`);
 }
 
 function linesOutsideFences(passage: string): string[] {

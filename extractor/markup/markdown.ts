@@ -2,22 +2,16 @@
 import type { ElementContent, Root } from "hast";
 import type { Code, Html } from "mdast";
 import rehypeRaw from "rehype-raw";
-import remarkGfm from "remark-gfm";
-import remarkParse from "remark-parse";
 import remarkRehype, { defaultHandlers, type Options } from "remark-rehype";
 import { unified } from "unified";
 import { element, text } from "../../model/prose.js";
 import type { Markup, PassageContext } from "../markup.js";
 import { withinLimits } from "./limits.js";
-import { checkMarkdownSize } from "./markdown-limits.js";
-import { checkDepth, DROPPED_TAGS, KEPT_TAGS, sanitize } from "./sanitize.js";
-
-const parser = unified().use(remarkParse).use(remarkGfm).freeze();
+import { parseMarkdown } from "./markdown-parser.js";
+import { DROPPED_TAGS, KEPT_TAGS, sanitize } from "./sanitize.js";
 
 export const markdown: Markup = withinLimits((passage, line, context) => {
-  checkMarkdownSize(passage);
-  const tree = parser.parse(passage);
-  checkDepth(tree);
+  const tree = parseMarkdown(passage);
   let hasHtml = false;
   const options: Options = {
     allowDangerousHtml: true,

@@ -1,11 +1,12 @@
 // Reads the files that options name for the HTML emitter, which reads none itself.
 import { readdirSync } from "node:fs";
-import { basename, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
+import { replaceCssUrls, textOfAsset } from "../../emitters/html/data-uris.js";
 import { type Asset, type HtmlOptions, THEME_NAMES } from "../../emitters/html/options.js";
 import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
-import { urlOf } from "../../model/urls.js";
+import { isAbsoluteUrl, relativeUrl, urlOf } from "../../model/urls.js";
 import { FONT_FILE, type Options } from "../options/table.js";
 import { isInside, isPublicIn, portablePath, shownPath, statusOf } from "../paths.js";
 import { readNamedFile } from "../reading.js";
@@ -13,12 +14,15 @@ import { attempt, didYouMean } from "../wording.js";
 
 /** Where a user's style sheets, scripts and fonts are copied. */
 const CUSTOM_FOLDER = "custom";
+const TEXT_FILE = /\.(css|js|hbs)$/i;
+const PICTURE_FILE = /\.(a?png|avif|gif|ico|jpe?g|svg|webp)$/i;
 
-export type Assets = Pick<HtmlOptions, "theme" | "templates" | "css" | "js" | "fonts">;
+export type Assets = Pick<HtmlOptions, "theme" | "templates" | "css" | "cssFiles" | "js" | "fonts">;
 
 /** Reads assets, and notes the path of each file in `files`. */
 export class AssetReader {
   readonly files: string[] = [];
+  private readonly cssFiles = new Map<string, Asset>();
   private readonly places = new Map<string, string>();
 
   /** A style sheet or script that lies in `outputFolder` already is linked where it is. */
@@ -28,10 +32,28 @@ export class AssetReader {
     return {
       theme: theme === undefined ? undefined : this.theme(theme),
       templates: await this.templates(theme, templates),
-      css: css.map((value) => this.linked(value)),
+      css: css.map((value) => this.styleSheet(value)),
+      cssFiles: [...this.cssFiles.values()],
       js: js.map((value) => this.linked(value)),
       fonts: font.map((value) => (FONT_FILE.test(value) ? this.file(value) : value)),
     };
+  }
+
+  /** The images and fonts that a style sheet names move with it, if they are in its folder or the current one. */
+  private styleSheet(pathOrUrl: string): Asset | string {
+    const sheet = this.linked(pathOrUrl);
+    if (typeof sheet === "string" || typeof sheet.content !== "string") return sheet;
+    const folder = dirname(pathOrUrl);
+    const content = replaceCssUrls(sheet.content, (url) => {
+      const [, name, anchor] = /^([^?#]*)[^#]*(.*)/.exec(url)!;
+      if (isAbsoluteUrl(url) || posix.isAbsolute(url) || !(PICTURE_FILE.test(name!) || FONT_FILE.test(name!)))
+        return undefined;
+      const path = resolve(folder, name!.replaceAll("%20", " "));
+      if (!statusOf(path)?.isFile() || ![folder, process.cwd()].some((top) => isPublicIn(top, path))) return undefined;
+      if (!this.cssFiles.has(path)) this.cssFiles.set(path, this.file(path));
+      return relativeUrl(sheet.path, urlOf(this.cssFiles.get(path)!.path)) + anchor;
+    });
+    return { ...sheet, content };
   }
 
   private linked(pathOrUrl: string): Asset | string {
@@ -43,7 +65,7 @@ export class AssetReader {
 
   private file(path: string): Asset {
     this.files.push(path);
-    return { path: this.placeFor(path), content: readNamedFile(path) };
+    return { path: this.placeFor(path), content: contentOf(path) };
   }
 
   private placeFor(path: string): string {
@@ -65,7 +87,7 @@ export class AssetReader {
     const templatesIn = (folder: string | undefined): SourceFile[] =>
       (folder !== undefined && isAbsolute(folder) ? this.folder(folder) : [])
         .filter(({ path }) => path.endsWith(".hbs"))
-        .map(({ path, content }) => ({ file: shownPath(join(folder!, path)), text: decodeText(content) }));
+        .map((file) => ({ file: shownPath(join(folder!, file.path)), text: textOfAsset(file) }));
     const [inherited, files] = [templatesIn(theme), templatesIn(own)];
     if (own !== undefined && files.length === 0) throw new UsageError(`no file in ${shownPath(own)} ends in .hbs`);
     if (inherited.length + files.length === 0) return undefined;
@@ -73,7 +95,7 @@ export class AssetReader {
   }
 
   /** Every file below `top`. A link must stay inside it, since all of this is published. */
-  private folder(top: string, folder: string = top): { path: string; content: Uint8Array }[] {
+  private folder(top: string, folder: string = top): Asset[] {
     return attempt(`read ${shownPath(folder)}`, () => readdirSync(folder, { withFileTypes: true }))
       .filter(({ name }) => !name.startsWith("."))
       .sort((a, b) => (a.name < b.name ? -1 : 1))
@@ -82,7 +104,13 @@ export class AssetReader {
         if (entry.isDirectory()) return this.folder(top, path);
         if (!isPublicIn(top, path)) throw new UsageError(`${shownPath(path)} is a link that leaves ${shownPath(top)}`);
         this.files.push(path);
-        return [{ path: portablePath(top, path), content: readNamedFile(path) }];
+        return [{ path: portablePath(top, path), content: contentOf(path) }];
       });
   }
+}
+
+/** Pages are UTF-8, so their styles and scripts must be too. */
+function contentOf(path: string): Asset["content"] {
+  const bytes = readNamedFile(path);
+  return TEXT_FILE.test(path) ? decodeText(bytes).replace(/^@charset "[^"]*";/, "") : bytes;
 }

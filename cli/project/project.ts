@@ -4,6 +4,7 @@ import { type GuideImage, type Guides, readGuides } from "../../extractor/guides
 import { languageOf, type Lisps, readLisps } from "../../extractor/lisps/index.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
+import { entriesOfPage } from "../../model/entries.js";
 import type { Settings } from "../options/settings.js";
 import { readNamedFile } from "../reading.js";
 import type { Progress } from "../terminal.js";
@@ -95,7 +96,11 @@ async function extractLisps(root: string, sources: Source[], settings: Settings,
     markup: await markupNamed(settings.markup),
   });
   const byFile = new Map(sources.map((source) => [source.file, source]));
-  const pages = lisps.pages.map((page) => placePage(page, byFile.get(page.file) ?? page, filtersOf(settings)));
+  const pages = lisps.pages.flatMap((page) => {
+    const placed = placePage(page, byFile.get(page.file) ?? page, filtersOf(settings));
+    // Most files of a system are internal. Those that the filters have emptied would only fill the sidebar.
+    return entriesOfPage(placed).length === 0 && entriesOfPage(page).length > 0 ? [] : [placed];
+  });
   const paths = sources.map(({ file }) => resolve(root, file));
   return memory.keep("lisps", { ...lisps, pages, diagnostics: [...unread, ...lisps.diagnostics] }, paths, version);
 }

@@ -112,6 +112,11 @@ function generatedFilesIn(folder: string, names: string[]): string[] {
 }
 
 function compareNames(a: string, b: string): number {
-  const [foldedA, foldedB] = [a.toLowerCase(), b.toLowerCase()];
+  const [foldedA, foldedB] = [sortKey(a), sortKey(b)];
   return (foldedA === foldedB ? a < b : foldedA < foldedB) ? -1 : 1;
+}
+
+/** Chapter 2 comes before chapter 10. */
+function sortKey(name: string): string {
+  return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, "0"));
 }

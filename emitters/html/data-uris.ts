@@ -27,13 +27,21 @@ export function textOfAsset({ content }: Asset): string {
   return typeof content === "string" ? content : new TextDecoder().decode(content);
 }
 
-/** The text of a style sheet, with each `url()` that leads to one of `files` replaced by that file's content. */
-export function withEmbeddedUrls(sheet: Asset, files: ReadonlyMap<string, Asset>): string {
-  return textOfAsset(sheet).replace(
+/** Puts what `replacement` gives, if anything, into each `url()` of a style sheet. */
+export function replaceCssUrls(css: string, replacement: (url: string) => string | undefined): string {
+  return css.replace(
     /url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s"'()]+))\s*\)/g,
     (written, double?: string, single?: string, bare?: string) => {
-      const file = files.get(targetOf(sheet.path, double ?? single ?? bare!)?.file ?? "");
-      return file && file !== sheet ? `url("${dataUri(file)}")` : written;
+      const url = replacement(double ?? single ?? bare!);
+      return url === undefined ? written : `url("${url}")`;
     },
   );
+}
+
+/** The text of a style sheet, with each `url()` that leads to one of `files` replaced by that file's content. */
+export function withEmbeddedUrls(sheet: Asset, files: ReadonlyMap<string, Asset>): string {
+  return replaceCssUrls(textOfAsset(sheet), (url) => {
+    const file = files.get(targetOf(sheet.path, url)?.file ?? "");
+    return file && file !== sheet ? dataUri(file) : undefined;
+  });
 }

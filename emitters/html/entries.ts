@@ -93,7 +93,11 @@ export function bareName({ name, context }: Pick<Entry, "name" | "context">): st
 function patternHtml(pattern: string, name: string): string {
   if (pattern === name) return `<b>${escapeHtml(name)}</b>`;
   const { 0: start, 1: opening, 2: head } = /^(\(*)([^\s()]*)/.exec(pattern)!;
-  return `${opening}<b>${escapeHtml(head!)}</b>${escapeHtml(pattern.slice(start.length))}`;
+  // The theme keeps a line from breaking inside these words.
+  const rest = escapeHtml(pattern.slice(start.length)).replace(/\S+/g, (word) =>
+    word.includes("-") ? `<span>${word}</span>` : word,
+  );
+  return `${opening}<b>${escapeHtml(head!)}</b>${rest}`;
 }
 
 function tocItem(entry: Entry, href: string, { context }: Place): { title: string; href: string; isName: true } {

@@ -4,6 +4,7 @@ import { encodeAnchor, isSafeUrl, urlOf } from "../../model/urls.js";
 import { FRONT_FILE } from "./addresses.js";
 import { slugOf, UniqueNames } from "./anchors.js";
 import type { Digest, ModuleRow, NameRow } from "./digest.js";
+import { manualFront } from "./manual-front.js";
 import { SECTION_TITLES } from "./navigation.js";
 import type { SiteContext } from "./page-writer.js";
 
@@ -39,13 +40,14 @@ export class Indexes {
   }
 
   /** The first part belongs on the front page. */
-  modules({ render }: SiteContext, digests: readonly Digest[], split: boolean): IndexPart[] {
+  modules({ render, addresses }: SiteContext, digests: readonly Digest[], split: boolean): IndexPart[] {
     const { pages, collections } = this.documentation;
     const listed = digests.filter((_, index) => pages[index]!.path !== "index").flatMap(({ modules }) => modules);
     const rows = Object.keys(SECTION_TITLES).flatMap((kind) => listed.filter((row) => row.kind === kind));
     const chunks = split && rows.length > 0 ? chunksOf(rows, MODULES_A_PAGE) : [rows];
     const fileOf = (index: number): string => (index === 0 ? FRONT_FILE : `${this.prefix}modules-${index + 1}.html`);
     const safeCollections = collections.map((each) => ({ ...each, url: isSafeUrl(each.url) ? each.url : undefined }));
+    const front = split && pages.length === 1 && pages[0]!.kind === "manual" ? manualFront(pages[0]!, addresses) : [];
     return chunks.map((chunk, index) => ({
       file: fileOf(index),
       rows: chunk,
@@ -53,7 +55,7 @@ export class Indexes {
       html: () =>
         render("modules", {
           title: index > 0 ? "Module index" : undefined,
-          groups: runsOf(chunk, ({ kind }: ModuleRow) => SECTION_TITLES[kind]),
+          groups: front.length > 0 ? front : runsOf(chunk, ({ kind }: ModuleRow) => SECTION_TITLES[kind]),
           collections: index === 0 ? safeCollections : [],
           pager: pagerView(index, chunks.length, fileOf),
         }),

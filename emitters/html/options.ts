@@ -32,6 +32,8 @@ export interface HtmlOptions extends EmitOptions {
   theme?: ThemeName | readonly Asset[];
   /** Style sheets that follow the theme's. A file is copied and linked; a string is a URL, and only linked. */
   css?: readonly (Asset | string)[];
+  /** The images and fonts that those style sheets refer to. */
+  cssFiles?: readonly Asset[];
   /** Scripts, in the same way. */
   js?: readonly (Asset | string)[];
   /** Fonts for running text, the preferred one first. A file is copied; a string names an installed family. */

@@ -35,8 +35,7 @@ export function inlineHtml(nodes: readonly RootContent[], place: Place): string 
   return isLoneParagraph ? contentOnly(first, place) : proseHtml(nodes, place);
 }
 
-const KEPT_TAGS =
-  `abbr b blockquote caption cite dd del details dfn div dl dt em figcaption figure i ins kbd li mark ol p
+const KEPT_TAGS = `abbr b caption cite dd del details dfn div dl dt em figcaption figure i ins kbd li mark ol p
   q rp rt ruby s samp small span strong sub summary sup tbody td tfoot thead tr u ul var`.split(/\s+/);
 const KEPT_PROPERTIES = new Set(["align", "colSpan", "rowSpan", "start", "title", "lang", "width", "height"]);
 
@@ -44,6 +43,7 @@ const HANDLERS = new Map<string, Handler>([
   ...KEPT_TAGS.map((tag): [string, Handler] => [tag, (element, place) => tagged(tag, element, place)]),
   ...["h1", "h2", "h3", "h4", "h5", "h6"].map((tag): [string, Handler] => [tag, heading]),
   ["a", link],
+  ["blockquote", quote],
   ["br", () => "<br>"],
   ["center", (element, place) => tagged("div", element, place, ' class="center"')],
   ["code", inlineCode],
@@ -90,6 +90,11 @@ function heading(element: Element, place: Place): string {
   const item = anchor === undefined ? undefined : { title, href: writer.hrefOf(anchor), isName: false };
   const level = writer.outline.add((place.entry ? DETAIL_RANK : PROSE_RANK) + depth, item);
   return `<h${level}${idOf(element, place, anchor)}>${proseHtml(element.children, place)}</h${level}>`;
+}
+
+function quote(element: Element, place: Place): string {
+  const kind = element.properties.dataCallout;
+  return tagged("blockquote", element, place, kind ? ` data-callout="${escapeHtml(String(kind))}"` : "");
 }
 
 function link(element: Element, place: Place): string {

@@ -33,14 +33,16 @@ export class Theme {
   private readonly themeScript: Asset;
   private readonly scripts: (Asset | string)[];
 
-  constructor({ theme = "default", css = [], js = [], fonts = [], images = [] }: HtmlOptions) {
+  constructor({ theme = "default", css = [], cssFiles = [], js = [], fonts = [], images = [] }: HtmlOptions) {
     const own = themeFiles(theme);
     const topLevel = (extension: string): Asset[] =>
       own.filter(({ path }) => path.endsWith(extension) && !path.includes("/", FOLDER.length));
     this.styles = [...topLevel(".css"), ...fontStyles(fonts), ...css].filter(isUsable);
     this.themeScript = own.find(({ path }) => path === MAIN_SCRIPT)!;
     this.scripts = [...topLevel(".js").filter((script) => script !== this.themeScript), ...js].filter(isUsable);
-    const copied = [...this.styles, ...this.scripts, ...fonts, ...images].filter((file) => typeof file !== "string");
+    const copied = [...this.styles, ...this.scripts, ...cssFiles, ...fonts, ...images].filter(
+      (file) => typeof file !== "string",
+    );
     const editable = own.map((file) => ({ ...file, editable: true }));
     this.files = [...new Map([...copied, ...editable].map((file) => [file.path, file])).values()];
   }

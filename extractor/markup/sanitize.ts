@@ -3,6 +3,7 @@ import type { Element, ElementContent, Nodes, Root, RootContent } from "hast";
 import rehypeSanitize, { defaultSchema, type Options as Schema } from "rehype-sanitize";
 import type { Prose } from "../../model/documentation.js";
 import { codeBlock, prose, text, textOf } from "../../model/prose.js";
+import { CALLOUT_KINDS, calloutOf } from "./callouts.js";
 
 /** Deeper markup is shown as plain text, since everything that walks prose recurses. */
 export const MAX_MARKUP_DEPTH = 100;
@@ -28,10 +29,11 @@ const SCHEMA: Schema = {
     a: ["href", "name"],
     code: ["className"],
     details: ["open"],
+    div: [["className", ...CALLOUT_KINDS]],
     img: ["src", "alt", "width", "height"],
     input: [["type", "checkbox"], ["disabled", true], "checked"],
     ol: ["start"],
-    pre: ["className", "dataEval", "dataFenced"],
+    pre: ["className", "dataEval", "dataFenced", "dataOrgLanguage"],
     span: [["className", "title-ref"]],
     td: ["colSpan", "rowSpan"],
     th: ["colSpan", "rowSpan"],
@@ -73,6 +75,8 @@ function tidy(node: Element, lineOf: LineOf): ElementContent[] {
   if (node.tagName === "pre") return [tidyCodeBlock(node, lineOf)];
   const { className, name, ...properties } = node.properties;
   const children = tidyAll(node.children, lineOf);
+  const callout = calloutOf(node, wordsOf(className), children);
+  if (callout) return [callout];
   // `name` in reStructuredText is a "title reference", but authors mean code.
   const isCode = node.tagName === "span" && wordsOf(className).length > 0;
   const tagName = isCode ? "code" : (RENAMED.get(node.tagName) ?? node.tagName);
@@ -93,7 +97,8 @@ const NOT_A_LANGUAGE = /^(no-run|example|sourceCode|code|numberLines|literal-blo
 
 function tidyCodeBlock(pre: Element, lineOf: LineOf): Element {
   const code = pre.children.find((child): child is Element => child.type === "element" && child.tagName === "code");
-  const words = [code?.properties.className, pre.properties.className].flatMap(wordsOf);
+  // Pandoc renames Org's `lisp`, which here means the project's own Lisp, to `commonlisp`.
+  const words = [pre.properties.dataOrgLanguage, code?.properties.className, pre.properties.className].flatMap(wordsOf);
   const language = words.find((word) => !NOT_A_LANGUAGE.test(word))?.replace(/^language-/, "");
   const block = codeBlock({
     code: codeOf(pre).replace(/\n$/, ""),

@@ -1,11 +1,11 @@
 // Code as HTML, with its names linked.
 import type { Language } from "../../../model/documentation.js";
-import { escapeHtml } from "../escape.js";
 import type { Linker } from "../name-links.js";
 import { remembered } from "../remembered.js";
 import { highlightLisp, LISP_KEYWORDS } from "./lisp.js";
 import { Symbols } from "./markup.js";
 import { highlightNewlisp, NEWLISP_KEYWORDS } from "./newlisp.js";
+import { highlightOther } from "./other.js";
 
 /** What a Markdown fence may call a language. `lisp` is whichever one the page is about. */
 const FENCE_NAMES = new Map<string, Language>([
@@ -31,7 +31,7 @@ export class Highlighter {
 
   html(code: string, context?: string, fence: string = "lisp"): string {
     const language = fence.toLowerCase() === "lisp" ? this.language : FENCE_NAMES.get(fence.toLowerCase());
-    if (language === undefined) return escapeHtml(code);
+    if (language === undefined) return highlightOther(code, fence.toLowerCase());
     const keywords = language === "newlisp" ? NEWLISP_KEYWORDS : LISP_KEYWORDS;
     const linker = language === this.language ? this.linker : undefined;
     const symbols = remembered(this.symbols, language, () => new Symbols(keywords, linker));

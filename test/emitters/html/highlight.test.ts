@@ -32,7 +32,7 @@ test.each([
 
 test("a fence chooses the language, and an unknown one is shown plain", () => {
   expect(marked("newlisp", "#| a |# f", "scheme")).toEqual(["c:#| a |#"]);
-  expect(html("newlisp", 'if (f < "1")', "python")).toBe("if (f &lt; &quot;1&quot;)");
+  expect(html("newlisp", 'if (f < "1")', "cobol")).toBe("if (f &lt; &quot;1&quot;)");
 });
 
 test("highlighting any text keeps that text", () => {
@@ -41,4 +41,12 @@ test("highlighting any text keeps that text", () => {
     expect(textOf(elementsIn(`<pre><code>${html(language, code)}</code></pre>`, "pre")[0])).toBe(code);
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
+});
+
+test.each([
+  ["sh", "ls $#a 'b' >c # it's", `ls $#a <span class="s">'b'</span> &gt;c <span class="c"># it's</span>`],
+  ["C", "x1 < 2 /* & */", 'x1 &lt; <span class="n">2</span> <span class="c">/* &amp; */</span>'],
+  ["unheard-of", "1 # <", "1 # &lt;"],
+])("marks what it can in a %s block", (fence, code, expected) => {
+  expect(html("newlisp", code, fence)).toBe(expected);
 });

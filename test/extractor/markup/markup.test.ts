@@ -48,6 +48,13 @@ describe("Markdown", () => {
     ]);
   });
 
+  test("turns GitHub's alerts into callouts, and leaves other quotes", async () => {
+    const { html } = await convert("markdown", "> [!WARNING]\n> Hot.\n\n> [!TIP]\n> - a\n\n> [!OTHER]\n> b");
+    expect(html).toContain('<blockquote data-callout="warning"><p><strong>Warning:</strong> Hot.</p></blockquote>');
+    expect(html).toContain('<blockquote data-callout="tip"><p><strong>Tip:</strong> </p><ul>');
+    expect(html).toContain("<blockquote>\n<p>[!OTHER]");
+  });
+
   test("keeps words in angle brackets", async () => {
     expect((await convert("markdown", "A <size> of <file-name>.")).html).toBe(
       "<p>A <var>size</var> of &#x3C;file-name>.</p>",
@@ -84,6 +91,14 @@ test("Texinfo needs no pandoc", async () => {
 });
 
 describe("pandoc", () => {
+  testWith("pandoc")("gives an admonition as a callout, and Org's `lisp` as the project's", async () => {
+    expect((await convert("rst", ".. note:: Mind it.")).html).toBe(
+      '<blockquote data-callout="note"><p><strong>Note:</strong> Mind it.</p></blockquote>',
+    );
+    const { prose } = await convert("org", "#+BEGIN_SRC lisp\n(f)\n#+END_SRC");
+    expect(codeBlocksOf(prose)[0].language).toBe("lisp");
+  });
+
   testWith("pandoc")("converts all passages in one process, each by itself", async () => {
     const folder = folderWith({ pandoc: `#!/bin/sh\necho run >> "$0.log"\nexec ${which("pandoc")} "$@"\n` });
     chmodSync(join(folder, "pandoc"), 0o755);

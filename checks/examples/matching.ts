@@ -22,7 +22,7 @@ export function matchesValue(stated: string, shown: string): boolean {
 export function withoutRemark(stated: string): string {
   const [first] = parseSyntax(stated).forms;
   if (!first || (first.type === "symbol" && !/^(true|nil)$/.test(first.value))) return stated;
-  const isRemark = /^(\.$|[ \t,(–—-]+\p{L}{2}.*$|[ \t]*\n\s*\n\s*\p{L}+ \p{L})/u.test(stated.slice(first.end));
+  const isRemark = /^(\.$|[ \t,(–—-]+\p{L}{2}.*$|[ \t]*\n[ \t]*\n\s*\p{L}+ \p{L})/u.test(stated.slice(first.end));
   return isRemark && !describesInWords(stated) ? stated.slice(0, first.end) : stated;
 }
 

@@ -23,7 +23,9 @@ function lintArguments({ name, syntax, params, definition, source, commentLine }
 /** How many arguments the longest call of a pattern has. It errs on the low side. */
 function argumentCount(pattern: string, params: Parameter[]): number {
   const phrases = params.map(({ name }) => name).filter((name) => /^[^,]+ [^,]+$/.test(name));
-  const joined = phrases.reduce((text, phrase) => text.replaceAll(phrase, "phrase"), pattern);
+  // A name in brackets may hold spaces.
+  const call = pattern.replace(/^\([^\s[]*\[[^\]]*\]/, "(name");
+  const joined = phrases.reduce((text, phrase) => text.replaceAll(phrase, "phrase"), call);
   const tokens = joined.replace(/\s*\|\s*/g, "|").match(/"[^"]*"|\{[^}]*\}|[()]|[^\s()[\]]+/g) ?? [];
   if (tokens[0] !== "(") return 0;
   let [depth, count] = [0, 0];

@@ -52,7 +52,8 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (FENCE.test(line.text)) fenced = !fenced;
-    if (isTagLine(line) || /<\/?pre>/i.test(line.text)) isVerbatim = /^\s*@example|<pre>(?!.*<\/pre>)/i.test(line.text);
+    if (isTagLine(line)) isVerbatim = /^\s*@example/i.test(line.text);
+    for (const tag of line.text.match(/<\/?pre>/gi) ?? []) isVerbatim = tag[1] !== "/";
     if (fenced || isVerbatim) {
       rewritten.push(line);
       continue;

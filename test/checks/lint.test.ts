@@ -37,6 +37,7 @@ test.each([
 
 test.each([
   ";; @syntax (f <a> <b> <c>)\n(define (f a) (args))",
+  "(define (C:[my name] a) a)",
   ";; @syntax (f <num> | <str>)\n(define (f a) a)",
   ";; @syntax (f <a> ...)\n(define (f a) a)",
   ";; @syntax (f (<var> <list>) '<x>)\n(define-macro (f head x) 1)",

@@ -25,6 +25,12 @@ export function isPublicIn(folder: string, path: string): boolean {
   return isInside(realFolder, real) && !/(^|\/)\./.test(portablePath(realFolder, real));
 }
 
+/** Whether a project may choose `path` as its output: not outside itself, and not where git keeps hooks. */
+export function isWritableIn(folder: string, path: string): boolean {
+  const [realFolder, real] = [realPath(folder), realPath(path)];
+  return isInside(realFolder, real) && !/(^|\/)\.git(\/|$)/i.test(portablePath(realFolder, real));
+}
+
 /** `path` with every link followed, even where its end does not exist yet. */
 export function realPath(path: string, linksLeft: number = MAX_LINKS): string {
   try {

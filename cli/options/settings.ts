@@ -1,8 +1,9 @@
 // Joins the options that a user gives with those of nldoc.config.json.
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, extname, join, resolve, sep } from "node:path";
 import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
-import { isInside, isPublicIn, portablePath, realPath, shownPath, statusOf } from "../paths.js";
+import { destinationOf } from "../output/destination.js";
+import { isPublicIn, isWritableIn, shownPath, statusOf } from "../paths.js";
 import { readNamedFile } from "../reading.js";
 import { checkOptions } from "./checking.js";
 import { type Option, OPTIONS, type Options } from "./table.js";
@@ -22,12 +23,29 @@ export function settingsOf(given: Options, folder: string = "."): Settings {
   const own = checkOptions(given, { placeOf: () => "", locate: (path, name) => locateIn(cwd, path, name) });
   const inputs = own.inputs?.length ? own.inputs : [cwd];
   const config = own.config ?? findConfiguration(inputs.length === 1 ? [inputs[0]!, cwd] : [cwd]);
-  if (config === undefined) return { ...own, cwd, inputs };
+  if (config === undefined) return withFormat({ ...own, cwd, inputs });
   const configured = readConfiguration(config);
   // Naming the project's folder asks for the project, as its configuration defines it.
   const wholeProject = !own.inputs?.length || (inputs.length === 1 && inputs[0] === dirname(config));
   const inputsFromFile = wholeProject && Boolean(configured.inputs?.length);
-  return { ...configured, ...own, cwd, config, inputs: inputsFromFile ? configured.inputs! : inputs };
+  return withFormat({ ...configured, ...own, cwd, config, inputs: inputsFromFile ? configured.inputs! : inputs });
+}
+
+const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([
+  [".txt", "text"],
+  [".md", "markdown"],
+  [".sxml", "sxml"],
+  [".sexp", "sexp"],
+  [".json", "json"],
+  [".3", "man"],
+  [".7", "man"],
+]);
+
+/** Nobody who asks for `api.md` wants HTML in it. */
+function withFormat(settings: Settings): Settings {
+  const { format, output = "" } = settings;
+  const implied = format === undefined ? FORMATS_BY_EXTENSION.get(extname(output).toLowerCase()) : undefined;
+  return implied && destinationOf(settings).kind === "file" ? { ...settings, format: implied } : settings;
 }
 
 /** A closing slash says that an output is a folder, so it is kept. */
@@ -60,12 +78,6 @@ function readConfiguration(path: string): Options {
     );
   };
   return checkOptions(given, { placeOf, locate });
-}
-
-/** Whether a project may choose `path` as its output: not outside itself, and not where git keeps hooks. */
-export function isWritableIn(folder: string, path: string): boolean {
-  const [realFolder, real] = [realPath(folder), realPath(path)];
-  return isInside(realFolder, real) && !/(^|\/)\.git(\/|$)/i.test(portablePath(realFolder, real));
 }
 
 function parseObject(text: string, placeAt: (offset: number) => string): Record<string, unknown> {

@@ -89,7 +89,9 @@ export class Navigation {
         if (!folders.has(path)) folders.set(path, append(parent, { title: name, file, children: [] }));
         parent = folders.get(path)!;
       }
-      this.nodes.set(page.path, append(parent, { title: page.modules[0]!.name, file }));
+      // A module that is named after its file need not repeat the folders above it.
+      const { name } = page.modules[0]!;
+      this.nodes.set(page.path, append(parent, { title: name === page.path ? name.slice(path.length) : name, file }));
     }
     // A folder that holds everything says nothing.
     while (root.children!.length === 1 && root.children![0]!.children) root = root.children![0]!;

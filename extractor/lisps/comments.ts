@@ -21,6 +21,7 @@ export interface Remark extends Docstring {
 
 /** An editor's settings, a version-control stamp, or a rule. */
 const NOISE = /^(?:.*-\*-.*-\*-.*|\$(?:Id|Header|Revision)\b.*|[-=*;#_~ ]{4,}|vim?: .*)$/;
+const CLOSING = /^(?:\S+ ends here|end of \S+|EOF)\.?$/i;
 const LEGAL =
   /^[ \t]*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
 
@@ -41,21 +42,32 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
   }
   const remarks: Remark[] = [];
   const firstForm = unit.forms.items[0]?.start ?? Infinity;
+  // What follows the last form, such as "x.lisp ends here", heads nothing.
+  const lastForm = unit.forms.items.at(-1)?.start ?? 0;
   let isInLicence = false;
   for (const run of runsOf(unit)) {
     // A licence goes on to the end of the file's header.
     isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm);
     const below = starting.get(unit.lineAt(run.end) + 1);
-    const isTitle = /^\p{L}[^\n]{0,58}[^\n.:(]$/u.test(run.value) && run.value.split(" ").length <= 8;
     const standsApart = !unit.text.startsWith("\n(", run.end);
     const isOutside = unit.columnAt(run.start) === 1;
     if (hasTags(run)) tagged.read(run, below?.namespace === "package" ? undefined : below);
     if (hasTags(run) || run.value === "" || isInLicence) continue;
-    if (isOutside && isTitle && run.start > firstForm && run.weight >= (below ? 4 : 3)) {
+    if (
+      isOutside &&
+      isTitle(run.value) &&
+      run.start > firstForm &&
+      run.start < lastForm &&
+      run.weight >= (below ? 4 : 3)
+    ) {
       remarks.push({ type: "heading", value: run.value, start: run.start });
     } else if (below && run.weight < 4 && below.namespace !== "system") {
       if (!isForMaintainers(run.value)) below.docstring ??= run;
-    } else if (isOutside && (run.start < firstForm || (run.weight >= 3 && standsApart)) && isProse(run.value)) {
+    } else if (
+      isOutside &&
+      (run.start < firstForm || (run.weight >= 3 && standsApart && !CLOSING.test(run.value))) &&
+      isProse(run.value)
+    ) {
       remarks.push({ type: "prose", value: run.value, start: run.start });
     }
   }
@@ -65,6 +77,11 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
 /** Code that is commented out, or a reminder. */
 function isForMaintainers(value: string): boolean {
   return /^(#[+-]|\((def|let|set|in-package|declaim)|(TODO|FIXME|XXX)\b)/.test(value);
+}
+
+function isTitle(value: string): boolean {
+  const isShort = /^\p{L}[^\n]{0,58}[^\n.:(]$/u.test(value) && value.split(" ").length <= 8;
+  return isShort && !isForMaintainers(value) && !/\(def/.test(value);
 }
 
 function isProse(value: string): boolean {

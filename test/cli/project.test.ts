@@ -44,3 +44,16 @@ test("the front page of a converted page lists its chapters and their sections",
   const page = "<html><title>T</title><body><h2>One</h2><h3>A</h3><p>a</p><h3>B</h3><p>b</p></body></html>";
   expect(siteOf({ "t.html": page }, "manual", "t.html")["index.html"]).toMatch(/Chapters[^]*t\.html#one[^]*t\.html#b/);
 });
+
+test.each([
+  [["-o", "site/a.md"], "a.md", /^# m\n/],
+  [["-o", "site/a.md", "-f", "html"], "a.md", /^<!DOCTYPE/],
+  [["-o", "site/a.md/"], "a.md/index.html", /^<!DOCTYPE/],
+])("the name of a file suggests its format: %j", (flags, file, start) => {
+  expect(siteOf({ "m.lsp": moduleText("m") }, "build", ...flags)[file]).toMatch(start);
+});
+
+test("the sidebar does not repeat a file's folders in its name", () => {
+  const site = siteOf({ "m.lsp": moduleText("m"), "lib/h.lsp": "(define (h) 1)" }, "build");
+  expect(site["m.lsp.html"]).toContain('href="lib/h.lsp.html">h.lsp<');
+});

@@ -157,3 +157,13 @@ test("a system gives the project's facts and the order of files", async () => {
   ]);
   expect(warnings).toEqual([]);
 });
+
+test("a reminder, disabled code and a file's last words are no headings", async () => {
+  const comments = [";;; TODO: faster", "#| was (defun f ()) |#", ";;; Helpers", ";;; a.lisp ends here"];
+  const { pages } = await readProject({
+    "a.lisp": comments.map((text, i) => `(defun f${i} ())\n\n${text}\n\n`).join(""),
+  });
+  const { body } = pages[0].modules[0];
+  expect(body.flatMap(({ title }) => title ?? [])).toEqual(["Helpers"]);
+  expect(JSON.stringify(body)).not.toContain("ends here");
+});

@@ -4,6 +4,7 @@ import rehypeSanitize, { defaultSchema, type Options as Schema } from "rehype-sa
 import type { Prose } from "../../model/documentation.js";
 import { codeBlock, prose, text, textOf } from "../../model/prose.js";
 import { CALLOUT_KINDS, calloutOf } from "./callouts.js";
+import { referenceOf } from "./references.js";
 
 /** Deeper markup is shown as plain text, since everything that walks prose recurses. */
 export const MAX_MARKUP_DEPTH = 100;
@@ -27,14 +28,17 @@ const SCHEMA: Schema = {
   attributes: {
     "*": ["id", "align", "title", "lang", "dir"],
     a: ["href", "name"],
-    code: ["className"],
+    code: ["className", ["role", "doc"]],
     details: ["open"],
     div: [["className", ...CALLOUT_KINDS]],
     img: ["src", "alt", "width", "height"],
     input: [["type", "checkbox"], ["disabled", true], "checked"],
     ol: ["start"],
     pre: ["className", "dataEval", "dataFenced", "dataOrgLanguage"],
-    span: [["className", "title-ref"]],
+    span: [
+      ["className", "title-ref"],
+      ["target", /^\*/],
+    ],
     td: ["colSpan", "rowSpan"],
     th: ["colSpan", "rowSpan"],
   },
@@ -75,8 +79,8 @@ function tidy(node: Element, lineOf: LineOf): ElementContent[] {
   if (node.tagName === "pre") return [tidyCodeBlock(node, lineOf)];
   const { className, name, ...properties } = node.properties;
   const children = tidyAll(node.children, lineOf);
-  const callout = calloutOf(node, wordsOf(className), children);
-  if (callout) return [callout];
+  const special = calloutOf(node, wordsOf(className), children) ?? referenceOf(node, children, line);
+  if (special) return [special];
   // `name` in reStructuredText is a "title reference", but authors mean code.
   const isCode = node.tagName === "span" && wordsOf(className).length > 0;
   const tagName = isCode ? "code" : (RENAMED.get(node.tagName) ?? node.tagName);

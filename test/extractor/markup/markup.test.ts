@@ -91,6 +91,12 @@ test("Texinfo needs no pandoc", async () => {
 });
 
 describe("pandoc", () => {
+  testWith("pandoc")("links Org's references to headings, and Sphinx's to guides", async () => {
+    expect((await convert("org", "[[*Two Words]]")).html).toBe('<p><a href="#two-words">Two Words</a></p>');
+    const { html } = await convert("rst", ":doc:`Set up <../setup>` :doc:`javascript:x`");
+    expect(html).toMatch(/^<p><a href="..\/setup">Set up<\/a> <code/);
+  });
+
   testWith("pandoc")("gives an admonition as a callout, and Org's `lisp` as the project's", async () => {
     expect((await convert("rst", ".. note:: Mind it.")).html).toBe(
       '<blockquote data-callout="note"><p><strong>Note:</strong> Mind it.</p></blockquote>',

@@ -8,6 +8,7 @@ export const DIAGNOSTIC_CODES = [
   "computed-exports",
   "duplicate",
   "edited-theme-file",
+  "empty-context",
   "file-in-the-way",
   "file-too-large",
   "include-refused",

@@ -1,8 +1,9 @@
 // Gathers and extracts a project. Every command that needs a project's model starts here.
 import { basename, resolve } from "node:path";
+import { emptyContexts } from "../../extractor/filters.js";
 import { type GuideImage, type Guides, readGuides } from "../../extractor/guides/index.js";
 import { languageOf, type Lisps, readLisps } from "../../extractor/lisps/index.js";
-import type { Diagnostic } from "../../model/diagnostics.js";
+import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
 import type { Settings } from "../options/settings.js";
@@ -62,6 +63,7 @@ export async function extractInputs(
   const sourceRoot = inputs.areFetched && !settings.remoteRoot ? undefined : sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, memory);
   const manuals = settings.manual === undefined ? [] : [await extractManual(settings.manual, memory)];
+  const filters = { diagnostics: diagnoseFilters(pages, settings) };
   const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);
   return {
     root,
@@ -72,9 +74,16 @@ export async function extractInputs(
       collections: modules.flatMap(({ collections }) => collections),
     },
     images: guides.images,
-    diagnostics: [inputs, ...modules, lisps, guides, ...manuals].flatMap(({ diagnostics }) => diagnostics),
+    diagnostics: [inputs, ...modules, lisps, guides, ...manuals, filters].flatMap(({ diagnostics }) => diagnostics),
     files: memory.files(),
   };
+}
+
+function diagnoseFilters(pages: Page[], settings: Settings): Diagnostic[] {
+  const file = settings.config ?? pages[0]?.file ?? ".";
+  return emptyContexts(pages, filtersOf(settings)).map((name) =>
+    warning("empty-context", `the included context ${name} has no names; check its spelling`, { file }),
+  );
 }
 
 export function newlispSourcesOf({ sources }: Inputs, { dialect }: Settings): Source[] {

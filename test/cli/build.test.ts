@@ -160,3 +160,10 @@ test("a flag sets the sandbox's budget", async () => {
 test("the library names the nearest right option", async () => {
   await expect(build({ titel: "x" })).rejects.toThrow('unknown option "titel". Did you mean "title"?');
 });
+
+test("an included context that has no names gets a warning", () => {
+  const cwd = folderWith({ "m.lsp": "(define (Geo:area w) w)" });
+  const warningsFor = (name) => nldoc(["build", "--include-context", name], { cwd }).stderr;
+  expect(warningsFor("Goe")).toContain("warning: the included context Goe has no names");
+  expect(warningsFor("Geo")).not.toContain("warning:");
+});

@@ -71,7 +71,10 @@ class SearchBox {
       script.async = false;
       script.onload = script.onerror = () => {
         this.takeLoadedPages();
-        if (--this.loading! === 0) this.update();
+        if (--this.loading! > 0) return;
+        // The first search that finds much runs unoptimized, so it is made before the reader types on.
+        this.index.search("e", RESULTS_SHOWN);
+        this.update();
       };
       document.head.append(script);
     }

@@ -30,8 +30,11 @@ export function wordsOf(query: string): string[] {
 
 export class SearchIndex {
   private readonly items: Item[] = [];
+  /** Typing on can only narrow what the query before has found. */
+  private previous = { query: "", found: this.items };
 
   add(page: SearchPage): void {
+    this.previous = { query: "", found: this.items };
     for (const record of page[2]) {
       const title = record[0].toLowerCase();
       const nameStart = /^[^\s:]+:+(?=\S)/.exec(title)?.[0].length ?? 0;
@@ -42,18 +45,21 @@ export class SearchIndex {
   /** The best of the records that hold every word, and how many there are. */
   search(query: string, limit: number): { hits: Hit[]; count: number } {
     const words = wordsOf(query);
+    if (words.length === 0) return { hits: [], count: 0 };
+    const typed = query.toLowerCase();
     const best: { item: Item; score: number }[] = [];
-    let count = 0;
-    for (const item of words.length > 0 ? this.items : []) {
+    const found: Item[] = [];
+    for (const item of typed.startsWith(this.previous.query) ? this.previous.found : this.items) {
       const score = scoreOf(item, words);
       if (score === 0) continue;
-      count++;
+      found.push(item);
       let place = best.length;
       while (place > 0 && best[place - 1]!.score < score) place--;
       if (place < limit) best.splice(place, 0, { item, score });
       if (best.length > limit) best.pop();
     }
-    return { hits: best.map(({ item }) => hitOf(item)), count };
+    this.previous = { query: typed, found };
+    return { hits: best.map(({ item }) => hitOf(item)), count: found.length };
   }
 }
 
@@ -73,14 +79,21 @@ function worthOf({ title, nameStart, text }: Item, word: string): number {
   if (at < 0) return worthInText(text, word);
   if (title === word) return 100;
   if (title.startsWith(word, nameStart)) return title.length - nameStart === word.length ? 90 : 60;
-  return at === 0 || /\W/.test(title[at - 1]!) ? 40 : 20;
+  return startsWord(title, at) ? 40 : 20;
 }
 
 /** The start of a word counts for more than its middle, and the first sentences for more than the last. */
 function worthInText(text: string, word: string): number {
   const at = text.indexOf(word);
   if (at < 0) return 0;
-  return (at === 0 || /\W/.test(text[at - 1]!) ? 8 : 3) + 400 / (100 + at);
+  return (startsWord(text, at) ? 8 : 3) + 400 / (100 + at);
+}
+
+const IS_WORD_CHARACTER = Array.from({ length: 128 }, (_, code) => /\w/.test(String.fromCharCode(code)));
+
+function startsWord(text: string, at: number): boolean {
+  const before = at === 0 ? 0 : text.charCodeAt(at - 1);
+  return before >= 128 || !IS_WORD_CHARACTER[before];
 }
 
 function hitOf({ page, record: [title, kind, anchor, text] }: Item): Hit {

@@ -7,7 +7,7 @@ const MODULES = "/usr/share/newlisp/modules";
 export const MANUAL = "/usr/share/doc/newlisp/newlisp_manual.html";
 
 /** Every standard module, with `suffix` added to its context's name so that no two copies are the same. */
-export function standardModules(suffix = "") {
+function standardModules(suffix = "") {
   return readdirSync(MODULES).map((file) => {
     const text = readFileSync(join(MODULES, file), "latin1");
     const context = /\(context '(?!MAIN)(\w+)\)/.exec(text)?.[1] ?? file.replace(".lsp", "");

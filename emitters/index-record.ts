@@ -4,7 +4,7 @@ import { entriesOf, type PlacedEntry } from "../model/entries.js";
 import { examplesOf, oneLine, plainText, summaryOf } from "../model/prose.js";
 import { entryUrl } from "../model/urls.js";
 
-export const INDEX_FORMAT = 1;
+const INDEX_FORMAT = 1;
 
 export interface Index {
   format: typeof INDEX_FORMAT;

@@ -77,8 +77,6 @@ export class Interpreter {
   epoch = 0;
   /** Run between steps, every so often, with the steps since the last time: for budgets, timers and signals. */
   readonly checkpoints = new Set<(steps: number) => void>();
-  /** A rough measure of the work done. */
-  checkpointsPassed = 0;
 
   /** Where `print` writes. `device` replaces it. */
   print: (bytes: string) => void;
@@ -91,7 +89,8 @@ export class Interpreter {
   beforeGoingDeep: (() => void) | undefined = undefined;
   lastError: LispError | undefined = undefined;
 
-  private readonly calls: (List | undefined)[] = [];
+  /** Only `goDeeper` lengthens it, which keeps the usual call short. */
+  private readonly calls = new Array<List | undefined>(DEEP).fill(undefined);
   private readonly extensions = new Map<unknown, unknown>();
   private latestExtension: object | undefined = undefined;
   private interval = CHECKPOINT_INTERVAL;
@@ -177,6 +176,7 @@ export class Interpreter {
 
   private goDeeper(form: List | undefined): void {
     if (this.depth >= this.maxDepth) throw new LispError("call or result stack overflow", form?.at(0));
+    if (this.depth === this.calls.length) this.calls.push(undefined);
     const prepare = this.beforeGoingDeep;
     this.beforeGoingDeep = undefined;
     prepare?.();
@@ -223,7 +223,6 @@ export class Interpreter {
   private runCheckpoints(): void {
     const steps = this.interval - this.fuel;
     this.fuel = this.interval;
-    this.checkpointsPassed++;
     for (const checkpoint of this.checkpoints) checkpoint(steps);
   }
 

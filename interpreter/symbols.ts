@@ -52,6 +52,8 @@ export class Sym implements Place {
 export class Context {
   readonly symbols = new Map<string, Sym>();
   readonly isMain: boolean;
+  /** The keys that have been found before, which spares making and hashing their symbols' names. */
+  private keys: Map<string, Sym> | undefined = undefined;
   private knownFunctor: Sym | undefined = undefined;
 
   constructor(readonly name: string) {
@@ -68,9 +70,19 @@ export class Context {
     return symbol;
   }
 
+  /** The symbol of a dictionary's key, if it has one. */
+  findKey(key: string): Sym | undefined {
+    const known = this.keys?.get(key);
+    if (known) return known;
+    const symbol = this.find(`_${key}`);
+    if (symbol) (this.keys ??= new Map()).set(key, symbol);
+    return symbol;
+  }
+
   remove(symbol: Sym): void {
     this.symbols.delete(symbol.name);
     symbol.removed = true;
+    if (symbol.name.startsWith("_")) this.keys?.delete(symbol.name.slice(1));
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;
   }
 

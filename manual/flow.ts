@@ -56,7 +56,9 @@ export function flowOf(document: Parents, links: Links): Item[] {
 
 function itemsOf(nodes: RootContent[], around: Omit<Context, "items" | "writer">): Item[] {
   const items: Item[] = [];
-  const context = { ...around, items, writer: new ParagraphWriter(items) };
+  // Spreading into a wider object is slow, and gives each result a shape of its own.
+  const { links, placed, styles, centered } = around;
+  const context = { links, placed, styles, centered, items, writer: new ParagraphWriter(items) };
   visitAll(nodes, context);
   context.writer.end();
   return items;

@@ -11,7 +11,7 @@
         ((or (match '(add ? 0) form) (match '(mul ? 1) form)) (form 1))
         (true form)))
 (setq total 0)
-(dotimes (x 16000)
+(dotimes (x 24000)
   (++ total (eval (derive (derive (letex (n (% x 7)) '(mul (add x n) (mul (add (mul x x) 2) (add x (mul 3 x))))))))))
 (println total)
 (exit)

@@ -7,5 +7,5 @@
       (dotimes (column size)
         (when (safe? column placed) (++ found (solutions size (cons column placed)))))
       found)))
-(println (solutions 10 '()))
+(println (solutions 11 '()))
 (exit)

@@ -10,5 +10,3 @@ export const REPORTERS = {
   junit: junitReport,
   json: (findings: Findings): string => `${JSON.stringify({ format: 1, ...findings }, undefined, 2)}\n`,
 };
-
-export type Reporter = keyof typeof REPORTERS;

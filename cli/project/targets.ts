@@ -15,7 +15,7 @@ export interface Target {
   includes(path: string): boolean;
 }
 
-export function isSourceFile(path: string): boolean {
+function isSourceFile(path: string): boolean {
   return SOURCE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
 }
 

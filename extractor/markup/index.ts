@@ -23,7 +23,7 @@ const BUILT_IN = new Map<string, () => Promise<Markup>>([
   ["texinfo", async () => (await import("./texinfo.js")).texinfo],
 ]);
 
-export const MARKUP_NAMES: readonly string[] = [...new Set([...BUILT_IN.keys(), ...PANDOC_TEXT_FORMATS])];
+const MARKUP_NAMES: readonly string[] = [...new Set([...BUILT_IN.keys(), ...PANDOC_TEXT_FORMATS])];
 
 /** A format's name, and perhaps pandoc's extensions: `markdown+smart`. No path fits, which pandoc would run as Lua. */
 const FORMAT = /^(\w+)(?:[+-]\w+)*$/;

@@ -25,8 +25,20 @@ export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
   return lisp.evaluate(new List([head, ...args.map(asExpression)]));
 }
 
+/** Like `apply`, for many calls with one or two arguments. */
+export function callerOf(lisp: Interpreter, callee: Value): (first: Value, second?: Value) => Value {
+  const general = (first: Value, second?: Value): Value =>
+    apply(lisp, callee, second === undefined ? [first] : [first, second]);
+  if (!(callee instanceof List && callee.kind === "lambda")) return general;
+  return (first, second) => {
+    const procedure = procedureOf(callee, lisp);
+    if (procedure.directArity < (second === undefined ? 1 : 2)) return general(first, second);
+    return keep(procedure.direct!(lisp.context, undefined, lisp.noArgs, keep(first), keep(second)));
+  };
+}
+
 /** An expression that evaluates to `value`. */
-export function asExpression(value: Value): Value {
+function asExpression(value: Value): Value {
   const evaluatesToItself = value instanceof List ? value.kind !== "list" : !isEvaluated(value);
   return evaluatesToItself ? value : new Quote(value);
 }

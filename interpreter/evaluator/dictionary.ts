@@ -15,8 +15,7 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     const key = evaluateKey();
     if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
-    const name = symbolName(key, lisp);
-    const known = dictionary.find(name);
+    const known = dictionary.findKey(textOfKey(key, lisp));
     if (call.args.length === 1) return known ? call.give(known) : null;
 
     lisp.itSymbol.value = known?.value ?? null;
@@ -27,16 +26,20 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
       return null;
     }
     // Evaluating the value may have removed the key.
-    const symbol = known && !known.removed ? known : dictionary.intern(name);
+    const symbol = known && !known.removed ? known : dictionary.intern(symbolName(key, lisp));
     symbol.set(value);
     return call.give(symbol);
   };
 }
 
-function symbolName(key: Value, lisp: Interpreter): string {
-  if (typeof key === "string") return `_${key}`;
+function textOfKey(key: Value, lisp: Interpreter): string {
+  if (typeof key === "string") return key;
   if (!isNumber(key)) throw new LispError("invalid parameter", key);
-  return `_${display(key, lisp)}`;
+  return display(key, lisp);
+}
+
+function symbolName(key: Value, lisp: Interpreter): string {
+  return `_${textOfKey(key, lisp)}`;
 }
 
 function associations(dictionary: Context, lisp: Interpreter): List {

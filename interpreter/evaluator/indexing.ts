@@ -19,7 +19,7 @@ export function checkedIndex(sequence: Sequence, index: number): number {
 }
 
 /** Indices are given one by one, or as one list. */
-export function indexPath(indices: readonly Value[]): readonly Value[] {
+function indexPath(indices: readonly Value[]): readonly Value[] {
   const first = indices[0] ?? null;
   if (first instanceof List) return first.items;
   if (!isNumber(first)) throw new LispError("invalid list index", first);

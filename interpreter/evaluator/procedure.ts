@@ -8,7 +8,22 @@ import type { Value } from "../values.js";
 import type { Code } from "./code.js";
 import { Compiler } from "./compiler.js";
 
+/** `rest` is for `(args)`. An argument that is left out gets its default. */
+export type DirectCall = (
+  context: Context,
+  form: List | undefined,
+  rest: List,
+  ...args: (Value | undefined)[]
+) => Value;
+
+/** A lambda with more parameters is not translated. */
+const MAX_DIRECT_ARITY = 100;
+
 export class Procedure {
+  /** The translation, once there is one. It takes no array, which makes a call cheaper. */
+  direct: DirectCall | undefined = undefined;
+  /** How many arguments `direct` takes: -1 until then. */
+  directArity = -1;
   readonly epoch: number;
   /** Whether the body changes constants in itself. */
   readonly selfModifying: boolean;
@@ -33,14 +48,22 @@ export class Procedure {
     this.body = compiler.compileBody(lambda.items.slice(1));
     this.selfModifying = compiler.selfModifying;
     this.epoch = lisp.epoch;
-    this.callsUntilTranslation = compiler.traceable ? Infinity : lisp.translateAfter;
+    this.callsUntilTranslation =
+      compiler.traceable || this.parameters.length > MAX_DIRECT_ARITY ? Infinity : lisp.translateAfter;
   }
 
-  /** Takes `args` over. `form` is for error messages. A translation replaces this method. */
+  /** Takes `args` over. `form` is for error messages. */
   call(args: Value[], context: Context, form: List | undefined): Value {
-    if (this.callsUntilTranslation-- > 0) return this.interpret(args, context, form);
-    this.call = translateProcedure(this.lisp, this.parameters, this.defaults, this.lambda.items.slice(1));
-    return this.call(args, context, form);
+    if (!this.direct) {
+      if (this.callsUntilTranslation-- > 0) return this.interpret(args, context, form);
+      this.direct = translateProcedure(this.lisp, this.parameters, this.defaults, this.lambda.items.slice(1));
+      this.directArity = this.parameters.length;
+    }
+    const { direct, directArity } = this;
+    const rest = args.length > directArity ? new List(args.slice(directArity)) : this.lisp.noArgs;
+    if (args.length === 1) return direct(context, form, rest, args[0]);
+    if (args.length === 2) return direct(context, form, rest, args[0], args[1]);
+    return direct(context, form, rest, ...(args.length > directArity ? args.slice(0, directArity) : args));
   }
 
   /** Uses `args` to hold the values that the parameters hide. */
@@ -80,6 +103,12 @@ export class Procedure {
 
 /** The compiled form of a lambda. `holder` is the symbol through which it is called, if there is one. */
 export function procedureOf(lambda: List, lisp: Interpreter, holder?: Sym): Procedure {
+  const procedure = lambda.compiled as Procedure | undefined;
+  const isReady = procedure !== undefined && procedure.epoch === lisp.epoch && !procedure.selfModifying;
+  return isReady ? procedure : prepare(lambda, lisp, holder);
+}
+
+function prepare(lambda: List, lisp: Interpreter, holder: Sym | undefined): Procedure {
   let procedure = lambda.compiled as Procedure | undefined;
   if (procedure?.epoch !== lisp.epoch) procedure = lambda.compiled = new Procedure(lambda, lisp);
   if (!procedure.selfModifying || holder?.value !== lambda || lambda.owner === holder) return procedure;

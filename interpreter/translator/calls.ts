@@ -22,10 +22,13 @@ export function translateDynamicCall(out: Translator, head: Sym, call: Call): Op
   const symbol = out.constant(head);
   const isLambda = out.variable(`${out.isA(callee, List)} && ${callee}.kind === "lambda"`);
   const callOrIndex = (): Operand => {
-    const args = `[${call.args.map((arg) => out.kept(arg)).join(", ")}]`;
-    const procedure = out.invoke(procedureOf, callee, out.lisp, symbol);
-    const called = `${procedure}.call(${args}, ${out.constant(head.context)}, ${out.constant(call.form)})`;
-    return out.effect(`${isLambda} ? ${called} : ${out.invoke(elementAt, callee, args)}`);
+    const args = call.args.map((arg) => out.kept(arg));
+    const list = `[${args.join(", ")}]`;
+    const site = `${out.constant(head.context)}, ${out.constant(call.form)}`;
+    const procedure = out.effect(`${isLambda} ? ${out.invoke(procedureOf, callee, out.lisp, symbol)} : undefined`);
+    const direct = `${procedure}.direct(${[site, out.constant(call.lisp.noArgs), ...args].join(", ")})`;
+    const called = `${procedure}.directArity >= ${args.length} ? ${direct} : ${procedure}.call(${list}, ${site})`;
+    return out.effect(`${isLambda} ? (${called}) : ${out.invoke(elementAt, callee, list)}`);
   };
   const takesValues = call.args.length > 0 ? `${isLambda} || ${out.invoke(isIndexable, callee)}` : isLambda;
   return out.either(takesValues, callOrIndex, () => out.untranslated(call.form));

@@ -1,7 +1,7 @@
-// Translates a whole lambda. It does what `Procedure.call` does, with the loops over the parameters written out.
-import type { Procedure } from "../evaluator/procedure.js";
+// Translates a whole lambda. It does what `Procedure.interpret` does, with the loops over the parameters written out.
+import type { DirectCall } from "../evaluator/procedure.js";
 import type { Interpreter } from "../interpreter.js";
-import { keep, List } from "../sequences.js";
+import { keep } from "../sequences.js";
 import type { Code } from "../evaluator/code.js";
 import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
@@ -12,7 +12,7 @@ export function translateProcedure(
   parameters: readonly Sym[],
   defaults: readonly (Code | undefined)[],
   body: readonly Value[],
-): Procedure["call"] {
+): DirectCall {
   const out = new Translator(interpreter);
   const { lisp } = out;
   const argsSymbol = out.constant(interpreter.argsSymbol);
@@ -21,15 +21,14 @@ export function translateProcedure(
   out.line(`const outerContext = ${lisp}.context, depth = ${lisp}.depth, outerArgs = ${argsSymbol}.value;`);
   out.block("try", () => {
     out.line(`${lisp}.enter(form);`);
-    const rest = `new ${out.constant(List)}(args.slice(${symbols.length}))`;
-    out.line(`${argsSymbol}.value = args.length > ${symbols.length} ? ${rest} : ${out.constant(interpreter.noArgs)};`);
+    out.line(changing(`${argsSymbol}.value`, "rest"));
     symbols.forEach((symbol, index) => {
       const fallback = defaults[index] ? out.invoke(keep, out.invoke(defaults[index])) : "null";
-      const value = out.variable(`args.length > ${index} ? args[${index}] : ${fallback}`);
-      out.line(`${symbol}.requireUnprotected();`);
+      const value = out.variable(`a${index} === undefined ? ${fallback} : a${index}`);
+      out.line(`if (${symbol}.protected) ${symbol}.requireUnprotected();`);
       out.line(`${hidden[index]} = ${symbol}.value; ${symbol}.value = ${value}; ${symbol}.bindings++;`);
     });
-    out.line(`${lisp}.context = context;`);
+    out.line(changing(`${lisp}.context`, "context"));
     const result = out.body(body);
     out.storeRunning();
     out.line(`return ${result};`);
@@ -39,7 +38,14 @@ export function translateProcedure(
     for (const [index, symbol] of [...symbols.entries()].reverse()) {
       out.line(`if (${hidden[index]} !== undefined) { ${symbol}.value = ${hidden[index]}; ${symbol}.bindings--; }`);
     }
-    out.line(`${argsSymbol}.value = outerArgs; ${lisp}.context = outerContext; ${lisp}.depth = depth;`);
+    out.line(changing(`${argsSymbol}.value`, "outerArgs"));
+    out.line(changing(`${lisp}.context`, "outerContext"));
+    out.line(`${lisp}.depth = depth;`);
   });
-  return out.build("args, context, form");
+  return out.build(["context", "form", "rest", ...symbols.map((_, index) => `a${index}`)].join(", "));
+}
+
+/** To store an object costs more than to see that it is there already. */
+function changing(target: string, value: string): string {
+  return `if (${target} !== ${value}) ${target} = ${value};`;
 }

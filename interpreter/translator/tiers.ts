@@ -5,23 +5,14 @@ import type { Interpreter } from "../interpreter.js";
 import type { Value } from "../values.js";
 import { Translator } from "./translator.js";
 
-const RUNS_A_CHECKPOINT = 50;
-
 /** Runs `code`, the compiled `expressions`, until it has run often enough to be worth translating. */
 export function tiered(compiler: Compiler, expressions: readonly Value[], code: Code): Code {
   const { lisp } = compiler;
   if (compiler.traceable || lisp.translateAfter === Infinity) return code;
   let runsLeft = lisp.translateAfter;
-  let translation: Code | undefined;
   return () => {
-    if (translation) return translation();
-    if (runsLeft <= 0) return (translation = translateBody(lisp, expressions))();
-    const { checkpointsPassed } = lisp;
-    runsLeft--;
-    const result = code();
-    // One run that is long counts as many: it may hold a loop.
-    runsLeft -= RUNS_A_CHECKPOINT * (lisp.checkpointsPassed - checkpointsPassed);
-    return result;
+    if (runsLeft >= 0 && runsLeft-- === 0) code = translateBody(lisp, expressions);
+    return code();
   };
 }
 

@@ -8,7 +8,7 @@ import { Context, Sym } from "../../symbols.js";
 import { asCount, optional } from "../../unpack.js";
 import { BigInteger, Float, isInteger, isTrue, Quote, type Value } from "../../values.js";
 
-export const NEWLISP_VERSION = 10705;
+const NEWLISP_VERSION = 10705;
 const SYSTEM_NUMBERS: Record<string, number> = { Linux: 1, BSD: 2, OSX: 3, SunOS: 4, Windows: 6, AIX: 10 };
 /** UTF-8, 64 bits, and the typed form of `import`. */
 const FEATURE_BITS = 128 + 256 + 1024;

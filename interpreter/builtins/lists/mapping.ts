@@ -1,5 +1,6 @@
 // Calling a function on each element of a list.
 import type { Builtins } from "../../builtin.js";
+import { callerOf } from "../../evaluator/apply.js";
 import { preserving } from "../../evaluator/bindings.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List, type Sequence } from "../../sequences.js";
@@ -50,8 +51,8 @@ export const mapping: Builtins = {
 };
 
 function predicate(test: Value | undefined, wanted: boolean, lisp: Interpreter): (item: Value) => boolean {
-  const callee = asCallee(test);
-  return (item) => isTrue(lisp.apply(callee, [item])) === wanted;
+  const call = callerOf(lisp, asCallee(test));
+  return (item) => isTrue(call(item)) === wanted;
 }
 
 function asColumn(argument: Argument): Sequence {
@@ -60,10 +61,11 @@ function asColumn(argument: Argument): Sequence {
 
 function mapRows(callee: Value, columns: Sequence[], lisp: Interpreter): Value[] {
   const { items } = columns[0]!;
+  const call = callerOf(lisp, callee);
   const results: Value[] = [];
   for (let index = 0; index < items.length; index++) {
     lisp.indexSymbol.value = index;
-    results.push(lisp.apply(callee, columns.length === 1 ? [items[index]!] : rowAt(columns, index)));
+    results.push(columns.length === 1 ? call(items[index]!) : lisp.apply(callee, rowAt(columns, index)));
   }
   return results;
 }

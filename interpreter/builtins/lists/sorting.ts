@@ -1,6 +1,7 @@
 // newLISP's merge sort. A program can see which pairs it compares and where equal elements end up, so both are kept.
 import { Builtin } from "../../builtin.js";
 import { compare } from "../../compare.js";
+import { callerOf } from "../../evaluator/apply.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isTrue, type Value } from "../../values.js";
 import { generate } from "./making.js";
@@ -20,7 +21,8 @@ const NATIVE_SORT_FROM = 64;
 export function sorted(items: readonly Value[], order: Value | undefined, lisp: Interpreter): Value[] {
   const operator = order === undefined ? "<=" : order instanceof Builtin ? order.name : "";
   if (!Object.hasOwn(OPERATORS, operator)) {
-    return mergeSort(items, (left, right) => isTrue(lisp.apply(order!, [left, right])));
+    const call = callerOf(lisp, order!);
+    return mergeSort(items, (left, right) => isTrue(call(left, right)));
   }
   lisp.spend((items.length * Math.log2(items.length + 1)) >> 2);
   if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) return mergeSort(items, OPERATORS[operator]!);

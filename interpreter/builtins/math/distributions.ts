@@ -104,7 +104,7 @@ function normalBelow(z: number): number {
   return 0.5 + erf(z / ROOT_OF_TWO) / 2;
 }
 
-export function chiSquareAbove(chiSquare: number, df: number): number {
+function chiSquareAbove(chiSquare: number, df: number): number {
   return 1 - incompleteGamma(df / 2, chiSquare / 2);
 }
 

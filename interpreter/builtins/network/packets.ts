@@ -55,7 +55,7 @@ function asHosts(argument: Argument): string[] {
 }
 
 /** The last number of an address may be `*` or `from-to`. */
-export function expandRange(host: string): string[] {
+function expandRange(host: string): string[] {
   const [, network, from = "1", to = "254"] = /^((?:\d{1,3}\.){3})(?:\*|(\d{1,3})-(\d{1,3}))$/.exec(host) ?? [];
   if (network === undefined) return [host];
   return Array.from({ length: Math.min(Number(to), 255) - Number(from) + 1 }, (_, i) => network + (Number(from) + i));

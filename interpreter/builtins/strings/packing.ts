@@ -68,7 +68,7 @@ class LatestLayout {
 }
 
 /** A character that means nothing is a slot of no size, which takes a value and gives nil. */
-export function parseLayout(format: string): Slot[] {
+function parseLayout(format: string): Slot[] {
   const slots: Slot[] = [];
   let littleEndian = true;
   for (const [word, counted, count] of format.matchAll(/([sn])(\d*)|l[duf]|L[du]|[^ ]/g)) {
@@ -80,7 +80,7 @@ export function parseLayout(format: string): Slot[] {
 }
 
 /** Stops where the values run out. */
-export function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
+function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
   let packed = "";
   let next = 0;
   lisp.reserve(sizeOf(slots));
@@ -102,7 +102,7 @@ export function packValues(lisp: Interpreter, slots: readonly Slot[], values: re
 }
 
 /** Stops at the first slot that the bytes do not fill. */
-export function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
+function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
   const values: Value[] = [];
   let at = 0;
   for (const { code, size, littleEndian } of slots) {
@@ -118,7 +118,7 @@ export function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
 }
 
 /** The first list among the arguments supplies all further values. */
-export function valuesToPack(args: readonly Value[]): readonly Value[] {
+function valuesToPack(args: readonly Value[]): readonly Value[] {
   const list = args.find(isPlainList);
   return list ? args.slice(0, args.indexOf(list)).concat(list.items) : args;
 }

@@ -46,11 +46,13 @@ function search(
 ): boolean {
   const path: number[] = [];
   let count = (lisp.countSymbol.value = 0);
-  const stopsIn = ({ items }: Sequence, depth: number): boolean => {
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index]!;
-      path[depth] = index;
+  const stopsIn = (sequence: Sequence, depth: number): boolean => {
+    const { length } = sequence;
+    for (let index = 0; index < length; index++) {
+      const item = sequence.at(index)!;
       const found = matches(item);
+      if (!found && typeof item !== "object") continue;
+      path[depth] = index;
       if (found) {
         lisp.spend(depth + 1);
         report(item, path.slice(0, depth + 1));
@@ -59,7 +61,7 @@ function search(
       }
       if ((!found || after === "enter") && isSequence(item) && stopsIn(item, depth + 1)) return true;
     }
-    lisp.spend(items.length);
+    lisp.spend(length);
     return false;
   };
   return stopsIn(list, 0) || count > 0;

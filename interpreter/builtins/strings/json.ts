@@ -53,7 +53,7 @@ class JsonReader extends Scanner {
       this.ascend();
       return new List(items);
     }
-    if (this.peek() <= Byte.Nine) return this.smallInteger() ?? this.number();
+    if (this.peek() <= Byte.Nine) return this.shortNumber() ?? this.number();
     if (this.accept("true")) return true;
     if (this.accept("false")) return this.main.intern("false");
     if (this.accept("null")) return this.main.intern("null");
@@ -70,7 +70,7 @@ class JsonReader extends Scanner {
     if (this.sees(Byte.CloseBrace)) return members;
     do {
       if (!this.sees(Byte.Quote)) this.fail("missing key");
-      const key = this.string();
+      const key = this.string(true);
       if (!this.sees(Byte.Colon)) this.fail("missing : colon");
       members.push(new List([key, this.value()]));
     } while (this.sees(Byte.Comma));
@@ -87,15 +87,22 @@ class JsonReader extends Scanner {
   }
 
   /** The usual number, read without a pattern. For any other, the position stays. */
-  private smallInteger(): number | undefined {
-    let integer = 0;
-    let digits = 0;
-    for (let code = this.peek(); code >= Byte.Zero && code <= Byte.Nine; code = this.peek(++digits)) {
-      integer = 10 * integer + (code - Byte.Zero);
+  private shortNumber(): Value | undefined {
+    let whole = 0;
+    let scale = 0;
+    let length = 0;
+    for (let code = this.peek(); !endsNumber(code); code = this.peek(++length)) {
+      if (code === Byte.Point && scale === 0 && length > 0) scale = 1;
+      else if (code < Byte.Zero || code > Byte.Nine || length >= EXACT_DIGITS) return undefined;
+      else {
+        whole = 10 * whole + (code - Byte.Zero);
+        scale *= 10;
+      }
     }
-    if (digits === 0 || digits > EXACT_DIGITS || !endsNumber(this.peek(digits))) return undefined;
-    this.at += digits;
-    return integer;
+    if (length === 0) return undefined;
+    this.at += length;
+    // Both are exact, so their quotient is the nearest float.
+    return scale === 0 ? whole : new Float(whole / scale);
   }
 
   private number(): Value {
@@ -107,18 +114,24 @@ class JsonReader extends Scanner {
     return wrap64(big > INT64_MAX ? INT64_MAX : big < INT64_MIN ? INT64_MIN : big);
   }
 
-  private string(): string {
-    let content = this.plainText();
-    while (this.acceptByte(Byte.Backslash)) content += this.escape() + this.plainText();
+  private string(isKey: boolean = false): string {
+    const start = this.at;
+    this.passPlainText();
+    let content = isKey ? this.nameBetween(start, this.at) : this.text.slice(start, this.at);
+    while (this.acceptByte(Byte.Backslash)) {
+      content += this.escape();
+      const from = this.at;
+      this.passPlainText();
+      content += this.text.slice(from, this.at);
+    }
     return this.acceptByte(Byte.Quote) ? content : this.fail("missing closing quote", this.text.length + 1);
   }
 
-  private plainText(): string {
-    const start = this.at;
-    for (let code = this.peek(); code !== 0 && code !== Byte.Quote && code !== Byte.Backslash; code = this.peek()) {
-      this.at++;
-    }
-    return this.text.slice(start, this.at);
+  private passPlainText(): void {
+    const { bytes } = this;
+    let { at } = this;
+    while (at < bytes.length && bytes[at] !== Byte.Quote && bytes[at] !== Byte.Backslash) at++;
+    this.at = at;
   }
 
   private escape(): string {

@@ -5,6 +5,7 @@ import { List } from "../../sequences.js";
 import type { Value } from "../../values.js";
 
 const MAX_NESTING = 2000;
+const NAME_SLOTS = 64;
 
 /** Comparing codes is several times faster than comparing strings. */
 export const enum Byte {
@@ -13,6 +14,7 @@ export const enum Byte {
   Quote = 34,
   Apostrophe = 39,
   Comma = 44,
+  Point = 46,
   Slash = 47,
   Zero = 48,
   Nine = 57,
@@ -35,6 +37,8 @@ class Malformed {
 export class Scanner {
   protected at = 0;
   private depth = 0;
+  /** A document repeats few names. Each is kept here under a hash of its bytes, and need not be made again. */
+  private readonly names = new Array<string>(NAME_SLOTS).fill("");
 
   /** The same as `text`, and faster to read one by one. */
   protected readonly bytes: Uint8Array;
@@ -68,6 +72,17 @@ export class Scanner {
     for (let index = 0; index < word.length; index++) if (this.peek(index) !== word.charCodeAt(index)) return false;
     this.at += word.length;
     return true;
+  }
+
+  /** The text between two offsets, where that is likely to occur often. */
+  protected nameBetween(start: number, end: number): string {
+    const { bytes } = this;
+    if (end <= start) return "";
+    const slot = (7 * bytes[start]! + bytes[end - 1]! + 13 * (end - start)) % NAME_SLOTS;
+    const known = this.names[slot]!;
+    let same = known.length === end - start;
+    for (let at = start; same && at < end; at++) same = bytes[at] === known.charCodeAt(at - start);
+    return same ? known : (this.names[slot] = this.text.slice(start, end));
   }
 
   protected descend(): void {

@@ -157,7 +157,7 @@ export class XmlReader extends Scanner {
     for (let code = this.peek(); code > Byte.Space && code !== closer && code !== Byte.Greater; code = this.peek()) {
       this.at++;
     }
-    return this.text.slice(start, (this.at = Math.min(this.at, end)));
+    return this.nameBetween(start, (this.at = Math.min(this.at, end)));
   }
 
   private named(name: string): Value {

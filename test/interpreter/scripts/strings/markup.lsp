@@ -8,3 +8,6 @@
 (check (list (xml-type-tags) (xml-type-tags nil nil nil nil)) (("TEXT" "CDATA" "COMMENT" "ELEMENT") (nil nil nil nil)))
 (check (xml-parse "<r n:k='v'> <!--c--><e>t</e></r>" 31 'Doc) ((Doc:r (@ (Doc:n.k "v")) (Doc:e "t"))))
 (check-error (xml-parse 1) "string expected in function xml-parse : 1")
+(check (json-parse "[0.1,3.14159,123456789.12345,0.30000000000000004,1e2,-0.5]") (0.1 3.14159 123456789.12345 0.3 100 -0.5))
+(check (map float? (json-parse "[0.1,12.,3,1.0]")) (true true nil true))
+(check (json-parse {{"abc":1,"axc":2,"a\nc":3,"":4,"abc":5}}) (("abc" 1) ("axc" 2) ("a\nc" 3) ("" 4) ("abc" 5)))

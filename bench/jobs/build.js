@@ -5,7 +5,7 @@ import { NLDOC, printRow, race } from "../measure.js";
 export function run() {
   for (const [copies, runs] of [
     [1, 7],
-    [50, 1],
+    [50, 3],
   ]) {
     const { folder, files } = library(copies);
     const build = [...NLDOC, "build", folder, "-o", "site"];

@@ -8,11 +8,16 @@ export const moduleText = (name, description = "Does it.") =>
 
 /** The files below a folder, as path → text. */
 export function filesIn(folder) {
-  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .sort();
+  const paths = pathsBelow(folder).sort();
   return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, "utf8")]));
+}
+
+/** A recursive `readdirSync` follows links in some releases of Node. */
+function pathsBelow(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isDirectory() ? pathsBelow(path) : entry.isFile() ? [path] : [];
+  });
 }
 
 export const codesOf = ({ diagnostics }) => diagnostics.map(({ file, code }) => `${file} ${code}`);

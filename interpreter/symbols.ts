@@ -17,8 +17,6 @@ export class Sym implements Place {
   pristine = false;
   /** Whether the reader expands calls to it, as `macro` arranges. */
   expands = false;
-  /** Whether its context no longer has it. */
-  removed = false;
 
   constructor(
     readonly name: string,
@@ -81,7 +79,6 @@ export class Context {
 
   remove(symbol: Sym): void {
     this.symbols.delete(symbol.name);
-    symbol.removed = true;
     if (symbol.name.startsWith("_")) this.keys?.delete(symbol.name.slice(1));
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;
   }

@@ -15,7 +15,8 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     const key = evaluateKey();
     if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
-    const known = dictionary.findKey(textOfKey(key, lisp));
+    const text = textOfKey(key, lisp);
+    const known = dictionary.findKey(text);
     if (call.args.length === 1) return known ? call.give(known) : null;
 
     lisp.itSymbol.value = known?.value ?? null;
@@ -26,7 +27,7 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
       return null;
     }
     // Evaluating the value may have removed the key.
-    const symbol = known && !known.removed ? known : dictionary.intern(symbolName(key, lisp));
+    const symbol = dictionary.findKey(text) ?? dictionary.intern(symbolName(key, lisp));
     symbol.set(value);
     return call.give(symbol);
   };

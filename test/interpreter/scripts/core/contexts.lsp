@@ -65,3 +65,8 @@
 (check-error (:absent one) "invalid function in function : : absent")
 (define (Counter:beyond) (self 5))
 (check (begin (catch (:beyond one) 'outcome) (0 23 outcome)) "ERR: invalid list index")
+
+; A key that was found once is gone after it is removed, in either way, and can be set again.
+(define Stock:Stock)
+(check (list (Stock "a" 1) (Stock "a") (Stock "a" nil) (Stock "a") (Stock "a" 2) (Stock)) (1 1 nil nil 2 (("a" 2))))
+(check (list (Stock "a") (delete (sym "_a" Stock)) (Stock "a")) (2 true nil))

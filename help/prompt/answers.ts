@@ -1,4 +1,5 @@
 // The answers of `help` and its kin. This is a bundle of its own, which fallbacks.ts loads on first use.
+import { nameOf } from "../../extractor/live.js";
 import { isatty } from "node:tty";
 import { entryText } from "../../emitters/text/entry.js";
 import { Builtin } from "../../interpreter/builtin.js";
@@ -17,7 +18,7 @@ import { inAnyContext, matchingNames, search, unknownName } from "../search.js";
 import { footerOf, FULL_WIDTH, tableOf } from "../showing.js";
 import { listingOf, type Listing, type Topic } from "../topic.js";
 import { sourceFormOf } from "./source-form.js";
-import { isDefined, nameOf, Workspace } from "./workspace.js";
+import { isDefined, Workspace } from "./workspace.js";
 
 const USAGE = `(help name)            prints the documentation of a built-in or of your own name
 (help "words")         searches the names, and then their text

@@ -1,11 +1,10 @@
 // What a running interpreter's own symbols are documented with: comments, docstrings and `doc` forms.
 import { notesInDocForm } from "../../extractor/code/docstrings.js";
 import { entryOf } from "../../extractor/entries.js";
-import { entryOfSymbol, syntaxOf } from "../../extractor/live.js";
+import { entryOfSymbol, nameOf, syntaxOf } from "../../extractor/live.js";
 import { isEmpty } from "../../extractor/notes.js";
 import { Renderer } from "../../extractor/rendering.js";
 import { LiveDocumentation } from "../../interpreter/builtins/core/documenting.js";
-import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import type { ListNode } from "../../interpreter/reader/syntax-tree.js";
 import type { List } from "../../interpreter/sequences.js";
@@ -21,10 +20,6 @@ const MAX_MEMBERS = 200;
 /** Whether a symbol is more than a name that has been read, or a key of a dictionary. */
 export function isDefined({ name, value, origin, bindings, context }: Sym): boolean {
   return origin !== undefined || (value !== null && bindings === 0 && (context.isMain || !name.startsWith("_")));
-}
-
-export function nameOf(symbol: Sym): string {
-  return decodeUtf8(symbol.fullName);
 }
 
 export class Workspace {

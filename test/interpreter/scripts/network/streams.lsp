@@ -68,7 +68,8 @@
 (check (list (net-peek 99) (net-error)) (nil (15 "Peek failed")))
 (check (list (net-send 99 "x") (net-error)) (nil (9 "Socket send failed")))
 (check (list (net-receive 99 buffer 1) (net-error)) (nil (8 "Socket recv failed")))
-(check (list (net-select 99 "r" 1) (net-error)) (nil (14 "Select failed")))
+; Linux's select overlooks a handle beyond the process's table, whose size varies, so this one was open before.
+(check (list (net-select listener "r" 1) (net-error)) (nil (14 "Select failed")))
 (check (net-sessions) ())
 
 ; Unix sockets

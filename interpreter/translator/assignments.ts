@@ -7,8 +7,8 @@ import { placeOfContents, type Call } from "../evaluator/call.js";
 import type { Place } from "../places.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
-import { isTranslatablePlace, translatePlace } from "./calls.js";
-import { isExact } from "./operators.js";
+import { isExact, isNumeric } from "./operators.js";
+import { isTranslatablePlace, placeOf, readSlot, translatePlace, translateSlot, writeSlot } from "./places.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -41,7 +41,7 @@ function pairs(
 
 function assignSymbol(out: Translator, { form }: Call, target: Sym, value: Operand): Operand {
   const symbol = out.constant(target);
-  out.fastOrSlow(`!${symbol}.protected`, `${symbol}.value = ${value}`, `${symbol}.requireUnprotected()`);
+  out.fastOrSlow(`${symbol}.protected === false`, `${symbol}.value = ${value}`, `${symbol}.requireUnprotected()`);
   out.line(`if (${symbol}.bindings === 0) ${out.lisp}.noteAssignment(${symbol}, ${out.constant(form)});`);
   return value;
 }
@@ -49,12 +49,16 @@ function assignSymbol(out: Translator, { form }: Call, target: Sym, value: Opera
 function translateSetf(out: Translator, call: Call, index: number): Operand {
   const [target, expression] = call.args.slice(index);
   const it = `${out.constant(call.lisp.itSymbol)}.value`;
-  const place = translatePlace(out, call, index);
-  out.line(`${it} = ${target instanceof Sym ? `${place}.value` : out.effect(out.invoke(readPlace, place))};`);
-  const value = out.kept(expression);
-  out.line(`${it} = null;`);
-  if (target instanceof Sym) return assignSymbol(out, call, target, value);
-  out.effect(out.invoke(assignPlace, place, value, out.constant(call)));
+  const valueReplacing = (old: string): Operand => {
+    out.line(`${it} = ${old};`);
+    const value = out.kept(expression);
+    out.line(`${it} = null;`);
+    return value;
+  };
+  if (target instanceof Sym) return assignSymbol(out, call, target, valueReplacing(`${out.constant(target)}.value`));
+  const slot = translateSlot(out, call, index);
+  const value = valueReplacing(readSlot(out, slot, (place) => out.invoke(readPlace, place)));
+  writeSlot(out, slot, value, (place) => out.invoke(assignPlace, place, value, out.constant(call)));
   return value;
 }
 
@@ -68,16 +72,22 @@ function counter(fastStep: (out: Translator, old: Operand, step: Operand) => Fas
   return (out, call, builtin) => {
     const [target, amount] = call.args;
     if (!isTranslatablePlace(target) || call.args.length > 2) return undefined;
-    const place = translatePlace(out, call, 0);
+    const slot = target instanceof Sym ? undefined : translateSlot(out, call, 0);
     const step = out.value(amount === undefined ? 1 : amount);
-    const old = target instanceof Sym ? out.value(target) : out.effect(`${place}.get()`);
+    const old = slot ? readSlot(out, slot, (place) => `${place}.get()`) : out.value(target);
     const { condition, value } = fastStep(out, old, step);
+    const place = slot ? placeOf(out, slot) : out.constant(target);
     const slow = out.invoke(stepSlowly, out.constant(builtin), place, step, out.constant(call));
-    if (target instanceof Sym) {
-      return out.atom(out.fastOrSlow(`!${place}.protected && ${condition}`, `${place}.value = ${value}`, slow));
-    }
-    const result = out.variable();
-    return out.atom(out.effect(`${condition} ? (${place}.set(${result} = ${value}), ${result}) : ${slow}`));
+    if (!slot)
+      return out.atom(
+        out.fastOrSlow(`${place}.protected === false && ${condition}`, `${place}.value = ${value}`, slow),
+      );
+    const store = (): Operand => {
+      const result = out.variable(value);
+      writeSlot(out, slot, result, (found) => `${found}.set(${result})`);
+      return result;
+    };
+    return out.atom(out.either(condition, store, () => out.effect(slow)));
   };
 }
 
@@ -87,10 +97,8 @@ function integerStep(out: Translator, sum: string, old: Operand, step: Operand):
 }
 
 function floatStep(out: Translator, operator: string, old: Operand, step: Operand): FastStep {
-  return {
-    condition: `${out.isFloatOrSmall(old)} && ${out.isFloatOrSmall(step)}`,
-    value: out.boxed(`${out.floatOf(old)} ${operator} ${out.floatOf(step)}`),
-  };
+  const [formula, number] = [`${out.numberOf(old)} ${operator} ${out.numberOf(step)}`, out.variable()];
+  return { condition: isNumeric(number, formula), value: out.boxed(number) };
 }
 
 function stepSlowly(builtin: Builtin, target: Place, step: Value, call: Call): Value {

@@ -1,13 +1,14 @@
-// Translates calls of lambdas and of built-ins that have no translation of their own, implicit indexing, and places.
+// Translates calls of lambdas and of built-ins that have no translation of their own.
 import type { Builtin } from "../builtin.js";
 import { recover } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
-import { elementAt, partAt } from "../evaluator/indexing.js";
+import { elementAt } from "../evaluator/indexing.js";
 import { procedureOf } from "../evaluator/procedure.js";
-import { ElementPlace } from "../places.js";
-import { isPlainList, isSequence, List, Vector } from "../sequences.js";
-import { Sym } from "../symbols.js";
+import { isSequence, List } from "../sequences.js";
+import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
+import { isIndexableIn, translateIndexing } from "./indexing.js";
+import { isTranslatablePlace, translatePlace } from "./places.js";
 import type { Operand } from "./script.js";
 import type { Translator } from "./translator.js";
 
@@ -32,22 +33,6 @@ export function translateDynamicCall(out: Translator, head: Sym, call: Call): Op
   };
   const takesValues = call.args.length > 0 ? `${isLambda} || ${out.invoke(isIndexable, callee)}` : isLambda;
   return out.either(takesValues, callOrIndex, () => out.untranslated(call.form));
-}
-
-export function translateIndexing(out: Translator, whole: Operand, indices: Operand[]): Operand {
-  const { condition, element } = directPath(out, whole, indices);
-  return out.fastOrSlow(condition, element, out.invoke(elementAt, whole, `[${indices.join(", ")}]`));
-}
-
-/** `condition` tests that each index counts from the start of a sequence, and leaves what they lead to in `element`. */
-function directPath(out: Translator, whole: Operand, indices: Operand[]): { condition: string; element: Operand } {
-  const element = out.variable(whole);
-  const steps = indices.map((index) => {
-    const number = out.floatOf(index);
-    const isInside = `${out.isFloatOrSmall(index)} && ${number} >= 0 && ${number} < ${element}.length`;
-    return `${out.isSequence(element)} && ${isInside} && (${element} = ${element}.at(${number} | 0), true)`;
-  });
-  return { condition: steps.join(" && "), element };
 }
 
 export function translateBuiltinCall(out: Translator, call: Call, builtin: Builtin): Operand {
@@ -84,39 +69,6 @@ function recovering(
     `catch (error) { ${result} = ${out.invoke(recover, "error", out.constant(builtin), list, out.constant(call))}; }`,
   );
   return result;
-}
-
-/** A constant in the code is left to the first tier. */
-export function isTranslatablePlace(expression: Value | undefined): boolean {
-  return expression instanceof Sym || isPlainList(expression);
-}
-
-/** The place that an argument names. */
-export function translatePlace(out: Translator, call: Call, index: number): Operand {
-  const expression = call.args[index];
-  if (expression instanceof Sym) return out.constant(expression);
-  const general = (): Operand => out.closure(call.place(index));
-  const [head, ...indices] = (expression as List).items;
-  if (!(head instanceof Sym) || indices.length === 0) return general();
-  const partOf = (whole: string): Operand => translatePart(out, whole, out.values(indices));
-  if (!head.pristine) return out.either(isIndexableIn(out, out.value(head)), () => partOf(out.constant(head)), general);
-  if (head.name !== "self") return general();
-  return out.either(
-    `${out.lisp}.self`,
-    () => out.asBuiltin(head.value as Builtin, () => partOf(`${out.lisp}.self`)),
-    general,
-  );
-}
-
-function translatePart(out: Translator, place: string, indices: Operand[]): Operand {
-  const { condition } = directPath(out, out.effect(`${place}.get()`), indices);
-  const step = (parent: string, index: Operand): string =>
-    `new ${out.constant(ElementPlace)}(${parent}, ${out.floatOf(index)} | 0)`;
-  return out.fastOrSlow(condition, indices.reduce(step, place), out.invoke(partAt, place, `[${indices.join(", ")}]`));
-}
-
-function isIndexableIn(out: Translator, value: Operand): string {
-  return `${out.isPlainList(value)} || ${out.isA(value, Vector)} || typeof ${value} === "string"`;
 }
 
 function isIndexable(value: Value): boolean {

@@ -1,12 +1,11 @@
 // Translates conditionals, local variables and early exits.
 import { localsOf, variablesOf } from "../builtins/core/locals.js";
-import { equal } from "../compare.js";
 import { Thrown } from "../errors.js";
 import type { Call } from "../evaluator/call.js";
 import { List } from "../sequences.js";
 import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
-import { translateIndexing } from "./calls.js";
+import { translateIndexing } from "./indexing.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -65,7 +64,7 @@ export function binding(out: Translator, bindings: { symbol: Sym; value(): Opera
   const [first, ...others] = bindings;
   if (!first) return body();
   const [symbol, value] = [out.constant(first.symbol), first.value()];
-  const hidden = out.fastOrSlow(`!${symbol}.protected`, `${symbol}.value`, `${symbol}.requireUnprotected()`);
+  const hidden = out.fastOrSlow(`${symbol}.protected === false`, `${symbol}.value`, `${symbol}.requireUnprotected()`);
   out.line(`${symbol}.value = ${value}; ${symbol}.bindings++;`);
   return out.protect(() => binding(out, others, body), `${symbol}.value = ${hidden}; ${symbol}.bindings--;`);
 }
@@ -126,7 +125,7 @@ function translateCases(out: Translator, value: Operand, [clause, ...others]: Li
   const [key = null, ...body] = clause.items;
   if (key === true) return out.body(body);
   return out.either(
-    out.invoke(equal, out.constant(key), value),
+    out.areEqual(out.literal(key), value),
     () => out.body(body),
     () => translateCases(out, value, others),
   );

@@ -1,6 +1,6 @@
 // Translates arithmetic and comparisons. Each has a direct way for plain numbers, and calls the built-in for the rest.
 import type { Builtin } from "../builtin.js";
-import { compare, equal } from "../compare.js";
+import { compare } from "../compare.js";
 import { runFunction } from "../evaluator/builtin-call.js";
 import type { Call } from "../evaluator/call.js";
 import type { Operand } from "./script.js";
@@ -62,26 +62,28 @@ function bitOperator(symbol: string): Translation {
   });
 }
 
-function areFloatsOrSmall(out: Translator, operands: Operand[]): string {
-  return operands.map((operand) => out.isFloatOrSmall(operand)).join(" && ");
+/** Stores `formula` in `variable`, and tests that no operand was missing from it. */
+export function isNumeric(variable: Operand, formula: string): string {
+  return `(${variable} = ${formula}) === ${variable}`;
 }
 
 function floatOperator(symbol: string): Translation {
   return operator((out, operands, slow) => {
-    const formula = operands.map((operand) => out.floatOf(operand)).join(` ${symbol} `);
-    return out.boxed(out.fastOrSlow(areFloatsOrSmall(out, operands), formula, `${slow}.float`));
+    const formula = operands.map((operand) => out.numberOf(operand)).join(` ${symbol} `);
+    const result = out.variable();
+    return out.boxed(out.fastOrSlow(isNumeric(result, formula), result, `${slow}.float`));
   });
 }
 
 function comparison(symbol: string): Translation {
   return operator((out, operands) => {
+    const isEquality = symbol.endsWith("==");
+    const isNumberless = isEquality && operands.some((operand) => out.isIdentity(operand));
+    const numbers = isNumberless ? [] : operands.map((operand) => out.numberOf(operand));
     const steps = operands.slice(1).map((b, index) => {
-      const a = operands[index]!;
-      const direct = `${out.floatOf(a)} ${symbol} ${out.floatOf(b)}`;
-      const general = symbol.endsWith("==")
-        ? `${out.invoke(equal, a, b)} ${symbol} true`
-        : `${out.invoke(compare, a, b)} ${symbol} 0`;
-      return `(${areFloatsOrSmall(out, [a, b])} ? ${direct} : ${general})`;
+      const [a, x, y] = [operands[index]!, numbers[index], numbers[index + 1]];
+      const general = isEquality ? `${out.areEqual(a, b)} ${symbol} true` : `${out.invoke(compare, a, b)} ${symbol} 0`;
+      return isNumberless ? general : `(${x} === ${x} && ${y} === ${y} ? ${x} ${symbol} ${y} : ${general})`;
     });
     return out.variable(`${steps.join(" && ")} ? true : null`);
   });

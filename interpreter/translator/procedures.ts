@@ -25,7 +25,7 @@ export function translateProcedure(
     symbols.forEach((symbol, index) => {
       const fallback = defaults[index] ? out.invoke(keep, out.invoke(defaults[index])) : "null";
       const value = out.variable(`a${index} === undefined ? ${fallback} : a${index}`);
-      out.line(`if (${symbol}.protected) ${symbol}.requireUnprotected();`);
+      out.line(`if (${symbol}.protected === true) ${symbol}.requireUnprotected();`);
       out.line(`${hidden[index]} = ${symbol}.value; ${symbol}.value = ${value}; ${symbol}.bindings++;`);
     });
     out.line(changing(`${lisp}.context`, "context"));

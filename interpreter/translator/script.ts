@@ -37,8 +37,14 @@ export class Script {
   }
 
   build<Built>(parameters: string): Built {
-    const constants = [...this.constants.values()].map((name, index) => `const ${name} = constants[${index}];`);
-    const text = ['"use strict";', ...constants, `return (${parameters}) => {`, ...this.lines, "};"].join("\n");
-    return new Function("constants", text)([...this.constants.keys()]) as Built;
+    const names = [...this.constants.values()];
+    const declare = (source: (name: Operand, index: number) => string): string[] =>
+      names.map((name, index) => `const ${source(name, index)};`);
+    // Inside a loop, the engine knows a constant's value only if the function has read it beforehand.
+    const hasLoop = this.lines.some((line) => line.startsWith("for ("));
+    const outside = declare((name, index) => `${hasLoop ? `outer_${name}` : name} = constants[${index}]`);
+    const inside = hasLoop ? declare((name) => `${name} = outer_${name}`) : [];
+    const text = ['"use strict";', ...outside, `return (${parameters}) => {`, ...inside, ...this.lines, "};"];
+    return new Function("constants", text.join("\n"))([...this.constants.keys()]) as Built;
   }
 }

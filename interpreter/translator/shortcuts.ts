@@ -1,6 +1,6 @@
 // Translates small built-ins of one argument. Each has a direct way for the usual types, and calls the built-in for the rest.
 import { List } from "../sequences.js";
-import { Float } from "../values.js";
+import { Float, Quote } from "../values.js";
 import { slowly } from "./operators.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
@@ -11,11 +11,16 @@ export const SHORTCUTS: Translations = {
   last: giving("any", (out, x) => [hasElements(out, x), `${x}.at(${x}.length - 1)`]),
   "empty?": giving("atom", (out, x) => [out.isA(x, List), truthOf(`${x}.length === 0`)]),
   "list?": giving("atom", (out, x) => ["true", truthOf(out.isA(x, List))]),
+  "atom?": giving("atom", (out, x) => ["true", truthOf(`!${out.isSequence(x)} && !${out.isA(x, Quote)}`)]),
+  "string?": giving("atom", (_, x) => ["true", truthOf(`typeof ${x} === "string"`)]),
   "nil?": giving("atom", (_, x) => ["true", truthOf(`${x} === null`)]),
-  "zero?": giving("atom", (out, x) => [out.isFloatOrSmall(x), truthOf(`${out.floatOf(x)} === 0`)]),
+  "zero?": giving("atom", (out, x) => {
+    const number = out.numberOf(x);
+    return [`${number} === ${number}`, truthOf(`${number} === 0`)];
+  }),
   abs: giving("atom", (out, x) => {
     const ofFloat = `(${x}.float < 0 ? new ${out.constant(Float)}(-${x}.float) : ${x})`;
-    return [out.isFloatOrSmall(x), `(${out.isSmall(x)} ? Math.abs(${x}) : ${ofFloat})`];
+    return [`${out.isSmall(x)} || ${out.isA(x, Float)}`, `(${out.isSmall(x)} ? Math.abs(${x}) : ${ofFloat})`];
   }),
 };
 

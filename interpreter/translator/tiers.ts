@@ -2,6 +2,7 @@
 import type { Code } from "../evaluator/code.js";
 import type { Compiler } from "../evaluator/compiler.js";
 import type { Interpreter } from "../interpreter.js";
+import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
 import { Translator } from "./translator.js";
 
@@ -14,6 +15,39 @@ export function tiered(compiler: Compiler, expressions: readonly Value[], code: 
     if (runsLeft >= 0 && runsLeft-- === 0) code = translateBody(lisp, expressions);
     return code();
   };
+}
+
+/** Takes the turns of a loop from `from` up to, but without, `to`. */
+export type Turns = (from: number, to: number, valueAt: (turn: number) => Value) => Value;
+
+/** A loop's body, and the symbols that each turn sets to its value and to its number. */
+export interface LoopBody {
+  expressions: readonly Value[];
+  variable: Sym;
+  counter: Sym | undefined;
+}
+
+/** The same for a loop's turns, which are translated together with the body. */
+export function tieredTurns(compiler: Compiler, body: LoopBody, turns: Turns): Turns {
+  const { lisp } = compiler;
+  if (compiler.traceable || lisp.translateAfter === Infinity) return turns;
+  let turnsLeft = lisp.translateAfter;
+  return (from, to, valueAt) => {
+    if (turnsLeft >= 0 && (turnsLeft -= to - from) < 0) turns = translateTurns(lisp, body);
+    return turns(from, to, valueAt);
+  };
+}
+
+function translateTurns(lisp: Interpreter, { expressions, variable, counter }: LoopBody): Turns {
+  const out = new Translator(lisp);
+  const result = out.variable();
+  out.block("for (let turn = from; turn < to; turn++)", () => {
+    out.line(`${out.lisp}.spend(1); ${out.constant(variable)}.value = valueAt(turn);`);
+    if (counter) out.line(`${out.constant(counter)}.value = turn;`);
+    out.line(`${result} = ${out.body(expressions)};`);
+  });
+  out.line(`return ${result};`);
+  return out.build("from, to, valueAt");
 }
 
 function translateBody(lisp: Interpreter, expressions: readonly Value[]): Code {

@@ -15,6 +15,7 @@ import { Quote, type Value } from "../values.js";
 import { ASSIGNMENTS } from "./assignments.js";
 import { translateBuiltinCall, translateDynamicCall } from "./calls.js";
 import { CONTROL } from "./control.js";
+import { LISTS } from "./lists.js";
 import { LOOPS } from "./loops.js";
 import { OPERATORS } from "./operators.js";
 import type { Operand } from "./script.js";
@@ -157,7 +158,7 @@ export class Translator extends TypedScript {
   private builtinCall(builtin: Builtin, call: Call): Operand {
     const table = builtin.foreign
       ? undefined
-      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS].find((each) => Object.hasOwn(each, builtin.name));
+      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS].find((each) => Object.hasOwn(each, builtin.name));
     return this.asBuiltin(builtin, () => {
       try {
         return table?.[builtin.name]!(this, call, builtin) ?? translateBuiltinCall(this, call, builtin);

@@ -1,8 +1,9 @@
 // A script that remembers what it knows about its operands, and writes only the tests that are still needed.
 //
 // The tests are written out, not called, so that the engine learns for each place by itself which types occur there.
+import { equal } from "../compare.js";
 import { isSequence, List, Vector } from "../sequences.js";
-import { Context } from "../symbols.js";
+import { Context, Sym } from "../symbols.js";
 import { Float, type Value } from "../values.js";
 import { Script, type Operand } from "./script.js";
 
@@ -11,10 +12,13 @@ export class TypedScript extends Script {
   private readonly atoms = new Set<Operand>();
   /** For an operand that is a float or a small integer, its bare number. */
   private readonly unboxed = new Map<Operand, Operand>();
+  /** Operands that equal nothing but themselves. */
+  private readonly identities = new Set<Operand>();
 
   literal(value: Value): Operand {
     const operand = this.constant(value);
     if (typeof value === "number") this.unboxed.set(operand, operand);
+    if (value === null || value === true || value instanceof Sym) this.identities.add(operand);
     if (value instanceof Float) this.unboxed.set(operand, this.constant(value.float));
     return isSequence(value) || value instanceof Context ? operand : this.atom(operand);
   }
@@ -36,19 +40,27 @@ export class TypedScript extends Script {
   }
 
   isA(value: Operand, kind: object): string {
-    return `${value}?.constructor === ${this.constant(kind)}`;
+    // With `?.` the engine would merge two ways before the test, and learn nothing from it.
+    return `(${value} !== null && ${value}.constructor === ${this.constant(kind)})`;
   }
 
   isSmall(value: Operand): string {
     return `typeof ${value} === "number"`;
   }
 
-  isFloatOrSmall(value: Operand): string {
-    return this.unboxed.has(value) ? "true" : `(${this.isSmall(value)} || ${this.isA(value, Float)})`;
+  /** The bare number of a float or a small integer. Anything else gives NaN, which no direct way accepts. */
+  numberOf(value: Operand): Operand {
+    // The engine leaves out a branch that has never run only if it holds an operation, such as `- 0` or a call.
+    const ofOther = `${this.isA(value, Float)} ? ${value}.float : ${this.constant(Number)}(NaN)`;
+    return this.unboxed.get(value) ?? this.variable(`${this.isSmall(value)} ? ${value} - 0 : ${ofOther}`);
   }
 
-  floatOf(value: Operand): string {
-    return this.unboxed.get(value) ?? `(${this.isSmall(value)} ? ${value} : ${value}.float)`;
+  isIdentity(operand: Operand): boolean {
+    return this.identities.has(operand);
+  }
+
+  areEqual(a: Operand, b: Operand): string {
+    return this.isIdentity(a) || this.isIdentity(b) ? `(${a} === ${b})` : this.invoke(equal, a, b);
   }
 
   isSequence(value: Operand): string {
@@ -65,7 +77,8 @@ export class TypedScript extends Script {
   }
 
   keep(value: Operand): Operand {
-    if (!this.atoms.has(value)) this.line(`if (${this.isSequence(value)}) ${value}.owner = undefined;`);
+    if (!this.atoms.has(value))
+      this.line(`if (${value} !== null && ${value}.owner !== undefined) ${value}.owner = undefined;`);
     return value;
   }
 }

@@ -7,8 +7,11 @@ import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { keep, List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
+import { tieredTurns, type Turns } from "../../translator/tiers.js";
 import { asContext, asCount, asFloat, asList, asSequence, asString, optional } from "../../unpack.js";
 import { Float, isTrue, type Value } from "../../values.js";
+
+const STRETCH = 64;
 
 export const loops: Builtins = {
   while: {
@@ -165,25 +168,39 @@ type Loop = (count: number, valueAt: (turn: number) => Value) => Value;
 function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): Loop {
   const { lisp } = call;
   const variable = loopHead(call)[0] as Sym;
+  const counter = setsIndex ? lisp.indexSymbol : undefined;
   const shouldStop = stop === undefined ? undefined : call.compiler.compile(stop);
-  const body = loopBody(call);
-  const repeat: Loop = (count, valueAt) => {
+  const runsInStretches = !shouldStop && !call.reference;
+  const body = runsInStretches ? call.body(1) : loopBody(call);
+  const turns: Turns = (from, to, valueAt) => {
     let result: Value = null;
-    for (let turn = 0; turn < count; turn++) {
+    for (let turn = from; turn < to; turn++) {
       lisp.spend(1);
       variable.value = valueAt(turn);
-      if (setsIndex) lisp.indexSymbol.value = turn;
+      if (counter) counter.value = turn;
       if (shouldStop && isTrue((result = shouldStop()))) break;
       result = body();
     }
     return result;
   };
+  const repeat: Loop = runsInStretches
+    ? inStretches(tieredTurns(call.compiler, { expressions: call.args.slice(1), variable, counter }, turns))
+    : (count, valueAt) => turns(0, count, valueAt);
   return (count, valueAt) =>
     withBindings(
       [variable],
       () => null,
       () => repeat(count, valueAt),
     );
+}
+
+/** Between two stretches the turns can move to faster code, both ours and the engine's. */
+function inStretches(turns: Turns): Loop {
+  return (count, valueAt) => {
+    let result: Value = null;
+    for (let from = 0; from < count; from += STRETCH) result = turns(from, Math.min(from + STRETCH, count), valueAt);
+    return result;
+  };
 }
 
 function compileEach(call: Call, stop: Value | undefined, evaluateItems: () => readonly Value[]): Code {

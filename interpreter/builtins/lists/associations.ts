@@ -7,6 +7,7 @@ import { checkedIndex } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { ElementPlace, placeAt, type Place } from "../../places.js";
 import { List } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
 import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
@@ -17,7 +18,7 @@ export const associations: Builtins = {
     syntax: ["(assoc exp-key list-alist)", "(assoc list-exp-key list-alist)"],
     summary: "Finds the entry that starts with a key. A list of keys leads into nested entries.",
     borrows: true,
-    run: (args, lisp) => findEntry(args[0] ?? null, asListValue(args[1]), lisp) ?? null,
+    run: (args, lisp) => entryFor(args[0] ?? null, args[1] ?? null, lisp) ?? null,
     selects: { from: 1, part: (whole, [key = null], lisp) => placeOfEntry(key, whole, lisp) },
   },
   lookup: {
@@ -37,6 +38,10 @@ export const associations: Builtins = {
   },
 };
 
+export function entryFor(key: Value, entries: Value, lisp: Interpreter): List | undefined {
+  return findEntry(key, asListValue(entries), lisp);
+}
+
 /** Notes the indices that lead to the entry in `path`. */
 function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
   if (!(key instanceof List)) return findByKey(key, entries, lisp, path);
@@ -54,14 +59,28 @@ function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]
 
 /** The list's length where no entry has the key. */
 function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
-  const { length } = entries;
-  let index = 0;
-  for (; index < length; index++) {
-    const entry = entries.at(index);
-    if (entry instanceof List && equal(key, entry.at(0) ?? null)) break;
-  }
+  const index = key instanceof Sym ? indexOfSymbol(key, entries) : indexOfOther(key, entries);
   lisp.spend(index >> 2);
   return index;
+}
+
+/** A loop of its own, which compares only addresses, is twice as fast. */
+function indexOfSymbol(key: Sym, entries: List): number {
+  const { length } = entries;
+  for (let index = 0; index < length; index++) {
+    const entry = entries.at(index);
+    if (entry instanceof List && entry.at(0) === key) return index;
+  }
+  return length;
+}
+
+function indexOfOther(key: Value, entries: List): number {
+  const { length } = entries;
+  for (let index = 0; index < length; index++) {
+    const entry = entries.at(index);
+    if (entry instanceof List && equal(entry.at(0) ?? null, key)) return index;
+  }
+  return length;
 }
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
@@ -89,13 +108,13 @@ function compileLookup(call: Call): Code {
   }
   const evaluateEntries = call.peek(1);
   return () => {
-    const entry = findEntry(evaluateKey(), asListValue(evaluateEntries()), lisp);
+    const entry = entryFor(evaluateKey(), evaluateEntries(), lisp);
     const index = evaluateIndex();
     return entry ? entry.at(indexInEntry(entry, index))! : otherwise();
   };
 }
 
 /** An index past the end means the last element. */
-function indexInEntry(entry: List, index: number): number {
+export function indexInEntry(entry: List, index: number): number {
   return checkedIndex(entry, Math.min(index, entry.length - 1));
 }

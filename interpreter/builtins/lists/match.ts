@@ -14,7 +14,7 @@ export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Inte
   return captures && new List(captures);
 }
 
-class Wildcards {
+export class Wildcards {
   readonly one: Sym;
   readonly any: Sym;
   readonly some: Sym;

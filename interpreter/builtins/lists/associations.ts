@@ -59,28 +59,28 @@ function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]
 
 /** The list's length where no entry has the key. */
 function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
-  const index = key instanceof Sym ? indexOfSymbol(key, entries) : indexOfOther(key, entries);
+  const { length } = entries;
+  let index = 0;
+  // Each loop compares in one way only, which makes it twice as fast.
+  if (key instanceof Sym) while (index < length && keyOf(entries.at(index)!) !== key) index++;
+  else if (typeof key === "number") while (index < length && !isNumberEqual(keyOf(entries.at(index)!), key)) index++;
+  else while (index < length && !hasKey(entries.at(index)!, key)) index++;
   lisp.spend(index >> 2);
   return index;
 }
 
-/** A loop of its own, which compares only addresses, is twice as fast. */
-function indexOfSymbol(key: Sym, entries: List): number {
-  const { length } = entries;
-  for (let index = 0; index < length; index++) {
-    const entry = entries.at(index);
-    if (entry instanceof List && entry.at(0) === key) return index;
-  }
-  return length;
+/** Undefined for what is no entry. */
+function keyOf(entry: Value): Value | undefined {
+  return entry !== null && entry.constructor === List ? ((entry as List).at(0) ?? null) : undefined;
 }
 
-function indexOfOther(key: Value, entries: List): number {
-  const { length } = entries;
-  for (let index = 0; index < length; index++) {
-    const entry = entries.at(index);
-    if (entry instanceof List && equal(entry.at(0) ?? null, key)) return index;
-  }
-  return length;
+function isNumberEqual(found: Value | undefined, key: number): boolean {
+  return typeof found === "number" ? found === key : found !== undefined && equal(key, found);
+}
+
+function hasKey(entry: Value, key: Value): boolean {
+  const found = keyOf(entry);
+  return found !== undefined && equal(key, found);
 }
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {

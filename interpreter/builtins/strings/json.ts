@@ -48,10 +48,12 @@ class JsonReader extends Scanner {
     if (this.sees(Byte.Quote)) return this.string();
     const isObject = this.acceptByte(Byte.OpenBrace);
     if (isObject || this.acceptByte(Byte.OpenBracket)) {
+      const start = this.pendingCount;
       this.descend();
-      const items = isObject ? this.members() : this.elements();
+      if (isObject) this.addMembers();
+      else this.addElements();
       this.ascend();
-      return new List(items);
+      return this.listFrom(start);
     }
     if (this.peek() <= Byte.Nine) return this.shortNumber() ?? this.number();
     if (this.accept("true")) return true;
@@ -65,25 +67,23 @@ class JsonReader extends Scanner {
     return this.acceptByte(mark);
   }
 
-  private members(): Value[] {
-    const members: Value[] = [];
-    if (this.sees(Byte.CloseBrace)) return members;
+  private addMembers(): void {
+    if (this.sees(Byte.CloseBrace)) return;
     do {
       if (!this.sees(Byte.Quote)) this.fail("missing key");
       const key = this.string(true);
       if (!this.sees(Byte.Colon)) this.fail("missing : colon");
-      members.push(new List([key, this.value()]));
+      this.add(new List([key, this.value()]));
     } while (this.sees(Byte.Comma));
-    return this.acceptByte(Byte.CloseBrace) ? members : this.fail("invalid JSON object");
+    if (!this.acceptByte(Byte.CloseBrace)) this.fail("invalid JSON object");
   }
 
-  private elements(): Value[] {
-    const elements: Value[] = [];
+  private addElements(): void {
     do {
-      if (this.sees(Byte.CloseBracket)) return elements;
-      elements.push(this.value());
+      if (this.sees(Byte.CloseBracket)) return;
+      this.add(this.value());
     } while (this.sees(Byte.Comma));
-    return this.acceptByte(Byte.CloseBracket) ? elements : this.fail("invalid JSON array format");
+    if (!this.acceptByte(Byte.CloseBracket)) this.fail("invalid JSON array format");
   }
 
   /** The usual number, read without a pattern. For any other, the position stays. */

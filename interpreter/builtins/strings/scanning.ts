@@ -39,6 +39,9 @@ export class Scanner {
   private depth = 0;
   /** A document repeats few names. Each is kept here under a hash of its bytes, and need not be made again. */
   private readonly names = new Array<string>(NAME_SLOTS).fill("");
+  /** The elements of the lists that are still open. An array that grows by itself takes room for 17 at once. */
+  private readonly pending: Value[] = [null];
+  protected pendingCount = 0;
 
   /** The same as `text`, and faster to read one by one. */
   protected readonly bytes: Uint8Array;
@@ -83,6 +86,20 @@ export class Scanner {
     let same = known.length === end - start;
     for (let at = start; same && at < end; at++) same = bytes[at] === known.charCodeAt(at - start);
     return same ? known : (this.names[slot] = this.text.slice(start, end));
+  }
+
+  protected add(element: Value): void {
+    this.pending[this.pendingCount++] = element;
+  }
+
+  /** Takes what was added since `pendingCount` was `start`. */
+  protected listFrom(start: number): List {
+    const { pending, pendingCount: end } = this;
+    this.pendingCount = start;
+    // `slice` starts slowly.
+    if (end - start === 1) return new List([pending[start]!]);
+    if (end - start === 2) return new List([pending[start]!, pending[start + 1]!]);
+    return new List(pending.slice(start, end));
   }
 
   protected descend(): void {

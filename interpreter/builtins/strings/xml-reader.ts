@@ -35,11 +35,16 @@ export class XmlReader extends Scanner {
     this.attributesMark = lisp.main.intern("@");
   }
 
-  /** The nodes up to the closing tag of `parent`, or to the end. Text outside all elements is dropped. */
-  nodes(parent?: string, nodes: Value[] = []): Value[] {
+  document(): List {
+    this.addNodes(undefined);
+    return this.listFrom(0);
+  }
+
+  /** Adds the nodes up to the closing tag of `parent`, or to the end. Text outside all elements is dropped. */
+  private addNodes(parent: string | undefined): void {
     for (let start = this.next(Byte.Less); start >= 0; start = this.next(Byte.Less)) {
       if (parent !== undefined && this.keepsTextBefore(start)) {
-        nodes.push(tagged(this.settings.tags[0], this.text.slice(this.at, start)));
+        this.add(tagged(this.settings.tags[0], this.text.slice(this.at, start)));
       }
       this.at = start + 1;
       if (this.acceptByte(Byte.Slash)) {
@@ -51,10 +56,9 @@ export class XmlReader extends Scanner {
       else {
         const node = this.peek() === Byte.Bang ? this.declaration(start) : this.element(start);
         this.settings.report?.(node, start, this.at - start);
-        if (node !== null) nodes.push(node);
+        if (node !== null) this.add(node);
       }
     }
-    return nodes;
   }
 
   private has(option: number): boolean {
@@ -117,28 +121,35 @@ export class XmlReader extends Scanner {
     this.skipBlanks();
     const name = this.takeName(Byte.Greater, end);
     const tag = this.settings.tags[3];
-    const parts = tag === null ? [this.named(name)] : [tag, this.named(name)];
-    const attributes = this.attributes(end);
-    if (attributes.length > 0 || !this.has(XmlOption.noEmptyAttributes)) {
-      parts.push(new List(this.has(XmlOption.sxml) ? [this.attributesMark, ...attributes] : attributes));
-    }
+    const first = this.pendingCount;
+    if (tag !== null) this.add(tag);
+    this.add(this.named(name));
+    this.addAttributeList(end);
     this.at = after;
-    const children = tag === null ? parts : [];
+    const firstChild = this.pendingCount;
     if (!isEmpty) {
       this.descend();
-      this.nodes(name, children);
+      this.addNodes(name);
       this.ascend();
     }
-    if (tag !== null) parts.push(new List(children));
-    return new List(parts);
+    if (tag !== null) this.add(this.listFrom(firstChild));
+    return this.listFrom(first);
   }
 
-  private attributes(end: number): Value[] {
-    const attributes: Value[] = [];
+  private addAttributeList(end: number): void {
+    const start = this.pendingCount;
+    if (this.has(XmlOption.sxml)) this.add(this.attributesMark);
+    const firstAttribute = this.pendingCount;
+    this.addAttributes(end);
+    if (this.pendingCount > firstAttribute || !this.has(XmlOption.noEmptyAttributes)) this.add(this.listFrom(start));
+    else this.pendingCount = start;
+  }
+
+  private addAttributes(end: number): void {
     for (;;) {
       this.skipBlanks();
       const name = this.takeName(Byte.Equals, end);
-      if (name === "") return attributes;
+      if (name === "") return;
       this.skipBlanks();
       if (!this.acceptByte(Byte.Equals)) this.fail("expected '=' in attributes");
       this.skipBlanks();
@@ -147,7 +158,7 @@ export class XmlReader extends Scanner {
         this.fail(`attribute values must be delimited by " or ' `);
       const valueEnd = this.next(quote);
       if (valueEnd < 0 || valueEnd >= end) this.fail("incorrect attribute", end);
-      attributes.push(new List([this.named(name), this.text.slice(this.at, valueEnd)]));
+      this.add(new List([this.named(name), this.text.slice(this.at, valueEnd)]));
       this.at = valueEnd + 1;
     }
   }

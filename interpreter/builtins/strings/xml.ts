@@ -26,7 +26,7 @@ export const xml: Builtins = {
         context: context === undefined ? lisp.context : targetContext(lisp, context),
         report: handler ? (...args) => void lisp.apply(handler, args) : undefined,
       });
-      return state.attempt(() => new List(reader.nodes()));
+      return state.attempt(() => reader.document());
     },
   },
   "xml-type-tags": {

@@ -13,7 +13,7 @@ const WORKSPACE = `(setq n 2 x 1.5 s "héllo" l '(1 (2 3) "a") pairs '((a 1) ("b
 const ARGUMENTS =
   `nil|true|0|1|-1|3|300|-0.0|2.5|(sqrt -1)|(div 1 0)|9223372036854775807|12345678901234567890L|""|"a"|"a\\000b"|"\\255"
   |"%d %s"|"(a"|n|x|s|l|e|pairs|grid|C|D|f|+|'n|'l|'C|'()|'(1 2)|'(nil)|'((1 2) (3 4))|''a|(i 2)|(i l)|(i 1 3)|(a 1)|(l 0)|(l 1 0)
-  |(l x)|(grid 1)|(s 1)|(add x n)|(- n)|(abs -0.0)|(< n x)|(first l)|(length s)|(++ n)|(++ (l 0))|(inc (grid 1 0) x)|(lookup 'a pairs)|(push 1 l)|(f l)|(fn (a) a)`
+  |(l x)|(grid 1)|(s 1)|(add x n)|(- n)|(abs -0.0)|(< n x)|(first l)|(length s)|(++ n)|(++ (l 0))|(inc (grid 1 0) x)|(lookup 'a pairs)|(push 1 l)|(setq l 1)|(f l)|(fn (a) a)`
     .split("|")
     .map((argument) => argument.trim());
 
@@ -46,6 +46,10 @@ test("no call crashes, and both tiers agree", () => {
 
 test("extend ends where a context stands for the list that grows", () => {
   expect(outcomeOf("(extend D '(3) D)", Infinity)).toMatch(/^\(\(1 2 3 1 2\) /);
+});
+
+test.each(["(pop l 0 0 (setq l 1))", "(push 9 l (setq l 1) 0)"])("%s finds that its list is gone", (source) => {
+  expect([outcomeOf(source, Infinity), outcomeOf(source, 0)]).toEqual(Array(2).fill("ERR: list expected : 1"));
 });
 
 test.each([

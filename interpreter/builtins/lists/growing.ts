@@ -10,7 +10,7 @@ import { contents, Sym } from "../../symbols.js";
 import { asCount, asList, asString, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { invalidStringIndex } from "./parts.js";
-import { asListOrString, byValue, editList } from "./shared.js";
+import { asListOrString, asListValue, byValue, editList } from "./shared.js";
 
 export const growing: Builtins = {
   push: {
@@ -111,7 +111,8 @@ function payForShift(list: List, index: number, lisp: Interpreter): void {
 /** Follows indices as far as they lead into lists. Gives the last such list, and the index that applies to it. */
 function innermostList(place: Place, given: Value[]): [holder: Place, index: number] {
   const indices = given[0] instanceof List ? given[0].items : given;
-  let list = place.get() as List;
+  // An index may have assigned something else to the place.
+  let list = asListValue(place.get());
   let index = byValue(indices[0], asCount);
   for (let depth = 1; depth < indices.length; depth++) {
     const position = index < 0 ? index + list.length : index;

@@ -1,6 +1,7 @@
 // The `nldoc` command. It only picks a command and loads it, so that each pays for its own code alone.
-import { UsageError, withoutControls } from "../model/diagnostics.js";
+import { UsageError } from "../model/diagnostics.js";
 import { COMMANDS } from "./command-table.js";
+import { failAs } from "./failure.js";
 
 async function main(args: string[]): Promise<number> {
   const command = COMMANDS.get(args[0] ?? "");
@@ -8,13 +9,7 @@ async function main(args: string[]): Promise<number> {
   return (await import("./commands/none.js")).run(args);
 }
 
-function fail(error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
-  const kind = error instanceof UsageError ? "error" : "internal error";
-  process.stderr.write(`nldoc: ${kind}: ${withoutControls(message)}\n`);
-  if (process.env.NLDOC_DEBUG) console.error(error);
-  process.exit(2);
-}
+const fail = (error: unknown): never => failAs("nldoc", 2, error);
 
 function end(exitCode: number): void {
   process.exitCode = exitCode;

@@ -1,7 +1,10 @@
 // The `nlisp` command, in a process with a stack that is large enough.
+import { failAs } from "./failure.js";
 import { runCommand as runHere } from "./nlisp/command.js";
-import { stackWanted } from "./nlisp/flags.js";
+import { FAILURE_STATUS, stackWanted } from "./nlisp/flags.js";
 import { needsLargerStack, rerunWithStack } from "./nlisp/stack.js";
+
+process.on("uncaughtException", (error) => failAs("nlisp", FAILURE_STATUS, error));
 
 /** `linked` is the source of a program that -x has joined to the interpreter. */
 export async function runCommand(linked?: string): Promise<never> {

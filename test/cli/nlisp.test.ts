@@ -142,6 +142,15 @@ testWith("/proc/self/fdinfo")("standard input from a file is left where the prog
   expect(shell("(read skipped; nlisp -e '(read-line)'; cat) < lines", { lines: "a\nb\nc\n" }).stdout).toBe('"b"\nc\n');
 });
 
+test("a fault of the interpreter's own is one line", () => {
+  const cwd = folderWith({ "fault.cjs": 'Math.acosh = () => { throw new TypeError("broken"); };' });
+  expect(run(process.execPath, ["-r", "./fault.cjs", NLISP, "-n", "-e", "1 (acosh 2)"], { cwd })).toEqual({
+    status: 255,
+    stdout: "1\n",
+    stderr: "nlisp: internal error: broken\n",
+  });
+});
+
 test("lines, bytes and writes share one position", () => {
   const source = `(silent (set 'f (open "text" "u")) (print (read-line f) (read-char f)) (write f "X") (print (read-line f)))`;
   expect(nlisp(["-n", "-e", source], { cwd: folderWith({ text: "a\nbcd\n" }) }).stdout).toBe("a98d");

@@ -12,7 +12,7 @@ export interface Style {
 const SPACES = /[ \t\n\r\f\u00a0]{2,}|[\t\n\r\f\u00a0]/g;
 /** Japanese and Chinese put no space where a line was wrapped. */
 const WRAP_IN_CJK =
-  /(?<=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60])\n[ \t]*(?=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60])/g;
+  /\n(?<=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60]\n)[ \t]*(?=[\u3001-\u30ff\u4e00-\u9fff\uff01-\uff60])/g;
 
 /**
  * Spaces, breaks and anchors wait until something visible follows them. So none is left at the edge of a paragraph

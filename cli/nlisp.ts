@@ -5,6 +5,8 @@ import { FAILURE_STATUS, stackWanted } from "./nlisp/flags.js";
 import { needsLargerStack, rerunWithStack } from "./nlisp/stack.js";
 
 process.on("uncaughtException", (error) => failAs("nlisp", FAILURE_STATUS, error));
+// Node would open its debugger on this signal. Taking away the last listener restores the system's default.
+process.on("SIGUSR1", () => {}).removeAllListeners("SIGUSR1");
 
 /** `linked` is the source of a program that -x has joined to the interpreter. */
 export async function runCommand(linked?: string): Promise<never> {

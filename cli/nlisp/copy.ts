@@ -16,8 +16,6 @@ import { createInterpreter } from "./workspace.js";
 export function runCopy(record: number): number {
   const lisp = createInterpreter([]);
   const parent = lisp.host.processes().copies.adopt(record);
-  // Node would start its debugger.
-  lisp.host.processes().signals.treat(process.getBuiltinModule("node:os").constants.signals.SIGUSR1, "default");
   const assignment = inherit(lisp, parent.workspace);
   lisp.extension(Runtime).parentId = parent.id;
   lisp.extension(Family).parent = parent;

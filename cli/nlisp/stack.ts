@@ -13,7 +13,7 @@ const MARGIN_KILOBYTES = 256;
 const USUAL_KILOBYTES = 8192;
 /** V8 counts the bytes in 32 bits. */
 const MOST_KILOBYTES = 2_000_000;
-const FORWARDED_SIGNALS = ["SIGTERM", "SIGHUP", "SIGINT", "SIGUSR2", "SIGALRM"] as const;
+const FORWARDED_SIGNALS = ["SIGTERM", "SIGHUP", "SIGINT", "SIGUSR1", "SIGUSR2", "SIGALRM"] as const;
 
 function hasChosenStack(): boolean {
   return process.execArgv.some((flag) => /^--stack[-_]size/.test(flag));

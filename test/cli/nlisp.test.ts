@@ -151,6 +151,12 @@ test("a fault of the interpreter's own is one line", () => {
   });
 });
 
+test("SIGUSR1 ends a program that has no handler for it, and opens no debugger", () => {
+  const { stdout, stderr } = shell(`nlisp -n -e '(begin (! "kill -USR1 $PPID") (sleep 5000))'; kill -l $?`);
+  expect(stdout).toBe("USR1\n");
+  expect(stderr).not.toContain("Debugger");
+});
+
 test("lines, bytes and writes share one position", () => {
   const source = `(silent (set 'f (open "text" "u")) (print (read-line f) (read-char f)) (write f "X") (print (read-line f)))`;
   expect(nlisp(["-n", "-e", source], { cwd: folderWith({ text: "a\nbcd\n" }) }).stdout).toBe("a98d");

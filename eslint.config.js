@@ -20,6 +20,11 @@ const LAYERS = {
 };
 /** These run in a browser too, so they import nothing from Node. */
 const PORTABLE = ["model", "interpreter", "emitters", "templates", "themes"];
+const ABOVE_BUILTINS = {
+  regex: "/(interpreter|loader)\\.js$|(?<!regex)/index\\.js$",
+  allowTypeImports: true,
+  message: "This module imports all built-ins, so take only its types.",
+};
 
 function layerRule(folder, mayUseNode) {
   const allowed = [folder, ...LAYERS[folder]].join("|");
@@ -64,4 +69,13 @@ export default typescript.config(
     rules: layerRule(folder, !PORTABLE.includes(folder)),
   })),
   { files: ["interpreter/hosts/**/*.ts"], rules: layerRule("interpreter", true) },
+  {
+    // In a cycle, a table of built-ins may be put together before its parts exist, and a bundle does so silently.
+    files: ["interpreter/**/*.ts"],
+    ignores: ["interpreter/{interpreter,loader,manual-anchors}.ts", "interpreter/builtins/index.ts"],
+    rules: {
+      "@typescript-eslint/no-import-type-side-effects": "error",
+      "@typescript-eslint/no-restricted-imports": ["error", { patterns: [ABOVE_BUILTINS] }],
+    },
+  },
 );

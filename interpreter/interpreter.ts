@@ -9,9 +9,9 @@ import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
 import type { Host } from "./hosts/host.js";
 import type { Place } from "./places.js";
-import { type BuiltinList, installBuiltins, installPrelude, listOf } from "./prelude.js";
+import { installBuiltins, installPrelude, listOf } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
-import { keep, List } from "./sequences.js";
+import { keep, List, MAX_ALLOCATION } from "./sequences.js";
 import { Context, Sym } from "./symbols.js";
 import type { Value } from "./values.js";
 
@@ -39,14 +39,10 @@ export type Tracer = (form: List, code: Code) => Value;
 export const DEFAULT_MAX_DEPTH = 2048;
 /** The depth from which `maxDepth` is checked, and so the least that it can be. */
 const DEEP = 160;
-/** The most elements or bytes that one built-in may ask for. */
-export const MAX_ALLOCATION = 2 ** 27;
 const CHECKPOINT_INTERVAL = 10_000;
+const STANDARD = listOf(BUILTINS);
 
 export class Interpreter {
-  /** Made on first use, since some built-ins import this module. */
-  private static standard?: BuiltinList;
-
   readonly host: Host;
   maxDepth: number;
   readonly metered: boolean;
@@ -108,7 +104,7 @@ export class Interpreter {
     this.metered = metered;
     this.translateAfter = metered ? Infinity : translateAfter;
     this.print = (bytes) => host.terminal.write(bytes);
-    installBuiltins(this, (Interpreter.standard ??= listOf(BUILTINS)));
+    installBuiltins(this, STANDARD);
     installPrelude(this);
     this.addFallbacks(FALLBACKS);
     this.observer = observer;

@@ -9,6 +9,8 @@ import type { Code } from "./evaluator/code.js";
 import type { Procedure } from "./evaluator/procedure.js";
 import type { Value } from "./values.js";
 
+/** The most elements or bytes that one built-in may ask for. */
+export const MAX_ALLOCATION = 2 ** 27;
 /** The engine ends the process where an array would grow much beyond twice this. */
 const MAX_GROWN_LENGTH = 40_000_000;
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { BUILTINS } from "../../interpreter/builtins/index.js";
 import { folderWith, nldoc, ROOT, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
 
@@ -14,6 +15,16 @@ test("the example library passes", () => {
   const { status, stdout, stderr } = nldoc(["check", "examples"], { cwd: ROOT });
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(/Examples: \d\d passed, 0 failed/);
+});
+
+test("examples have every built-in, in the bundle too", () => {
+  const names = JSON.stringify(Object.keys(BUILTINS)).replaceAll('","', '" "').slice(1, -1);
+  const { stdout } = checked(`;; @syntax (f)
+;; @example
+;; (f) => ()
+(define (f) (clean (fn (name) (primitive? (eval (sym name MAIN)))) '(${names})))
+`);
+  expect(stdout).toContain("Examples: 1 passed, 0 failed");
 });
 
 test("coverage counts functions and macros, and names the place of each that lacks docs", () => {

@@ -1,7 +1,7 @@
 // Reads an HTTP response as leniently as newLISP does, and keeps its text.
 import { Channel } from "../../../hosts/files/channel.js";
 import { NetFailure } from "../../../hosts/network/network.js";
-import { MAX_ALLOCATION } from "../../../interpreter.js";
+import { MAX_ALLOCATION } from "../../../sequences.js";
 
 export interface Head {
   /** With its line end. */

@@ -12,6 +12,7 @@
 (check (list (symbols Shop) (symbols 'Class) (true? (find 'word (symbols)))) ((Shop:price Shop:stock Shop:where) (Class:Class) true))
 (check-error (symbols 1) "context expected in function symbols : 1")
 (check (list (term (sym "a b")) (symbol? (sym 1.5)) (sym 'price Shop) (sym "new-one" 'Made) (sym "absent" Shop nil)) ("a b" true Shop:price Made:new-one nil))
+(check (list (sym 'price Shop nil) (sym 'unheard Shop nil) (sym 7 Shop nil) (term (sym 7 Shop true))) (Shop:price nil nil "7"))
 (check-error (sym '(1)) "number or string expected in function sym : '(1)")
 (check (list (term 'Shop:price) (term Shop) (prefix 'Shop:price) (prefix '+)) ("price" "Shop" Shop MAIN))
 (check-error (term 1) "symbol or context expected in function term : 1")

@@ -42,6 +42,7 @@
 (check (slice '(4 5 6 7) 1 -1) (5 6))
 (check (slice '(4 5) 9) ())
 (check (slice (array 3 '(4 5 6)) -2) (5 6))
+(check (slice (array 3 '(4 5 6)) 1 1) (5))
 (check (slice "pqrs" -3 2) "qr")
 (check-error (slice '(4) -3) "invalid list index in function slice")
 (check-error (slice 4 0) "list or string expected in function slice : nil")

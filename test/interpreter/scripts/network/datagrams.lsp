@@ -33,6 +33,8 @@
 
 (check (unless-forbidden (map first (or (net-ping "127.0.0.1" 10000) '())) '("127.0.0.1")) ("127.0.0.1"))
 (check (unless-forbidden (length (net-ping '("127.0.0.1" "127.0.0.1") 10000 1)) 1) 1)
+(check (unless-forbidden (length (net-ping "127.0.0.1" 10000 1 true)) 1) 1)
+(check (unless-forbidden (length (net-ping '("127.0.0.1") 10000 1 true)) 1) 1)
 (set 'packet (append
   (pack ">bbuuubbu" 0x45 0 31 0 0 64 17 0) (dup "\127\000\000\001" 2)
   (pack ">uuuu" 4321 (port-of one) 11 0) "raw"))

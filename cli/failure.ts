@@ -1,10 +1,13 @@
 // How a command ends on an error that nothing else has dealt with.
 import { UsageError, withoutControls } from "../model/diagnostics.js";
 
+export function kindOfFailure(error: unknown): string {
+  return error instanceof UsageError ? "error" : "internal error";
+}
+
 export function failAs(command: string, status: number, error: unknown): never {
   const message = error instanceof Error ? error.message : String(error);
-  const kind = error instanceof UsageError ? "error" : "internal error";
-  process.stderr.write(`${command}: ${kind}: ${withoutControls(message)}\n`);
+  process.stderr.write(`${command}: ${kindOfFailure(error)}: ${withoutControls(message)}\n`);
   if (process.env.NLDOC_DEBUG) console.error(error);
   process.exit(status);
 }

@@ -1,6 +1,7 @@
 // nldoc serve
-import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
+import type { Diagnostic } from "../../model/diagnostics.js";
 import { wantedDiagnostics } from "../publishing.js";
+import { kindOfFailure } from "../failure.js";
 import { withCommandLine } from "../options/flags.js";
 import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../options/table.js";
 import { shownPath } from "../paths.js";
@@ -57,7 +58,7 @@ async function keepRebuilding(
       if (await rebuild(changes)) terminal.say(`Rebuilt in ${Math.round(performance.now() - start)} ms.`);
       lastFailure = undefined;
     } catch (error) {
-      const failure = `nldoc: ${error instanceof UsageError ? "error" : "internal error"}: ${causeOf(error)}`;
+      const failure = `nldoc: ${kindOfFailure(error)}: ${causeOf(error)}`;
       if (failure !== lastFailure) terminal.say(failure);
       lastFailure = failure;
     }

@@ -18,11 +18,11 @@ test("the example library passes", () => {
 });
 
 test("examples have every built-in, in the bundle too", () => {
-  const names = JSON.stringify(Object.keys(BUILTINS)).replaceAll('","', '" "').slice(1, -1);
+  const names = Object.keys(BUILTINS).map((name) => `"${name}"`);
   const { stdout } = checked(`;; @syntax (f)
 ;; @example
 ;; (f) => ()
-(define (f) (clean (fn (name) (primitive? (eval (sym name MAIN)))) '(${names})))
+(define (f) (clean (fn (name) (primitive? (eval (sym name MAIN)))) '(${names.join(" ")})))
 `);
   expect(stdout).toContain("Examples: 1 passed, 0 failed");
 });

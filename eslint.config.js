@@ -45,7 +45,7 @@ function layerRule(folder, mayUseNode) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "site"] },
+  { ignores: ["dist", "site", "test/**/fixtures/"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,13 +1,13 @@
 // The library: a whole build, and each of its stages. docs/api.md describes it.
 import type { Findings } from "./checks/index.js";
-import { buildProject, type Transform } from "./cli/building.js";
-import { type BuildResult, wantedDiagnostics } from "./cli/publishing.js";
-import { checkProject } from "./cli/checking.js";
-import { type Settings, settingsOf } from "./cli/options/settings.js";
-import type { Options as CommonOptions } from "./cli/options/table.js";
-import { destinationOf } from "./cli/output/destination.js";
-import { type EmitterOptions, rendererFor } from "./cli/output/emitting.js";
-import { type ExtractedProject, extractProject } from "./cli/project/project.js";
+import { buildProject, type Transform } from "./project/build.js";
+import { type BuildResult, wantedDiagnostics } from "./project/output/publishing.js";
+import { checkProject } from "./project/check.js";
+import { type Settings, settingsOf } from "./project/options/settings.js";
+import type { Options as CommonOptions } from "./project/options/table.js";
+import { destinationOf } from "./project/output/destination.js";
+import { type EmitterOptions, formatterFor } from "./project/output/emitting.js";
+import { type ExtractedProject, extractProject } from "./project/extraction/project.js";
 import type { Emitter, OutputFile } from "./emitters/emitter.js";
 import type { Format } from "./emitters/formats.js";
 
@@ -57,8 +57,8 @@ export async function emit(
   options: Options = {},
 ): Promise<OutputFile[]> {
   const { settings, emitter } = understand(options);
-  const renderer = await rendererFor(settings, destinationOf(settings), emitter);
-  return [...renderer.render({ documentation, images })];
+  const formatter = await formatterFor(settings, destinationOf(settings), emitter);
+  return [...formatter.render({ documentation, images })];
 }
 
 function understand({ cwd, format, ...options }: Options): { settings: Settings; emitter?: Emitter<EmitterOptions> } {

@@ -1,12 +1,12 @@
 // The `nldoc` command. It only picks a command and loads it, so that each pays for its own code alone.
 import { UsageError } from "../model/diagnostics.js";
 import { COMMANDS } from "./command-table.js";
-import { failAs } from "./failure.js";
+import { failAs } from "../startup/failure.js";
 
 async function main(args: string[]): Promise<number> {
   const command = COMMANDS.get(args[0] ?? "");
   if (command) return (await command.load()).run(args.slice(1));
-  return (await import("./commands/none.js")).run(args);
+  return (await import("./commands/default.js")).run(args);
 }
 
 const fail = (error: unknown): never => failAs("nldoc", 2, error);

@@ -4,4 +4,4 @@
 if (!process.env.NLDOC_DEBUG) Error.stackTraceLimit = 0;
 
 export const runCommand = (): Promise<unknown> => import("./nldoc.js");
-export const runWorker = (): Promise<unknown> => import("./threads/worker.js");
+export const runWorker = (): Promise<unknown> => import("../project/workers/worker.js");

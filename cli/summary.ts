@@ -2,11 +2,11 @@
 import type { Diagnostic } from "../model/diagnostics.js";
 import type { Documentation, Page } from "../model/documentation.js";
 import { entriesOf } from "../model/entries.js";
-import type { BuildResult } from "./publishing.js";
-import type { Options } from "./options/table.js";
-import { shownPath } from "./paths.js";
+import type { BuildResult } from "../project/output/publishing.js";
+import type { Options } from "../project/options/table.js";
+import { shownPath } from "../project/paths.js";
 import type { Terminal } from "./terminal.js";
-import { count } from "./wording.js";
+import { count } from "../project/wording.js";
 
 /** Shows the diagnostics and a line of summary, and returns the exit code. */
 export function conclude(result: BuildResult, { strict }: Options, terminal: Terminal): number {

@@ -1,7 +1,7 @@
 // What a command tells its user on standard error: diagnostics, progress and a summary.
 import { resolve } from "node:path";
 import { type Diagnostic, formatDiagnostic, withoutControls } from "../model/diagnostics.js";
-import { shownPath } from "./paths.js";
+import { shownPath } from "../project/paths.js";
 
 /** Tells how far a long task has come. */
 export type Progress = (task: string, done: number, total?: number) => void;

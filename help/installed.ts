@@ -1,7 +1,7 @@
 // Help for the installed newLISP, for a process that has the parsers loaded anyway.
-import { findInstallation, installedShelves, type Installation } from "./installed-shelves.js";
-import { readBuiltins, readStandardModules } from "./installed-stock.js";
-import type { Shelf, Stock } from "./shelf.js";
+import { findInstallation, installedCaches, type Installation } from "./installation.js";
+import { readBuiltins, readStandardModules } from "./installed-topics.js";
+import type { HelpCache, HelpData } from "./cache/help-cache.js";
 import type { Topics } from "./topic.js";
 
 export interface InstalledHelp {
@@ -12,15 +12,15 @@ export interface InstalledHelp {
 
 /** Reads nothing until it is asked, and then from the cache if it can. Every answer is up to date. */
 export function installedHelp(installation: Installation = findInstallation(), cache?: string): InstalledHelp {
-  const { builtins, standard } = installedShelves(installation, cache);
+  const { builtins, standard } = installedCaches(installation, cache);
   return {
-    builtins: restocking(builtins, () => readBuiltins(installation)),
-    standard: restocking(standard, () => readStandardModules(installation)),
+    builtins: readThrough(builtins, () => readBuiltins(installation)),
+    standard: readThrough(standard, () => readStandardModules(installation)),
   };
 }
 
-function restocking(shelf: Shelf, read: () => Stock): Topics {
+function readThrough(cache: HelpCache, read: () => HelpData): Topics {
   const ask = <Answer>(question: (topics: Topics) => Answer): Answer =>
-    shelf.consult(question) ?? question(shelf.restock(read()));
+    cache.get(question) ?? question(cache.put(read()));
   return { named: (name) => ask((topics) => topics.named(name)), listings: () => ask((topics) => topics.listings()) };
 }

@@ -1,6 +1,6 @@
 // How much work a loaded file may do. Steps are counted, so that the same input stops at the same place everywhere.
 import { BudgetExceeded } from "./errors.js";
-import { heapBytes } from "./hosts/watchdog.js";
+import { heapBytes } from "./hosts/node/watchdog.js";
 import type { Interpreter } from "./interpreter.js";
 
 /** A step is a call, a turn of a loop, or a few elements or bytes that a built-in handles. */

@@ -3,11 +3,11 @@
 import { Budget, DEFAULT_LIMITS, type Limits } from "./budget.js";
 import { decodeUtf8, encodeUtf8, toByteArray } from "./bytes.js";
 import { BudgetExceeded, Exit, LispError } from "./errors.js";
-import type { FileAccess } from "./hosts/files/sandbox-files.js";
-import { RealHost } from "./hosts/real-host.js";
+import type { FileAccess } from "./hosts/node/files/sandbox-files.js";
+import { RealHost } from "./hosts/node/real-host.js";
 import { SandboxHost } from "./hosts/sandbox-host.js";
-import { CapturingTerminal } from "./hosts/system/sandbox-system.js";
-import { withDeadline } from "./hosts/watchdog.js";
+import { CapturingTerminal } from "./hosts/sandbox-system.js";
+import { withDeadline } from "./hosts/node/watchdog.js";
 import { Interpreter, type Observer } from "./interpreter.js";
 import { ListSpans } from "./reader/list-spans.js";
 import { Reader } from "./reader/reader.js";

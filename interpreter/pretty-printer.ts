@@ -9,7 +9,7 @@ import { Sym } from "./symbols.js";
 import { Quote, type Value } from "./values.js";
 
 /** What `pretty-print` sets. */
-export class Layout {
+export class PrettyPrintOptions {
   width = 80;
   indent = " ";
   floatFormat = "%1.16g";
@@ -49,13 +49,13 @@ export class PrettyPrinter {
   private depthOfBreak = 0;
   /** Set by a break or a quote, and kept through the opening parentheses that follow. */
   private holdBreak = false;
-  private readonly layout: Layout;
+  private readonly layout: PrettyPrintOptions;
 
   constructor(
     lisp: Interpreter,
     private readonly settings: PrintSettings = lisp,
   ) {
-    this.layout = lisp.extension(Layout);
+    this.layout = lisp.extension(PrettyPrintOptions);
   }
 
   write(text: string): this {

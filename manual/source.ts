@@ -9,7 +9,7 @@ import { Links } from "./links.js";
 import { collapseSpaces, hasClass } from "./markup.js";
 import { parseSxml } from "./sxml.js";
 
-export interface Source {
+export interface ManualSource {
   document: Root;
   /** All of the document's, in order. */
   elements: Element[];
@@ -23,7 +23,11 @@ export interface Source {
 const MANUAL_PATH = "newlisp_manual";
 const SXML_START = /^\s*'?\(\s*(?:\(\s*)?(?:html|\*TOP\*)[\s()]/i;
 
-export function readSource(bytes: Uint8Array, file: string, { columns = false }: { columns?: boolean } = {}): Source {
+export function readSource(
+  bytes: Uint8Array,
+  file: string,
+  { columns = false }: { columns?: boolean } = {},
+): ManualSource {
   const diagnostics: Diagnostic[] = [];
   const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic), columns);
   const elements = elementsOf(document);

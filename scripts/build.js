@@ -50,10 +50,10 @@ await build({
   ...common,
   entryPoints: {
     nldoc: "cli/start.ts",
-    nlisp: "cli/nlisp/start.ts",
-    "chunks/worker": "cli/threads/start.ts",
-    "chunks/lsp-worker": "cli/lsp/start.ts",
-    "chunks/copy": "cli/nlisp/start-copy.ts",
+    nlisp: "nlisp/start.ts",
+    "chunks/worker": "project/workers/start.ts",
+    "chunks/lsp-worker": "editors/server/start.ts",
+    "chunks/copy": "nlisp/start-copy.ts",
   },
   outdir: "dist",
   format: "cjs",
@@ -61,14 +61,14 @@ await build({
   banner: { js: `${REQUIRE} const ownFolder = import.meta.dirname;` },
 });
 
-// The work of each command is one script, since only a script can start from stored bytecode: see cli/launcher.ts.
+// The work of each command is one script, since only a script can start from stored bytecode: see startup/launcher.ts.
 // Its value is a function from its own path to its exports. A module still runs only when it is imported.
 const program = await build({
   ...common,
   entryPoints: {
     "chunks/program": "cli/program.ts",
-    "chunks/nlisp": "cli/nlisp.ts",
-    "chunks/lsp": "cli/lsp/program.ts",
+    "chunks/nlisp": "nlisp/program.ts",
+    "chunks/lsp": "editors/server/program.ts",
   },
   outdir: "dist",
   write: false,

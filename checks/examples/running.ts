@@ -1,6 +1,6 @@
 // Runs examples, each in a fresh interpreter with its modules loaded.
 import { decodeUtf8, encodeUtf8 } from "../../interpreter/bytes.js";
-import { WITHHELD } from "../../interpreter/hosts/system/sandbox-system.js";
+import { WITHHELD } from "../../interpreter/hosts/sandbox-system.js";
 import type { Loader, Outcome } from "../../interpreter/loader.js";
 import { show } from "../../interpreter/printer.js";
 import { Reader } from "../../interpreter/reader/reader.js";

@@ -2,8 +2,8 @@
 import { search } from "../../help/search.js";
 import { tableOf } from "../../help/showing.js";
 import { withoutControls } from "../../model/diagnostics.js";
-import { print, withRequest } from "../help/arguments.js";
-import { Library } from "../help/library.js";
+import { print, withRequest } from "../look-up-arguments.js";
+import { Library } from "../../help/shell/library.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("apropos", new Map(), args, async ({ operands }) => {

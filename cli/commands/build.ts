@@ -1,11 +1,11 @@
 // nldoc build
-import { buildInputs } from "../building.js";
-import { withCommandLine } from "../options/flags.js";
-import { settingsOf } from "../options/settings.js";
-import { BUILD_OPTIONS, type Options } from "../options/table.js";
-import { destinationOf } from "../output/destination.js";
-import { rendererFor } from "../output/emitting.js";
-import { findInputs } from "../project/finding.js";
+import { buildInputs } from "../../project/build.js";
+import { withCommandLine } from "../flags.js";
+import { settingsOf } from "../../project/options/settings.js";
+import { BUILD_OPTIONS, type Options } from "../../project/options/table.js";
+import { destinationOf } from "../../project/output/destination.js";
+import { formatterFor } from "../../project/output/emitting.js";
+import { findInputs } from "../../project/finding/inputs.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
@@ -19,8 +19,8 @@ export function run(args: string[]): Promise<number> {
 async function build(options: Options, terminal: Terminal): Promise<number> {
   const settings = settingsOf(options);
   const destination = destinationOf(settings);
-  const renderer = await rendererFor(settings, destination);
+  const formatter = await formatterFor(settings, destination);
   const inputs = await findInputs(settings);
-  const result = await buildInputs(inputs, renderer, destination, settings, { progress: terminal.progress });
+  const result = await buildInputs(inputs, formatter, destination, settings, { progress: terminal.progress });
   return conclude(result, settings, terminal);
 }

@@ -3,12 +3,12 @@ import { resolve } from "node:path";
 import type { Findings } from "../../checks/index.js";
 import { badge } from "../../checks/reports/badge.js";
 import { REPORTERS } from "../../checks/reports/index.js";
-import { checkProject } from "../checking.js";
-import { withCommandLine } from "../options/flags.js";
-import { settingsOf } from "../options/settings.js";
-import { CHECK_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
-import { writeOutput } from "../output/destination.js";
-import { shownPath } from "../paths.js";
+import { checkProject } from "../../project/check.js";
+import { withCommandLine } from "../flags.js";
+import { settingsOf } from "../../project/options/settings.js";
+import { CHECK_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
+import { writeOutput } from "../../project/output/destination.js";
+import { shownPath } from "../../project/paths.js";
 import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {

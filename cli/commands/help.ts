@@ -2,9 +2,9 @@
 import { paint } from "../../help/colours.js";
 import { FULL_WIDTH } from "../../help/showing.js";
 import type { Topic } from "../../help/topic.js";
-import { answerOf, HELP_SWITCHES } from "../help/answer.js";
-import { onlyName, print, withRequest } from "../help/arguments.js";
-import { Library } from "../help/library.js";
+import { answerOf, HELP_SWITCHES } from "../../help/shell/answer.js";
+import { onlyName, print, withRequest } from "../look-up-arguments.js";
+import { Library } from "../../help/shell/library.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("help", HELP_SWITCHES, args, async (request) => {

@@ -1,10 +1,10 @@
 // nldoc lsp. The server is a bundle of its own, so that no other command's start pays for it.
 import { UsageError } from "../../model/diagnostics.js";
-import { loadProgram } from "../launcher.js";
-import type * as Server from "../lsp/program.js";
-import { withCommandLine } from "../options/flags.js";
-import { SWITCH, TEXT } from "../options/kinds.js";
-import { type OptionTable, PROJECT_OPTIONS } from "../options/table.js";
+import { loadProgram } from "../../startup/launcher.js";
+import type * as Server from "../../editors/server/program.js";
+import { withCommandLine } from "../flags.js";
+import { SWITCH, TEXT } from "../../project/options/kinds.js";
+import { type OptionTable, PROJECT_OPTIONS } from "../../project/options/table.js";
 
 const LSP_OPTIONS = {
   stdio: { kind: SWITCH, flag: "--stdio", help: "talk to the editor on standard input and output" },

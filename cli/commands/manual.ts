@@ -5,19 +5,19 @@ import { requireManual } from "../../manual/locate.js";
 import { UsageError, withoutControls } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import { publish, wantedDiagnostics } from "../publishing.js";
-import { withCommandLine } from "../options/flags.js";
-import { SWITCH } from "../options/kinds.js";
-import { type Settings, settingsOf } from "../options/settings.js";
-import { type OptionTable, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
-import { destinationOf, writeOutput } from "../output/destination.js";
-import { rendererFor } from "../output/emitting.js";
-import { realPath, shownPath } from "../paths.js";
-import { readNamedFile } from "../reading.js";
+import { publish, wantedDiagnostics } from "../../project/output/publishing.js";
+import { withCommandLine } from "../flags.js";
+import { SWITCH } from "../../project/options/kinds.js";
+import { type Settings, settingsOf } from "../../project/options/settings.js";
+import { type OptionTable, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
+import { destinationOf, writeOutput } from "../../project/output/destination.js";
+import { formatterFor } from "../../project/output/emitting.js";
+import { realPath, shownPath } from "../../project/paths.js";
+import { readNamedFile } from "../../project/reading.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
-import { tuneForManual } from "../tuning.js";
-import { count } from "../wording.js";
+import { tuneForManual } from "../../startup/tuning.js";
+import { count } from "../../project/wording.js";
 
 const { config, disable } = PROJECT_OPTIONS;
 const MANUAL_OPTIONS = {
@@ -48,7 +48,7 @@ export function run(args: string[]): Promise<number> {
 async function convert(path: string, settings: Settings, terminal: Terminal): Promise<number> {
   const destination = destinationOf(settings);
   const { page, document, diagnostics } = read(path, INDEX_FORMATS.includes(settings.format ?? ""));
-  const renderer = await rendererFor({ ...settings, sourceDocument: document }, destination);
+  const formatter = await formatterFor({ ...settings, sourceDocument: document }, destination);
   const documentation: Documentation = {
     format: MODEL_FORMAT,
     project: { title: settings.title ?? page.modules[0]!.name, facts: [] },
@@ -56,7 +56,7 @@ async function convert(path: string, settings: Settings, terminal: Terminal): Pr
     collections: [],
   };
   const project = { root: dirname(path), documentation, images: [], diagnostics, files: [path] };
-  return conclude(publish(project, renderer, destination, settings), settings, terminal);
+  return conclude(publish(project, formatter, destination, settings), settings, terminal);
 }
 
 function check(path: string, settings: Settings, terminal: Terminal): number {

@@ -2,15 +2,15 @@
 import { posix, resolve } from "node:path";
 import { UsageError } from "../../model/diagnostics.js";
 import { urlOf } from "../../model/urls.js";
-import { buildInputs } from "../building.js";
-import { checkValue } from "../options/checking.js";
-import { type CommandLine, withCommandLine } from "../options/flags.js";
-import { PATH, SWITCH, wholeNumber } from "../options/kinds.js";
-import { type Settings, settingsOf } from "../options/settings.js";
-import { LINK_OPTIONS, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../options/table.js";
-import { rendererFor } from "../output/emitting.js";
-import { portablePath, statusOf } from "../paths.js";
-import { findInputs, type Inputs, type Source } from "../project/finding.js";
+import { buildInputs } from "../../project/build.js";
+import { checkValue } from "../../project/options/validation.js";
+import { type CommandLine, withCommandLine } from "../flags.js";
+import { PATH, SWITCH, wholeNumber } from "../../project/options/kinds.js";
+import { type Settings, settingsOf } from "../../project/options/settings.js";
+import { LINK_OPTIONS, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
+import { formatterFor } from "../../project/output/emitting.js";
+import { portablePath, statusOf } from "../../project/paths.js";
+import { findInputs, type Inputs, type InputFile } from "../../project/finding/inputs.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
@@ -41,11 +41,11 @@ async function document({ operands, flags }: CommandLine<typeof FLAGS>, terminal
   const settings = settingsOf({ ...options, inputs: url ? [] : operands, format: "html", output: ".", sourcePages });
   if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
   const destination = { kind: "folder", path: settings.cwd } as const;
-  const renderer = await rendererFor(settings, destination);
+  const formatter = await formatterFor(settings, destination);
   const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));
   const inputs = { ...found, sources: sideBySide(found, settings, download) };
   const manner = { additive: true, progress: terminal.progress };
-  return conclude(await buildInputs(inputs, renderer, destination, settings, manner), settings, terminal);
+  return conclude(await buildInputs(inputs, formatter, destination, settings, manner), settings, terminal);
 }
 
 async function inputsFromUrls(
@@ -57,7 +57,7 @@ async function inputsFromUrls(
   const [milliseconds = DEFAULT_TIMEOUT_MS, extra] = operands;
   if (extra !== undefined) throw new UsageError(`-url takes one file and a time-out, so "${extra}" is one too many`);
   const timeout = checkValue(MILLISECONDS, MILLISECONDS.parse!(milliseconds), "the time-out in milliseconds") as number;
-  const { fetchInputs } = await import("../project/fetching.js");
+  const { fetchInputs } = await import("../../project/finding/fetching.js");
   const inputs = await fetchInputs(resolve(list), cwd, timeout, terminal.progress);
   if (inputs.sources.length > 0) return inputs;
   terminal.showDiagnostics(inputs.diagnostics, cwd);
@@ -65,7 +65,7 @@ async function inputsFromUrls(
 }
 
 /** newlispdoc names a page after its file alone. Where two files have one name, the later gets a folder. */
-function sideBySide({ root, sources }: Inputs, { cwd }: Settings, linksDownloads?: boolean): Source[] {
+function sideBySide({ root, sources }: Inputs, { cwd }: Settings, linksDownloads?: boolean): InputFile[] {
   const taken = new Set<string>();
   return sources.map((source) => {
     const name = posix.basename(source.path);

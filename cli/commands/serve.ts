@@ -1,17 +1,17 @@
 // nldoc serve
 import type { Diagnostic } from "../../model/diagnostics.js";
-import { wantedDiagnostics } from "../publishing.js";
-import { kindOfFailure } from "../failure.js";
-import { withCommandLine } from "../options/flags.js";
-import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../options/table.js";
-import { shownPath } from "../paths.js";
+import { wantedDiagnostics } from "../../project/output/publishing.js";
+import { kindOfFailure } from "../../startup/failure.js";
+import { withCommandLine } from "../flags.js";
+import { LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../../project/options/table.js";
+import { shownPath } from "../../project/paths.js";
 import { SiteServer } from "../serve/server.js";
-import { type Build, Session } from "../serve/session.js";
+import { type Build, LiveProject } from "../../project/watching/live-project.js";
 import { LazySite } from "../serve/site.js";
-import { type Changes, Watcher } from "../serve/watcher.js";
+import { type Changes, Watcher } from "../../project/watching/watcher.js";
 import { contentsOf } from "../summary.js";
 import { Terminal } from "../terminal.js";
-import { causeOf } from "../wording.js";
+import { causeOf } from "../../project/wording.js";
 
 const FLAGS = { ...SERVE_OPTIONS, ...PROJECT_OPTIONS, ...PAGE_OPTIONS, ...LINK_OPTIONS };
 
@@ -21,7 +21,7 @@ export function run(args: string[]): Promise<number> {
     const watcher = new Watcher((folder, error) =>
       terminal.say(`Cannot watch ${shownPath(folder)}: ${causeOf(error)}`),
     );
-    const session = new Session({ ...flags, inputs: operands }, (folder) => watcher.watch(folder));
+    const session = new LiveProject({ ...flags, inputs: operands }, (folder) => watcher.watch(folder));
     const showDiagnostics = showerOfNewDiagnostics(terminal);
 
     const first = await session.build(terminal.progress);

@@ -3,10 +3,10 @@ import type { Topic } from "../../help/topic.js";
 import { LineMap, parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { decodeText } from "../../model/decoding.js";
 import { withoutControls } from "../../model/diagnostics.js";
-import { onlyName, print, withRequest } from "../help/arguments.js";
-import { Library } from "../help/library.js";
-import { shownPath } from "../paths.js";
-import { readNamedFile } from "../reading.js";
+import { onlyName, print, withRequest } from "../look-up-arguments.js";
+import { Library } from "../../help/shell/library.js";
+import { shownPath } from "../../project/paths.js";
+import { readNamedFile } from "../../project/reading.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("source", new Map(), args, async (request) => {

@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { UsageError } from "../../model/diagnostics.js";
 import { targetOf } from "../../model/urls.js";
-import { causeOf } from "../wording.js";
+import { causeOf } from "../../project/wording.js";
 import reloadScript from "./reload.ts?script";
 
 const LOOPBACK = "127.0.0.1";

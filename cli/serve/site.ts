@@ -3,8 +3,8 @@ import type { OutputFile } from "../../emitters/emitter.js";
 import { HtmlSite } from "../../emitters/html/index.js";
 import { Theme } from "../../emitters/html/theme.js";
 import { pageFile, sourcePageFile } from "../../model/urls.js";
-import { withImages } from "../output/emitting.js";
-import type { Build } from "./session.js";
+import { withImages } from "../../project/output/emitting.js";
+import type { Build } from "../../project/watching/live-project.js";
 
 export class LazySite {
   private readonly html: HtmlSite;
@@ -16,12 +16,12 @@ export class LazySite {
     private readonly build: Build,
     previous?: LazySite,
   ) {
-    const { renderer, project } = build;
-    const options = withImages(renderer.options, project.images);
+    const { formatter, project } = build;
+    const options = withImages(formatter.options, project.images);
     this.html = new HtmlSite(
       project.documentation,
       options,
-      previous?.build.renderer === renderer ? previous.html : undefined,
+      previous?.build.formatter === formatter ? previous.html : undefined,
     );
     this.keep(new Theme(options).files);
   }

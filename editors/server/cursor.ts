@@ -1,8 +1,8 @@
 // What stands at a position of a text, which may be half typed.
 import type { Position, Range } from "vscode-languageserver";
-import { MAIN } from "../../extractor/code/forms.js";
-import { contextAt } from "../../extractor/code/outline.js";
-import type { ParsedFile } from "../../extractor/static.js";
+import { MAIN } from "../../extractor/newlisp/code/forms.js";
+import { contextAt } from "../../extractor/newlisp/code/outline.js";
+import type { ParsedFile } from "../../extractor/newlisp/static.js";
 import type { ListNode, Span, SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 
 /** A name as far as it is written: `area`, `Geo:area`, `Geo:` or `:area`. */

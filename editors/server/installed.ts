@@ -13,7 +13,7 @@ export interface Candidate {
 
 export class Installed {
   /** Whether another thread has filled the cache. Until then, asking for a standard module would evaluate them all. */
-  isStocked = false;
+  isCached = false;
   private readonly help = installedHelp();
   /** The lists hold all the text, and so take too long to read for every keystroke. */
   private readonly listed: { builtins?: Candidate[]; standard?: Candidate[] } = {};
@@ -24,7 +24,7 @@ export class Installed {
 
   /** A module's own name is no symbol, and is left out. */
   standard(name: string): Topic[] {
-    return this.isStocked ? this.help.standard.named(name).filter(({ entry }) => entry.kind !== "module") : [];
+    return this.isCached ? this.help.standard.named(name).filter(({ entry }) => entry.kind !== "module") : [];
   }
 
   builtinNames(): Candidate[] {
@@ -32,7 +32,7 @@ export class Installed {
   }
 
   standardNames(): Candidate[] {
-    if (!this.isStocked) return [];
+    if (!this.isCached) return [];
     return (this.listed.standard ??= this.help.standard
       .listings()
       .filter(({ name }) => name.includes(":") || this.standard(name).length > 0)

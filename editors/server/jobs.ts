@@ -1,8 +1,8 @@
 // The work that is done off the main thread.
 import { parentPort } from "node:worker_threads";
-import { extractFile, type Extraction, type LoadOptions, type Markup } from "../../extractor/index.js";
+import { extractFile, type Extraction, type LoadOptions, type Markup } from "../../extractor/newlisp/index.js";
 import { loadMarkup } from "../../extractor/markup/index.js";
-import { documentFile, parseFile, type ParsedFile } from "../../extractor/static.js";
+import { documentFile, parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
 import { installedHelp } from "../../help/installed.js";
 import type { SourceFile } from "../../model/documentation.js";
 import { loadsIn } from "./loads.js";

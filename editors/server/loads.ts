@@ -1,7 +1,7 @@
 // Finds the files that code names in `load` and `module`, without evaluating it.
 import { join } from "node:path";
-import { headOf, isCall, itemsOf, stringOf, walk } from "../../extractor/code/forms.js";
-import { newlispFolder } from "../../interpreter/hosts/system/newlisp-folder.js";
+import { headOf, isCall, itemsOf, stringOf, walk } from "../../extractor/newlisp/code/forms.js";
+import { newlispFolder } from "../../interpreter/hosts/node/system/newlisp-folder.js";
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 
 /** A URL, or a Windows path on another machine. */

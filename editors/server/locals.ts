@@ -1,6 +1,6 @@
 // The parameters and local variables that the forms around a cursor bind.
-import { headOf, itemsOf, symbolOf } from "../../extractor/code/forms.js";
-import { BINDERS, boundBy, LOOPS } from "../../extractor/code/outline.js";
+import { headOf, itemsOf, symbolOf } from "../../extractor/newlisp/code/forms.js";
+import { BINDERS, boundBy, LOOPS } from "../../extractor/newlisp/code/outline.js";
 import type { ListNode, Span, SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import type { Cursor } from "./cursor.js";
 

@@ -1,6 +1,6 @@
 // What the server needs from the command that starts it, which knows how projects and files are found.
 import type { Worker } from "node:worker_threads";
-import type { LoadOptions } from "../../extractor/index.js";
+import type { LoadOptions } from "../../extractor/newlisp/index.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
 
 export interface Project {

@@ -3,19 +3,19 @@
 import type { Topic } from "../../help/topic.js";
 import { spellingsOf } from "../../model/names.js";
 import type { Candidate } from "./installed.js";
-import type { Source } from "./source.js";
+import type { Document } from "./document.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
   /** Absent for what comes from the installed help. */
-  source?: Source;
+  source?: Document;
 }
 
 export class Scope {
-  private reached: Source[] | undefined;
+  private reached: Document[] | undefined;
 
   constructor(
-    readonly source: Source,
+    readonly source: Document,
     private readonly workspace: Workspace,
   ) {}
 
@@ -33,7 +33,7 @@ export class Scope {
   }
 
   /** The file that `from` gets when it loads `written`. */
-  loadedFile(written: string, from: Source = this.source): Source | undefined {
+  loadedFile(written: string, from: Document = this.source): Document | undefined {
     for (const path of from.placesOf(written)) {
       const found = this.workspace.sourceAt(path);
       if (found) return found;
@@ -44,7 +44,7 @@ export class Scope {
   /** Visits all names, the nearest first. Some come more than once. */
   forEachName(visit: (candidate: Candidate) => void): void {
     const { workspace } = this;
-    const inSource = ({ entries }: Source): void => entries.forEach((entry, name) => visit({ name, entry }));
+    const inSource = ({ entries }: Document): void => entries.forEach((entry, name) => visit({ name, entry }));
     this.near().forEach(inSource);
     workspace.installed.builtinNames().forEach(visit);
     for (const source of workspace.sources()) inSource(source);
@@ -53,7 +53,7 @@ export class Scope {
 
   private named(name: string): Meaning[] {
     const { workspace } = this;
-    const inSources = (sources: Iterable<Source>): Meaning[] =>
+    const inSources = (sources: Iterable<Document>): Meaning[] =>
       [...sources]
         .filter(({ entries }) => entries.has(name))
         .map((source) => ({ entry: source.entries.get(name)!, path: source.path, source }));
@@ -78,7 +78,7 @@ export class Scope {
   }
 
   /** The file, and all that it loads at first or second hand. */
-  private near(): Source[] {
+  private near(): Document[] {
     if (this.reached) return this.reached;
     const reached = new Map([[this.source.path, this.source]]);
     for (const source of reached.values()) {

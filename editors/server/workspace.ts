@@ -3,14 +3,14 @@
 // An open file, and what it loads, is read on the main thread when a request needs it. One thread reads the other
 // files, and a second evaluates, so that a library that loops delays neither an answer nor the reading.
 import { dirname, join, sep } from "node:path";
-import type { Extraction } from "../../extractor/index.js";
+import type { Extraction } from "../../extractor/newlisp/index.js";
 import { isBuiltInMarkup, loadMarkup } from "../../extractor/markup/index.js";
 import { stampsOf, stillHold } from "../../help/cache/stamps.js";
 import { Installed } from "./installed.js";
 import type { Job, Reading } from "./jobs.js";
 import { Lane } from "./lane.js";
 import type { Project, Surroundings } from "./project.js";
-import { Source, type OpenProject } from "./source.js";
+import { Document, type OpenProject } from "./document.js";
 
 export interface Listener {
   /** Something is known that may change the diagnostics. */
@@ -22,9 +22,9 @@ export class Workspace {
   readonly installed = new Installed();
   private readonly projects = new Map<string, { stop: AbortController; found: Promise<void>; project?: OpenProject }>();
   /** The projects' files and the open ones. */
-  private readonly members = new Map<string, Source>();
+  private readonly members = new Map<string, Document>();
   /** Files that are known only because another loads them. They are read, but never evaluated by themselves. */
-  private readonly outsiders = new Map<string, Source>();
+  private readonly outsiders = new Map<string, Document>();
   private readonly open = new Set<string>();
   private readonly reader: Lane<Reading>;
   private readonly loader: Lane<Extraction>;
@@ -48,18 +48,18 @@ export class Workspace {
     for (const source of this.openSources()) source.readNow();
   }
 
-  sources(): Iterable<Source> {
+  sources(): Iterable<Document> {
     return this.members.values();
   }
 
-  openSources(): Source[] {
+  openSources(): Document[] {
     return [...this.open].map((path) => this.members.get(path)!);
   }
 
   stockInstalledHelp(): void {
     this.loader.add({
       job: () => "installed help",
-      done: (result) => (this.installed.isStocked = result !== undefined),
+      done: (result) => (this.installed.isCached = result !== undefined),
     });
   }
 
@@ -85,7 +85,7 @@ export class Workspace {
     this.open.add(path);
     this.members.set(
       path,
-      Object.assign(new Source(path, text, this.projectOf(path), this.members.get(path)), { uri }),
+      Object.assign(new Document(path, text, this.projectOf(path), this.members.get(path)), { uri }),
     );
   }
 
@@ -96,7 +96,7 @@ export class Workspace {
   }
 
   /** The file at `path`, read and up to date. */
-  sourceAt(path: string): Source | undefined {
+  sourceAt(path: string): Document | undefined {
     let source = this.members.get(path) ?? this.outsiders.get(path);
     if (!source || (source.stamps && !stillHold(source.stamps))) {
       if (this.members.has(path)) source = this.readFromDisk(path);
@@ -108,7 +108,7 @@ export class Workspace {
   }
 
   /** Evaluates `source` in the sandbox, and tells when that is over or will not be. */
-  load(source: Source, over: () => void = () => {}): void {
+  load(source: Document, over: () => void = () => {}): void {
     const { load } = source.project;
     if (!load || !source.reading?.parses) return over();
     const done = (loaded?: Extraction): void => {
@@ -153,7 +153,7 @@ export class Workspace {
     }
   }
 
-  private readFromDisk(path: string): Source | undefined {
+  private readFromDisk(path: string): Document | undefined {
     const source = this.projectOf(path).sources.has(path) ? this.sourceOnDisk(path) : undefined;
     if (!source) return void this.members.delete(path);
     this.members.set(path, source);
@@ -165,14 +165,14 @@ export class Workspace {
     return source;
   }
 
-  private sourceOnDisk(path: string): Source | undefined {
+  private sourceOnDisk(path: string): Document | undefined {
     const stamps = stampsOf([path], Date.now());
     const text = this.surroundings.readText(path);
     if (text === undefined) return undefined;
-    return Object.assign(new Source(path, text, this.projectOf(path), this.members.get(path)), { stamps });
+    return Object.assign(new Document(path, text, this.projectOf(path), this.members.get(path)), { stamps });
   }
 
-  isCurrent(source: Source): boolean {
+  isCurrent(source: Document): boolean {
     return this.members.get(source.path) === source;
   }
 

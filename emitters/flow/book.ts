@@ -17,7 +17,7 @@ export interface Sheet {
 }
 
 /** The top of a sheet, or an anchor that it has. */
-export interface Place {
+export interface BookLocation {
   sheet: Sheet;
   anchor?: string;
 }
@@ -51,7 +51,7 @@ export class Book {
   }
 
   /** Where `href` leads: to a place in the book, to a URL outside it, or, if its anchor is missing, nowhere. */
-  follow(href: string, from: Sheet): Place | string | undefined {
+  follow(href: string, from: Sheet): BookLocation | string | undefined {
     const target = targetOf(pageFile(from), href);
     if (!target) return href;
     const sheet = this.byFile.get(target.file);
@@ -75,7 +75,7 @@ export class Book {
     return this.singleFile && this.sheets.length > 1;
   }
 
-  idOf({ sheet, anchor }: Place): string {
+  idOf({ sheet, anchor }: BookLocation): string {
     if (!this.isJoined) return anchor ?? "";
     return anchor === undefined ? sheet.path : `${sheet.path}/${anchor}`;
   }

@@ -5,12 +5,12 @@ import { textOf } from "../../model/prose.js";
 import { escapeHtml } from "./escape.js";
 import { ENTRY_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
-import { inlineHtml, type Place, proseHtml } from "./prose.js";
+import { inlineHtml, type ProseContext, proseHtml } from "./prose.js";
 
 /** These kinds go without saying. */
 const USUAL_KINDS = new Set(["function", "builtin"]);
 
-export function entriesHtml(entries: Entry[], around: Place): string {
+export function entriesHtml(entries: Entry[], around: ProseContext): string {
   const { writer } = around;
   const entry = entries[0];
   if (!entry) return "";
@@ -31,7 +31,7 @@ export function entriesHtml(entries: Entry[], around: Place): string {
 }
 
 /** `listed` puts the names into the table of contents. */
-export function undocumentedHtml(entries: Entry[], place: Place, listed: boolean): string {
+export function undocumentedHtml(entries: Entry[], place: ProseContext, listed: boolean): string {
   const { writer } = place;
   const heads = entries.map((entry) => {
     const head = headView(entry, writer);
@@ -47,7 +47,7 @@ export interface FactView {
   html: string;
 }
 
-export function factViews(facts: Fact[], place: Place): FactView[] {
+export function factViews(facts: Fact[], place: ProseContext): FactView[] {
   return facts.map(({ label, value }) => ({ label, html: inlineHtml(value.children, place) }));
 }
 
@@ -100,7 +100,7 @@ function patternHtml(pattern: string, name: string): string {
   return `${opening}<b>${escapeHtml(head!)}</b>${rest}`;
 }
 
-function tocItem(entry: Entry, href: string, { context }: Place): { title: string; href: string; isName: true } {
+function tocItem(entry: Entry, href: string, { context }: ProseContext): { title: string; href: string; isName: true } {
   return { title: entry.context === context ? bareName(entry) : entry.name, href, isName: true };
 }
 
@@ -118,7 +118,7 @@ function splitAtExample(nodes: RootContent[]): [RootContent[], RootContent[]] {
   return [nodes.slice(0, at), nodes.slice(at)];
 }
 
-function seeAlso(entries: Entry[], { writer, context }: Place): FactView[] {
+function seeAlso(entries: Entry[], { writer, context }: ProseContext): FactView[] {
   // The manual's related names are read out of its sentences, which are already shown.
   if (writer.page.kind === "manual" || entries.every(({ seeAlso }) => seeAlso.length === 0)) return [];
   const links = [...new Set(entries.flatMap((entry) => entry.seeAlso))].map((name) => {

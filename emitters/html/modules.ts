@@ -7,7 +7,7 @@ import { entriesHtml, factViews, undocumentedHtml } from "./entries.js";
 import { escapeHtml } from "./escape.js";
 import { TITLE_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
-import { inlineHtml, type Place, proseHtml } from "./prose.js";
+import { inlineHtml, type ProseContext, proseHtml } from "./prose.js";
 
 export function pageHtml(writer: PageWriter): string {
   return writer.page.modules.map((module, index) => moduleHtml(module, moduleAnchor(index), writer)).join("");
@@ -31,7 +31,7 @@ function moduleHtml(module: Module, anchor: string | undefined, writer: PageWrit
   });
 }
 
-function blockHtml(block: Block, place: Place, hasDocumented: boolean): string {
+function blockHtml(block: Block, place: ProseContext, hasDocumented: boolean): string {
   switch (block.type) {
     case "heading":
       return headingHtml(block, place.writer);

@@ -9,7 +9,7 @@ import { DETAIL_RANK, PROSE_RANK } from "./outline.js";
 import type { PageWriter } from "./page-writer.js";
 
 /** Where prose stands. */
-export interface Place {
+export interface ProseContext {
   writer: PageWriter;
   context: string | undefined;
   /** The entry that it describes. */
@@ -17,9 +17,9 @@ export interface Place {
   inLink?: boolean;
 }
 
-type Handler = (element: Element, place: Place) => string;
+type Handler = (element: Element, place: ProseContext) => string;
 
-export function proseHtml(nodes: readonly RootContent[], place: Place): string {
+export function proseHtml(nodes: readonly RootContent[], place: ProseContext): string {
   let html = "";
   for (const node of nodes) {
     if (node.type === "text") html += escapeHtml(node.value);
@@ -29,7 +29,7 @@ export function proseHtml(nodes: readonly RootContent[], place: Place): string {
 }
 
 /** Prose for a line of its own, such as a parameter's text, where a lone paragraph needs no element. */
-export function inlineHtml(nodes: readonly RootContent[], place: Place): string {
+export function inlineHtml(nodes: readonly RootContent[], place: ProseContext): string {
   const first = nodes[0];
   const isLoneParagraph = nodes.length === 1 && first?.type === "element" && first.tagName === "p";
   return isLoneParagraph ? contentOnly(first, place) : proseHtml(nodes, place);
@@ -58,16 +58,16 @@ const HANDLERS = new Map<string, Handler>([
   ["tt", inlineCode],
 ]);
 
-function tagged(tag: string, element: Element, place: Place, attributes: string = ""): string {
+function tagged(tag: string, element: Element, place: ProseContext, attributes: string = ""): string {
   return `<${tag}${attributes}${attributesOf(element, place)}>${proseHtml(element.children, place)}</${tag}>`;
 }
 
-function contentOnly(element: Element, place: Place): string {
+function contentOnly(element: Element, place: ProseContext): string {
   const id = idOf(element, place);
   return (id && `<span${id}></span>`) + proseHtml(element.children, place);
 }
 
-function attributesOf(element: Element, place: Place): string {
+function attributesOf(element: Element, place: ProseContext): string {
   let html = idOf(element, place);
   for (const name in element.properties) {
     const value = element.properties[name];
@@ -76,12 +76,12 @@ function attributesOf(element: Element, place: Place): string {
   return html;
 }
 
-function idOf({ properties }: Element, { writer }: Place, anchor: unknown = properties.id): string {
+function idOf({ properties }: Element, { writer }: ProseContext, anchor: unknown = properties.id): string {
   const id = typeof anchor === "string" ? writer.claimIds([anchor])[0] : undefined;
   return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
 }
 
-function heading(element: Element, place: Place): string {
+function heading(element: Element, place: ProseContext): string {
   const { writer } = place;
   const depth = headingDepth(element);
   if (depth === undefined) return contentOnly(element, place);
@@ -92,12 +92,12 @@ function heading(element: Element, place: Place): string {
   return `<h${level}${idOf(element, place, anchor)}>${proseHtml(element.children, place)}</h${level}>`;
 }
 
-function quote(element: Element, place: Place): string {
+function quote(element: Element, place: ProseContext): string {
   const kind = element.properties.dataCallout;
   return tagged("blockquote", element, place, kind ? ` data-callout="${escapeHtml(String(kind))}"` : "");
 }
 
-function link(element: Element, place: Place): string {
+function link(element: Element, place: ProseContext): string {
   const { href } = element.properties;
   const { file, site } = place.writer;
   if (typeof href !== "string" || place.inLink || !leadsSomewhere(href, place) || isBlank(element)) {
@@ -107,7 +107,7 @@ function link(element: Element, place: Place): string {
   return tagged("a", element, { ...place, inLink: true }, attribute);
 }
 
-function leadsSomewhere(href: string, { writer }: Place): boolean {
+function leadsSomewhere(href: string, { writer }: ProseContext): boolean {
   if (!href.startsWith("#")) return isSafeUrl(href);
   const anchor = targetOf(writer.file, href)?.anchor ?? "";
   return anchor === "" || anchor === "top" || writer.anchors.all.has(anchor);
@@ -117,7 +117,7 @@ function isBlank(element: Element): boolean {
   return textOf(element).trim() === "" && !elementsOf(element).some(({ tagName }) => tagName === "img");
 }
 
-function image(element: Element, place: Place): string {
+function image(element: Element, place: ProseContext): string {
   const { file, site } = place.writer;
   const src = String(element.properties.src ?? "");
   const alt = escapeHtml(String(element.properties.alt ?? "") || (place.inLink ? "image" : ""));
@@ -132,7 +132,7 @@ function image(element: Element, place: Place): string {
 /** A name, or a call that starts with one. */
 const NAME_OR_CALL = /^(?:([^\s()]+)$|\(([^\s()]+))/;
 
-function inlineCode(element: Element, place: Place): string {
+function inlineCode(element: Element, place: ProseContext): string {
   const code = textOf(element);
   const { 1: name, 2: called } = (!place.inLink && element.children.length === 1 && NAME_OR_CALL.exec(code)) || [];
   const href = element.children[0]?.type === "text" ? hrefOfName(name ?? called, place) : undefined;
@@ -142,14 +142,14 @@ function inlineCode(element: Element, place: Place): string {
   return `<code${idOf(element, place)}>(${start}${escapeHtml(called)}</a>${escapeHtml(code.slice(called.length + 1))}</code>`;
 }
 
-function hrefOfName(name: string | undefined, { writer, context, entry }: Place): string | undefined {
+function hrefOfName(name: string | undefined, { writer, context, entry }: ProseContext): string | undefined {
   if (name === undefined || entry?.params.some((parameter) => parameter.name === name)) return undefined;
   if (entry?.definition?.parameters?.includes(name)) return undefined;
   const href = writer.linkName(name, context)?.href;
   return entry && href === writer.hrefOf(entry.anchors[0]) ? undefined : href;
 }
 
-function codeBlock(element: Element, place: Place): string {
+function codeBlock(element: Element, place: ProseContext): string {
   const { code, example, language } = readCodeBlock(element);
   const shown = code.replace(/^\n+/, "").trimEnd();
   const html = place.inLink ? escapeHtml(shown) : place.writer.highlighter.html(shown, place.context, language);

@@ -1,6 +1,6 @@
 // Gives every entry, section and page a help tag of its own.
 import type { Entry } from "../../model/documentation.js";
-import { allBlocks, type Place, type Sheet } from "../flow/book.js";
+import { allBlocks, type BookLocation, type Sheet } from "../flow/book.js";
 
 /** A tag cannot hold these. The words are those that `:help` puts in their place. */
 const SPELT_OUT = new Map([
@@ -42,7 +42,7 @@ export class Tags {
     return this.ofEntries.get(entry)!;
   }
 
-  ofPlace({ sheet, anchor }: Place): string {
+  ofPlace({ sheet, anchor }: BookLocation): string {
     return this.ofPlaces.get(sheet)!.get(anchor)!;
   }
 

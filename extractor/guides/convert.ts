@@ -3,7 +3,7 @@ import { readableText } from "../../model/decoding.js";
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { codeBlock, prose } from "../../model/prose.js";
-import type { PassageContext } from "../markup.js";
+import type { PassageContext } from "../markup/markup.js";
 import { PANDOC_BINARY_FORMATS } from "../markup/formats.js";
 import { isBuiltInMarkup, loadMarkup } from "../markup/index.js";
 import { guideFormatOf } from "./formats.js";

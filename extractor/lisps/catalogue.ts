@@ -4,7 +4,7 @@ import { groupBy } from "./group-by.js";
 import type { Packages } from "./packages.js";
 
 /** What becomes one entry. */
-export interface Subject {
+export interface CataloguedName {
   /** As a caller writes it: `package:name`, or `(setf package:name)`. */
   name: string;
   /** The name without its `setf`. */
@@ -22,7 +22,7 @@ const STANDARD_GENERICS = new Set(
    update-instance-for-different-class update-instance-for-redefined-class`.split(/\s+/),
 );
 
-export type Identity = Omit<Subject, "definitions">;
+export type Identity = Omit<CataloguedName, "definitions">;
 
 export function identityOf(definition: Definition, packages: Packages): Identity {
   const { symbol, scope, namespace, unit } = definition;
@@ -42,9 +42,9 @@ export function identityOf(definition: Definition, packages: Packages): Identity
 }
 
 /** One subject for each name and file, except that an addition joins its definition in any file. */
-export function subjectsOf(definitions: Definition[], packages: Packages): Subject[] {
-  const inFile = new Map<string, Subject>();
-  const anywhere = new Map<string, Subject>();
+export function subjectsOf(definitions: Definition[], packages: Packages): CataloguedName[] {
+  const inFile = new Map<string, CataloguedName>();
+  const anywhere = new Map<string, CataloguedName>();
   const rank = ({ isAddition, unmet, kind }: Definition): number =>
     (isAddition ? (SLOT_FUNCTION.test(kind) ? 2 : kind === "method" ? 4 : 6) : 0) + (unmet ? 1 : 0);
   for (const definition of definitions.toSorted((a, b) => rank(a) - rank(b))) {

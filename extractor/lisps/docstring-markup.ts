@@ -2,7 +2,7 @@
 import type { Element, ElementContent } from "hast";
 import { codeBlock, element, prose, text } from "../../model/prose.js";
 import { dedent } from "../lines.js";
-import type { Markup } from "../markup.js";
+import type { Markup } from "../markup/markup.js";
 
 const BULLET = /^\s*[-*•] +(?=\S)/;
 /** A line that opens with a form, rather than with a remark in parentheses. */

@@ -2,7 +2,7 @@
 import type { Element, ElementContent, Root } from "hast";
 import type { Prose } from "../../model/documentation.js";
 import { element, text } from "../../model/prose.js";
-import type { Markup } from "../markup.js";
+import type { Markup } from "../markup/markup.js";
 import type { Docstring } from "./definitions.js";
 import { withoutIndentation } from "./docstring-markup.js";
 import type { Unit } from "./unit.js";

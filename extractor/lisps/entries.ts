@@ -3,7 +3,7 @@ import type { ElementContent } from "hast";
 import type { Entry, Fact } from "../../model/documentation.js";
 import { createEntry } from "../../model/entries.js";
 import { element, prose, text } from "../../model/prose.js";
-import type { Subject } from "./catalogue.js";
+import type { CataloguedName } from "./catalogue.js";
 import { SLOT_FUNCTION, type Definition, type Docstring } from "./definitions.js";
 import type { Docstrings } from "./docstrings.js";
 
@@ -15,7 +15,7 @@ export interface EntrySetting {
 
 type Describe = (docstring: Docstring | undefined, definition: Definition) => ElementContent[];
 
-export function entryOf(subject: Subject, anchor: string, { docstrings, isName }: EntrySetting): Entry {
+export function entryOf(subject: CataloguedName, anchor: string, { docstrings, isName }: EntrySetting): Entry {
   const { name, context, visibility } = subject;
   const definitions = withoutVariants(subject.definitions);
   const [main] = definitions as [Definition];
@@ -106,7 +106,10 @@ function captionOf(definition: Definition, main: Definition): ElementContent[] {
   return [element("h4", [text(`As ${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}${owner}`)])];
 }
 
-function syntaxOf({ symbol }: Subject, { patterns = [], qualifiers = [], isSetter, namespace }: Definition): string[] {
+function syntaxOf(
+  { symbol }: CataloguedName,
+  { patterns = [], qualifiers = [], isSetter, namespace }: Definition,
+): string[] {
   const call = (words: string[]): string => `(${[symbol, ...qualifiers, ...words].join(" ")})`;
   // A setter takes the new value first.
   if (isSetter) return patterns.map(([value = "value", ...rest]) => `(setf ${call(rest)} ${value})`);
@@ -125,7 +128,12 @@ function factsOf(definition: Definition, describe: Describe): Fact[] {
   ];
 }
 
-function methodsFact(subject: Subject, methods: Definition[], described: Definition[], describe: Describe): Fact {
+function methodsFact(
+  subject: CataloguedName,
+  methods: Definition[],
+  described: Definition[],
+  describe: Describe,
+): Fact {
   const items = methods.map((method) =>
     term(syntaxOf(subject, method)[0]!, described.includes(method) ? [] : describe(method.docstring, method)),
   );

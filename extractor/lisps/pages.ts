@@ -4,14 +4,14 @@ import type { Block, Page } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { prose } from "../../model/prose.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
-import type { Subject } from "./catalogue.js";
+import type { CataloguedName } from "./catalogue.js";
 import type { Commentary, Remark } from "./comments.js";
 import { entryOf, type EntrySetting } from "./entries.js";
 import type { System } from "./systems.js";
 import type { Unit } from "./unit.js";
 
 export interface Contents {
-  subjects: Subject[];
+  subjects: CataloguedName[];
   commentary: Commentary;
   systems: System[];
 }
@@ -20,7 +20,7 @@ export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, 
   const context = subjects.find((subject) => subject.context !== undefined)?.context;
   const vocabulary = { parameters: new Set<string>(), isName: (word: string) => setting.isName(word, context) };
 
-  const subjectItem = (subject: Subject): Block | LooseEntry => {
+  const subjectItem = (subject: CataloguedName): Block | LooseEntry => {
     const entry = entryOf(subject, unit.anchors.unique(anchorOf(subject)), setting);
     const system = systems.find(({ definition }) => definition === subject.definitions[0]);
     if (system) entry.facts = system.facts;
@@ -52,7 +52,7 @@ export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, 
 }
 
 /** As newlispdoc's: `package_name`, or `_name` outside a package. */
-function anchorOf({ name, symbol, definitions: [main] }: Subject): string {
+function anchorOf({ name, symbol, definitions: [main] }: CataloguedName): string {
   const own = main!.symbol.name;
   const spelt = `${symbol.slice(0, Math.max(0, symbol.length - own.length - 1))}_${own}`;
   return (name === symbol ? spelt : `setf_${spelt}`).replace(/[()|]/g, "").replace(/\s+/g, "-");

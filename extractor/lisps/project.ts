@@ -109,7 +109,7 @@ function pagesOf(
 /** AutoLISP is documented with newlispdoc's tags, so newLISP's extractor reads it. */
 async function autoLispPages(files: SourceFile[], { markup }: LispOptions, report: Report): Promise<Page[]> {
   if (files.length === 0) return [];
-  const { extractStatic } = await import("../static.js");
+  const { extractStatic } = await import("../newlisp/static.js");
   return files.flatMap((file) => {
     const { page, diagnostics } = extractStatic(file, { language: "autolisp", markup: markup?.markup });
     diagnostics.forEach(report);

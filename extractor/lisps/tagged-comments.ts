@@ -1,12 +1,12 @@
 // Comments that use newlispdoc's tags. newLISP's extractor reads and renders them.
 import type { Module } from "../../model/documentation.js";
-import { nameInSyntax } from "../comments/syntax.js";
-import { readSections, type Section } from "../comments/tags.js";
-import { entryOf } from "../entries.js";
-import type { Markup } from "../markup.js";
-import { modulesOf } from "../modules.js";
-import { appendNotes, emptyNotes, type Notes } from "../notes.js";
-import { Renderer } from "../rendering.js";
+import { nameInSyntax } from "../newlisp/comments/syntax.js";
+import { readSections, type Section } from "../newlisp/comments/tags.js";
+import { entryOf } from "../newlisp/entries.js";
+import type { Markup } from "../markup/markup.js";
+import { modulesOf } from "../newlisp/modules.js";
+import { appendDoc, emptyDoc, type RawDoc } from "../raw-doc.js";
+import { ProseRenderer } from "../markup/prose-renderer.js";
 import type { Definition, Docstring } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import type { Unit } from "./unit.js";
@@ -20,7 +20,7 @@ export class TaggedComments {
   readonly undefinedNames: Definition[] = [];
   private readonly aboutFile: Section[] = [];
   private readonly byName: Map<string, Definition[]>;
-  private readonly renderer: Renderer;
+  private readonly renderer: ProseRenderer;
 
   constructor(
     private readonly unit: Unit,
@@ -28,7 +28,7 @@ export class TaggedComments {
     markup: Markup | undefined,
   ) {
     this.byName = groupBy(definitions, ({ symbol }) => symbol.name);
-    this.renderer = new Renderer(markup, unit.warn);
+    this.renderer = new ProseRenderer(markup, unit.warn);
   }
 
   /** A comment with `@syntax` belongs to the name there. One without belongs to the definition `below` it. */
@@ -49,8 +49,8 @@ export class TaggedComments {
   module(): Module | undefined {
     const [first] = this.aboutFile;
     if (!first) return undefined;
-    const notes = emptyNotes(first.notes.line);
-    for (const section of this.aboutFile) appendNotes(notes, section.notes);
+    const notes = emptyDoc(first.notes.line);
+    for (const section of this.aboutFile) appendDoc(notes, section.notes);
     const title = this.aboutFile.find(({ type }) => type === "module")?.title ?? "";
     const modules: Section[] = [{ type: "module", title, notes }];
     const commentary = { modules, indexes: [], entries: [], opening: [], prose: [], headings: [], attached: new Map() };
@@ -81,7 +81,7 @@ export class TaggedComments {
     return made;
   }
 
-  private describe(definition: Definition, notes: Notes): void {
+  private describe(definition: Definition, notes: RawDoc): void {
     const subject = { name: definition.symbol.name, definitions: [], spellings: [], notes };
     definition.tagged = entryOf(subject, this.unit.file, this.renderer);
   }

@@ -3,7 +3,7 @@ import type { DiagnosticCode } from "../../model/diagnostic-codes.js";
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
 import { Anchors } from "../anchors.js";
-import type { Warn } from "../notes.js";
+import type { Warn } from "../raw-doc.js";
 import type { ListDatum } from "./datum.js";
 import { read, type Comment } from "./reader.js";
 

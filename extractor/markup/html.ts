@@ -2,7 +2,7 @@
 import rehypeParse from "rehype-parse";
 import { unified } from "unified";
 import type { Prose } from "../../model/documentation.js";
-import type { Markup } from "../markup.js";
+import type { Markup } from "./markup.js";
 import { withinLimits } from "./limits.js";
 import { sanitize, type LineOf } from "./sanitize.js";
 

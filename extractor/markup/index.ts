@@ -1,7 +1,7 @@
 // The markups that `--markup` can name. Each is loaded only when it is asked for.
 import { UsageError, type Diagnostic } from "../../model/diagnostics.js";
 import { nearestSpellings } from "../../model/spelling.js";
-import { newlispdoc, plain, type Markup } from "../markup.js";
+import { newlispdoc, plain, type Markup } from "./markup.js";
 import { PANDOC_TEXT_FORMATS } from "./formats.js";
 
 export interface LoadedMarkup {

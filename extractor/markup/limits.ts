@@ -1,5 +1,5 @@
 // What happens to markup that is beyond a limit.
-import { plain, type Markup } from "../markup.js";
+import { plain, type Markup } from "./markup.js";
 import { MarkupLimitError } from "./sanitize.js";
 
 /** `markup`, except that a passage beyond a limit is shown plain, with a warning. */

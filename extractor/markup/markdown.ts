@@ -5,7 +5,7 @@ import rehypeRaw from "rehype-raw";
 import remarkRehype, { defaultHandlers, type Options } from "remark-rehype";
 import { unified } from "unified";
 import { element, text } from "../../model/prose.js";
-import type { Markup, PassageContext } from "../markup.js";
+import type { Markup, PassageContext } from "./markup.js";
 import { withinLimits } from "./limits.js";
 import { parseMarkdown } from "./markdown-parser.js";
 import { DROPPED_TAGS, KEPT_TAGS, sanitize } from "./sanitize.js";

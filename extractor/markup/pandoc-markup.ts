@@ -2,7 +2,7 @@
 import { warning, type Diagnostic } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { elementsOf, textOf } from "../../model/prose.js";
-import { plain, type PassageContext } from "../markup.js";
+import { plain, type PassageContext } from "./markup.js";
 import { PANDOC_BINARY_FORMATS } from "./formats.js";
 import { parseHtml } from "./html.js";
 import type { LoadedMarkup } from "./index.js";

@@ -1,5 +1,5 @@
 // Texinfo, which pandoc writes but does not read. This covers what libraries' manuals use, by way of HTML.
-import type { Markup, PassageContext } from "../markup.js";
+import type { Markup, PassageContext } from "./markup.js";
 import { html } from "./html.js";
 
 /** Commands with the same meaning share a row. */

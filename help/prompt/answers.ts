@@ -1,5 +1,5 @@
 // The answers of `help` and its kin. This is a bundle of its own, which fallbacks.ts loads on first use.
-import { nameOf } from "../../extractor/live.js";
+import { nameOf } from "../../extractor/newlisp/loading/live.js";
 import { isatty } from "node:tty";
 import { entryText } from "../../emitters/text/entry.js";
 import { Builtin } from "../../interpreter/builtin.js";
@@ -18,7 +18,7 @@ import { inAnyContext, matchingNames, search, unknownName } from "../search.js";
 import { footerOf, FULL_WIDTH, tableOf } from "../showing.js";
 import { listingOf, type Listing, type Topic } from "../topic.js";
 import { sourceFormOf } from "./source-form.js";
-import { isDefined, Workspace } from "./workspace.js";
+import { isDefined, SymbolDocs } from "./symbol-docs.js";
 
 const USAGE = `(help name)            prints the documentation of a built-in or of your own name
 (help "words")         searches the names, and then their text
@@ -32,10 +32,10 @@ const USAGE = `(help name)            prints the documentation of a built-in or 
 
 export class Answers {
   private readonly installed = installedHelp();
-  private readonly workspace: Workspace;
+  private readonly workspace: SymbolDocs;
 
   constructor(private readonly lisp: Interpreter) {
-    this.workspace = new Workspace(lisp);
+    this.workspace = new SymbolDocs(lisp);
   }
 
   /** Prints, and tells whether anything was found. */

@@ -1,12 +1,12 @@
 // What the comments of loaded files say. A file is parsed when it is first asked about, and never evaluated again.
-import { extractStatic } from "../../extractor/static.js";
+import { extractStatic } from "../../extractor/newlisp/static.js";
 import { LiveDocumentation, type LoadedFile } from "../../interpreter/builtins/core/documenting.js";
 import { decodeUtf8, encodeUtf8, toByteArray } from "../../interpreter/bytes.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { decodeText } from "../../model/decoding.js";
 import type { Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import { topicsOfPage } from "../making.js";
+import { topicsOfPage } from "../topics.js";
 import { byName, type Topic } from "../topic.js";
 
 export class LoadedFiles {

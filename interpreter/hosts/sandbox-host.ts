@@ -4,10 +4,10 @@
 // for one is a Refusal. What is left is reading inside a few folders, and a machine that is the same everywhere.
 // It trades away libraries that need the world in order to define their names; `--trust` is there for those.
 import { Refusal } from "../errors.js";
-import { SandboxFiles, type FileAccess } from "./files/sandbox-files.js";
+import { SandboxFiles, type FileAccess } from "./node/files/sandbox-files.js";
 import type { Host } from "./host.js";
-import { newlispFolder } from "./system/newlisp-folder.js";
-import { CapturingTerminal, SandboxSystem } from "./system/sandbox-system.js";
+import { newlispFolder } from "./node/system/newlisp-folder.js";
+import { CapturingTerminal, SandboxSystem } from "./sandbox-system.js";
 
 export class SandboxHost implements Host {
   readonly terminal: CapturingTerminal;

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith, ROOT, run } from "../support/commands.js";
-import { filesIn, moduleText } from "./support.js";
+import { filesIn, moduleText } from "../support/projects.js";
 
 function runExampleUnder(heading) {
   const page = readFileSync(join(ROOT, "docs/api.md"), "utf8");

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { build, emit, entriesOf, extract } from "../../index.js";
 import { folderWith, NLDOC, nldoc, run } from "../support/commands.js";
 import { NEWLISP_DOCS, testWith } from "../support/programs.js";
-import { filesIn, moduleText } from "./support.js";
+import { filesIn, moduleText } from "../support/projects.js";
 
 const namesIn = async (options) => entriesOf((await extract(options)).documentation).map(({ entry }) => entry.name);
 

@@ -7,7 +7,7 @@ import { writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith, NLDOC, nldoc } from "../support/commands.js";
-import { filesIn, moduleText } from "./support.js";
+import { filesIn, moduleText } from "../support/projects.js";
 
 test("writes pages into the current folder, with source pages and downloads only when asked", () => {
   const cwd = folderWith({ "a.lsp": moduleText("a"), "lib/b.lsp": moduleText("b"), "index.html": "by newlispdoc" });

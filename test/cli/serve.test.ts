@@ -6,10 +6,10 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
-import { Session } from "../../cli/serve/session.js";
+import { LiveProject } from "../../project/watching/live-project.js";
 import { folderWith, NLDOC, nldoc } from "../support/commands.js";
 import { testWith, which } from "../support/programs.js";
-import { filesIn, moduleText } from "./support.js";
+import { filesIn, moduleText } from "../support/projects.js";
 
 const PATIENCE = { timeout: 30_000 };
 
@@ -89,7 +89,7 @@ test("extracts again only what changed and what loads it", async () => {
     "other.lsp": moduleText("other"),
     "user.lsp": '(load "base.lsp")',
   });
-  const session = new Session({ inputs: [cwd] }, () => {});
+  const session = new LiveProject({ inputs: [cwd] }, () => {});
   const pages = async () => (await session.build()).project.documentation.pages;
   const before = await pages();
   expect(await session.absorb(new Map([[join(cwd, "notes.log"), true]]))).toBe(false);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { newlispdoc, plain } from "../../extractor/markup.js";
+import { newlispdoc, plain } from "../../extractor/markup/markup.js";
 import { entriesOfPage, proseOfEntry } from "../../model/entries.js";
 import { codeBlocksOf, elementsOf } from "../../model/prose.js";
 import { html, read } from "./support.js";

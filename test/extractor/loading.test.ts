@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { entryOfSymbol } from "../../extractor/index.js";
+import { entryOfSymbol } from "../../extractor/newlisp/index.js";
 import { Loader } from "../../interpreter/loader.js";
 import { oneLine } from "../../model/prose.js";
 import { lines, load, quiet, read } from "./support.js";

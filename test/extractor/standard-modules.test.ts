@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { decodeEntities } from "../../extractor/dialect/entities.js";
-import { extractFile } from "../../extractor/index.js";
+import { decodeEntities } from "../../extractor/markup/newlispdoc/entities.js";
+import { extractFile } from "../../extractor/newlisp/index.js";
 import { decodeText } from "../../model/decoding.js";
 import { entriesOfPage, proseOfEntry } from "../../model/entries.js";
 import { folderWith, run } from "../support/commands.js";

@@ -2,7 +2,7 @@
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import { expect } from "vitest";
-import { extractFile } from "../../extractor/index.js";
+import { extractFile } from "../../extractor/newlisp/index.js";
 import { formatDiagnostic } from "../../model/diagnostics.js";
 import { entriesOfPage } from "../../model/entries.js";
 import { examplesOf, oneLine, plainText, summaryOf } from "../../model/prose.js";

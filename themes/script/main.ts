@@ -1,7 +1,7 @@
 // The script of every page. It only adds comforts: a page can be read without it.
 import { addCopyButtons, makeLinesClickable } from "./code.js";
 import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
-import { followReader, setUpRails } from "./rails.js";
+import { followReader, setUpRails } from "./sidebars.js";
 import { addSearch } from "./search-box.js";
 
 document.documentElement.classList.add("scripted");

@@ -1,6 +1,6 @@
 // The names that may complete the one at the cursor.
 import { CompletionItemKind, type CompletionItem, type CompletionList, type MarkupKind } from "vscode-languageserver";
-import { contextOf, MAIN, termOf } from "../../../extractor/code/forms.js";
+import { contextOf, MAIN, termOf } from "../../../extractor/newlisp/code/forms.js";
 import type { Cursor } from "../cursor.js";
 import type { Candidate } from "../installed.js";
 import { localsAt } from "../locals.js";

@@ -1,6 +1,6 @@
 // Keeps the editor told of what is wrong in its open files.
 import { DiagnosticSeverity, Range, type Diagnostic, type PublishDiagnosticsParams } from "vscode-languageserver";
-import type { Source } from "../source.js";
+import type { Document } from "../document.js";
 import type { Workspace } from "../workspace.js";
 import { lintSource } from "./linting.js";
 
@@ -15,8 +15,8 @@ const SEVERITIES = {
 };
 
 export class Diagnostics {
-  private readonly started = new WeakSet<Source>();
-  private readonly ready = new WeakSet<Source>();
+  private readonly started = new WeakSet<Document>();
+  private readonly ready = new WeakSet<Document>();
   /** What each document was last told. */
   private readonly published = new Map<string, string>();
   private timer: NodeJS.Timeout | undefined;
@@ -38,7 +38,7 @@ export class Diagnostics {
     this.send({ uri, diagnostics: [] });
   }
 
-  private check(source: Source): void {
+  private check(source: Document): void {
     try {
       if (!this.started.has(source)) this.start(source);
       else if (this.ready.has(source)) this.publish(source);
@@ -47,7 +47,7 @@ export class Diagnostics {
     }
   }
 
-  private start(source: Source): void {
+  private start(source: Document): void {
     this.started.add(source);
     source.readNow();
     const show = (): void => {
@@ -59,7 +59,7 @@ export class Diagnostics {
     this.workspace.load(source, show);
   }
 
-  private publish(source: Source): void {
+  private publish(source: Document): void {
     const diagnostics = this.diagnosticsOf(source);
     const { uri } = source;
     const state = JSON.stringify(diagnostics);
@@ -67,7 +67,7 @@ export class Diagnostics {
     this.published.set(uri, state);
   }
 
-  private diagnosticsOf(source: Source): Diagnostic[] {
+  private diagnosticsOf(source: Document): Diagnostic[] {
     const { project, extraction, lines } = source;
     const linted = lintSource(source, this.workspace.sources());
     // A link or a name may lead to a file that is not read yet.

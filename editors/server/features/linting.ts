@@ -2,9 +2,9 @@
 import { basename } from "node:path";
 import { lint } from "../../../checks/lint/index.js";
 import type { Diagnostic } from "../../../model/diagnostics.js";
-import type { Source } from "../source.js";
+import type { Document } from "../document.js";
 
-export function lintSource(source: Source, workspace: Iterable<Source>): Diagnostic[] {
+export function lintSource(source: Document, workspace: Iterable<Document>): Diagnostic[] {
   const { page, project } = source;
   if (!page) return [];
   const mayConcern = concernOf(source);
@@ -14,7 +14,7 @@ export function lintSource(source: Source, workspace: Iterable<Source>): Diagnos
 }
 
 /** Tells the files that a name or a link in `source` may lead to. Given all of a large project, the lint would delay a hover. */
-function concernOf({ text, entries, contexts }: Source): (other: Source) => boolean {
+function concernOf({ text, entries, contexts }: Document): (other: Document) => boolean {
   const related = [
     ...new Set([...entries.values()].flatMap(({ seeAlso, kind }) => (kind === "context" ? [] : seeAlso))),
   ];

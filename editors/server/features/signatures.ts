@@ -1,6 +1,6 @@
 // The call patterns of the call around the cursor, with the current argument.
 import type { SignatureHelp, SignatureInformation } from "vscode-languageserver";
-import { symbolOf } from "../../../extractor/code/forms.js";
+import { symbolOf } from "../../../extractor/newlisp/code/forms.js";
 import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import type { Entry } from "../../../model/documentation.js";
 import { oneLine, summaryOf } from "../../../model/prose.js";

@@ -1,11 +1,11 @@
 // Where things are defined: go to definition, and the symbols of a file and of the workspace.
 import { Range, SymbolKind, type DocumentSymbol, type Location, type SymbolInformation } from "vscode-languageserver";
-import { termOf } from "../../../extractor/code/forms.js";
+import { termOf } from "../../../extractor/newlisp/code/forms.js";
 import type { Entry } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
 import type { Scope } from "../scope.js";
-import type { Source } from "../source.js";
+import type { Document } from "../document.js";
 import { targetAt } from "./target.js";
 
 const MAX_WORKSPACE_SYMBOLS = 500;
@@ -26,7 +26,7 @@ export function definitions(cursor: Cursor, scope: Scope): Location[] {
   });
 }
 
-export function documentSymbols({ page, lines }: Source): DocumentSymbol[] {
+export function documentSymbols({ page, lines }: Document): DocumentSymbol[] {
   return (page?.modules ?? [])
     .flatMap(entriesOfModule)
     .sort((a, b) => a.source.line - b.source.line)
@@ -39,7 +39,7 @@ export function documentSymbols({ page, lines }: Source): DocumentSymbol[] {
 }
 
 /** The names that hold `query` in any case, the shortest first. */
-export function workspaceSymbols(query: string, sources: Iterable<Source>): SymbolInformation[] {
+export function workspaceSymbols(query: string, sources: Iterable<Document>): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const found = [...sources].flatMap((source) =>
     [...source.entries.values()]

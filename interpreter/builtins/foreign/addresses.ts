@@ -2,7 +2,7 @@
 import type { Builtins, Declaration } from "../../builtin.js";
 import { beforeZero } from "../../bytes.js";
 import { LispError } from "../../errors.js";
-import type { Scalar } from "../../hosts/foreign/foreign.js";
+import type { Scalar } from "../../hosts/foreign.js";
 import { asCount, asString, required, type Argument } from "../../unpack.js";
 import { Float, isInteger } from "../../values.js";
 import { withPlaces } from "./arguments.js";

@@ -3,7 +3,7 @@ import { Builtin } from "../../builtin.js";
 import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
-import type { NativeFunction } from "../../hosts/foreign/foreign.js";
+import type { NativeFunction } from "../../hosts/foreign.js";
 import { Float, isNumber, type Value } from "../../values.js";
 import { withPlaces } from "./arguments.js";
 import { Memory, type Loan } from "./memory.js";

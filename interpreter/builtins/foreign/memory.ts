@@ -4,7 +4,7 @@
 // stored back in the place that the value came from. A variable keeps its block for as long as it keeps its value.
 // Any other block lives until many newer ones have been made.
 import { LispError } from "../../errors.js";
-import type { Block, Foreign } from "../../hosts/foreign/foreign.js";
+import type { Block, Foreign } from "../../hosts/foreign.js";
 import type { Interpreter } from "../../interpreter.js";
 import { TemporaryPlace, type Place } from "../../places.js";
 import { Sym } from "../../symbols.js";

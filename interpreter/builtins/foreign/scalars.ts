@@ -1,5 +1,5 @@
 // C's numbers as bytes.
-import type { Scalar } from "../../hosts/foreign/foreign.js";
+import type { Scalar } from "../../hosts/foreign.js";
 import { fromByteArray, toByteArray } from "../../bytes.js";
 import { wrap64 } from "../../numbers.js";
 import { asFloat, asInteger } from "../../unpack.js";

@@ -1,7 +1,7 @@
 // The types that `import`, `callback` and `struct` name, and how values of them cross to C and back.
 import { Builtin } from "../../builtin.js";
 import { LispError } from "../../errors.js";
-import type { MachineType, MachineValue, Prototype, Scalar } from "../../hosts/foreign/foreign.js";
+import type { MachineType, MachineValue, Prototype, Scalar } from "../../hosts/foreign.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { asCount, asString } from "../../unpack.js";
@@ -95,13 +95,13 @@ export function fromMachine(type: CType, value: MachineValue, memory: Memory): V
   return type === "char*" ? memory.readString(Number(value)) : fromScalar(scalarOf(type), value as number | bigint);
 }
 
-interface Layout {
+interface StructLayout {
   size: number;
   alignment: number;
   fields: { type: CType; start: number; size: number }[];
 }
 
-function layoutOf(type: CType): Layout {
+function layoutOf(type: CType): StructLayout {
   if (typeof type === "string") {
     const size = sizeOfScalar(scalarOf(type));
     return { size, alignment: size, fields: [] };

@@ -1,6 +1,6 @@
 // What handles stand for, and which of them is the current device.
 import { LispError } from "../../errors.js";
-import type { Channel } from "../../hosts/files/channel.js";
+import type { Channel } from "../../hosts/channel.js";
 import type { Interpreter } from "../../interpreter.js";
 
 const STANDARD_ERROR = 2;

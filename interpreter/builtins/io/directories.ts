@@ -1,6 +1,6 @@
 // Directories and paths.
 import type { Builtins } from "../../builtin.js";
-import { isFolder } from "../../hosts/files/files.js";
+import { isFolder } from "../../hosts/files.js";
 import type { Host } from "../../hosts/host.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional } from "../../unpack.js";

@@ -2,7 +2,7 @@
 import type { Builtins } from "../../builtin.js";
 import { beforeZero } from "../../bytes.js";
 import { elementAt } from "../../evaluator/indexing.js";
-import { errnoText } from "../../hosts/system/errno.js";
+import { errnoText } from "../../hosts/errno.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { asCount, asFloat, asList, asString, optional } from "../../unpack.js";

@@ -1,7 +1,7 @@
 // Whole files.
 import type { Builtins } from "../../builtin.js";
 import { elementAt } from "../../evaluator/indexing.js";
-import { isFolder } from "../../hosts/files/files.js";
+import { isFolder } from "../../hosts/files.js";
 import { List } from "../../sequences.js";
 import { asCount, asString } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";

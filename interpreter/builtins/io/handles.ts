@@ -1,7 +1,7 @@
 // Opening files, and moving about in them.
 import type { Builtins } from "../../builtin.js";
-import type { Channel } from "../../hosts/files/channel.js";
-import type { OpenMode } from "../../hosts/files/files.js";
+import type { Channel } from "../../hosts/channel.js";
+import type { OpenMode } from "../../hosts/files.js";
 import type { Interpreter } from "../../interpreter.js";
 import { asCount, asString, optional } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";

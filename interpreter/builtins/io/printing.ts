@@ -1,7 +1,7 @@
 // Printing values.
 import type { Builtins, FormDeclaration } from "../../builtin.js";
 import { defaultFloatFormat } from "../../float-format.js";
-import { Layout, prettyDisplay } from "../../pretty-printer.js";
+import { PrettyPrintOptions, prettyDisplay } from "../../pretty-printer.js";
 import { List } from "../../sequences.js";
 import { asCount, asString } from "../../unpack.js";
 import type { Value } from "../../values.js";
@@ -22,7 +22,7 @@ export const printing: Builtins = {
     syntax: ["(pretty-print [int-length [str-tab [str-fp-format]]])"],
     summary: "Sets or gives the line length, the indentation and the format of floats that printing uses.",
     run([width, indent, floats], lisp) {
-      const layout = lisp.extension(Layout);
+      const layout = lisp.extension(PrettyPrintOptions);
       if (width !== undefined) layout.width = asCount(width);
       if (indent !== undefined) layout.indent = asString(indent);
       if (floats !== undefined) {

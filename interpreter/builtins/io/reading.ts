@@ -4,7 +4,7 @@ import { characterWidth, codePointAt } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
-import type { Channel } from "../../hosts/files/channel.js";
+import type { Channel } from "../../hosts/channel.js";
 import type { Interpreter } from "../../interpreter.js";
 import { Sym } from "../../symbols.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";

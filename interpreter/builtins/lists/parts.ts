@@ -8,7 +8,7 @@ import { isSequence, keep, List, MAX_ALLOCATION, Vector, type Sequence } from ".
 import { contents } from "../../symbols.js";
 import { asCount, asList, optional } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
-import { generate } from "./making.js";
+import { generate } from "./constructors.js";
 import { asListOrString, asSequenceOrString, byValue } from "./shared.js";
 
 export const parts: Builtins = {

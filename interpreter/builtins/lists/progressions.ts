@@ -7,7 +7,7 @@ import { List } from "../../sequences.js";
 import { asCount, asFloat, asInteger, asNumber } from "../../unpack.js";
 import { Float, isNumber, type Integer, type Value } from "../../values.js";
 import { rangeOf } from "../core/loops.js";
-import { generate } from "./making.js";
+import { generate } from "./constructors.js";
 import { asCallee, byValue } from "./shared.js";
 
 export const progressions: Builtins = {

@@ -4,7 +4,7 @@ import { compare } from "../../compare.js";
 import { callerOf } from "../../evaluator/apply.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isTrue, type Value } from "../../values.js";
-import { generate } from "./making.js";
+import { generate } from "./constructors.js";
 
 type InOrder = (left: Value, right: Value) => boolean;
 

@@ -2,7 +2,7 @@
 import type { Builtins } from "../../builtin.js";
 import { beforeZero, characterCount } from "../../bytes.js";
 import { LispError } from "../../errors.js";
-import type { System } from "../../hosts/system/system.js";
+import type { System } from "../../hosts/system.js";
 import { truncate } from "../../numbers.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";

@@ -1,7 +1,7 @@
 // Opening, closing and asking about sockets.
 import type { Builtins } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
-import { NetFailure, type Endpoint, type Interest } from "../../hosts/network/network.js";
+import { NetFailure, type Endpoint, type Interest } from "../../hosts/network.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional, required, type Argument } from "../../unpack.js";
 import { isNumber, isTrue, truth, type Value } from "../../values.js";

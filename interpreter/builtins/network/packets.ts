@@ -2,7 +2,7 @@
 import type { Builtins } from "../../builtin.js";
 import { fromByteArray, toByteArray } from "../../bytes.js";
 import { argumentError } from "../../errors.js";
-import { NetFailure, type IpVersion } from "../../hosts/network/network.js";
+import { NetFailure, type IpVersion } from "../../hosts/network.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional, required, type Argument } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";

@@ -1,7 +1,7 @@
 // Evaluation on other newLISP servers.
 import type { Builtins } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
-import { NetFailure } from "../../hosts/network/network.js";
+import { NetFailure } from "../../hosts/network.js";
 import type { Interpreter } from "../../interpreter.js";
 import { show } from "../../printer.js";
 import { Reader } from "../../reader/reader.js";

@@ -1,7 +1,7 @@
 // Errors, defaults, and the names of hosts and services.
 import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
-import { NET_ERRORS, type NetFailure } from "../../hosts/network/network.js";
+import { NET_ERRORS, type NetFailure } from "../../hosts/network.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, required } from "../../unpack.js";
 import { isNumber, isTrue } from "../../values.js";

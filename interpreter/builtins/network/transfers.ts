@@ -3,7 +3,7 @@ import type { Builtins } from "../../builtin.js";
 import { LispError, Refusal } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
-import { NetFailure } from "../../hosts/network/network.js";
+import { NetFailure } from "../../hosts/network.js";
 import { List } from "../../sequences.js";
 import { DynamicSymbol, Sym } from "../../symbols.js";
 import { asCount, asString, optional } from "../../unpack.js";

@@ -1,6 +1,6 @@
 // The HTTP built-ins.
 import type { Builtins } from "../../builtin.js";
-import { NetFailure } from "../../hosts/network/network.js";
+import { NetFailure } from "../../hosts/network.js";
 import type { Interpreter } from "../../interpreter.js";
 import { asString, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";

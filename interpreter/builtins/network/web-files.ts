@@ -1,6 +1,6 @@
 // Files on a web server, for the built-ins that take a whole file.
 import { LispError } from "../../errors.js";
-import { NetFailure } from "../../hosts/network/network.js";
+import { NetFailure } from "../../hosts/network.js";
 import type { Interpreter } from "../../interpreter.js";
 import type { Value } from "../../values.js";
 import type { Location } from "../io/locations.js";

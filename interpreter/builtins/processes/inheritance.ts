@@ -9,7 +9,7 @@ import { Devices } from "../io/devices.js";
 import { resumeGenerator } from "../math/generators.js";
 import { Chance } from "../math/random.js";
 import { Net } from "../network/state.js";
-import { builtinNamed, pack, unpack } from "./parcels.js";
+import { builtinNamed, serialize, deserialize } from "./serialization.js";
 import { Signals } from "./signals.js";
 
 export interface Assignment {
@@ -114,12 +114,12 @@ export function bequeath(lisp: Interpreter, expression: Value, isTask: boolean):
   const { running } = lisp;
   const parts = HERITAGES.map(({ save }) => new List([...save(lisp)]));
   lisp.running = running;
-  return pack(new List([expression, truth(isTask), truth(lisp.catchers > 0), ...parts]));
+  return serialize(new List([expression, truth(isTask), truth(lisp.catchers > 0), ...parts]));
 }
 
 /** `lisp` must be new. */
 export function inherit(lisp: Interpreter, workspace: string): Assignment {
-  const [expression = null, isTask, isCaught, ...parts] = itemsOf(unpack(workspace, lisp));
+  const [expression = null, isTask, isCaught, ...parts] = itemsOf(deserialize(workspace, lisp));
   HERITAGES.forEach(({ restore }, index) => restore(itemsOf(parts[index]), lisp));
   return { expression, isTask: !!isTask, isCaught: !!isCaught };
 }

@@ -1,7 +1,7 @@
 // Running other programs.
 import type { Builtins } from "../../builtin.js";
 import { beforeZero } from "../../bytes.js";
-import { NO_HANG } from "../../hosts/processes/processes.js";
+import { NO_HANG } from "../../hosts/processes.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";
 import { truth } from "../../values.js";

@@ -3,7 +3,7 @@ import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
 import { asCount, optional } from "../../unpack.js";
 import { truth } from "../../values.js";
-import { pack, unpack } from "./parcels.js";
+import { serialize, deserialize } from "./serialization.js";
 import { asInt } from "./programs.js";
 import { Signals } from "./signals.js";
 
@@ -16,9 +16,9 @@ export const sharing: Builtins = {
       const pages = lisp.host.processes().sharing;
       if (page === undefined) return pages.createPage() ?? null;
       if (!pages.isPage(page)) throw new LispError("invalid parameter", page);
-      if (second === undefined) return unpack(pages.readPage(page) || pack(null), lisp);
+      if (second === undefined) return deserialize(pages.readPage(page) || serialize(null), lisp);
       if (first === null) pages.releasePage(page);
-      else pages.writePage(page, pack(second));
+      else pages.writePage(page, serialize(second));
       return first === null || second;
     },
   },

@@ -1,6 +1,6 @@
 // Handlers for signals and timers. A signal is only noted when it comes, and its handler runs between two steps.
 import type { Builtins } from "../../builtin.js";
-import type { Disposition, Signals as HostSignals } from "../../hosts/processes/processes.js";
+import type { Disposition, Signals as HostSignals } from "../../hosts/processes.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import type { Sym } from "../../symbols.js";

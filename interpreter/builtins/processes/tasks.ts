@@ -1,16 +1,16 @@
 // Evaluating in a copy of this process.
 import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
-import type { Mailbox } from "../../hosts/processes/processes.js";
+import type { Mailbox } from "../../hosts/processes.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { asCount, asSymbol, required } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";
 import { unlessRefused } from "../foreign/arguments.js";
-import { Family } from "./family.js";
+import { SpawnedTasks } from "./spawned-tasks.js";
 import { bequeath } from "./inheritance.js";
-import { pack, unpack } from "./parcels.js";
+import { serialize, deserialize } from "./serialization.js";
 
 export const tasks: Builtins = {
   fork: {
@@ -29,7 +29,7 @@ export const tasks: Builtins = {
         const target = findTarget();
         target.requireUnprotected();
         const withMailbox = isTrue(flag());
-        return unlessRefused(() => call.lisp.extension(Family).spawn(target, expression, withMailbox)) ?? null;
+        return unlessRefused(() => call.lisp.extension(SpawnedTasks).spawn(target, expression, withMailbox)) ?? null;
       };
     },
   },
@@ -37,18 +37,18 @@ export const tasks: Builtins = {
     syntax: ["(sync int-timeout [func-inlet])", "(sync)"],
     summary: "Waits at most so many milliseconds for the values of spawned processes; or lists those that are pending.",
     run([timeout, inlet], lisp) {
-      const family = lisp.extension(Family);
+      const spawned = lisp.extension(SpawnedTasks);
       const milliseconds = timeout === undefined ? undefined : asCount(timeout);
-      if (milliseconds === undefined || family.tasks.length === 0) return new List(family.tasks.map(({ id }) => id));
-      return truth(family.sync(milliseconds < 0 ? Infinity : milliseconds, (id) => inlet && lisp.apply(inlet, [id])));
+      if (milliseconds === undefined || spawned.tasks.length === 0) return new List(spawned.tasks.map(({ id }) => id));
+      return truth(spawned.sync(milliseconds < 0 ? Infinity : milliseconds, (id) => inlet && lisp.apply(inlet, [id])));
     },
   },
   abort: {
     syntax: ["(abort int-pid)", "(abort)"],
     summary: "Kills one spawned process, or all of them.",
     run([wanted], lisp) {
-      const family = lisp.extension(Family);
-      for (const id of wanted === undefined ? family.tasks.map(({ id }) => id) : [asCount(wanted)]) family.abort(id);
+      const spawned = lisp.extension(SpawnedTasks);
+      for (const id of wanted === undefined ? spawned.tasks.map(({ id }) => id) : [asCount(wanted)]) spawned.abort(id);
       return true;
     },
   },
@@ -57,10 +57,10 @@ export const tasks: Builtins = {
     summary: "Queues a value for a spawned process or its parent, or gives nil; or lists the children that have room.",
     run([receiver, message], lisp) {
       if (receiver === undefined) return childrenWhere(lisp, "hasRoom");
-      const [id, parcel] = [asCount(receiver), pack(required(message))];
+      const [id, serialized] = [asCount(receiver), serialize(required(message))];
       // What was printed before should appear before whatever the message causes.
       lisp.host.terminal.flush();
-      return truth(lisp.extension(Family).mailboxOf(id).send(parcel));
+      return truth(lisp.extension(SpawnedTasks).mailboxOf(id).send(serialized));
     },
   },
   receive: {
@@ -72,18 +72,18 @@ export const tasks: Builtins = {
       const [findSender, findTarget] = [call.unpack(0, asCount), call.contentsPlace(1)];
       return () => {
         const [sender, target] = [findSender(), findTarget()];
-        const mailbox = lisp.extension(Family).mailboxOf(sender);
+        const mailbox = lisp.extension(SpawnedTasks).mailboxOf(sender);
         if (!(target instanceof Sym)) throw new LispError("no reference found");
         target.requireUnprotected();
-        const parcel = mailbox.receive();
-        if (parcel !== undefined) target.set(unpack(parcel, lisp));
-        return truth(parcel !== undefined);
+        const serialized = mailbox.receive();
+        if (serialized !== undefined) target.set(deserialize(serialized, lisp));
+        return truth(serialized !== undefined);
       };
     },
   },
 };
 
 function childrenWhere(lisp: Interpreter, condition: keyof Mailbox & `has${string}`): List {
-  const { tasks } = lisp.extension(Family);
+  const { tasks } = lisp.extension(SpawnedTasks);
   return new List(tasks.filter(({ mailbox }) => mailbox?.[condition]).map(({ id }) => id));
 }

@@ -1,6 +1,6 @@
 // Carries out an HTTP request, and makes a value of the response.
 import { LispError } from "../../../errors.js";
-import { NetFailure } from "../../../hosts/network/network.js";
+import { NetFailure } from "../../../hosts/network.js";
 import type { Interpreter } from "../../../interpreter.js";
 import { List } from "../../../sequences.js";
 import { asCount, asString } from "../../../unpack.js";

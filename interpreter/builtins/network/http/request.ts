@@ -1,6 +1,6 @@
 // From a URL to the bytes of a request, and the way that they go.
-import { NetFailure, type Route, type Server } from "../../../hosts/network/network.js";
-import type { System } from "../../../hosts/system/system.js";
+import { NetFailure, type Route, type Server } from "../../../hosts/network.js";
+import type { System } from "../../../hosts/system.js";
 
 export interface Request {
   method: "GET" | "HEAD" | "PUT" | "POST" | "DELETE";

@@ -1,6 +1,6 @@
 // Reads an HTTP response as leniently as newLISP does, and keeps its text.
-import { Channel } from "../../../hosts/files/channel.js";
-import { NetFailure } from "../../../hosts/network/network.js";
+import { Channel } from "../../../hosts/channel.js";
+import { NetFailure } from "../../../hosts/network.js";
 import { MAX_ALLOCATION } from "../../../sequences.js";
 
 export interface Head {

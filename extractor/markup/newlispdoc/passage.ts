@@ -1,0 +1,92 @@
+// Reads running text in newlispdoc's dialect straight into prose. Text never passes through an HTML parser, and only
+// the tags of html-tags.ts become elements, so the result needs no sanitizing.
+import type { Prose } from "../../../model/documentation.js";
+import { codeBlock, element, prose, text } from "../../../model/prose.js";
+import { indentOf, type Line } from "../../lines.js";
+import type { PassageContext } from "../markup.js";
+import { BULLET, codeAt } from "./code-blocks.js";
+import { InlineReader } from "./inline.js";
+import { TreeBuilder } from "./tree-builder.js";
+
+/** One line in which nothing can be markup. Most parameters and results are described so. */
+const ONLY_WORDS = /^[A-Za-z](?: ?[^\s<'`&@:]){0,200}$/;
+
+export function readPassage(passage: string, line: number, context: PassageContext = {}): Prose {
+  if (ONLY_WORDS.test(passage)) return prose([element("p", [text(passage)])]);
+  return new PassageReader(passage, line, context).read();
+}
+
+class PassageReader {
+  private readonly tree = new TreeBuilder();
+  private readonly inline: InlineReader;
+  private readonly lines: Line[];
+  /** The lists that bullets have opened, the innermost last. */
+  private readonly lists: { tag: string; indent: number }[] = [];
+
+  constructor(passage: string, firstLine: number, context: PassageContext) {
+    this.inline = new InlineReader(passage, this.tree, context);
+    this.lines = passage.split("\n").map((text, index) => ({ text, line: firstLine + index }));
+  }
+
+  read(): Prose {
+    const { lines } = this;
+    let index = 0;
+    let offset = 0;
+    const advance = (): void => void (offset += lines[index++]!.text.length + 1);
+    while (index < lines.length) {
+      const { text, line } = lines[index]!;
+      if (text === "") {
+        this.tree.endParagraph();
+        advance();
+        continue;
+      }
+      const bulletWidth = this.followLists(index);
+      const code = this.tree.atTop ? codeAt(lines, index) : undefined;
+      if (code) {
+        if (code.block) this.tree.add(codeBlock(code.block));
+        while (index < Math.min(code.next, lines.length)) advance();
+        continue;
+      }
+      const end = this.inline.readLine(offset + bulletWidth, line);
+      this.tree.space();
+      while (offset <= end && index < lines.length) advance();
+    }
+    return this.tree.finish();
+  }
+
+  /** Opens and closes lists as the line's bullet or indentation asks, and gives the bullet's width. */
+  private followLists(index: number): number {
+    const { text } = this.lines[index]!;
+    const indent = indentOf(text);
+    const bullet = BULLET.exec(text);
+    if (!bullet || (this.lists.length === 0 && !this.opensList(index, bullet[1]))) {
+      if (this.lists.length === 0) return 0;
+      this.closeLists(
+        (list) => list.indent >= indent && (this.lines[index - 1]!.text === "" || !/^\s*[a-z]/.test(text)),
+      );
+      return 0;
+    }
+    const tag = bullet[1] === undefined ? "ul" : "ol";
+    this.closeLists((list) => list.indent > indent || (list.indent === indent && list.tag !== tag));
+    if ((this.lists.at(-1)?.indent ?? -1) < indent) {
+      this.lists.push({ tag, indent });
+      this.tree.open(tag, Number(bullet[1]) > 1 ? { start: Number(bullet[1]) } : {});
+    }
+    this.tree.open("li");
+    return bullet[0].length;
+  }
+
+  /** A dash or a number may also just happen to start a line in the middle of a sentence. */
+  private opensList(index: number, number: string | undefined): boolean {
+    if (!this.tree.atTop || (this.lines.length === 1 && number !== undefined)) return false;
+    const before = this.lines[index - 1]?.text ?? "";
+    if (before === "" || /[:>]$/.test(before)) return true;
+    return number === undefined
+      ? before.endsWith(".") || BULLET.test(this.lines[index + 1]?.text ?? "")
+      : number === "1";
+  }
+
+  private closeLists(ends: (list: { tag: string; indent: number }) => boolean): void {
+    while (this.lists.length > 0 && ends(this.lists.at(-1)!)) this.tree.close(this.lists.pop()!.tag);
+  }
+}

@@ -1,0 +1,91 @@
+// The forms that define a name, and what each defines.
+import type { ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
+import { readsLikeProse } from "../../prose-detection.js";
+import { lambdaIn, type SourceDefinition } from "./definition.js";
+import { headOf, isCall, itemsOf, quotedSymbolOf, stringOf, symbolOf } from "./forms.js";
+
+/** A definition with its name as it is spelt. */
+export interface Written extends Omit<SourceDefinition, "line" | "endLine"> {
+  /** Where it stands, if that is less than the whole form. */
+  span?: { start: number; end: number; nameStart: number };
+  value?: SyntaxNode;
+  global?: boolean;
+}
+
+type DefiningForm = (form: ListNode) => Written[];
+
+export const DEFINING_FORMS: ReadonlyMap<string, DefiningForm> = new Map<string, DefiningForm>([
+  ["define", (form) => define(form, "function")],
+  ["define-macro", (form) => define(form, "macro")],
+  ["macro", (form) => define(form, "macro")],
+  ["def", def],
+  ["set", (form) => assignments(form, "variable", quotedSymbolOf)],
+  ["setq", (form) => assignments(form, "variable", symbolOf)],
+  ["setf", (form) => assignments(form, "variable", symbolOf)],
+  ["constant", (form) => assignments(form, "constant", quotedSymbolOf)],
+  ["import", foreign],
+  ["new", ({ items }) => named(quotedSymbolOf(items[2]), { kind: "context" })],
+  ["struct", ({ items }) => named(quotedSymbolOf(items[1]), { kind: "constant" })],
+]);
+
+function named(name: string | undefined, rest: Omit<Written, "name">): Written[] {
+  return name === undefined ? [] : [{ name, ...rest }];
+}
+
+function define({ items: [, target, ...body] }: ListNode, kind: string): Written[] {
+  if (target?.type !== "list")
+    return named(symbolOf(target), { kind: "variable", value: body[0], ...lambdaIn(body[0]) });
+  return named(headOf(target), { kind, lambda: { parameters: target.items.slice(1), body, headEnd: target.end } });
+}
+
+function def(form: ListNode): Written[] {
+  if (form.items[1]?.type !== "list") return unknownForm(form);
+  const summary = form.items[1].items[1];
+  return define(form, "function").map((made) => ({
+    ...made,
+    docstring: summary?.type === "string" ? summary : undefined,
+  }));
+}
+
+function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf): Written[] {
+  const found: Written[] = [];
+  for (let at = 1; at < items.length; at += 2) {
+    const [target, value] = [items[at]!, items[at + 1]];
+    const global = isCall(target, "global");
+    const name = global ? quotedSymbolOf(itemsOf(target).at(-1)) : nameOf(target);
+    const span =
+      items.length > 3
+        ? { start: at === 1 ? items[0]!.start : target.start, end: (value ?? target).end, nameStart: target.start }
+        : undefined;
+    const imported = isCall(value, "import") ? foreign(value)[0] : undefined;
+    if (name !== undefined) found.push({ kind, ...imported, ...lambdaIn(value), name, span, value, global });
+  }
+  return found;
+}
+
+function foreign({ items: [, , name, result, ...types] }: ListNode): Written[] {
+  const isTyped = result !== undefined && !/^(cdecl|stdcall)$/.test(stringOf(result) ?? "cdecl");
+  const argumentTypes = types.map((type) => stringOf(type) ?? symbolOf(type) ?? "?").filter((type) => type !== "void");
+  return named(stringOf(name), { kind: "foreign", argumentTypes: isTyped ? argumentTypes : undefined });
+}
+
+/** Whether a form that we do not know may define something. Some ordinary words start with `def` too. */
+export function looksDefining(head: string): boolean {
+  return /^def(?!ault|er(?!r?or)|ined|init|lat|rag|ec?t$|-new$)/i.test(head);
+}
+
+/** Reads `(defthing name (parameters) "doc" …)` and `(defthing (name parameters) "doc" …)`. */
+export function unknownForm({ items: [head, target, ...rest] }: ListNode): Written[] {
+  const name = symbolOf(target) ?? quotedSymbolOf(target) ?? headOf(target);
+  const isInline = target?.type === "list" && !isCall(target, "quote");
+  const holdsValue = /var$|const|param/i.test(symbolOf(head)!);
+  const list = isInline ? target : !holdsValue && isParameterList(rest[0]) ? rest.shift() : undefined;
+  const docstring = rest.slice(holdsValue ? 1 : 0, 3).find((node) => readsLikeProse(stringOf(node) ?? ""));
+  const parameters = itemsOf(list).slice(isInline ? 1 : 0);
+  const lambda = list && { parameters, body: rest, headEnd: list.end };
+  return named(name, { kind: symbolOf(head)!, lambda, docstring, guessed: true });
+}
+
+function isParameterList(node: SyntaxNode | undefined): boolean {
+  return node?.type === "list" && node.items.every((item) => (symbolOf(item) ?? headOf(item)) !== undefined);
+}

@@ -1,0 +1,131 @@
+// Plain comments have conventions of their own, such as `Usage:` and `Returns:`. This rewrites them as tags.
+import { FENCE, indentOf, isBlank, openParentheses, type Line } from "../../lines.js";
+import {
+  type Described,
+  isNamedBy,
+  isPatternOf,
+  openingLine,
+  parameterLine,
+  syntaxTag,
+  withChangesListed,
+} from "./conventions.js";
+import { END_OF_PART, isTagLine } from "./tags.js";
+
+/** A label's own text, and the lines that belong to it. */
+interface Labelled {
+  /** In lower case. */
+  label: string;
+  first: Line;
+  below: Line[];
+  /** Absent for a module. */
+  subject?: Described;
+}
+
+type Rewrite = (labelled: Labelled) => Line[] | undefined;
+
+const LABEL = /^\s*([A-Za-z][A-Za-z -]{1,14}?(?=\s?:(?:\s|$))|e\.g\.(?=,? \()|(?:Written|Created) by(?= ))\s?[:,]?\s*/;
+const REWRITES: [RegExp, Rewrite][] = [
+  [/^(usage|syntax|call|synopsis|examples?|e\.g\.)$/, usage],
+  [
+    /^(returns?|result|return value|output)$/,
+    (labelled) => (labelled.subject === undefined ? undefined : tagged("return", labelled)),
+  ],
+  [/^(param(eter)?s?|arg(ument)?s?|inputs?)$/, parameters],
+  [/^(function|macro|name|procedure|method|file|filename|module)$/, title],
+  [
+    /^(purpose|description|summary)$/,
+    ({ first, below }) => [first, ...below].map((line) => ({ ...line, text: line.text.trim() })),
+  ],
+  [/^(author|version)$/, (labelled) => tagged(labelled.label, labelled)],
+  [/^(written|created) by$/, (labelled) => tagged("author", labelled)],
+  [
+    /^see( also)?$/,
+    (labelled) => (labelled.subject && /^\S+(, \S+)*$/.test(labelled.first.text) ? tagged("see", labelled) : undefined),
+  ],
+];
+
+export function readLabels(lines: Line[], subject?: Described): Line[] {
+  const rewritten: Line[] = [];
+  const opening = lines.findIndex(({ text }) => !isBlank(text));
+  let fenced = false;
+  let isVerbatim = false;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!;
+    if (FENCE.test(line.text)) fenced = !fenced;
+    if (isTagLine(line)) isVerbatim = /^\s*@example/i.test(line.text);
+    for (const tag of line.text.match(/<\/?pre>/gi) ?? []) isVerbatim = tag[1] !== "/";
+    if (fenced || isVerbatim) {
+      rewritten.push(line);
+      continue;
+    }
+    const [whole = "", label = ""] = LABEL.exec(line.text) ?? [];
+    const unlabelled = subject && readUnlabelled(lines, index, index === opening, subject);
+    const rewrite =
+      unlabelled || !label ? undefined : REWRITES.find(([pattern]) => pattern.test(label.toLowerCase()))?.[1];
+    const first = { text: line.text.slice(whole.length), line: line.line };
+    const below = rewrite ? linesBelow(lines, index, first.text) : [];
+    // Any other label starts a paragraph.
+    const asText = [/^[A-Z]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
+    for (const result of unlabelled ?? rewrite?.({ label: label.toLowerCase(), first, below, subject }) ?? asText)
+      rewritten.push(result);
+    index += below.length;
+  }
+  return subject ? rewritten : withChangesListed(rewritten);
+}
+
+function readUnlabelled(lines: Line[], index: number, isFirst: boolean, subject: Described): Line[] | undefined {
+  const line = lines[index]!;
+  const tag = parameterLine(line.text, subject);
+  if (tag !== undefined) return [{ ...line, text: tag }];
+  return isFirst ? openingLine(line, lines[index + 1], subject) : undefined;
+}
+
+/** The lines that are indented deeper than the label, or that go on with its code. */
+function linesBelow(lines: Line[], index: number, opening: string): Line[] {
+  const indent = indentOf(lines[index]!.text);
+  const isCode = opening === "" || opening.startsWith("(");
+  let open = isCode ? openParentheses(opening) : 0;
+  let end = index + 1;
+  for (; end < lines.length; end++) {
+    const { text } = lines[end]!;
+    const goesOn = isCode && (open > 0 || /^\s*(\(|;?\s*[=-]>|[-*] )/.test(text));
+    if (isBlank(text) || FENCE.test(text) || !(goesOn || indentOf(text) > indent)) break;
+    if (isCode) open += openParentheses(text);
+  }
+  return lines.slice(index + 1, end);
+}
+
+function tagged(tag: string, { first, below }: Labelled): Line[] | undefined {
+  if (first.text === "" && below.length === 0) return undefined;
+  return [{ ...first, text: `@${tag} ${first.text}` }, ...below.map((line) => ({ ...line, text: ` ${line.text}` }))];
+}
+
+/** Calls that hold only names are call patterns. Others are examples. */
+function usage(labelled: Labelled): Line[] | undefined {
+  const { label, first, below, subject } = labelled;
+  const code = first.text === "" ? below : [first, ...below];
+  if (!/^\s*(> )?\(/.test(code[0]?.text ?? "")) return undefined;
+  if (!label.startsWith("e") && code.every(({ text }) => isPatternOf(text, subject)))
+    return code.map((line) => ({ ...line, text: syntaxTag(line.text, subject!) }));
+  const last = code.at(-1)!;
+  return [{ ...first, text: `@example ${first.text}` }, ...below, { ...last, text: END_OF_PART }];
+}
+
+function parameters({ first, below, subject }: Labelled): Line[] | undefined {
+  const lines = first.text === "" ? below : [first, ...below];
+  const item = /^\s*(?:[-*] )?[<'`]?([^\s:<>'`]+)[>'`]?( \([^()]{1,40}\))?(?:\s*:\s+|\s+[-–—=]+\s+|\s{2,})(\S.*)/;
+  if (subject === undefined || !item.test(lines[0]?.text ?? "")) return undefined;
+  return lines.map((line) => ({
+    ...line,
+    text: item.test(line.text) ? line.text.replace(item, "@param <$1> $3$2") : ` ${line.text}`,
+  }));
+}
+
+/** A label that only repeats the name says nothing. */
+function title({ first, below, subject }: Labelled): Line[] | undefined {
+  const isOnlyName =
+    subject === undefined
+      ? /^\S+$/.test(first.text)
+      : /^(\S+|\(.*\))$/.test(first.text) && isNamedBy(first.text, subject);
+  return isOnlyName ? below : undefined;
+}

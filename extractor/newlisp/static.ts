@@ -1,0 +1,117 @@
+// Extraction that evaluates nothing, and so imports no interpreter. It accepts any text, however unbalanced.
+import { LineMap, parseSyntax, type SyntaxTree } from "../../interpreter/reader/syntax-tree.js";
+import { warning, type Diagnostic } from "../../model/diagnostics.js";
+import type { Page, SourceFile } from "../../model/documentation.js";
+import { Anchors } from "../anchors.js";
+import { asAutolisp, parseAutolisp } from "./autolisp.js";
+import { headOf } from "./code/forms.js";
+import { outlineOf, type Outline } from "./code/outline.js";
+import { readCommentary } from "./comments/commentary.js";
+import { runsOf } from "./comments/runs.js";
+import { anchorOf } from "./comments/syntax.js";
+import { entryOf } from "./entries.js";
+
+import { collectionOf, modulesOf, type FileContents, type PlacedEntry } from "./modules.js";
+import { rawTextOf, type Warn } from "../raw-doc.js";
+import type { Extraction, StaticOptions } from "./options.js";
+import { ProseRenderer } from "../markup/prose-renderer.js";
+import { documentedNamesOf, type Reading, type DocumentedName } from "./documented-names.js";
+
+/** A file that has been read, and what it defines. Loading may add to this. */
+export interface ParsedFile extends SourceFile {
+  tree: SyntaxTree;
+  lines: LineMap;
+  outline: Outline;
+  loaded?: Reading["loaded"];
+}
+
+const MAX_FAULTS = 20;
+
+export function extractStatic(source: SourceFile, options: StaticOptions = {}): Extraction {
+  return documentFile(parseFile(source, options), options);
+}
+
+export function parseFile({ file, text }: SourceFile, { language }: StaticOptions): ParsedFile {
+  const tree = language === "autolisp" ? parseAutolisp(text) : parseSyntax(text);
+  if (tree.faults.length > 0) tree.faults = faultsBeforeExit(tree);
+  const lines = new LineMap(text);
+  const outline = outlineOf(tree.forms, lines);
+  if (language === "autolisp") outline.definitions = outline.definitions.map(asAutolisp);
+  return { file, text, tree, lines, outline };
+}
+
+/** newLISP never reads what follows `(exit)`, so scripts keep notes and data there. */
+function faultsBeforeExit({ forms, faults }: SyntaxTree): SyntaxTree["faults"] {
+  const end = forms.find((form) => headOf(form) === "exit")?.end ?? Infinity;
+  return faults.filter(({ kind, offset }) => offset < end || kind === "too-deep");
+}
+
+export function documentFile(
+  parsed: ParsedFile,
+  { markup, language = "newlisp" }: StaticOptions,
+  earlier: Diagnostic[] = [],
+): Extraction {
+  const { file, text, tree, lines, outline, loaded } = parsed;
+  const diagnostics = tree.faults
+    .slice(0, MAX_FAULTS)
+    .map(({ kind, message, offset }) =>
+      warning(kind === "too-deep" ? kind : "syntax", message, { file, ...lines.positionAt(offset) }),
+    );
+  for (const diagnostic of earlier) diagnostics.push(diagnostic);
+  const warn = warnInto(diagnostics, file);
+  const renderer = new ProseRenderer(markup, warn);
+
+  const firstCodeLine = tree.forms[0] ? lines.lineAt(tree.forms[0].start) : Infinity;
+  const commentary = readCommentary(runsOf(text, tree.comments, lines), outline.definitions, firstCodeLine, warn);
+  const collections = commentary.indexes.flatMap((index) => collectionOf(index, warn));
+  const subjects = documentedNamesOf({
+    forms: tree.forms,
+    outline,
+    commentary,
+    loaded,
+    docstrings: {
+      lineOf: ({ start }) => (start < 0 ? undefined : lines.lineAt(start)),
+      whole: !renderer.isTransparent,
+    },
+    foldsCase: language === "autolisp",
+    warn,
+  });
+  if (commentary.indexes.length > 0 && commentary.modules.length + subjects.length === 0) {
+    return { collections, diagnostics, filesRead: [] };
+  }
+
+  const layout: FileContents = { file, renderer, anchors: new Anchors(), warn };
+  const modules = modulesOf(commentary, placeEntries(subjects, outline, layout), layout);
+  const page: Page = { kind: "module", path: file, file, language, modules, source: text };
+  return { page, collections, diagnostics: diagnostics.sort((a, b) => a.line - b.line), filesRead: [] };
+}
+
+function placeEntries(
+  subjects: DocumentedName[],
+  { globals }: Outline,
+  { file, renderer, anchors }: FileContents,
+): PlacedEntry[] {
+  // Other sites link to newlispdoc's anchors, so those are handed out first.
+  const kept = subjects.map(({ spellings }) => spellings.map(anchorOf).filter((anchor) => anchors.claim(anchor)));
+  return subjects.map((subject, index) => {
+    const entry = entryOf(subject, file, renderer);
+    const own = entry.anchors[0]!;
+    const old = kept[index]!;
+    entry.anchors = [old.includes(own) ? own : anchors.unique(own), ...old.filter((anchor) => anchor !== own)];
+    if (globals.has(entry.name)) entry.flags.push("global");
+    const { notes, tagged, definitions } = subject;
+    const rawText = notes && rawTextOf(notes);
+    // A variable stands where it is introduced, however often it is set.
+    const line = tagged?.line ?? (definitions.at(-1)?.lambda ? undefined : definitions[0]?.line) ?? entry.source.line;
+    return { type: "entry", entry, rawText, line };
+  });
+}
+
+/** Says each thing once, though entries may share a comment. */
+function warnInto(diagnostics: Diagnostic[], file: string): Warn {
+  const said = new Set<string>();
+  return (code, message, line) => {
+    if (!said.has(`${line} ${message}`)) diagnostics.push(warning(code, message, { file, line }));
+    said.add(`${line} ${message}`);
+  };
+}

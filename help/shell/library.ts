@@ -1,0 +1,47 @@
+// Everything that the shell's look-ups cover. A source is read only when the cache has no answer for it.
+import { inAnyContext, unknownName } from "../search.js";
+import type { HelpData } from "../cache/help-cache.js";
+import type { Listing, Topic, Topics } from "../topic.js";
+import { withoutControls } from "../../model/diagnostics.js";
+import { helpSources, type HelpSource } from "./sources.js";
+
+export class Library {
+  private readonly sources = [...helpSources()];
+
+  /** The topics of the first source that has any that `counts`. */
+  async named(name: string, counts: (topic: Topic) => boolean = () => true): Promise<Topic[]> {
+    for (const source of this.sources) {
+      const found = (await ask(source, (topics) => topics.named(name))).filter(counts);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  async listings(): Promise<Listing[]> {
+    const all: Listing[][] = [];
+    for (const source of this.sources) all.push(await ask(source, (topics) => topics.listings()));
+    return all.flat();
+  }
+
+  /** Like `named`, but a name may lack its context if only one has it. Says on standard error when there is none. */
+  async find(written: string): Promise<Topic[]> {
+    const name = written.replace(/^'(?=.)/, "").replace(/^MAIN:(?=.)/, "");
+    const exact = await this.named(name);
+    if (exact.length > 0) return exact;
+    const names = (await this.listings()).map((listing) => listing.name);
+    const qualified = inAnyContext(names, name);
+    if (qualified.length === 1) return this.named(qualified[0]!);
+    process.stderr.write(`nldoc: ${withoutControls(unknownName(name, names))}\n`);
+    return [];
+  }
+}
+
+async function ask<Answer>(source: HelpSource, question: (topics: Topics) => Answer): Promise<Answer> {
+  return source.cache.get(question) ?? question(source.cache.put(await read(source)));
+}
+
+async function read(source: HelpSource): Promise<HelpData> {
+  if (source.kind === "project") return (await import("./project-topics.js")).readProject(source.folder);
+  const { readBuiltins, readStandardModules } = await import("../installed-topics.js");
+  return (source.kind === "builtins" ? readBuiltins : readStandardModules)(source.installation);
+}

@@ -1,0 +1,97 @@
+// A machine that is the same everywhere and at all times, so that builds are reproducible.
+import { encodeUtf8 } from "../bytes.js";
+import { StringChannel } from "./channel.js";
+import type { System, Terminal } from "./system.js";
+
+/** The first moment of 2020, in microseconds. */
+export const FIXED_TIME = 1_577_836_800_000_000;
+const MAX_CAPTURED = 2 ** 20;
+
+/** What a script finds empty. It is told as a refusal, since that may be why the script fails. */
+export const WITHHELD = {
+  environment: "show the environment",
+  arguments: "pass arguments",
+  input: "give standard input",
+};
+
+export class SandboxSystem implements System {
+  readonly osType = "Linux";
+  readonly processId = 1;
+  private readonly variables: Map<string, string>;
+  private seed = 1;
+
+  constructor(
+    newlispFolder: string,
+    private readonly refused: (action: string) => void,
+  ) {
+    this.variables = new Map([["NEWLISPDIR", encodeUtf8(newlispFolder)]]);
+  }
+
+  environment(): ReadonlyMap<string, string> {
+    return this.variables;
+  }
+
+  variable(name: string): string | undefined {
+    if (!this.variables.has(name)) this.refused(WITHHELD.environment);
+    return this.variables.get(name);
+  }
+
+  argumentsRead(): void {
+    this.refused(WITHHELD.arguments);
+  }
+
+  setEnvironment(name: string, value: string | undefined): void {
+    if (value === undefined) this.variables.delete(name);
+    else this.variables.set(name, value);
+  }
+
+  now(): number {
+    return FIXED_TIME;
+  }
+
+  zoneName(): string {
+    return "UTC";
+  }
+
+  utcOffset(): number {
+    return 0;
+  }
+
+  sleep(): void {
+    this.refused("sleep");
+  }
+
+  randomBytes(count: number): Uint8Array {
+    return Uint8Array.from({ length: count }, () => (this.seed = (this.seed * 48271) % 0x7fffffff) >> 8);
+  }
+}
+
+/** Keeps the first megabyte of what is printed, to either stream. Its input is empty. */
+export class CapturingTerminal implements Terminal {
+  private readonly nothing = new StringChannel("");
+  private captured = "";
+
+  constructor(private readonly refused?: (action: string) => void) {}
+
+  get input(): StringChannel {
+    this.refused?.(WITHHELD.input);
+    return this.nothing;
+  }
+
+  write(bytes: string): void {
+    if (this.captured.length < MAX_CAPTURED) this.captured += bytes.slice(0, MAX_CAPTURED);
+  }
+
+  writeError(bytes: string): void {
+    this.write(bytes);
+  }
+
+  flush(): void {}
+
+  /** What was printed since the last time. */
+  take(): string {
+    const { captured } = this;
+    this.captured = "";
+    return captured;
+  }
+}

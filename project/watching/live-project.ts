@@ -1,0 +1,80 @@
+// A project that is kept up to date: after a change, only the files that it touches are extracted again.
+import { basename, dirname } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
+import type { Options } from "../options/table.js";
+import { type Formatter, formatterFor } from "../output/emitting.js";
+import { isInside, statusOf } from "../paths.js";
+import { findInputs, type Inputs } from "../finding/inputs.js";
+import { ExtractionCache } from "../extraction/cache.js";
+import { type ExtractedProject, extractInputs } from "../extraction/project.js";
+import type { Progress } from "../../cli/terminal.js";
+import type { Changes } from "./watcher.js";
+
+export interface Build {
+  settings: Settings;
+  formatter: Formatter;
+  project: ExtractedProject;
+}
+
+export class LiveProject {
+  // A change drops what it makes stale, and `build` makes what is missing. So a failed build can be tried again.
+  private settings?: Settings;
+  private formatter?: Formatter;
+  private inputs?: Inputs;
+  private memory = new ExtractionCache();
+
+  /** `watch` is told of each folder that matters, as soon as that is known. */
+  constructor(
+    private readonly options: Options,
+    private readonly watch: (folder: string) => void,
+  ) {}
+
+  async build(progress?: Progress): Promise<Build> {
+    const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }));
+    const formatter = (this.formatter ??= await formatterFor(settings, { kind: "folder" }));
+    const inputs = (this.inputs ??= await findInputs(settings, this.watch));
+    const project = await extractInputs(inputs, settings, { memory: this.memory, progress });
+    for (const file of [project.files, formatter.files, settings.config ?? []].flat()) this.watch(dirname(file));
+    return { settings, formatter, project };
+  }
+
+  /** Takes note of `changes`. Returns whether they call for a new build. */
+  async absorb(changes: Changes): Promise<boolean> {
+    const { settings } = this;
+    if (
+      !settings ||
+      [...changes.keys()].some((path) => path === settings.config || basename(path) === CONFIGURATION_FILE)
+    ) {
+      this.settings = this.formatter = this.inputs = undefined;
+      this.memory = new ExtractionCache();
+      return true;
+    }
+    let isStale = false;
+    let mayHaveOtherFiles = false;
+    for (const [path, cameOrWent] of changes) {
+      const wasRead = this.memory.forget(path);
+      const wasMissed = cameOrWent && !wasRead && this.memory.forgetComplaintsAbout(basename(path));
+      const wasSaved = wasRead && statusOf(path)?.isFile();
+      isStale ||= wasRead || wasMissed;
+      mayHaveOtherFiles ||= (cameOrWent && !wasSaved) || basename(path) === ".gitignore";
+      if (this.affectsLook(path, settings)) this.formatter = undefined;
+    }
+    if (mayHaveOtherFiles && (await this.findAgain(settings))) return true;
+    return isStale || !this.formatter || !this.inputs;
+  }
+
+  private affectsLook(path: string, { theme, templates }: Settings): boolean {
+    const isInFolder = [theme, templates].some((folder) => folder !== undefined && isInside(folder, path));
+    return isInFolder || (this.formatter?.files.includes(path) ?? false);
+  }
+
+  /** Returns whether the project has other files than before. */
+  private async findAgain(settings: Settings): Promise<boolean> {
+    const before = this.inputs;
+    this.inputs = undefined;
+    this.inputs = await findInputs(settings, this.watch);
+    if (before?.root !== this.inputs.root) this.memory = new ExtractionCache();
+    return !isDeepStrictEqual(before, this.inputs);
+  }
+}

@@ -4,22 +4,26 @@ import typescript from "typescript-eslint";
 
 /** What each folder may import of ours, besides itself. docs/architecture.md explains the layers. */
 const READER = ["interpreter/reader/tokenizer", "interpreter/reader/syntax-tree", "interpreter/reader/literals"];
-const BELOW_HELP = ["model", "interpreter", "extractor", "manual", "emitters", "templates", "themes", "checks"];
+const BELOW_PROJECT = ["model", "interpreter", "extractor", "manual", "emitters", "templates", "themes", "checks"];
 const LAYERS = {
   model: [],
+  startup: ["model"],
   interpreter: [],
   extractor: ["model", "interpreter"],
   manual: ["model", ...READER],
-  emitters: ["model", "interpreter/reader/tokenizer", "templates", "themes"],
+  emitters: ["model", ...READER, "templates", "themes", "playground"],
   templates: [],
   themes: [],
   checks: ["model", "interpreter"],
-  help: BELOW_HELP,
-  editors: [...BELOW_HELP, "help"],
-  cli: [...BELOW_HELP, "help", "editors"],
+  playground: ["model", "interpreter", "checks", "emitters", "themes"],
+  project: [...BELOW_PROJECT, "playground", "startup"],
+  help: [...BELOW_PROJECT, "startup", "project"],
+  editors: [...BELOW_PROJECT, "startup", "project", "help"],
+  nlisp: ["model", "interpreter", "startup", "help"],
+  cli: [...BELOW_PROJECT, "startup", "project", "help", "editors"],
 };
 /** These run in a browser too, so they import nothing from Node. */
-const PORTABLE = ["model", "interpreter", "emitters", "templates", "themes"];
+const PORTABLE = ["model", "interpreter", "emitters", "templates", "themes", "playground"];
 const ABOVE_BUILTINS = {
   regex: "/(interpreter|loader)\\.js$|(?<!regex)/index\\.js$",
   allowTypeImports: true,
@@ -68,7 +72,7 @@ export default typescript.config(
     files: [`${folder}/**/*.ts`],
     rules: layerRule(folder, !PORTABLE.includes(folder)),
   })),
-  { files: ["interpreter/hosts/**/*.ts"], rules: layerRule("interpreter", true) },
+  { files: ["interpreter/hosts/node/**/*.ts"], rules: layerRule("interpreter", true) },
   {
     // In a cycle, a table of built-ins may be put together before its parts exist, and a bundle does so silently.
     files: ["interpreter/**/*.ts"],

@@ -42,7 +42,7 @@ function flagsOf({ flag: spelling, kind, help, repeatable }: Option): Flag[] {
   if (!flag.required) return switchesOf(flag);
   if (repeatable) flag.description += " (repeatable)";
   flag.argParser((argument, earlier: unknown) => {
-    const value = checkValue(kind, kind.parse ? kind.parse(argument) : argument, flag.long!);
+    const value = checkValue(kind, kind.parse ? kind.parse(argument, earlier) : argument, flag.long!);
     return repeatable ? [...((earlier as unknown[] | undefined) ?? []), value] : value;
   });
   return [flag];

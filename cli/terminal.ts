@@ -2,9 +2,7 @@
 import { resolve } from "node:path";
 import { type Diagnostic, formatDiagnostic, withoutControls } from "../model/diagnostics.js";
 import { shownPath } from "../project/paths.js";
-
-/** Tells how far a long task has come. */
-export type Progress = (task: string, done: number, total?: number) => void;
+import type { Progress } from "../project/progress.js";
 
 /** A short build shows no progress at all. */
 const FIRST_PROGRESS_MS = 400;

@@ -20,6 +20,8 @@ export interface Project {
   facts: Fact[];
   /** Where the files can be read on a forge: a link to a line is this, then the file's path, then `#L12`. */
   sourceRoot?: string;
+  /** The release that this documents, such as a git tag. */
+  version?: string;
 }
 
 export interface Collection {
@@ -41,6 +43,10 @@ export interface Page {
   /** The input, relative to the project root, with `/` between folders. */
   file: string;
   language: Language;
+  /** Set where the file is not part of the library. Such pages stand apart, and do not count in coverage. */
+  role?: "test" | "script";
+  /** The language of the prose, as a BCP 47 tag, where the source states it. */
+  lang?: string;
   /** At least one. Only a file with several `@module` tags has more. */
   modules: Module[];
   /** The decoded text of a source file, with `\n` line ends. */
@@ -139,6 +145,30 @@ export interface Entry {
   commentLine?: number;
   /** Absent when no definition was found. */
   definition?: Definition;
+  /** Other names of the same definition, as through an alias of its context. `anchors` has theirs too. */
+  aliases?: string[];
+  /** Of a class: the class that it was copied from, and those copied from it. */
+  parent?: string;
+  subclasses?: string[];
+  /** Of a method that its class only inherits: the entry that defines it, such as `Shape:area`. */
+  inheritedFrom?: string;
+  /** Of a method that replaces an inherited one: that entry. */
+  overrides?: string;
+  /** The functions and macros that call or pass this name. */
+  usedBy?: string[];
+  /** Up to five real calls from the project's own code. */
+  calls?: CallSite[];
+  /** The release that added it. */
+  since?: string;
+}
+
+export interface CallSite {
+  /** The entry whose definition holds the call. Absent at the top level of a file. */
+  caller?: string;
+  /** Where `code` starts. */
+  source: Position;
+  /** A few lines around the call. */
+  code: string;
 }
 
 export interface Parameter {

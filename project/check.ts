@@ -6,7 +6,7 @@ import type { Settings } from "./options/settings.js";
 import { findInputs } from "./finding/inputs.js";
 import { loadOptionsOf } from "./extraction/newlisp.js";
 import { type ExtractedProject, extractInputs } from "./extraction/project.js";
-import type { Progress } from "../cli/terminal.js";
+import type { Progress } from "./progress.js";
 
 export async function checkProject(
   settings: Settings,

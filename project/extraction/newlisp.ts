@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
 import type { Settings } from "../options/settings.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import { crewSizeFor } from "../workers/planning.js";
 import type { Inputs, InputFile } from "../finding/inputs.js";
 import type { ExtractionCache } from "./cache.js";

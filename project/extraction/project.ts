@@ -8,7 +8,7 @@ import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documen
 import { entriesOfPage } from "../../model/entries.js";
 import type { Settings } from "../options/settings.js";
 import { readNamedFile } from "../reading.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import { findInputs, type Inputs, type InputFile } from "../finding/inputs.js";
 import { sourceRootOf } from "../forge.js";
 import { ExtractionCache } from "./cache.js";

@@ -7,7 +7,7 @@ import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { targetOf } from "../../model/urls.js";
 import { portablePath } from "../paths.js";
 import { MAX_FILE_BYTES, readBytes, readNamedFile, TooLargeError } from "../reading.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import { causeOf } from "../wording.js";
 import type { Inputs, InputFile } from "./inputs.js";
 

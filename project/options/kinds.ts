@@ -6,8 +6,8 @@ export interface Kind<Value> {
   expected: string;
   schema: object;
   accepts(value: unknown): value is Value;
-  /** Turns a flag's argument into a value, where that is not the text itself. */
-  parse?(argument: string): unknown;
+  /** Turns a flag's argument into a value, where that is not the text itself. `earlier` is from the same flag. */
+  parse?(argument: string, earlier?: Value): unknown;
   /** The usual values, from which an error suggests one. */
   choices?: readonly string[];
   /** Applies `move` to the path that a value holds, if it holds one. */
@@ -58,6 +58,17 @@ export const PERCENTAGE: Kind<number> = {
   schema: { type: "number", minimum: 0, maximum: 100 },
   accepts: (value): value is number => typeof value === "number" && value >= 0 && value <= 100,
   parse: (argument) => (/^\d+(\.\d+)?%?$/.test(argument) ? parseFloat(argument) : argument),
+};
+
+export const VARIABLES: Kind<Readonly<Record<string, string>>> = {
+  expected: "NAME=VALUE in a flag, or an object of strings in a configuration",
+  schema: { type: "object", additionalProperties: { type: "string" } },
+  accepts: (value): value is Record<string, string> =>
+    value instanceof Object && !Array.isArray(value) && Object.values(value).every(TEXT.accepts),
+  parse(argument, earlier) {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(argument) ?? [];
+    return name === undefined ? argument : { ...earlier, [name]: value };
+  },
 };
 
 /** A path, unless `isOther` says that it is something else. */

@@ -28,7 +28,15 @@ export function settingsOf(given: Options, folder: string = "."): Settings {
   // Naming the project's folder asks for the project, as its configuration defines it.
   const wholeProject = !own.inputs?.length || (inputs.length === 1 && inputs[0] === dirname(config));
   const inputsFromFile = wholeProject && Boolean(configured.inputs?.length);
-  return withFormat({ ...configured, ...own, cwd, config, inputs: inputsFromFile ? configured.inputs! : inputs });
+  const env = own.env || configured.env ? { env: { ...configured.env, ...own.env } } : {};
+  return withFormat({
+    ...configured,
+    ...own,
+    ...env,
+    cwd,
+    config,
+    inputs: inputsFromFile ? configured.inputs! : inputs,
+  });
 }
 
 const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([

@@ -13,6 +13,7 @@ import {
   PERCENTAGE,
   SWITCH,
   TEXT,
+  VARIABLES,
   WEB_URL,
   wholeNumber,
 } from "./kinds.js";
@@ -76,6 +77,8 @@ export const PROJECT_OPTIONS = {
   },
   externalOnly: { kind: SWITCH, flag: "--external-only", help: "keep only what is documented, global or exported" },
   load: { kind: SWITCH, flag: "--no-load", help: "evaluate nothing: only read the files" },
+  preload: { kind: PATH, flag: "--preload <file>", repeatable: true, help: "load this file before each of the others" },
+  env: { kind: VARIABLES, flag: "--env <name=value>", help: "what env gives in the sandbox (repeatable)" },
   trust: {
     kind: SWITCH,
     flag: "--trust",
@@ -128,6 +131,7 @@ export const PAGE_OPTIONS = {
     flag: "--theme <name|folder>",
     help: `${THEME_NAMES.join(", ")}, or a folder that holds a theme`,
   },
+  playground: { kind: SWITCH, flag: "--no-playground", help: "let no example be run in the page" },
   templates: { kind: PATH, flag: "--templates <folder>", help: "a folder of .hbs files that replace single templates" },
   css: { kind: PATH_OR_URL, flag: "--css <file|url>", repeatable: true, help: "add a style sheet" },
   js: { kind: PATH_OR_URL, flag: "--js <file|url>", repeatable: true, help: "add a script" },
@@ -165,6 +169,16 @@ export const LINK_OPTIONS = {
   },
 } as const satisfies OptionTable;
 
+/** Which releases a build documents. */
+export const VERSION_OPTIONS = {
+  versions: {
+    kind: TEXT,
+    flag: "--versions <glob>",
+    help: "also build each git tag that matches, into a folder of its name",
+  },
+  projectVersion: { kind: TEXT, flag: "--project-version <text>", help: "the version that the pages name" },
+} as const satisfies OptionTable;
+
 export const SERVE_OPTIONS = {
   port: {
     kind: wholeNumber(0, 65535),
@@ -185,9 +199,24 @@ export const CHECK_OPTIONS = {
     help: "make check fail if a smaller share of the functions and macros is documented",
   },
   badge: { kind: PATH, flag: "--badge <file>", notInFile: true, help: "write the coverage as an SVG badge" },
+  allChecks: { kind: SWITCH, flag: "--all-checks", help: "also look for the kinds of fault that are off by default" },
+  examples: { kind: SWITCH, flag: "--no-examples", help: "run no examples: only lint" },
+  baseline: { kind: PATH, flag: "--baseline <file>", help: "fail only on findings that this file does not list" },
+  updateBaseline: {
+    kind: SWITCH,
+    flag: "--update-baseline",
+    notInFile: true,
+    help: "write today's findings to the baseline",
+  },
 } as const satisfies OptionTable;
 
-export const BUILD_OPTIONS = { ...PROJECT_OPTIONS, ...OUTPUT_OPTIONS, ...PAGE_OPTIONS, ...LINK_OPTIONS };
+export const BUILD_OPTIONS = {
+  ...PROJECT_OPTIONS,
+  ...OUTPUT_OPTIONS,
+  ...PAGE_OPTIONS,
+  ...LINK_OPTIONS,
+  ...VERSION_OPTIONS,
+};
 
 export const OPTIONS = { ...BUILD_OPTIONS, ...SERVE_OPTIONS, ...CHECK_OPTIONS };
 

@@ -5,7 +5,7 @@ import type { OutputFile } from "../../emitters/emitter.js";
 import { type Report, UsageError, warning } from "../../model/diagnostics.js";
 import { realPath, shownPath, statusOf } from "../paths.js";
 import { readOptionalText } from "../reading.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import { attempt } from "../wording.js";
 import { writeAtomically } from "./atomic.js";
 import { ManifestJournal } from "./manifest-journal.js";

@@ -8,7 +8,7 @@ import { isInside, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
 import { ExtractionCache } from "../extraction/cache.js";
 import { type ExtractedProject, extractInputs } from "../extraction/project.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import type { Changes } from "./watcher.js";
 
 export interface Build {

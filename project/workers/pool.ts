@@ -6,7 +6,7 @@ import type { Extraction } from "../../extractor/newlisp/index.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { ModuleJob } from "../extraction/modules.js";
 import type { Extractors } from "../extraction/newlisp.js";
-import type { Progress } from "../../cli/terminal.js";
+import type { Progress } from "../progress.js";
 import { DONE, type Extracted, type KeptPage, type RenderRequest, type Request } from "./messages.js";
 
 /** Most of what extraction allocates dies young, and a roomy nursery lets it die before it is copied. */

@@ -1,6 +1,5 @@
 // How much work a loaded file may do. Steps are counted, so that the same input stops at the same place everywhere.
 import { BudgetExceeded } from "./errors.js";
-import { heapBytes } from "./hosts/node/watchdog.js";
 import type { Interpreter } from "./interpreter.js";
 
 /** A step is a call, a turn of a loop, or a few elements or bytes that a built-in handles. */
@@ -15,6 +14,13 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = { formSteps: 4_000_000, fileSteps: 32_000_000, seconds: 10, megabytes: 512 };
 
+/** What the backstops measure. A browser offers neither, and then steps alone count. */
+export interface Gauges {
+  heapBytes(): number;
+  /** The processor time used so far, which stands still while the process is paused. */
+  processorSeconds(): number;
+}
+
 export class Budget {
   private fileSteps = 0;
   private formSteps = 0;
@@ -23,6 +29,7 @@ export class Budget {
   constructor(
     lisp: Interpreter,
     private readonly limits: Limits,
+    private readonly gauges?: Gauges,
   ) {
     lisp.checkAtLeastEvery(Math.ceil(Math.min(limits.formSteps, limits.fileSteps) / 100));
     lisp.checkpoints.add((steps) => this.charge(steps));
@@ -41,7 +48,7 @@ export class Budget {
     this.fileSteps += Math.min(steps, this.limits.formSteps);
     this.formSteps += steps;
     if (this.formSteps > this.limits.formSteps || this.exhausted) throw new BudgetExceeded("steps");
-    const heap = heapBytes();
+    const heap = this.gauges?.heapBytes() ?? 0;
     this.heapAtStart ??= heap;
     if (heap - this.heapAtStart > this.limits.megabytes * 2 ** 20) throw new BudgetExceeded("memory");
   }

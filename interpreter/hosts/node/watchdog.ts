@@ -1,5 +1,4 @@
 // Backstops for what counting steps cannot catch.
-import { getHeapStatistics } from "node:v8";
 import { Script } from "node:vm";
 import { BudgetExceeded } from "../../errors.js";
 
@@ -17,8 +16,4 @@ export function withDeadline<Result>(milliseconds: number, body: () => Result): 
   } finally {
     Reflect.deleteProperty(globalThis, Symbol.for(SLOT));
   }
-}
-
-export function heapBytes(): number {
-  return getHeapStatistics().used_heap_size;
 }

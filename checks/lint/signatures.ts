@@ -1,14 +1,23 @@
 // Holds an entry's call patterns against its definition and its parameters.
-import { warning, type Diagnostic } from "../../model/diagnostics.js";
-import type { Entry, Parameter } from "../../model/documentation.js";
+import type { Entry, Page, Parameter } from "../../model/documentation.js";
 import { nearestSpellings } from "../../model/spelling.js";
+import type { Fault } from "./rule.js";
 
-/** `entries` share their parameters, so one of their patterns is enough for each. */
-export function lintSignatures(entries: Entry[]): Diagnostic[] {
-  return [...entries.flatMap(lintArguments), ...lintParameters(entries)];
+export function surplusArguments(page: Page): Fault[] {
+  return entryGroupsOf(page).flat().flatMap(lintArguments);
 }
 
-function lintArguments({ name, syntax, params, definition, source, commentLine }: Entry): Diagnostic[] {
+export function unknownParameters(page: Page): Fault[] {
+  return entryGroupsOf(page).flatMap(lintParameters);
+}
+
+/** The entries of a group share their parameters, so one of their patterns is enough for each. */
+function entryGroupsOf({ language, modules }: Page): Entry[][] {
+  if (language !== "newlisp") return [];
+  return modules.flatMap(({ body }) => body.flatMap((block) => (block.type === "entries" ? [block.entries] : [])));
+}
+
+function lintArguments({ name, syntax, params, definition, source, commentLine }: Entry): Fault[] {
   const taken = definition?.parameters?.length;
   if (taken === undefined || definition?.variadic) return [];
   return syntax
@@ -16,7 +25,7 @@ function lintArguments({ name, syntax, params, definition, source, commentLine }
     .filter(({ given }) => given > taken)
     .map(({ pattern, given }) => {
       const message = `${pattern} shows ${given} argument${given === 1 ? "" : "s"}, but ${name} takes ${taken === 0 ? "none" : `only ${taken}`}: correct one of them`;
-      return warning("syntax-mismatch", message, { file: source.file, line: commentLine ?? source.line });
+      return { message, file: source.file, line: commentLine ?? source.line };
     });
 }
 
@@ -40,7 +49,7 @@ function argumentCount(pattern: string, params: Parameter[]): number {
   return count - (/^\(\s*:/.test(pattern) ? 2 : 1);
 }
 
-function lintParameters(entries: Entry[]): Diagnostic[] {
+function lintParameters(entries: Entry[]): Fault[] {
   const [{ name, params, source, commentLine }] = entries as [Entry];
   const words = new Set(entries.flatMap(({ syntax }) => syntax.flatMap(wordsOf)));
   // `fill` may describe `bool-fill`.
@@ -56,7 +65,7 @@ function lintParameters(entries: Entry[]): Diagnostic[] {
       if (isOpen && !nearest) return [];
       const advice = nearest ? `did you mean ${nearest}?` : "add it there, or remove it";
       const message = `the parameter ${param.name} is in no call pattern of ${name}: ${advice}`;
-      return [warning("unknown-param", message, { file: source.file, line: param.line ?? commentLine ?? source.line })];
+      return [{ message, file: source.file, line: param.line ?? commentLine ?? source.line }];
     });
 }
 

@@ -1,4 +1,4 @@
-// Where the installed newLISP is, and the shelves for it.
+// Where the installed newLISP is, and the caches for it.
 import { join, resolve } from "node:path";
 import { newlispFolder } from "../interpreter/hosts/node/system/newlisp-folder.js";
 import { findManual } from "../manual/locate.js";

@@ -8,7 +8,7 @@ import { overviewsOf } from "../../help/topics.js";
 import type { Entry, Page } from "../../model/documentation.js";
 import { entriesOfModule } from "../../model/entries.js";
 import { readStatically, type FileJob, type Reading } from "./jobs.js";
-import type { Project } from "./project.js";
+import type { Project } from "./projects.js";
 
 export interface OpenProject extends Project {
   /** The markup for the main thread, which must not wait for pandoc. */
@@ -42,8 +42,8 @@ export class Document {
   }
 
   get job(): FileJob {
-    const { root, markup } = this.project;
-    return { file: relative(root, this.path).replaceAll(sep, "/"), text: this.text, markup };
+    const { root, settings } = this.project;
+    return { file: relative(root, this.path).replaceAll(sep, "/"), text: this.text, markup: settings.markup };
   }
 
   get parsed(): ParsedFile {

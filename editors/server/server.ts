@@ -21,7 +21,7 @@ import { Diagnostics } from "./features/diagnostics.js";
 import { hover } from "./features/hover.js";
 import { signatureHelp } from "./features/signatures.js";
 import { definitions, documentSymbols, workspaceSymbols } from "./features/symbols.js";
-import type { Surroundings } from "./project.js";
+import type { Flags } from "./projects.js";
 import { Scope } from "./scope.js";
 import { ForgivingReader } from "./transport.js";
 import { Workspace } from "./workspace.js";
@@ -38,13 +38,13 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 /** How long the messages that came just before the end of the input get. */
-const LAST_WORDS_MS = 200;
+const EXIT_DELAY_MS = 200;
 
 /** Serves until the editor sends `exit` or goes away. Either ends the process. */
-export function serve(input: Readable, output: Writable, surroundings: Surroundings): void {
+export function serve(input: Readable, output: Writable, flags: Flags): void {
   const writer = new StreamMessageWriter(output);
-  new Server(createConnection(new ForgivingReader(input, writer), writer), surroundings).listen();
-  input.on("end", () => setTimeout(() => process.exit(1), LAST_WORDS_MS));
+  new Server(createConnection(new ForgivingReader(input, writer), writer), flags).listen();
+  input.on("end", () => setTimeout(() => process.exit(1), EXIT_DELAY_MS));
 }
 
 class Server {
@@ -54,7 +54,7 @@ class Server {
 
   constructor(
     private readonly connection: Connection,
-    surroundings: Surroundings,
+    flags: Flags,
   ) {
     // The library's own way to show a message is a request, which some editors turn into a prompt.
     const complain = (message: string): void =>
@@ -62,7 +62,7 @@ class Server {
         type: MessageType.Warning,
         message: `nldoc: ${message}`,
       });
-    this.workspace = new Workspace(surroundings, { learned: () => this.diagnostics.schedule(), complain });
+    this.workspace = new Workspace(flags, { learned: () => this.diagnostics.schedule(), complain });
     this.diagnostics = new Diagnostics(this.workspace, (params) => void connection.sendDiagnostics(params), complain);
   }
 
@@ -79,7 +79,7 @@ class Server {
   private initialize({ capabilities, workspaceFolders, rootUri }: InitializeParams): void {
     const { connection, workspace } = this;
     this.client = capabilities.textDocument ?? {};
-    workspace.stockInstalledHelp();
+    workspace.cacheInstalledHelp();
     for (const folder of foldersOf(workspaceFolders ?? [{ uri: rootUri ?? "" }])) workspace.addFolder(folder);
     if (!capabilities.workspace?.workspaceFolders) return;
     // Any earlier, the library would ask the editor to register what the capabilities state already.

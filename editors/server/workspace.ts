@@ -3,19 +3,32 @@
 // An open file, and what it loads, is read on the main thread when a request needs it. One thread reads the other
 // files, and a second evaluates, so that a library that loops delays neither an answer nor the reading.
 import { dirname, join, sep } from "node:path";
+import { Worker } from "node:worker_threads";
 import type { Extraction } from "../../extractor/newlisp/index.js";
 import { isBuiltInMarkup, loadMarkup } from "../../extractor/markup/index.js";
 import { stampsOf, stillHold } from "../../help/cache/stamps.js";
+import { looksBinary } from "../../model/decoding.js";
+import { readOptionalText } from "../../project/reading.js";
 import { Installed } from "./installed.js";
 import type { Job, Reading } from "./jobs.js";
 import { Lane } from "./lane.js";
-import type { Project, Surroundings } from "./project.js";
+import { looseProject, watchProject, type Flags, type Project } from "./projects.js";
 import { Document, type OpenProject } from "./document.js";
 
 export interface Listener {
   /** Something is known that may change the diagnostics. */
   learned(): void;
   complain(message: string): void;
+}
+
+/** Above the sandbox's own limit. A thread that passes it ends alone, and is replaced. */
+const MAX_WORKER_MEGABYTES = 1536;
+
+function startWorker(): Worker {
+  return new Worker(join(import.meta.dirname, "lsp-worker.js"), {
+    execArgv: [],
+    resourceLimits: { maxOldGenerationSizeMb: MAX_WORKER_MEGABYTES },
+  });
 }
 
 export class Workspace {
@@ -30,11 +43,11 @@ export class Workspace {
   private readonly loader: Lane<Extraction>;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly flags: Flags,
     private readonly listener: Listener,
   ) {
-    this.reader = new Lane(surroundings.startWorker, listener.learned, listener.complain);
-    this.loader = new Lane(surroundings.startWorker, listener.learned, listener.complain);
+    this.reader = new Lane(startWorker, listener.learned, listener.complain);
+    this.loader = new Lane(startWorker, listener.learned, listener.complain);
   }
 
   get isReading(): boolean {
@@ -56,7 +69,7 @@ export class Workspace {
     return [...this.open].map((path) => this.members.get(path)!);
   }
 
-  stockInstalledHelp(): void {
+  cacheInstalledHelp(): void {
     this.loader.add({
       job: () => "installed help",
       done: (result) => (this.installed.isCached = result !== undefined),
@@ -66,12 +79,12 @@ export class Workspace {
   addFolder(folder: string): void {
     if (this.projects.has(folder)) return;
     const stop = new AbortController();
-    const follower = {
+    const listener = {
       found: (project: Project) => this.takeProject(folder, project),
       changed: (paths: string[]) => this.refresh(paths),
       complain: this.listener.complain,
     };
-    this.projects.set(folder, { stop, found: this.surroundings.follow(folder, follower, stop.signal) });
+    this.projects.set(folder, { stop, found: watchProject(folder, this.flags, listener, stop.signal) });
   }
 
   removeFolder(folder: string): void {
@@ -120,12 +133,12 @@ export class Workspace {
   }
 
   private async takeProject(folder: string, found: Project): Promise<void> {
-    const { markup } = found;
+    const { markup } = found.settings;
     const quick = markup === undefined ? undefined : await loadMarkup(isBuiltInMarkup(markup) ? markup : "plain");
     const place = this.projects.get(folder);
     if (!place) return;
     const project = { ...found, quickMarkup: quick?.markup };
-    const settingsOf = (each: Project): string => JSON.stringify([each.root, each.load, each.markup]);
+    const settingsOf = (each: Project): string => JSON.stringify([each.root, each.load, each.settings.markup]);
     // Sources keep their project, and so what is known of them, while its settings stay the same.
     const isSame = place.project && settingsOf(place.project) === settingsOf(project);
     place.project = isSame ? Object.assign(place.project!, project) : project;
@@ -167,8 +180,8 @@ export class Workspace {
 
   private sourceOnDisk(path: string): Document | undefined {
     const stamps = stampsOf([path], Date.now());
-    const text = this.surroundings.readText(path);
-    if (text === undefined) return undefined;
+    const text = readOptionalText(path);
+    if (text === undefined || looksBinary(text)) return undefined;
     return Object.assign(new Document(path, text, this.projectOf(path), this.members.get(path)), { stamps });
   }
 
@@ -183,7 +196,7 @@ export class Workspace {
     return (
       all.find(({ sources }) => sources.has(path)) ??
       all.find(({ root }) => path.startsWith(join(root, sep))) ??
-      this.surroundings.looseProject(dirname(path))
+      looseProject(dirname(path), this.flags)
     );
   }
 }

@@ -1,5 +1,5 @@
 // The topics of one source, such as the manual or a project, kept in the cache while its files stay the same.
-// This module loads no parser: whoever finds a shelf empty reads the source, and restocks it.
+// This module loads no parser: on a cache miss, the caller reads the source and stores the result.
 import { join } from "node:path";
 import { checksum, packArchive, withArchive } from "./archive.js";
 import { CACHE_EXTENSION, cacheFolder, writeIfPossible } from "./folder.js";
@@ -42,7 +42,7 @@ export class HelpCache {
     if (this.path === undefined) return undefined;
     try {
       return withArchive(this.path, (archive) => {
-        const { identity, stamps } = archive("label") as Header;
+        const { identity, stamps } = archive("header") as Header;
         if (identity !== this.identity || !stillHold(stamps)) return undefined;
         return question({
           named: (name) => (archive(keyOf(name)) ?? []) as Topic[],
@@ -57,10 +57,13 @@ export class HelpCache {
   put({ topics, paths, since }: HelpData): Topics {
     const groups = byName(topics);
     const listings = [...groups.values()].flatMap(([best]) => (best!.isAlias ? [] : listingOf(best!)));
-    const label: Header = { identity: this.identity, stamps: stampsOf([CODE_FOLDER, ...paths], since) };
+    const header: Header = { identity: this.identity, stamps: stampsOf([CODE_FOLDER, ...paths], since) };
     const sections = [...groups].map(([name, group]): [string, unknown] => [keyOf(name), group]);
-    if (this.path) writeIfPossible(this.path, packArchive([["label", label], ["listings", listings], ...sections]));
-    this.kept = { stamps: label.stamps, topics: { named: (name) => groups.get(name) ?? [], listings: () => listings } };
+    if (this.path) writeIfPossible(this.path, packArchive([["header", header], ["listings", listings], ...sections]));
+    this.kept = {
+      stamps: header.stamps,
+      topics: { named: (name) => groups.get(name) ?? [], listings: () => listings },
+    };
     return this.kept.topics;
   }
 }

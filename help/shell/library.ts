@@ -3,15 +3,20 @@ import { inAnyContext, unknownName } from "../search.js";
 import type { HelpData } from "../cache/help-cache.js";
 import type { Listing, Topic, Topics } from "../topic.js";
 import { withoutControls } from "../../model/diagnostics.js";
+import type { StatusDisplay } from "./project-topics.js";
 import { helpSources, type HelpSource } from "./sources.js";
+
+const SILENT: StatusDisplay = { progress() {}, say() {}, clear() {} };
 
 export class Library {
   private readonly sources = [...helpSources()];
 
+  constructor(private readonly display: StatusDisplay = SILENT) {}
+
   /** The topics of the first source that has any that `counts`. */
   async named(name: string, counts: (topic: Topic) => boolean = () => true): Promise<Topic[]> {
     for (const source of this.sources) {
-      const found = (await ask(source, (topics) => topics.named(name))).filter(counts);
+      const found = (await this.ask(source, (topics) => topics.named(name))).filter(counts);
       if (found.length > 0) return found;
     }
     return [];
@@ -19,7 +24,7 @@ export class Library {
 
   async listings(): Promise<Listing[]> {
     const all: Listing[][] = [];
-    for (const source of this.sources) all.push(await ask(source, (topics) => topics.listings()));
+    for (const source of this.sources) all.push(await this.ask(source, (topics) => topics.listings()));
     return all.flat();
   }
 
@@ -34,14 +39,15 @@ export class Library {
     process.stderr.write(`nldoc: ${withoutControls(unknownName(name, names))}\n`);
     return [];
   }
-}
 
-async function ask<Answer>(source: HelpSource, question: (topics: Topics) => Answer): Promise<Answer> {
-  return source.cache.get(question) ?? question(source.cache.put(await read(source)));
-}
+  private async ask<Answer>(source: HelpSource, question: (topics: Topics) => Answer): Promise<Answer> {
+    return source.cache.get(question) ?? question(source.cache.put(await this.read(source)));
+  }
 
-async function read(source: HelpSource): Promise<HelpData> {
-  if (source.kind === "project") return (await import("./project-topics.js")).readProject(source.folder);
-  const { readBuiltins, readStandardModules } = await import("../installed-topics.js");
-  return (source.kind === "builtins" ? readBuiltins : readStandardModules)(source.installation);
+  private async read(source: HelpSource): Promise<HelpData> {
+    if (source.kind === "project")
+      return (await import("./project-topics.js")).readProject(source.folder, this.display);
+    const { readBuiltins, readStandardModules } = await import("../installed-topics.js");
+    return (source.kind === "builtins" ? readBuiltins : readStandardModules)(source.installation);
+  }
 }

@@ -7,28 +7,34 @@ import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/opt
 import { ancestorsOf, statusOf } from "../../project/paths.js";
 import { findInputs, type Inputs } from "../../project/finding/inputs.js";
 import { extractInputs } from "../../project/extraction/project.js";
-import { Terminal } from "../../cli/terminal.js";
+import type { Progress } from "../../project/progress.js";
 import { isCatchAll } from "./project-folders.js";
 
 /** Without a configuration, a folder that holds more than this is not taken for one project. */
 const MAX_FOLDERS = 2000;
 const MAX_SOURCES = 3000;
 
+/** Where the user hears of a long read. */
+export interface StatusDisplay {
+  progress: Progress;
+  say(line: string): void;
+  clear(): void;
+}
+
 class TooWideError extends Error {}
 
-export async function readProject(folder: string): Promise<HelpData> {
+export async function readProject(folder: string, display: StatusDisplay): Promise<HelpData> {
   const since = Date.now();
   const settings: Settings = { ...settingsOf({}, folder), manual: undefined, staticFile: undefined };
   const searched = new Set([folder]);
-  const terminal = new Terminal();
-  const inputs = await findSources(settings, searched, terminal);
+  const inputs = await findSources(settings, searched, (line) => display.say(line));
   const rules = [...ancestorsOf(folder), ...searched].map((place) => join(place, ".gitignore"));
   // A file of rules that appears in a searched folder changes that folder's stamp.
   const paths = [...searched, join(folder, CONFIGURATION_FILE), ...rules.filter((path) => statusOf(path))];
   if (!inputs) return { topics: [], paths, since };
   const { root, documentation, files } = await extractInputs({ ...inputs, guides: [] }, settings, {
-    progress: terminal.progress,
-  }).finally(() => terminal.clear());
+    progress: display.progress,
+  }).finally(() => display.clear());
   const topics = documentation.pages.flatMap((page) => topicsOfPage(page, resolve(root, page.file)));
   return { topics, paths: [...paths, ...files], since };
 }
@@ -37,7 +43,7 @@ export async function readProject(folder: string): Promise<HelpData> {
 export async function findSources(
   settings: Settings,
   searched: Set<string>,
-  terminal: Pick<Terminal, "say">,
+  say: (line: string) => void,
 ): Promise<Inputs | undefined> {
   const { cwd, config } = settings;
   if (config !== undefined) return findInputs(settings, (folder) => searched.add(folder));
@@ -45,7 +51,7 @@ export async function findSources(
     return await orNoInputs(isCatchAll(cwd) ? findAtTop(settings) : findWithinLimits(settings, searched));
   } catch (error) {
     if (!(error instanceof TooWideError)) throw error;
-    terminal.say(
+    say(
       `nldoc: ${cwd} holds too much for one project, so its subfolders are not searched. ` +
         `To search them, put an ${CONFIGURATION_FILE} there.`,
     );

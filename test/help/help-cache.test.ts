@@ -15,7 +15,7 @@ const topic = (name, fields = {}) =>
   );
 
 /** A cache that holds `topics`, and a way to ask it as a later process would. */
-function stocked(topics = [topic("f")], since = Infinity) {
+function cached(topics = [topic("f")], since = Infinity) {
   const [source, cache] = [folderWith({ "a.lsp": "1" }), folderWith()];
   new HelpCache("test", source, cache).put({ topics, paths: [source, join(source, "a.lsp")], since });
   const ask = (name) => new HelpCache("test", source, cache).get((known) => known.named(name));
@@ -24,13 +24,13 @@ function stocked(topics = [topic("f")], since = Infinity) {
 
 test("a later process finds every name, however it is spelt", () => {
   const names = ["f", "label", "listings", "__proto__", 'a"b', "a\nb", "a 1 2", "引数"];
-  const { ask } = stocked(names.map((name) => topic(name)));
+  const { ask } = cached(names.map((name) => topic(name)));
   for (const name of names) expect(ask(name)).toEqual([topic(name)]);
   for (const name of ["a", "constructor", ""]) expect(ask(name)).toEqual([]);
 });
 
 test("the documented topic of a name comes first", () => {
-  const { ask } = stocked([topic("f"), topic("f", { documented: true })]);
+  const { ask } = cached([topic("f"), topic("f", { documented: true })]);
   expect(ask("f").map(({ entry }) => entry.documented)).toEqual([true, false]);
 });
 
@@ -39,17 +39,17 @@ test.each([
   ["removed", (source) => rmSync(join(source, "a.lsp"))],
   ["added", (source) => (writeFileSync(join(source, "b.lsp"), "2"), utimesSync(source, 1, 1))],
 ])("a file that is %s empties the cache", (_, change) => {
-  const { source, ask } = stocked();
+  const { source, ask } = cached();
   change(source);
   expect(ask("f")).toBeUndefined();
 });
 
 test("what changed while it was being read is not trusted", () => {
-  expect(stocked([topic("f")], Date.now()).ask("f")).toBeUndefined();
+  expect(cached([topic("f")], Date.now()).ask("f")).toBeUndefined();
 });
 
 test("a damaged cache gives the right answer or none", () => {
-  const { ask, file } = stocked();
+  const { ask, file } = cached();
   const bytes = readFileSync(file);
   const damage = fc.tuple(fc.nat(bytes.length - 1), fc.integer({ min: 1, max: 255 }), fc.boolean());
   fc.assert(
@@ -76,7 +76,7 @@ test("writing removes old caches, and leaves no draft", () => {
 });
 
 test("a folder in the place of the cache's file is left alone", () => {
-  const { source, cache, file, ask } = stocked();
+  const { source, cache, file, ask } = cached();
   rmSync(file);
   mkdirSync(file);
   new HelpCache("test", source, cache).put({ topics: [], paths: [], since: 0 });

@@ -1,5 +1,6 @@
 // Keeps the editor told of what is wrong in its open files.
 import { DiagnosticSeverity, Range, type Diagnostic, type PublishDiagnosticsParams } from "vscode-languageserver";
+import { wantedDiagnostics } from "../../../project/output/publishing.js";
 import type { Document } from "../document.js";
 import type { Workspace } from "../workspace.js";
 import { lintSource } from "./linting.js";
@@ -7,7 +8,7 @@ import { lintSource } from "./linting.js";
 /** How long typing must pause before the text is checked. */
 const PAUSE_MS = 200;
 /** Loading may withdraw a warning that reading gave, so that is held back for this long. */
-const PATIENCE_MS = 1000;
+const LOAD_WAIT_MS = 1000;
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
@@ -51,11 +52,11 @@ export class Diagnostics {
     this.started.add(source);
     source.readNow();
     const show = (): void => {
-      clearTimeout(impatience);
+      clearTimeout(timeout);
       this.ready.add(source);
       if (this.workspace.isCurrent(source)) this.check(source);
     };
-    const impatience = setTimeout(show, PATIENCE_MS);
+    const timeout = setTimeout(show, LOAD_WAIT_MS);
     this.workspace.load(source, show);
   }
 
@@ -72,13 +73,13 @@ export class Diagnostics {
     const linted = lintSource(source, this.workspace.sources());
     // A link or a name may lead to a file that is not read yet.
     const certain = this.workspace.isReading ? linted.filter(({ code }) => !code.startsWith("broken-")) : linted;
-    return project
-      .select([...(extraction?.diagnostics ?? []), ...certain])
-      .map(({ line, column, code, message, severity }) => {
+    return wantedDiagnostics([...(extraction?.diagnostics ?? []), ...certain], project.settings).map(
+      ({ line, column, code, message, severity }) => {
         const text = lines[line - 1] ?? "";
         const start = Math.max(column - 1, text.search(/\S/));
         const range = Range.create(line - 1, start, line - 1, Math.max(start, text.trimEnd().length));
         return { range, severity: SEVERITIES[severity], code, source: "nldoc", message };
-      });
+      },
+    );
   }
 }

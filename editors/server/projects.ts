@@ -1,11 +1,8 @@
-// Gives the language server its projects, found as a build finds them, and tells it when they change.
-import { basename, join, resolve } from "node:path";
-import { Worker } from "node:worker_threads";
-import type { Follower, Project, Surroundings } from "./project.js";
+// The projects of the workspace, found as a build finds them, and watched.
+import { basename, resolve } from "node:path";
+import type { LoadOptions } from "../../extractor/newlisp/index.js";
 import { withoutGuideExtension } from "../../extractor/guides/formats.js";
-import { looksBinary } from "../../model/decoding.js";
 import { pageFile } from "../../model/urls.js";
-import { wantedDiagnostics } from "../../project/output/publishing.js";
 import { findSources } from "../../help/shell/project-topics.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/options/settings.js";
 import type { Options } from "../../project/options/table.js";
@@ -13,36 +10,45 @@ import type { Inputs } from "../../project/finding/inputs.js";
 import { markupNamed } from "../../project/extraction/modules.js";
 import { loadOptionsOf } from "../../project/extraction/newlisp.js";
 import { newlispSourcesOf } from "../../project/extraction/project.js";
-import { readOptionalText } from "../../project/reading.js";
 import { Watcher } from "../../project/watching/watcher.js";
 import { causeOf } from "../../project/wording.js";
 
-type Flags = Pick<Options, "load">;
+export type Flags = Pick<Options, "load">;
 
-/** Above the sandbox's own limit. A thread that passes it ends alone, and is replaced. */
-const MAX_WORKER_MEGABYTES = 1536;
-
-export function surroundingsOf(flags: Flags): Surroundings {
-  return {
-    follow: (folder, follower, signal) => follow(folder, flags, follower, signal),
-    looseProject: (folder) => projectOf({ ...flags, cwd: folder, inputs: [] }),
-    readText(path) {
-      const text = readOptionalText(path);
-      return text === undefined || looksBinary(text) ? undefined : text;
-    },
-    startWorker: () =>
-      new Worker(join(import.meta.dirname, "lsp-worker.js"), {
-        execArgv: [],
-        resourceLimits: { maxOldGenerationSizeMb: MAX_WORKER_MEGABYTES },
-      }),
-  };
+export interface Project {
+  root: string;
+  /** From the absolute path of each source to the name of its page. */
+  sources: ReadonlyMap<string, string>;
+  /** The site's files that no source makes, which links may lead to. */
+  otherPages: readonly string[];
+  /** Absent if nothing is to be evaluated. */
+  load?: LoadOptions;
+  settings: Settings;
 }
 
-async function follow(folder: string, flags: Flags, follower: Follower, signal: AbortSignal): Promise<void> {
+export interface ProjectListener {
+  /** Told at the start, and whenever files may have come or gone. */
+  found(project: Project): Promise<void>;
+  changed(paths: string[]): void;
+  complain(message: string): void;
+}
+
+/** The project of a file that is in none. */
+export function looseProject(folder: string, flags: Flags): Project {
+  return projectOf({ ...flags, cwd: folder, inputs: [] });
+}
+
+/** Watches the project in `folder` until the signal says to stop. Resolves when it has first been found. */
+export async function watchProject(
+  folder: string,
+  flags: Flags,
+  listener: ProjectListener,
+  signal: AbortSignal,
+): Promise<void> {
   // A lasting fault would otherwise be told at every save.
   const said = new Set<string>();
   const say = (message: string): void => {
-    if (!said.has(message)) follower.complain(message);
+    if (!said.has(message)) listener.complain(message);
     said.add(message);
   };
   const watcher = new Watcher((_, error) => say(`changes in ${folder} may go unnoticed: ${causeOf(error)}`));
@@ -52,12 +58,12 @@ async function follow(folder: string, flags: Flags, follower: Follower, signal: 
     const project = await findProject(folder, flags, searched, say);
     if (signal.aborted) return;
     for (const place of searched) watcher.watch(place);
-    await follower.found(project);
+    await listener.found(project);
   };
   const keepUp = async (): Promise<void> => {
     while (!signal.aborted) {
       const changes = await watcher.changes();
-      follower.changed([...changes.keys()]);
+      listener.changed([...changes.keys()]);
       if ([...changes].some(([path, cameOrWent]) => changesProject(basename(path), cameOrWent))) await find();
     }
   };
@@ -74,12 +80,12 @@ async function findProject(
   folder: string,
   flags: Flags,
   searched: Set<string>,
-  say: Follower["complain"],
+  say: ProjectListener["complain"],
 ): Promise<Project> {
   try {
     const settings = settingsOf(flags, folder);
     await markupNamed(settings.markup);
-    return projectOf(settings, await findSources(settings, searched, { say }));
+    return projectOf(settings, await findSources(settings, searched, say));
   } catch (error) {
     say(causeOf(error));
     // A configuration that cannot be read may have meant to turn loading off.
@@ -95,7 +101,6 @@ function projectOf(settings: Settings, found?: Inputs): Project {
     sources: new Map(newlispSourcesOf(inputs, settings).map(({ file, path }) => [resolve(root, file), path])),
     otherPages: guides.map((file) => pageFile({ path: withoutGuideExtension(file) })),
     load: loadOptionsOf(inputs, settings),
-    markup: settings.markup,
-    select: (diagnostics) => wantedDiagnostics(diagnostics, settings),
+    settings,
   };
 }

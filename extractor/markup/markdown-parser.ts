@@ -1,5 +1,5 @@
-// Parses Markdown a few blocks at a time. Given a whole text, the parser takes quadratic time even on ordinary ones:
-// at the end of each list or quote it copies all that it has read.
+// Parses a large Markdown text a few blocks at a time. Given all of it, the parser takes quadratic time: at the end of
+// each list or quote it copies all that it has read. This reaches into micromark, whose version is therefore pinned.
 import type { Nodes, Root, RootContent } from "mdast";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
@@ -13,6 +13,8 @@ type Parser = ThisParameterType<Construct["tokenize"]>["parser"];
 
 /** Characters that are parsed at once, unless one block is longer. */
 const WINDOW = 2000;
+/** Up to this many characters, one piece is quicker, since pieces overlap and some are parsed again. */
+const MAX_WHOLE_SIZE = 32_000;
 
 /** Whole blocks of the text. Their positions count from `offset` and `line`. */
 interface Piece {
@@ -24,7 +26,10 @@ interface Piece {
   labels: number;
 }
 
-export function parseMarkdown(source: string, window: number = WINDOW): Root {
+export function parseMarkdown(
+  source: string,
+  window: number = source.length > MAX_WHOLE_SIZE ? WINDOW : source.length,
+): Root {
   checkLineCount(source);
   const reader = new PieceReader(source, window);
   const pieces: Piece[] = [];

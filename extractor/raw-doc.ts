@@ -1,6 +1,6 @@
 // Documentation as its author typed it, sorted by what it describes. Every source of documentation gives this.
 import type { DiagnosticCode } from "../model/diagnostic-codes.js";
-import type { Line } from "./lines.js";
+import type { Line } from "./markup/lines.js";
 
 /** A text of one or more lines, with the number of its first. */
 export type Passage = Line;
@@ -33,18 +33,18 @@ export function hasText({ parts }: RawDoc): boolean {
   return parts.some(({ type }) => type === "text");
 }
 
-/** Adds all of `more` to `notes`. */
-export function appendDoc(notes: RawDoc, more: RawDoc): void {
-  for (const pattern of more.syntax) notes.syntax.push(pattern);
-  for (const param of more.params) notes.params.push(param);
-  for (const result of more.returns) notes.returns.push(result);
-  for (const tag of more.tags) notes.tags.push(tag);
-  for (const part of more.parts) notes.parts.push(part);
+/** Adds all of `more` to `doc`. */
+export function appendDoc(doc: RawDoc, more: RawDoc): void {
+  for (const pattern of more.syntax) doc.syntax.push(pattern);
+  for (const param of more.params) doc.params.push(param);
+  for (const result of more.returns) doc.returns.push(result);
+  for (const tag of more.tags) doc.tags.push(tag);
+  for (const part of more.parts) doc.parts.push(part);
 }
 
 /** One account from several, the most trusted first. Descriptions add up; elsewhere the first to speak is right. */
 export function mergeDocs(sources: RawDoc[]): RawDoc | undefined {
-  const telling = sources.filter((notes) => !isEmpty(notes));
+  const telling = sources.filter((doc) => !isEmpty(doc));
   if (telling.length < 2) return telling[0];
   const [first, ...others] = telling as [RawDoc, ...RawDoc[]];
   const merged = emptyDoc(first.line);
@@ -74,7 +74,7 @@ function gist({ text }: Passage): string {
     .toLowerCase();
 }
 
-/** All that `notes` say but the call patterns, to tell whether two entries say the same. */
+/** All that a doc says but the call patterns, to tell whether two entries say the same. */
 export function rawTextOf({ params, returns, parts, tags }: RawDoc): string {
   const texts = (passages: Passage[]): string => passages.map(({ text }) => text).join("\n");
   const labels = [...params.map(({ name }) => name), ...tags.map(({ tag }) => tag)];

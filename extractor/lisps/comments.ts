@@ -1,7 +1,7 @@
 // Which comments are documentation, and of what.
 import type { Module } from "../../model/documentation.js";
 import type { Markup } from "../markup/markup.js";
-import { readsLikeProse } from "../prose-detection.js";
+import { readsLikeProse } from "../markup/prose-detection.js";
 import type { Definition, Docstring } from "./definitions.js";
 import { withoutIndentation } from "./docstring-markup.js";
 import { hasTags, TaggedComments } from "./tagged-comments.js";

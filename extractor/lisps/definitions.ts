@@ -1,6 +1,6 @@
 // What defining forms say, in terms that fit Common Lisp and Scheme alike.
 import type { Entry } from "../../model/documentation.js";
-import { readsLikeProse } from "../prose-detection.js";
+import { readsLikeProse } from "../markup/prose-detection.js";
 import {
   firstOf,
   isKeyword,

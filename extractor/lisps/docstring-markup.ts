@@ -1,7 +1,7 @@
 // The customs of Lisp docstrings, which have no markup: indented code, bullets, and `quoted' names.
 import type { Element, ElementContent } from "hast";
 import { codeBlock, element, prose, text } from "../../model/prose.js";
-import { dedent } from "../lines.js";
+import { dedent } from "../markup/lines.js";
 import type { Markup } from "../markup/markup.js";
 
 const BULLET = /^\s*[-*•] +(?=\S)/;

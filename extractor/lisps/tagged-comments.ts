@@ -1,8 +1,10 @@
-// Comments that use newlispdoc's tags. newLISP's extractor reads and renders them.
+// Comments that use newlispdoc's tags.
 import type { Module } from "../../model/documentation.js";
-import { nameInSyntax } from "../newlisp/comments/syntax.js";
-import { readSections, type Section } from "../newlisp/comments/tags.js";
-import { entryOf } from "../newlisp/entries.js";
+import { createEntry } from "../../model/entries.js";
+import { nameInSyntax, plainSyntax } from "../tags/call-patterns.js";
+import { hasListedTag, readSections } from "../tags/parsing.js";
+import { describeEntry } from "../tags/describing.js";
+import type { Section } from "../tags/sections.js";
 import type { Markup } from "../markup/markup.js";
 import { modulesOf } from "../newlisp/modules.js";
 import { appendDoc, emptyDoc, type RawDoc } from "../raw-doc.js";
@@ -12,7 +14,7 @@ import { groupBy } from "./group-by.js";
 import type { Unit } from "./unit.js";
 
 export function hasTags({ value }: Docstring): boolean {
-  return /^[ \t]*@(module|description|author|version|syntax|param|return|example|see|deprecated)\b/im.test(value);
+  return value.includes("@") && value.split("\n").some(hasListedTag);
 }
 
 export class TaggedComments {
@@ -36,11 +38,11 @@ export class TaggedComments {
     const firstLine = this.unit.lineAt(start);
     const lines = value.split("\n").map((text, index) => ({ text, line: firstLine + index }));
     for (const section of readSections(lines, this.unit.warn)) {
-      const { type, notes } = section;
-      if (type === "loose" && below) this.describe(below, notes);
+      const { type, doc } = section;
+      if (type === "loose" && below) this.describe(below, doc);
       else if (type !== "entry") this.aboutFile.push(section);
-      for (const [name, syntax] of groupBy(notes.syntax, ({ text }) => this.nameIn(text))) {
-        this.describe(this.definitionOf(name, start), { ...notes, syntax });
+      for (const [name, syntax] of groupBy(doc.syntax, ({ text }) => this.nameIn(text))) {
+        this.describe(this.definitionOf(name, start), { ...doc, syntax });
       }
     }
   }
@@ -49,10 +51,10 @@ export class TaggedComments {
   module(): Module | undefined {
     const [first] = this.aboutFile;
     if (!first) return undefined;
-    const notes = emptyDoc(first.notes.line);
-    for (const section of this.aboutFile) appendDoc(notes, section.notes);
+    const doc = emptyDoc(first.doc.line);
+    for (const section of this.aboutFile) appendDoc(doc, section.doc);
     const title = this.aboutFile.find(({ type }) => type === "module")?.title ?? "";
-    const modules: Section[] = [{ type: "module", title, notes }];
+    const modules: Section[] = [{ type: "module", title, doc }];
     const commentary = { modules, indexes: [], entries: [], opening: [], prose: [], headings: [], attached: new Map() };
     const { file, warn } = this.unit;
     return modulesOf(commentary, [], { file, renderer: this.renderer, anchors: this.unit.anchors, warn })[0];
@@ -81,8 +83,16 @@ export class TaggedComments {
     return made;
   }
 
-  private describe(definition: Definition, notes: RawDoc): void {
-    const subject = { name: definition.symbol.name, definitions: [], spellings: [], notes };
-    definition.tagged = entryOf(subject, this.unit.file, this.renderer);
+  private describe(definition: Definition, doc: RawDoc): void {
+    const syntax = [...new Set(doc.syntax.map(({ text }) => plainSyntax(text)))];
+    const source = { file: this.unit.file, line: doc.line };
+    definition.tagged = createEntry({
+      name: definition.symbol.name,
+      kind: definition.kind,
+      anchors: [],
+      source,
+      syntax,
+    });
+    describeEntry(definition.tagged, doc, this.renderer);
   }
 }

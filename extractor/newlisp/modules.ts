@@ -7,18 +7,18 @@ import { isSafeUrl } from "../../model/urls.js";
 import type { Anchors } from "../anchors.js";
 import { countUpTo } from "./code/outline.js";
 import type { Commentary } from "./comments/commentary.js";
-import type { Section } from "./comments/tags.js";
+import type { Section } from "../tags/sections.js";
+import { TAGS } from "../tags/table.js";
 import { decodeEntities } from "../markup/newlispdoc/entities.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
-import { joinLines } from "../lines.js";
+import { joinLines } from "../markup/lines.js";
 import { newlispdoc } from "../markup/markup.js";
 import type { RawDoc, Part, Tagged, Warn } from "../raw-doc.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
 
 /** An entry, with the line by which it is placed. */
 export type PlacedEntry = LooseEntry & { line: number };
-type Item =
-  PlacedEntry | { type: "notes"; notes: RawDoc; line: number } | { type: "banner"; title: string; line: number };
+type Item = PlacedEntry | { type: "doc"; doc: RawDoc; line: number } | { type: "banner"; title: string; line: number };
 
 export interface FileContents {
   file: string;
@@ -30,20 +30,20 @@ export interface FileContents {
 const MAX_DESCRIPTION_LENGTH = 120;
 
 export function modulesOf(commentary: Commentary, entries: PlacedEntry[], layout: FileContents): Module[] {
-  const starts = commentary.modules.map(({ title, notes }) => ({
+  const starts = commentary.modules.map(({ title, doc }) => ({
     name: decodeEntities(title),
-    line: notes.line,
+    line: doc.line,
     items: [] as Item[],
   }));
   if (starts.length === 0) starts.push({ name: "", line: 1, items: [] });
-  const notes = [
+  const doc = [
     ...withDescription(commentary.opening, layout.file),
-    ...commentary.modules.map((section) => section.notes),
+    ...commentary.modules.map((section) => section.doc),
     ...commentary.prose,
   ];
   const items: Item[] = [
     ...commentary.headings.map((heading) => ({ type: "banner" as const, ...heading })),
-    ...notes.map((each) => ({ type: "notes" as const, notes: each, line: each.line })),
+    ...doc.map((each) => ({ type: "doc" as const, doc: each, line: each.line })),
     ...entries,
   ];
   for (const item of items.sort((a, b) => a.line - b.line))
@@ -92,8 +92,8 @@ class ModuleBuilder {
 
   build(items: Item[]): Module {
     for (const item of items) {
-      if (item.type === "notes") {
-        this.addNotes(item.notes);
+      if (item.type === "doc") {
+        this.addDoc(item.doc);
         continue;
       }
       this.flushProse();
@@ -106,7 +106,7 @@ class ModuleBuilder {
     return context === undefined ? this.module : { ...this.module, context };
   }
 
-  private addNotes({ parts, tags, params, returns, syntax }: RawDoc): void {
+  private addDoc({ parts, tags, params, returns, syntax }: RawDoc): void {
     for (const part of parts) this.pending.push(part);
     for (const tagged of tags) this.addTag(tagged);
     for (const pattern of syntax) this.pending.push({ type: "example", ...pattern });
@@ -122,10 +122,9 @@ class ModuleBuilder {
 
   private addTag(tagged: Tagged): void {
     const { module, layout } = this;
-    if (tagged.tag === "version") module.versions.push(layout.renderer.passage(tagged));
-    else if (tagged.tag !== "description") module.facts.push(layout.renderer.fact(tagged));
-    else if (module.description) this.pending.push({ type: "text", text: tagged.text, line: tagged.line });
-    else module.description = layout.renderer.passage(tagged);
+    const { tag, text, line } = tagged;
+    if (tag === "description" && module.description) this.pending.push({ type: "text", text, line });
+    else if (!TAGS.get(tag)?.module?.(module, tagged, layout.renderer)) module.facts.push(layout.renderer.fact(tagged));
   }
 
   /** Headings in prose become blocks, so that they get anchors and a place in the table of contents. */
@@ -179,7 +178,7 @@ function withoutIdleBanners(items: Item[], isTagged: boolean): Item[] {
   const kept = items.toReversed().filter((item) => {
     const isKept = item.type !== "banner" || headsSomething;
     headsSomething =
-      item.type !== "banner" && (headsSomething || !isTagged || item.type === "notes" || item.entry.documented);
+      item.type !== "banner" && (headsSomething || !isTagged || item.type === "doc" || item.entry.documented);
     return isKept;
   });
   return kept.reverse();
@@ -195,15 +194,15 @@ function commonContext(items: Item[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function collectionOf({ title, notes }: Section, warn: Warn): Collection[] {
+export function collectionOf({ title, doc }: Section, warn: Warn): Collection[] {
   const words = title.split(/\s+/);
   const url = words.length > 1 ? words.pop()! : undefined;
   if (url === undefined || !isSafeUrl(url)) {
     const message = "@index needs a title and then a link: http, https, ftp or a relative one";
-    warn(url === undefined ? "incomplete-tag" : "unsafe-link", message, notes.line);
+    warn(url === undefined ? "incomplete-tag" : "unsafe-link", message, doc.line);
     return [];
   }
-  const passages = [...notes.tags.filter(({ tag }) => tag === "description"), ...notes.parts];
+  const passages = [...doc.tags.filter(({ tag }) => tag === "description"), ...doc.parts];
   const description = passages.map(({ text, line }) => oneLine(newlispdoc(text, line))).join(" ");
   return [{ title: decodeEntities(words.join(" ")), url, description }];
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readsLikeProse } from "../../extractor/prose-detection.js";
+import { readsLikeProse } from "../../extractor/markup/prose-detection.js";
 import { codeBlocksOf, element, oneLine, prose, text } from "../../model/prose.js";
 import { factsOf, html, inModule, lines, quiet, read } from "./support.js";
 

@@ -1,7 +1,7 @@
 // The ways to write a block of code in running text.
 import type { CodeBlock } from "../../../model/prose.js";
-import { FENCE, indentOf, isBlank, joinLines, openParentheses, RESULT_MARKER, type Line } from "../../lines.js";
-import { readsLikeProse } from "../../prose-detection.js";
+import { FENCE, indentOf, isBlank, joinLines, openParentheses, RESULT_MARKER, type Line } from "../lines.js";
+import { readsLikeProse } from "../prose-detection.js";
 import { decodeEntities } from "./entities.js";
 
 /** A block, if it is not empty, and the index of the line after it. */

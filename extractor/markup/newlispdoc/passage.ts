@@ -2,7 +2,7 @@
 // the tags of html-tags.ts become elements, so the result needs no sanitizing.
 import type { Prose } from "../../../model/documentation.js";
 import { codeBlock, element, prose, text } from "../../../model/prose.js";
-import { indentOf, type Line } from "../../lines.js";
+import { indentOf, type Line } from "../lines.js";
 import type { PassageContext } from "../markup.js";
 import { BULLET, codeAt } from "./code-blocks.js";
 import { InlineReader } from "./inline.js";

@@ -1,8 +1,8 @@
 // Documentation that is part of the code: docstrings, and the forms `def`, `doc`, `info`, `param` and `returns`.
 import type { ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { readLabels } from "../comments/labels.js";
-import { readNotes } from "../comments/tags.js";
-import { docstringLines, joinLines } from "../../lines.js";
+import { readDoc } from "../../tags/parsing.js";
+import { docstringLines, joinLines } from "../../markup/lines.js";
 import { appendDoc, emptyDoc, type RawDoc, type Passage } from "../../raw-doc.js";
 import { parameterNamesOf, type SourceDefinition } from "./definition.js";
 import { headOf, itemsOf, quotedSymbolOf, stringOf, symbolOf, termOf } from "./forms.js";
@@ -63,7 +63,7 @@ class DocstringReader {
     if (hasStructure)
       appendDoc(
         this.notes,
-        readNotes(readLabels(lines, { name: this.about.name, parameters: parameterNamesOf(this.about) }), passage.line),
+        readDoc(readLabels(lines, { name: this.about.name, parameters: parameterNamesOf(this.about) }), passage.line),
       );
     else this.notes.parts.push({ type: "text", ...passage });
   }

@@ -2,14 +2,15 @@
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import { unescapedExample } from "../../markup/newlispdoc/entities.js";
-import { isBlank, type Line } from "../../lines.js";
+import { isBlank, type Line } from "../../markup/lines.js";
 import { appendDoc, hasText, isEmpty, type RawDoc, type Warn } from "../../raw-doc.js";
 import { Attachments } from "./attachments.js";
 import { readLabels } from "./labels.js";
 import { documentationIn, splitHeading } from "./plain.js";
 import type { Run } from "./runs.js";
-import { nameInSyntax } from "./syntax.js";
-import { isTagLine, readNotes, readSections, type Section } from "./tags.js";
+import { nameInSyntax } from "../../tags/call-patterns.js";
+import { isTagLine, readDoc, readSections } from "../../tags/parsing.js";
+import type { Section } from "../../tags/sections.js";
 
 export interface Commentary {
   /** The sections that `@module` and `@index` open. */
@@ -92,7 +93,7 @@ class CommentaryReader {
   }
 
   private addSection(section: Section, run: Run): void {
-    const { type, notes } = section;
+    const { type, doc: notes } = section;
     for (const part of notes.parts) if (part.type === "example") part.text = unescapedExample(part.text);
     if (type === "loose") return this.addLoose(notes, run);
     this.unfinished = type === "entry" ? { notes, run } : undefined;
@@ -155,12 +156,12 @@ class CommentaryReader {
     // newlispdoc shows all of them, so only what is nothing but code is left out.
     const first = lines.find(({ text }) => !isBlank(text));
     const isShownWhole = this.isForNewlispdoc && !/^\s*\(/.test(first?.text ?? "");
-    return isShownWhole ? readNotes(lines, run.line) : this.plainNotes({ ...run, lines });
+    return isShownWhole ? readDoc(lines, run.line) : this.plainNotes({ ...run, lines });
   }
 
   private plainNotes(run: Run, defined?: SourceDefinition): RawDoc {
     const subject = defined && { name: defined.name, parameters: parameterNamesOf(defined) };
-    return readNotes(readLabels(documentationIn(run, defined?.name), subject), run.line);
+    return readDoc(readLabels(documentationIn(run, defined?.name), subject), run.line);
   }
 
   /** Adds `notes` to the entry before them, if a blank line is all that parts them and they seem to go on with it. */

@@ -1,8 +1,8 @@
 // What plain comments say without a label: an opening call pattern, `name - text` for a parameter, a list of changes.
 import { termOf } from "../code/forms.js";
-import { FENCE, RESULT_MARKER, type Line } from "../../lines.js";
-import { nameInSyntax } from "./syntax.js";
-import { END_OF_PART } from "./tags.js";
+import { FENCE, RESULT_MARKER, type Line } from "../../markup/lines.js";
+import { nameInSyntax } from "../../tags/call-patterns.js";
+import { END_OF_PART } from "../../tags/parsing.js";
 
 /** The definition that is being described. */
 export interface Described {

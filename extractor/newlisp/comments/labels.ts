@@ -1,5 +1,5 @@
 // Plain comments have conventions of their own, such as `Usage:` and `Returns:`. This rewrites them as tags.
-import { FENCE, indentOf, isBlank, openParentheses, type Line } from "../../lines.js";
+import { FENCE, indentOf, isBlank, openParentheses, type Line } from "../../markup/lines.js";
 import {
   type Described,
   isNamedBy,
@@ -9,7 +9,7 @@ import {
   syntaxTag,
   withChangesListed,
 } from "./conventions.js";
-import { END_OF_PART, isTagLine } from "./tags.js";
+import { END_OF_PART, isTagLine } from "../../tags/parsing.js";
 
 /** A label's own text, and the lines that belong to it. */
 interface Labelled {

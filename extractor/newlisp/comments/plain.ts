@@ -1,10 +1,18 @@
 // Tells the documentation in a comment without tags from banners, licences and code that is commented out.
 import { termOf } from "../code/forms.js";
-import { dedent, FENCE, indentOf, isBlank, openParentheses, RESULT_MARKER, type Line } from "../../lines.js";
-import { readsLikeProse } from "../../prose-detection.js";
+import {
+  dedent,
+  FENCE,
+  indentOf,
+  isBlank,
+  isRule,
+  openParentheses,
+  RESULT_MARKER,
+  type Line,
+} from "../../markup/lines.js";
+import { readsLikeProse } from "../../markup/prose-detection.js";
 import type { CommentLine, Run } from "./runs.js";
-import { nameInSyntax } from "./syntax.js";
-import { isRule } from "./tags.js";
+import { nameInSyntax } from "../../tags/call-patterns.js";
 
 const LICENCE =
   /copyright\s*(?:\(c\)|©|\d{4}|by\b)|(?:^|\s)(?:\(c\)|©) ?\d{4}|all rights reserved|permission is hereby granted|permission to use, copy|is free software|without any\s+warranty|general\s+public\s+licen[cs]e|spdx-license|licen[cs]ed under|provided\b.{0,60}\bas is\b|redistributions? (?:and use|of source|in binary)|above copyright notice|apache\.org\/licenses|applicable law or agreed|may be used to\s+endorse|\b(?:MIT|BSD|ISC) licen[cs]e/is;

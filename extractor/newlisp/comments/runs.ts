@@ -1,6 +1,6 @@
 // Gathers comments into runs: comments on consecutive lines, with no code between them.
 import type { Comment, LineMap } from "../../../interpreter/reader/syntax-tree.js";
-import type { Line } from "../../lines.js";
+import type { Line } from "../../markup/lines.js";
 
 export interface CommentLine extends Line {
   /** The semicolons or hashes before `text`. */

@@ -62,3 +62,12 @@ export function openParentheses(code: string): number {
 /** Marks the result of an example. */
 export const RESULT_MARKER = /(?:^|[\s;)])(?:={1,2}>|-{1,2}>|→|⇒)(?:\s|$)/;
 export const FENCE = /^\s*(`{3,}|~{3,})\s*([^`~]*)$/;
+
+/** Whether a line is only decoration. */
+export function isRule(text: string): boolean {
+  return (
+    /^[\s\-=*#;_+/\\|.~─━═]*$/.test(text) &&
+    /[-=*#;_+─━═].*[-=*#;_+─━═].*[-=*#;_+─━═]/.test(text.slice(0, 40)) &&
+    !text.includes("|")
+  );
+}

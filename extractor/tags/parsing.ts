@@ -1,0 +1,73 @@
+// Splits lines of documentation at their tags.
+import { nearestSpellings } from "../../model/spelling.js";
+import { indentOf, type Line } from "../markup/lines.js";
+import { appendDoc, emptyDoc, isEmpty, type RawDoc, type Warn } from "../raw-doc.js";
+import { readOtherTag, type TagLine } from "./readers.js";
+import { SectionBuilder, type Section } from "./sections.js";
+import { TAGS } from "./table.js";
+
+const TAG = /^\s*@(?!link\b)([a-z][\w-]*):?(?:\s+|$)/i;
+/** Ends an example or a paragraph that text follows in the same comment. */
+export const END_OF_PART = "@end";
+const LISTED_TAGS = [...TAGS].filter(([, { unlisted }]) => !unlisted).map(([tag]) => tag);
+/** `@link` is markup, but is misspelt as tags are. */
+const SUGGESTED_TAGS = [...LISTED_TAGS, "link"];
+/** Custom tags that are near a known one, and yet meant. */
+const USUAL_TAGS = new Set(["authors", "modules", "line", "list", "lint", "set", "seed", "external", "interval"]);
+
+export function isTagLine({ text }: Line): boolean {
+  return text.includes("@") && TAG.test(text);
+}
+
+/** Whether a line opens with a tag of the table. In other Lisps, any other at-sign may be Texinfo. */
+export function hasListedTag(text: string): boolean {
+  return LISTED_TAGS.includes(TAG.exec(text)?.[1]!.toLowerCase() ?? "");
+}
+
+export function readSections(lines: Line[], warn?: Warn): Section[] {
+  const builder = new SectionBuilder(lines[0]?.line ?? 1);
+  const opening: Line[] = [];
+  const tags: TagLine[] = [];
+  for (const line of lines) {
+    const match = line.text.includes("@") ? TAG.exec(line.text) : null;
+    if (!match) {
+      (tags.at(-1)?.following ?? opening).push(line);
+      continue;
+    }
+    const spelling = match[1]!;
+    const tag = meaningOf(spelling, line.line, warn);
+    tags.push({
+      tag,
+      spelling,
+      text: line.text.slice(match[0].length),
+      line: line.line,
+      indent: indentOf(line.text),
+      following: [],
+    });
+  }
+  builder.addText(opening);
+  for (const tag of tags) {
+    const rest = (TAGS.get(tag.tag)?.read ?? readOtherTag)(tag, builder);
+    builder.last = tag.tag === "syntax" ? "syntax" : "other";
+    builder.addText(rest);
+  }
+  return builder.sections.filter(({ type, doc }) => type !== "loose" || !isEmpty(doc));
+}
+
+/** Reads lines that all describe one thing, whatever their tags say. */
+export function readDoc(lines: Line[], line: number, warn?: Warn): RawDoc {
+  const doc = emptyDoc(line);
+  for (const section of readSections(lines, warn)) appendDoc(doc, section.doc);
+  return doc;
+}
+
+function meaningOf(spelling: string, line: number, warn: Warn | undefined): string {
+  const tag = spelling.toLowerCase();
+  if (TAGS.has(tag) || USUAL_TAGS.has(tag)) return tag;
+  const near = /^param(eter)?s?$/.test(tag)
+    ? "param"
+    : nearestSpellings(tag, SUGGESTED_TAGS).find((known) => known[0] === tag[0]);
+  if (near === undefined) return tag;
+  warn?.("unknown-tag", `@${spelling} is not a known tag: did you mean @${near}?`, line);
+  return TAGS.get(near)?.forgiven ? near : tag;
+}

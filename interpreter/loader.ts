@@ -1,13 +1,10 @@
 // Loads a library for its documentation: in a fresh interpreter, one top-level form at a time, within a budget,
 // recording what each form defines. A form that fails ends only itself, in the files that it loads too.
-import { Budget, DEFAULT_LIMITS, type Limits } from "./budget.js";
+import { Budget, DEFAULT_LIMITS, type Gauges, type Limits } from "./budget.js";
 import { decodeUtf8, encodeUtf8, toByteArray } from "./bytes.js";
 import { BudgetExceeded, Exit, LispError } from "./errors.js";
-import type { FileAccess } from "./hosts/node/files/sandbox-files.js";
-import { RealHost } from "./hosts/node/real-host.js";
-import { SandboxHost } from "./hosts/sandbox-host.js";
-import { CapturingTerminal } from "./hosts/sandbox-system.js";
-import { withDeadline } from "./hosts/node/watchdog.js";
+import type { Host } from "./hosts/host.js";
+import type { CapturingTerminal } from "./hosts/sandbox-system.js";
 import { Interpreter, type Observer } from "./interpreter.js";
 import { ListSpans } from "./reader/list-spans.js";
 import { Reader } from "./reader/reader.js";
@@ -16,9 +13,17 @@ import { keep, type List } from "./sequences.js";
 import type { Context, Sym } from "./symbols.js";
 import type { Value } from "./values.js";
 
-export interface LoadOptions extends FileAccess {
-  /** Use the real host. What the library prints is still captured. */
-  trust?: boolean;
+/** A host that keeps what is printed. A sandbox also tells what it did not do. */
+interface LoadingHost extends Host {
+  readonly terminal: CapturingTerminal;
+  takeRefusals?(): string[];
+}
+
+export interface LoaderOptions {
+  host: LoadingHost;
+  gauges?: Gauges;
+  /** Runs `body`, and stops it with BudgetExceeded when the time is up. A browser has no such means. */
+  withDeadline?: <Result>(milliseconds: number, body: () => Result) => Result;
   limits?: Partial<Limits>;
   /** Decodes the files that the library loads. Without it they are taken as they are. */
   decode?: (bytes: Uint8Array) => string;
@@ -76,7 +81,6 @@ export class Loader implements Observer {
   readonly definitions = new Map<Sym, Definition>();
   readonly incidents: Incident[] = [];
 
-  private readonly sandbox: SandboxHost | undefined;
   private readonly limits: Limits;
   private readonly budget: Budget;
   /** The file being documented, then those that are being loaded. */
@@ -84,17 +88,11 @@ export class Loader implements Observer {
   private readonly spans = new ListSpans();
   private topLevelForm: Value = null;
 
-  constructor(private readonly options: LoadOptions) {
-    this.sandbox = options.trust ? undefined : new SandboxHost(options);
-    this.terminal = this.sandbox?.terminal ?? new CapturingTerminal();
-    this.lisp = new Interpreter({ host: this.sandbox ?? new RealHost(this.terminal), metered: true, observer: this });
+  constructor(private readonly options: LoaderOptions) {
+    this.terminal = options.host.terminal;
+    this.lisp = new Interpreter({ host: options.host, metered: true, observer: this });
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
-    this.budget = new Budget(this.lisp, this.limits);
-  }
-
-  /** The absolute paths that the sandbox read or looked for: when one changes, the result may. */
-  get consulted(): string[] {
-    return [...(this.sandbox?.files.consulted ?? [])];
+    this.budget = new Budget(this.lisp, this.limits, options.gauges);
   }
 
   /** Loads the decoded text of the file being documented. The interpreter ends up in MAIN. */
@@ -170,7 +168,7 @@ export class Loader implements Observer {
 
   private attempt(body: () => Value): Outcome {
     this.budget.startForm();
-    const refusals = (): string[] => this.sandbox?.takeRefusals() ?? [];
+    const refusals = (): string[] => this.options.host.takeRefusals?.() ?? [];
     try {
       return { kind: "value", value: body(), refusals: refusals() };
     } catch (thrown) {
@@ -185,8 +183,9 @@ export class Loader implements Observer {
   }
 
   private watched(body: () => Outcome): Outcome {
+    const { withDeadline } = this.options;
     try {
-      return withDeadline(this.limits.seconds * 1000, body);
+      return withDeadline ? withDeadline(this.limits.seconds * 1000, body) : body();
     } catch (error) {
       if (!(error instanceof BudgetExceeded)) throw error;
       [this.lisp.context, this.lisp.depth] = [this.lisp.main, 0];

@@ -4,24 +4,29 @@
 // for one is a Refusal. What is left is reading inside a few folders, and a machine that is the same everywhere.
 // It trades away libraries that need the world in order to define their names; `--trust` is there for those.
 import { Refusal } from "../errors.js";
-import { SandboxFiles, type FileAccess } from "./node/files/sandbox-files.js";
+import { ERRNO } from "./errno.js";
+import type { FileReader } from "./files.js";
 import type { Host } from "./host.js";
-import { newlispFolder } from "./node/system/newlisp-folder.js";
 import { CapturingTerminal, SandboxSystem } from "./sandbox-system.js";
+
+export interface SandboxOptions {
+  /** What the program may read. The default is nothing. `refused` takes the end of "the sandbox does not …". */
+  files?: (refused: (action: string) => void) => FileReader;
+  /** All that `env` gives. */
+  env?: Readonly<Record<string, string>>;
+}
 
 export class SandboxHost implements Host {
   readonly terminal: CapturingTerminal;
   readonly system: SandboxSystem;
-  readonly files: SandboxFiles;
+  readonly files: FileReader;
   private readonly refusals = new Set<string>();
 
-  /** NEWLISPDIR is readable besides what `access` names. */
-  constructor({ searchPath, readable }: FileAccess) {
+  constructor({ files = noFiles, env = {} }: SandboxOptions = {}) {
     const refused = (action: string): void => void this.refusals.add(action);
-    const library = newlispFolder();
     this.terminal = new CapturingTerminal(refused);
-    this.system = new SandboxSystem(library, refused);
-    this.files = new SandboxFiles({ searchPath, readable: [...readable, library] }, refused);
+    this.system = new SandboxSystem(env, refused);
+    this.files = files(refused);
   }
 
   fileWriter(): never {
@@ -51,4 +56,20 @@ export class SandboxHost implements Host {
     this.refusals.add(action);
     throw new Refusal(action);
   }
+}
+
+function noFiles(): FileReader {
+  const fail = (errno: number) => (): undefined => void (files.errno = errno);
+  const [missing, notOpen] = [fail(ERRNO.ENOENT), fail(ERRNO.EBADF)];
+  const files: FileReader = {
+    errno: 0,
+    readFile: missing,
+    status: missing,
+    list: missing,
+    realPath: missing,
+    openToRead: missing,
+    channel: notOpen,
+    close: () => notOpen() ?? false,
+  };
+  return files;
 }

@@ -21,10 +21,10 @@ export class SandboxSystem implements System {
   private seed = 1;
 
   constructor(
-    newlispFolder: string,
+    env: Readonly<Record<string, string>>,
     private readonly refused: (action: string) => void,
   ) {
-    this.variables = new Map([["NEWLISPDIR", encodeUtf8(newlispFolder)]]);
+    this.variables = new Map(Object.entries(env).map(([name, value]) => [encodeUtf8(name), encodeUtf8(value)]));
   }
 
   environment(): ReadonlyMap<string, string> {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { entryOfSymbol } from "../../extractor/newlisp/index.js";
+import { SandboxHost } from "../../interpreter/hosts/sandbox-host.js";
 import { Loader } from "../../interpreter/loader.js";
 import { oneLine } from "../../model/prose.js";
 import { lines, load, quiet, read } from "./support.js";
@@ -174,7 +175,7 @@ describe("a library", () => {
 });
 
 test("a live symbol has an entry", () => {
-  const loader = new Loader({ searchPath: [], readable: [] });
+  const loader = new Loader({ host: new SandboxHost() });
   loader.loadText('(def (scale "Makes it bigger." n "The number.") (cons n (args)))');
   const entry = entryOfSymbol(loader.lisp.main.find("scale"));
   expect(entry).toMatchObject({ kind: "function", syntax: ["(scale n ...)"], params: [{ name: "n" }] });

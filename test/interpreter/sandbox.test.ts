@@ -6,14 +6,15 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BUILTINS } from "../../interpreter/builtins/index.js";
+import { loadingOnDisk } from "../../interpreter/hosts/node/loading.js";
 import { Loader } from "../../interpreter/loader.js";
 import { show } from "../../interpreter/printer.js";
 import { folderWith } from "../support/commands.js";
 
 const SECRET = "hunter2";
 
-function load(source, project = folderWith(), options = {}) {
-  const loader = new Loader({ searchPath: [project], readable: [project], ...options });
+function load(source, project = folderWith(), { trust, limits } = {}) {
+  const loader = new Loader({ ...loadingOnDisk({ searchPath: [project], readable: [project], trust }), limits });
   loader.loadText(source);
   return loader;
 }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { encodeUtf8 } from "../../../interpreter/bytes.js";
 import { DEFAULT_LIMITS } from "../../../interpreter/budget.js";
+import { loadingOnDisk } from "../../../interpreter/hosts/node/loading.js";
 import { Loader, type Definition } from "../../../interpreter/loader.js";
 import { List } from "../../../interpreter/sequences.js";
 import { Context, Sym } from "../../../interpreter/symbols.js";
@@ -26,21 +27,21 @@ export interface Loaded {
 const MAX_VARIABLES_PER_FORM = 500;
 
 /** A fresh interpreter for the code of a project's files. What they load is looked for beside each, and in the root. */
-export function createLoader(files: string[], options: LoadOptions): Loader {
+export function createLoader(files: string[], options: LoadOptions, consulted?: Set<string>): Loader {
   const { root, readable = [], trust, stepsPerForm = DEFAULT_LIMITS.formSteps } = options;
   const fileSteps = options.stepsPerFile ?? Math.max(DEFAULT_LIMITS.fileSteps, stepsPerForm);
   const seconds = Math.ceil(DEFAULT_LIMITS.seconds * Math.max(1, fileSteps / DEFAULT_LIMITS.fileSteps));
+  const searchPath = [...files.map((file) => dirname(resolve(root, file))), root];
   return new Loader({
-    searchPath: [...files.map((file) => dirname(resolve(root, file))), root],
-    readable: [root, ...readable],
-    trust,
+    ...loadingOnDisk({ searchPath, readable: [root, ...readable], consulted, trust }),
     limits: { formSteps: stepsPerForm, fileSteps, seconds },
     decode: decodeText,
   });
 }
 
 export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
-  const loader = createLoader([parsed.file], options);
+  const consulted = new Set<string>();
+  const loader = createLoader([parsed.file], options, consulted);
   loader.loadText(parsed.text);
 
   const { outline } = parsed;
@@ -57,7 +58,7 @@ export function loadFile(parsed: ParsedFile, options: LoadOptions): Loaded {
       loaded: { ranToItsEnd, defines: (name) => hasValue(loader.lisp.main, name) },
     },
     diagnostics: diagnoseIncidents(loader.incidents, parsed),
-    filesRead: loader.consulted,
+    filesRead: [...consulted],
   };
 }
 

@@ -16,11 +16,11 @@ export interface FileAccess {
   searchPath: readonly string[];
   /** Only files below these can be read, after resolving links; and no dot-file. */
   readable: readonly string[];
+  /** Collects the real paths of what was read or listed, and the paths at which a file was looked for in vain. */
+  consulted?: Set<string>;
 }
 
 export class SandboxFiles implements FileReader {
-  /** The real paths of the files that were read, and the paths at which one was looked for in vain. */
-  readonly consulted = new Set<string>();
   errno = 0;
   private readonly channels = new Map<number, Channel>();
 
@@ -102,7 +102,7 @@ export class SandboxFiles implements FileReader {
     for (const folder of this.access.searchPath) {
       const candidate = resolve(folder, decodeUtf8(path));
       const real = realPath(candidate);
-      this.consulted.add(real ?? candidate);
+      this.access.consulted?.add(real ?? candidate);
       if (real === undefined) continue;
       if (this.access.readable.some((root) => isVisibleBelow(realPath(root) ?? root, real))) return real;
       this.refused("read dot-files, or files outside the project");

@@ -6,9 +6,13 @@ export const DIAGNOSTIC_CODES = [
   "broken-link",
   "broken-reference",
   "computed-exports",
+  "coverage",
+  "deprecated-use",
   "duplicate",
   "edited-theme-file",
   "empty-context",
+  "example-error",
+  "example-failed",
   "file-in-the-way",
   "file-too-large",
   "include-refused",
@@ -19,11 +23,13 @@ export const DIAGNOSTIC_CODES = [
   "load-failed",
   "markup-limit",
   "missing-image",
+  "missing-parameter",
   "no-pandoc",
   "not-loaded",
   "open-string",
   "sandbox",
   "stray-tag",
+  "swapped-parameters",
   "sxml-syntax",
   "syntax",
   "syntax-mismatch",
@@ -33,7 +39,9 @@ export const DIAGNOSTIC_CODES = [
   "unbalanced",
   "unbalanced-example",
   "unbalanced-syntax",
+  "undefined-call",
   "undefined-name",
+  "unknown-code",
   "unknown-encoding",
   "unknown-param",
   "unknown-tag",
@@ -43,5 +51,4 @@ export const DIAGNOSTIC_CODES = [
   "unsafe-link",
 ] as const;
 
-/** A failed example is an error, which cannot be turned off. */
-export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number] | "example-failed";
+export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];

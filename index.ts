@@ -1,6 +1,6 @@
 // The library: a whole build, and each of its stages. docs/api.md describes it.
 import type { Findings } from "./checks/index.js";
-import { buildProject, type Transform } from "./project/build.js";
+import { build as buildProject, type Transform } from "./project/build.js";
 import { type BuildResult, wantedDiagnostics } from "./project/output/publishing.js";
 import { checkProject } from "./project/check.js";
 import { type Settings, settingsOf } from "./project/options/settings.js";

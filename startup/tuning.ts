@@ -1,6 +1,6 @@
 // Sets V8 up for a command that has the process to itself, and runs for a short time.
 //
-// After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these when every thread is loaded.
+// After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these once the command's code is loaded.
 import { setFlagsFromString } from "node:v8";
 
 /** A build spreads its time over a thousand functions. Only the hottest repay optimizing. */

@@ -1,26 +1,18 @@
 // nldoc build
-import { buildInputs } from "../../project/build.js";
-import { withCommandLine } from "../flags.js";
+import { build } from "../../project/build.js";
 import { settingsOf } from "../../project/options/settings.js";
-import { BUILD_OPTIONS, type Options } from "../../project/options/table.js";
-import { destinationOf } from "../../project/output/destination.js";
-import { formatterFor } from "../../project/output/emitting.js";
-import { findInputs } from "../../project/finding/inputs.js";
+import { BUILD_OPTIONS } from "../../project/options/table.js";
+import { tuneForBuild } from "../../startup/tuning.js";
+import { withCommandLine } from "../flags.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
-  const terminal = new Terminal();
-  return withCommandLine("build", BUILD_OPTIONS, args, ({ operands, flags }) =>
-    build({ ...flags, inputs: operands }, terminal).finally(() => terminal.clear()),
-  );
-}
-
-async function build(options: Options, terminal: Terminal): Promise<number> {
-  const settings = settingsOf(options);
-  const destination = destinationOf(settings);
-  const formatter = await formatterFor(settings, destination);
-  const inputs = await findInputs(settings);
-  const result = await buildInputs(inputs, formatter, destination, settings, { progress: terminal.progress });
-  return conclude(result, settings, terminal);
+  return withCommandLine("build", BUILD_OPTIONS, args, async ({ operands, flags }) => {
+    const terminal = new Terminal();
+    const settings = settingsOf({ ...flags, inputs: operands });
+    tuneForBuild();
+    const result = await build(settings, { progress: terminal.progress }).finally(() => terminal.clear());
+    return conclude(result, settings, terminal);
+  });
 }

@@ -2,15 +2,15 @@
 import { posix, resolve } from "node:path";
 import { UsageError } from "../../model/diagnostics.js";
 import { urlOf } from "../../model/urls.js";
-import { buildInputs } from "../../project/build.js";
+import { build } from "../../project/build.js";
 import { checkValue } from "../../project/options/validation.js";
 import { type CommandLine, withCommandLine } from "../flags.js";
 import { PATH, SWITCH, wholeNumber } from "../../project/options/kinds.js";
 import { type Settings, settingsOf } from "../../project/options/settings.js";
 import { LINK_OPTIONS, OUTPUT_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
-import { formatterFor } from "../../project/output/emitting.js";
 import { portablePath, statusOf } from "../../project/paths.js";
 import { findInputs, type Inputs, type InputFile } from "../../project/finding/inputs.js";
+import { tuneForBuild } from "../../startup/tuning.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
 
@@ -40,12 +40,12 @@ async function document({ operands, flags }: CommandLine<typeof FLAGS>, terminal
   if (!url && operands.length === 0) throw new UsageError("name the files to document, as in: nldoc -s *.lsp");
   const settings = settingsOf({ ...options, inputs: url ? [] : operands, format: "html", output: ".", sourcePages });
   if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
-  const destination = { kind: "folder", path: settings.cwd } as const;
-  const formatter = await formatterFor(settings, destination);
-  const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));
-  const inputs = { ...found, sources: sideBySide(found, settings, download) };
-  const manner = { additive: true, progress: terminal.progress };
-  return conclude(await buildInputs(inputs, formatter, destination, settings, manner), settings, terminal);
+  const find = async (): Promise<Inputs> => {
+    const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));
+    return { ...found, sources: sideBySide(found, settings, download) };
+  };
+  tuneForBuild();
+  return conclude(await build(settings, { find, additive: true, progress: terminal.progress }), settings, terminal);
 }
 
 async function inputsFromUrls(

@@ -1,37 +1,29 @@
-// Extracts newLISP files, each by itself.
+// The work that is done for each newLISP file, on any thread. batches.ts caches it and shares it out.
 import { extractFile, type Extraction, type Filters, type LoadOptions } from "../../extractor/newlisp/index.js";
 import type { LoadedMarkup } from "../../extractor/markup/index.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { causeOf } from "../wording.js";
-import type { InputFile } from "../finding/inputs.js";
+import type { FileJob } from "./batches.js";
 import { placePage, readSource } from "./sources.js";
 
-/** Plain data, so that another thread can take part of the work. */
-export interface ModuleJob {
-  root: string;
-  sources: InputFile[];
-  load?: LoadOptions;
-  markup?: string;
+export { markupNamed } from "./markup.js";
+
+export interface ModuleJob extends FileJob {
+  load?: Omit<LoadOptions, "root">;
   filters: Filters;
 }
 
-export async function markupNamed(name: string | undefined): Promise<LoadedMarkup | undefined> {
-  return name === undefined ? undefined : (await import("../../extractor/markup/index.js")).loadMarkup(name);
-}
+export const FILE_TASKS = { extractModule };
 
 /** Never throws: a fault inside one file is a warning. */
-export function extractModule(
-  { root, sources, load, filters }: ModuleJob,
-  index: number,
-  markup?: LoadedMarkup,
-): Extraction {
-  const source = sources[index]!;
+function extractModule({ root, source, load, filters }: ModuleJob, markup?: LoadedMarkup): Extraction {
   const diagnostics: Diagnostic[] = [];
   const nothing = { collections: [], diagnostics, filesRead: [] };
   const decoded = readSource(root, source, (found) => diagnostics.push(found));
   if (!decoded) return nothing;
   try {
-    const { page, ...rest } = extractFile(decoded, { load, markup: markup?.markup });
+    const options = { load: load && { ...load, root }, markup: markup?.markup };
+    const { page, ...rest } = extractFile(decoded, options);
     return { ...rest, page: page && placePage(page, source, filters) };
   } catch (error) {
     diagnostics.push(

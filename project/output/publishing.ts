@@ -24,22 +24,15 @@ export function publish(
   options: Options & WriteOptions,
 ): BuildResult {
   const diagnostics = [...project.diagnostics];
+  const { clean, additive, progress, config } = options;
+  const read = [project.files, formatter.files, config ?? []].flat();
   const written = writeOutput(formatter.render(project), destination, {
-    ...outputOptionsFor(project, formatter, options, diagnostics),
+    ...{ format: formatter.format, clean, additive, progress },
+    inputs: new Set(read.flatMap((path) => [path, realPath(path)])),
+    report: (found) => diagnostics.push(found),
     isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(project.root, destination.path)),
   });
   return { ...project, diagnostics: wantedDiagnostics(diagnostics, options), destination, written };
-}
-
-/** What writing has to say is added to `diagnostics`. */
-export function outputOptionsFor(
-  project: ExtractedProject,
-  { format, files }: Formatter,
-  { clean, additive, progress, config }: Options & WriteOptions,
-  diagnostics: Diagnostic[],
-): FolderOptions {
-  const inputs = new Set([...project.files, ...[files, config ?? []].flat().flatMap((path) => [path, realPath(path)])]);
-  return { format, clean, additive, progress, inputs, report: (found) => diagnostics.push(found) };
 }
 
 /** Leaves out the codes that are turned off, and the notes unless they are asked for. */

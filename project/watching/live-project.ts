@@ -1,12 +1,12 @@
 // A project that is kept up to date: after a change, only the files that it touches are extracted again.
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
 import type { Options } from "../options/table.js";
 import { type Formatter, formatterFor } from "../output/emitting.js";
 import { isInside, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
-import { ExtractionCache } from "../extraction/cache.js";
+import { ExtractionCache } from "../cache/extraction-cache.js";
 import { type ExtractedProject, extractInputs } from "../extraction/project.js";
 import type { Progress } from "../progress.js";
 import type { Changes } from "./watcher.js";
@@ -22,7 +22,7 @@ export class LiveProject {
   private settings?: Settings;
   private formatter?: Formatter;
   private inputs?: Inputs;
-  private memory = new ExtractionCache();
+  private cache?: ExtractionCache;
 
   /** `watch` is told of each folder that matters, as soon as that is known. */
   constructor(
@@ -34,7 +34,8 @@ export class LiveProject {
     const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }));
     const formatter = (this.formatter ??= await formatterFor(settings, { kind: "folder" }));
     const inputs = (this.inputs ??= await findInputs(settings, this.watch));
-    const project = await extractInputs(inputs, settings, { memory: this.memory, progress });
+    if (this.cache?.root !== inputs.root) this.cache = new ExtractionCache(inputs.root);
+    const project = await extractInputs(inputs, settings, { cache: this.cache, progress });
     for (const file of [project.files, formatter.files, settings.config ?? []].flat()) this.watch(dirname(file));
     return { settings, formatter, project };
   }
@@ -46,17 +47,16 @@ export class LiveProject {
       !settings ||
       [...changes.keys()].some((path) => path === settings.config || basename(path) === CONFIGURATION_FILE)
     ) {
-      this.settings = this.formatter = this.inputs = undefined;
-      this.memory = new ExtractionCache();
+      this.settings = this.formatter = this.inputs = this.cache = undefined;
       return true;
     }
     let isStale = false;
     let mayHaveOtherFiles = false;
     for (const [path, cameOrWent] of changes) {
-      const wasRead = this.memory.forget(path);
-      const wasMissed = cameOrWent && !wasRead && this.memory.forgetComplaintsAbout(basename(path));
-      const wasSaved = wasRead && statusOf(path)?.isFile();
-      isStale ||= wasRead || wasMissed;
+      const wasRead = this.cache?.forget(path, cameOrWent) ?? false;
+      const wasSaved =
+        this.inputs?.sources.some(({ file }) => resolve(this.inputs!.root, file) === path) && statusOf(path)?.isFile();
+      isStale ||= wasRead;
       mayHaveOtherFiles ||= (cameOrWent && !wasSaved) || basename(path) === ".gitignore";
       if (this.affectsLook(path, settings)) this.formatter = undefined;
     }
@@ -74,7 +74,6 @@ export class LiveProject {
     const before = this.inputs;
     this.inputs = undefined;
     this.inputs = await findInputs(settings, this.watch);
-    if (before?.root !== this.inputs.root) this.memory = new ExtractionCache();
     return !isDeepStrictEqual(before, this.inputs);
   }
 }

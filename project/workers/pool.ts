@@ -1,82 +1,103 @@
-// The worker threads of a large build. This module is loaded on demand, so it lies beside the workers' own bundle.
-import { Worker } from "node:worker_threads";
-import type { OutputFile } from "../../emitters/emitter.js";
-import { standInFor } from "../../emitters/html/skeleton.js";
-import type { Extraction } from "../../extractor/newlisp/index.js";
-import { UsageError } from "../../model/diagnostics.js";
-import type { ModuleJob } from "../extraction/modules.js";
-import type { Extractors } from "../extraction/newlisp.js";
-import type { Progress } from "../progress.js";
-import { DONE, type Extracted, type KeptPage, type RenderRequest, type Request } from "./messages.js";
+// Runs named tasks on worker threads. Inputs and results are plain data.
+import { parentPort, type ResourceLimits, Worker } from "node:worker_threads";
 
-/** Most of what extraction allocates dies young, and a roomy nursery lets it die before it is copied. */
-const NURSERY_MEGABYTES = 48;
+/** Functions by name, each of one argument. */
+export type Tasks = Record<string, (input: never) => unknown>;
 
-export class WorkerPool implements Extractors {
-  /** By the path of each page that a worker keeps. */
-  readonly kept = new Map<string, KeptPage>();
-  private readonly workers = new Set<Worker>();
+export interface PoolOptions {
+  /** The script of a worker, which calls `answerTasks`. */
+  script: string;
+  size: number;
+  /** How many jobs a worker holds at once, so that it need not wait for a busy main thread. The default is 1. */
+  jobsPerWorker?: number;
+  resourceLimits?: ResourceLimits;
+}
+
+interface Job {
+  task: string;
+  input(): unknown;
+  resolve(json: string | undefined): void;
+  reject(error: Error): void;
+}
+
+export class WorkerPool<Table extends Tasks> {
+  // A set gives up its first member in constant time, and a long array does not.
+  private readonly urgent = new Set<Job>();
+  private readonly waiting = new Set<Job>();
+  /** Each worker, with the jobs that it holds in the order in which it answers. */
+  private readonly workers = new Map<Worker, Job[]>();
+
+  constructor(private readonly options: PoolOptions) {}
 
   /**
-   * With `keepsPages`, a page stays with the worker that extracts it, and the model gets only a stand-in.
-   * `whenAllWork` runs when every worker has loaded its code.
+   * Gives the task's result as JSON, which passes between threads faster than a tree of objects. `input` is asked when
+   * the job's turn comes; if it gives undefined, so does this. Fails if the worker does, and a new one takes its place.
    */
-  constructor(
-    size: number,
-    private readonly keepsPages: boolean = false,
-    private readonly whenAllWork?: () => void,
-  ) {
-    const options = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES } };
-    while (this.workers.size < size) {
-      const worker = new Worker(new URL("./worker.js", import.meta.url), options);
-      this.workers.add(worker.on("error", () => this.workers.delete(worker)));
+  run<Name extends keyof Table & string>(
+    task: Name,
+    input: () => Parameters<Table[Name]>[0] | undefined,
+    { isUrgent = false }: { isUrgent?: boolean } = {},
+  ): Promise<string | undefined> {
+    return new Promise((resolve, reject) => {
+      (isUrgent ? this.urgent : this.waiting).add({ task, input, resolve, reject });
+      queueMicrotask(() => this.dispatch());
+    });
+  }
+
+  /** Ends the workers. Jobs that are not done give undefined. */
+  terminate(): void {
+    for (const job of [...this.urgent, ...this.waiting, ...[...this.workers.values()].flat()]) job.resolve(undefined);
+    for (const worker of this.workers.keys()) void worker.terminate();
+    for (const collection of [this.urgent, this.waiting, this.workers]) collection.clear();
+  }
+
+  private dispatch(): void {
+    for (const queue of [this.urgent, this.waiting]) {
+      for (const job of queue) {
+        const worker = this.freeWorker();
+        if (!worker) return;
+        queue.delete(job);
+        const input = job.input();
+        if (input === undefined) {
+          job.resolve(undefined);
+          continue;
+        }
+        this.workers.get(worker)!.push(job);
+        worker.postMessage([job.task, input]);
+      }
     }
   }
 
-  /** A worker that fails leaves gaps in the result, for the caller to fill. */
-  async extract(job: ModuleJob, progress: Progress): Promise<(Extraction | undefined)[]> {
-    const request = { job, counter: new Int32Array(new SharedArrayBuffer(4)), keepsPages: this.keepsPages };
-    const results: (Extraction | undefined)[] = job.sources.map(() => undefined);
-    let done = 0;
-    let working = 0;
-    const takeShare = async (worker: Worker): Promise<void> => {
-      const share: [index: number, Extraction, KeptPage | undefined][] = [];
-      await ask(worker, request, ({ index, extraction: json, kept }: Extracted) => {
-        const extraction = JSON.parse(json) as Extraction;
-        if (kept) extraction.page = standInFor(kept.skeleton);
-        if (share.push([index, extraction, kept]) === 1 && ++working === this.workers.size) this.whenAllWork?.();
-        progress("Reading file", ++done, results.length);
-      });
-      for (const [index, extraction, kept] of share) {
-        results[index] = extraction;
-        if (kept) this.kept.set(extraction.page!.path, kept);
-      }
+  private freeWorker(): Worker | undefined {
+    const { size, jobsPerWorker = 1 } = this.options;
+    const [worker, jobs] = [...this.workers].sort(([, a], [, b]) => a.length - b.length)[0] ?? [];
+    if (jobs?.length !== 0 && this.workers.size < size) return this.startWorker();
+    return jobs!.length < jobsPerWorker ? worker : undefined;
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(this.options.script, { execArgv: [], resourceLimits: this.options.resourceLimits });
+    const jobs: Job[] = [];
+    const fail = (error: Error): void => {
+      if (!this.workers.delete(worker)) return;
+      for (const job of jobs) job.reject(error);
+      this.dispatch();
     };
-    await Promise.allSettled([...this.workers].map(takeShare));
-    return results;
-  }
-
-  async render(request: RenderRequest, write: (file: OutputFile) => void): Promise<void> {
-    await Promise.all([...this.workers].map((worker) => ask(worker, request, write)));
-  }
-
-  terminate(): void {
-    for (const worker of this.workers) void worker.removeAllListeners("message").terminate();
+    worker.on("error", fail).on("exit", (code) => fail(new Error(`it ended with the status ${code}`)));
+    worker.on("message", (json: string) => {
+      const job = jobs.shift()!;
+      this.dispatch();
+      job.resolve(json);
+    });
+    this.workers.set(worker, jobs);
+    return worker;
   }
 }
 
-function ask<Reply>(worker: Worker, request: Request, take: (reply: Reply) => void): Promise<void> {
-  return new Promise((resolve, reject) => {
-    worker.removeAllListeners("message").on("message", (reply: Reply | typeof DONE) => {
-      try {
-        if (reply === DONE) resolve();
-        else take(reply);
-      } catch (error) {
-        reject(error as Error);
-      }
-    });
-    // An error loses its class between threads.
-    worker.once("error", (error) => reject(error.name === "UsageError" ? new UsageError(error.message) : error));
-    worker.postMessage(request);
+/** What a worker's script does. A task that throws ends the worker. */
+export function answerTasks(tasks: Tasks): void {
+  let previous = Promise.resolve();
+  parentPort!.on("message", ([task, input]: [string, never]) => {
+    previous = previous.then(async () => parentPort!.postMessage(JSON.stringify((await tasks[task]!(input)) ?? null)));
   });
 }

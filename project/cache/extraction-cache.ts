@@ -1,0 +1,113 @@
+// Results of earlier work, in memory and between runs. Each holds while the content that it came from is the same.
+import { hash } from "node:crypto";
+import { changedSince, type Dependencies, Fingerprints } from "./fingerprints.js";
+import type { CacheStore } from "./store.js";
+
+/** The place of one result. */
+export interface Slot<Value> {
+  get(): Value | undefined;
+  /** `filesRead` are the absolute paths that the work came upon. `json` spares writing the value out again. */
+  set(value: Value, filesRead?: readonly string[], json?: string): void;
+}
+
+/** The absolute path of a file, or its content. */
+type Input = string | Uint8Array;
+
+interface Entry {
+  key: string;
+  dependencies: Dependencies;
+  value: unknown;
+  paths: string[];
+}
+
+export class ExtractionCache {
+  readonly fingerprints: Fingerprints;
+  private readonly entries = new Map<string, Entry>();
+  private paths = new Set<string>();
+  private since = Date.now();
+
+  /** Without a store, results last as long as this object. */
+  constructor(
+    readonly root: string,
+    readonly store?: CacheStore,
+  ) {
+    this.fingerprints = new Fingerprints(root);
+  }
+
+  /**
+   * `name` says what the result is of; memory keeps the latest for each. `options` and `inputs` are what it is
+   * known beforehand to depend on. A value must survive JSON.
+   */
+  slot<Value>(name: string, options: unknown, inputs: readonly Input[]): Slot<Value> {
+    const contents = inputs.map((input) =>
+      typeof input === "string" ? this.fingerprints.of(input) : hash("sha1", input),
+    );
+    const key = JSON.stringify([name, options, contents]);
+    const inputPaths = inputs.filter((input) => typeof input === "string");
+    const keep = (dependencies: Dependencies, value: unknown): Entry => {
+      const paths = [...inputPaths, ...dependencies.map(([path]) => this.fingerprints.absolute(path))];
+      const entry = { key, dependencies, value, paths };
+      this.entries.set(name, entry);
+      return this.use(entry);
+    };
+    return {
+      get: () => {
+        const known = this.entries.get(name);
+        if (known?.key === key && this.fingerprints.stillHold(known.dependencies))
+          return this.use(known).value as Value;
+        const stored = this.storedUnder(key);
+        return stored && (keep(...stored).value as Value);
+      },
+      set: (value, filesRead = [], json) => {
+        const { dependencies, paths } = keep(this.fingerprints.dependenciesOn(filesRead), value);
+        if (!this.store || paths.some((path) => changedSince(this.since, path))) return;
+        this.store.set(key, `${JSON.stringify(dependencies)}\n${json ?? JSON.stringify(value)}`);
+      },
+    };
+  }
+
+  /** What is in the slot, or else what `make` gives, which is then put there with the files that it names. */
+  async through<Value extends object & { filesRead?: readonly string[] }>(
+    name: string,
+    options: unknown,
+    inputs: readonly Input[],
+    make: () => Promise<Value>,
+  ): Promise<Value> {
+    const slot = this.slot<Value>(name, options, inputs);
+    let value = slot.get();
+    if (value === undefined) slot.set((value = await make()), value.filesRead);
+    return value;
+  }
+
+  /** Starts a new extraction. */
+  begin(): void {
+    this.since = Date.now();
+    this.paths = new Set();
+  }
+
+  /** The absolute paths on which the results since `begin` depend. */
+  files(): string[] {
+    return [...this.paths];
+  }
+
+  /** Takes note that the file or folder at `path` has changed. Returns whether any result came from it. */
+  forget(path: string, cameOrWent: boolean = true): boolean {
+    const stale = new Set(this.fingerprints.forget(path, cameOrWent));
+    if (stale.size === 0) return false;
+    for (const [name, { paths }] of this.entries) if (paths.some((read) => stale.has(read))) this.entries.delete(name);
+    return true;
+  }
+
+  private use(entry: Entry): Entry {
+    for (const path of entry.paths) this.paths.add(path);
+    return entry;
+  }
+
+  private storedUnder(key: string): [Dependencies, unknown] | undefined {
+    const text = this.store?.get(key);
+    if (text === undefined) return undefined;
+    const end = text.indexOf("\n");
+    const dependencies = JSON.parse(text.slice(0, end)) as Dependencies;
+    return this.fingerprints.stillHold(dependencies) ? [dependencies, JSON.parse(text.slice(end + 1))] : undefined;
+  }
+}

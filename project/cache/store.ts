@@ -1,0 +1,95 @@
+// Texts by key, in a folder that outlasts the process. A store may lose any of them, but never gives a damaged one.
+import { hash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { statusOf } from "../paths.js";
+
+const MAX_BYTES = 512 * 2 ** 20;
+const HOUR_MS = 3_600_000;
+const ENTRY_NAME = /^[\da-f]{40}\.entry$/;
+/** It grows by a byte for each unit that is written, so that no build need list the folder to learn its size. */
+const GROWTH_FILE = "growth";
+const GROWTH_UNIT = 2 ** 16;
+const CHECKSUM_BYTES = 4;
+
+export class CacheStore {
+  private isWritable?: boolean;
+  private written = 0;
+
+  /** `version` is part of every key. */
+  constructor(
+    private readonly folder: string,
+    private readonly version: string,
+    private readonly maxBytes: number = MAX_BYTES,
+  ) {}
+
+  get(key: string): string | undefined {
+    try {
+      const path = this.pathOf(key);
+      const bytes = readFileSync(path);
+      const body = bytes.subarray(CHECKSUM_BYTES);
+      if (body.length === 0 || bytes.readUInt32LE() !== crc32(body)) return undefined;
+      markAsUsed(path);
+      return body.toString();
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Two builds may write one entry at once. If they garble it, its checksum fails, and the next build mends it. */
+  set(key: string, text: string): void {
+    if (this.isWritable === false) return;
+    const bytes = Buffer.from(" ".repeat(CHECKSUM_BYTES) + text);
+    bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES)));
+    try {
+      if (!this.isWritable) mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      this.isWritable = true;
+      const path = this.pathOf(key);
+      // A cache that CI restores could hold a link, which must not be written through.
+      rmSync(path, { force: true });
+      writeFileSync(path, bytes, { flag: "wx" });
+      this.noteGrowth(bytes.length);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST" || !this.isWritable) this.isWritable = false;
+    }
+  }
+
+  private pathOf(key: string): string {
+    return join(this.folder, `${hash("sha1", `${this.version}\n${key}`)}.entry`);
+  }
+
+  private noteGrowth(bytes: number): void {
+    this.written += bytes;
+    if (this.written <= 0) return;
+    // Counted ahead, a megabyte at a time, since a process may end at any moment.
+    const units = Math.ceil((this.written + Math.min(2 ** 20, this.maxBytes / 8)) / GROWTH_UNIT);
+    this.written -= units * GROWTH_UNIT;
+    const path = join(this.folder, GROWTH_FILE);
+    const total = (statusOf(path)?.size ?? 0) + units;
+    const isDue = total * GROWTH_UNIT > this.maxBytes / 4;
+    if (isDue) this.evict();
+    rmSync(path, { force: true });
+    writeFileSync(path, ".".repeat(isDue ? 0 : total), { flag: "wx" });
+  }
+
+  /** Removes what was used longest ago, and leaves room for the growth until the next time. */
+  private evict(): void {
+    const entries = readdirSync(this.folder)
+      .filter((name) => ENTRY_NAME.test(name))
+      .map((name) => join(this.folder, name))
+      .map((path) => ({ path, status: statusOf(path) }))
+      .sort((a, b) => (b.status?.mtimeMs ?? 0) - (a.status?.mtimeMs ?? 0));
+    let room = this.maxBytes * (5 / 8);
+    for (const { path, status } of entries) if ((room -= status?.size ?? 0) < 0) rmSync(path, { force: true });
+  }
+}
+
+function markAsUsed(path: string): void {
+  try {
+    const now = new Date();
+    if (statSync(path).mtimeMs < now.getTime() - HOUR_MS) utimesSync(path, now, now);
+  } catch {
+    // A cache that can only be read is still of use.
+  }
+}

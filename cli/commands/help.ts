@@ -5,10 +5,11 @@ import type { Topic } from "../../help/topic.js";
 import { answerOf, HELP_SWITCHES } from "../../help/shell/answer.js";
 import { onlyName, print, withRequest } from "../look-up-arguments.js";
 import { Library } from "../../help/shell/library.js";
+import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("help", HELP_SWITCHES, args, async (request) => {
-    const [topic, ...others] = await new Library().find(onlyName(request));
+    const [topic, ...others] = await new Library(new Terminal()).find(onlyName(request));
     return topic ? print(answerOf([await fitted(topic), ...others], request.flags)) : 1;
   });
 }

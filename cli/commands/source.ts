@@ -5,12 +5,13 @@ import { decodeText } from "../../model/decoding.js";
 import { withoutControls } from "../../model/diagnostics.js";
 import { onlyName, print, withRequest } from "../look-up-arguments.js";
 import { Library } from "../../help/shell/library.js";
+import { Terminal } from "../terminal.js";
 import { shownPath } from "../../project/paths.js";
 import { readNamedFile } from "../../project/reading.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("source", new Map(), args, async (request) => {
-    const library = new Library();
+    const library = new Library(new Terminal());
     const [topic] = await library.find(onlyName(request));
     if (!topic) return 1;
     // A project may replace a built-in.

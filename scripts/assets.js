@@ -1,10 +1,13 @@
 // Lets TypeScript import templates and theme files. The bundler and the test runner share it.
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
-import { compileTemplate } from "./templates.js";
+import Handlebars from "handlebars";
 
 /** Import paths that {@link assetModule} understands. assets.d.ts declares their types. */
 export const ASSET = /\.hbs$|\?(text|script)$/;
+
+/** The built-in templates use no helper of their own and no `@` variable, and indenting would change `pre`. */
+const TEMPLATE_OPTIONS = { knownHelpersOnly: true, data: false, preventIndent: true };
 
 /** The JavaScript module that stands for `x.hbs`, `x?text` or `x.ts?script`. */
 export function assetModule(request) {
@@ -20,5 +23,5 @@ export function assetModule(request) {
     return `export default ${JSON.stringify(outputFiles[0].text)};`;
   }
   const text = readFileSync(path, "utf8");
-  return `export default ${kind === "text" ? JSON.stringify(text) : compileTemplate(text)};`;
+  return `export default ${kind === "text" ? JSON.stringify(text) : Handlebars.precompile(text, TEMPLATE_OPTIONS)};`;
 }

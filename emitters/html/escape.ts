@@ -1,32 +1,14 @@
 // Keeping users' text as text.
 
 const SPECIAL = /[&<>"]/g;
-const SPECIAL_TO_HANDLEBARS = /[&<>"'`=]/g;
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#x27;",
-  "`": "&#x60;",
-  "=": "&#x3D;",
-};
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** For the content of an element, or an attribute in double quotes. */
 export function escapeHtml(text: string): string {
-  return withEntities(text, SPECIAL);
-}
-
-/** So that a built-in template and a user's copy of it give the same page. */
-export function escapeLikeHandlebars(text: string): string {
-  return withEntities(text, SPECIAL_TO_HANDLEBARS);
-}
-
-function withEntities(text: string, special: RegExp): string {
   let html = "";
   let done = 0;
-  for (special.lastIndex = 0; special.test(text); done = special.lastIndex) {
-    const at = special.lastIndex - 1;
+  for (SPECIAL.lastIndex = 0; SPECIAL.test(text); done = SPECIAL.lastIndex) {
+    const at = SPECIAL.lastIndex - 1;
     html += text.slice(done, at) + ENTITIES[text[at]!];
   }
   return done === 0 ? text : html + text.slice(done);

@@ -1,4 +1,5 @@
-// The built-in templates. scripts/templates.js compiles them when nldoc is built, so Handlebars is not loaded.
+// The built-in templates. They are precompiled when nldoc is built, so only the runtime of Handlebars is loaded.
+import Handlebars from "handlebars/runtime";
 import entry from "../../templates/entry.hbs";
 import facts from "../../templates/facts.hbs";
 import footer from "../../templates/footer.hbs";
@@ -12,7 +13,6 @@ import sidebar from "../../templates/sidebar.hbs";
 import source from "../../templates/source.hbs";
 import toc from "../../templates/toc.hbs";
 import undocumented from "../../templates/undocumented.hbs";
-import { escapeLikeHandlebars } from "./escape.js";
 import type { Templates } from "./options.js";
 
 const BUILT_IN = {
@@ -36,20 +36,9 @@ export const TEMPLATE_NAMES = Object.keys(BUILT_IN) as TemplateName[];
 
 export type Render = (name: TemplateName, view: object) => string;
 
-/** What the compiled templates call for `{{value}}`, `{{#each}}`, and the test of `{{#if}}` and `{{#with}}`. */
-const HELPERS = {
-  escape: (value: unknown): string => escapeLikeHandlebars(typeof value === "string" ? value : String(value ?? "")),
-  each(items: unknown, render: (item: unknown) => string): string {
-    let html = "";
-    if (Array.isArray(items)) for (const item of items) html += render(item);
-    return html;
-  },
-  isPresent: (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value)),
-};
-
 export function createRender(replacements: Templates = new Map()): Render {
   const partials = Object.fromEntries([
-    ...TEMPLATE_NAMES.map((name) => [name, BUILT_IN[name](HELPERS)] as const),
+    ...TEMPLATE_NAMES.map((name) => [name, Handlebars.template(BUILT_IN[name])] as const),
     ...replacements,
   ]);
   return (name, view) => partials[name]!(view, { partials });

@@ -1,26 +1,17 @@
 // Embedding files in a page.
+import { mediaTypeOf } from "../../model/media-types.js";
 import { targetOf } from "../../model/urls.js";
 import type { Asset } from "./options.js";
 
-const MEDIA_TYPES = new Map([
-  ...["apng", "avif", "bmp", "gif", "jpeg", "png", "webp"].map((type) => [type, `image/${type}`] as const),
-  ...["otf", "ttf", "woff", "woff2"].map((type) => [type, `font/${type}`] as const),
-  ["ico", "image/x-icon"],
-  ["jpg", "image/jpeg"],
-  ["svg", "image/svg+xml"],
-  ["css", "text/css"],
-  ["js", "text/javascript"],
-]);
 const BYTES_AT_ONCE = 8192;
 
 export function dataUri({ path, content }: Asset): string {
-  const type = MEDIA_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()) ?? "application/octet-stream";
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   let binary = "";
   for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE) {
     binary += String.fromCharCode(...bytes.subarray(at, at + BYTES_AT_ONCE));
   }
-  return `data:${type};base64,${btoa(binary)}`;
+  return `data:${mediaTypeOf(path)};base64,${btoa(binary)}`;
 }
 
 export function textOfAsset({ content }: Asset): string {

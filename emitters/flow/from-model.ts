@@ -1,7 +1,7 @@
 // What a page says, and in which order. Every format that has a flow takes this from here.
 import type { Documentation, Entry, Module, Block as ModelBlock, Page, Prose } from "../../model/documentation.js";
 import type { Names } from "../../model/names.js";
-import { isSafeUrl, pageFile, relativeUrl, urlOf } from "../../model/urls.js";
+import { entryUrl, isSafeUrl, pageFile, relativeUrl, urlOf } from "../../model/urls.js";
 import { newestFirst } from "../versions.js";
 import type { Block, Span } from "./blocks.js";
 import { entriesBlock } from "./from-entry.js";
@@ -41,14 +41,10 @@ export function contentsBlocks({ project, pages, collections }: Documentation): 
 
 function moduleBlocks(module: Module, page: Page, names: Names): Block[] {
   const file = pageFile(page);
-  const contextOf = (context: string | undefined, own: Entry[] = []): ProseContext => {
-    const ownNames = new Set(own.map(({ name }) => name));
-    const scope = { page, context };
+  const contextOf = (context: string | undefined, subjects?: Entry[]): ProseContext => {
     const hrefOf = (name: string): string | undefined => {
-      const url = names.url(name, scope);
-      return url === undefined || ownNames.has(names.entry(name, scope)?.entry.name ?? "")
-        ? undefined
-        : relativeUrl(file, url);
+      const target = names.link(name, { page, context, subjects });
+      return typeof target === "object" ? relativeUrl(file, entryUrl(target.page, target.entry)) : target;
     };
     return { language: page.language, hrefOf };
   };

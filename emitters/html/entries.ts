@@ -14,7 +14,7 @@ export function entriesHtml(entries: Entry[], around: ProseContext): string {
   const { writer } = around;
   const entry = entries[0];
   if (!entry) return "";
-  const place = { writer, context: entry.context ?? around.context, entry, inLink: around.inLink };
+  const place = { writer, context: entry.context ?? around.context, subjects: entries, inLink: around.inLink };
   const heads = entries.map((each) => {
     const head = headView(each, writer);
     return Object.assign(head, { level: writer.outline.add(ENTRY_RANK, tocItem(each, head.href, around)) });

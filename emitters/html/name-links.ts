@@ -1,8 +1,7 @@
-// Which names become links. model/names.ts says what a name can mean; this decides when that is likely to be meant.
-import type { Documentation, Language, Page } from "../../model/documentation.js";
-import type { PlacedEntry } from "../../model/entries.js";
+// The resolver's answers, as links from one output file.
+import type { Documentation, Entry, Language, Page } from "../../model/documentation.js";
 import { type ExternalNames, Names } from "../../model/names.js";
-import { isSafeUrl, pageFile } from "../../model/urls.js";
+import { pageFile } from "../../model/urls.js";
 import type { Addresses } from "./addresses.js";
 import { remembered } from "./remembered.js";
 
@@ -11,7 +10,7 @@ export interface NameLink {
   builtin: boolean;
 }
 
-export type LinkName = (name: string, context: string | undefined) => NameLink | undefined;
+export type LinkName = (name: string, context: string | undefined, subjects?: readonly Entry[]) => NameLink | undefined;
 
 /** Links the names of one page. */
 export interface Linker {
@@ -23,45 +22,29 @@ export interface Linker {
 
 export class NameLinks {
   private readonly names: Names;
-  /** Most words in code end no entry's name. One look here spares them the search through every scope. */
-  private readonly endings = new Set<string>();
   private readonly otherWords = new Map<Language, Map<string, string>>();
 
   constructor(
     documentation: Documentation,
     private readonly addresses: Addresses,
-    private readonly external: ExternalNames = new Map(),
+    external?: ExternalNames,
   ) {
-    this.names = new Names(documentation);
-    for (const name of this.names.all()) this.endings.add(endingOf(name));
+    this.names = new Names(documentation, external);
   }
 
   /** Links for the names in `page`, as the output file `file` writes them. */
   linker(page: Page, file: string): Linker {
     const inSource = file !== pageFile(page);
-    const mayBeEntry = (name: string): boolean => this.endings.has(endingOf(name));
-    const linkName: LinkName = (name, context) => {
-      const isQualified = name.includes(":");
-      const found = mayBeEntry(name) ? this.names.entry(name, { page, context }) : undefined;
-      if (found && (isQualified || !isCoincidence(found, page, inSource ? context : undefined))) {
-        const href = this.addresses.linkTo(file, pageFile(found.page), found.entry.anchors[0]);
-        return { href, builtin: found.page.kind === "manual" };
-      }
-      const url = isQualified || page.language === "newlisp" ? this.external.get(name) : undefined;
-      return url !== undefined && isSafeUrl(url) ? { href: url, builtin: !isQualified } : undefined;
+    const linkName: LinkName = (name, context, subjects) => {
+      const target = this.names.link(name, { page, context, subjects, inSource });
+      if (typeof target !== "object") return target ? { href: target, builtin: !name.includes(":") } : undefined;
+      const href = this.addresses.linkTo(file, pageFile(target.page), target.entry.anchors[0]);
+      return { href, builtin: target.page.kind === "manual" };
     };
-    return { linkName, mayBeEntry, otherWords: remembered(this.otherWords, page.language, () => new Map()) };
+    return {
+      linkName,
+      mayBeEntry: (name) => this.names.mayBeEntry(name),
+      otherWords: remembered(this.otherWords, page.language, () => new Map()),
+    };
   }
-}
-
-function endingOf(name: string): string {
-  return (name.includes(":") ? name.slice(name.lastIndexOf(":") + 1) : name).toLowerCase();
-}
-
-/** Whether an unprefixed name is more likely a local one that happens to be spelt like this entry. */
-function isCoincidence({ entry, page }: PlacedEntry, from: Page, context: string | undefined): boolean {
-  if (page.kind === "manual" || entry.kind === "context" || entry.flags.includes("global")) return false;
-  // Code in a context does not see MAIN's names.
-  if (from.language === "newlisp" && context !== undefined && entry.context === undefined) return true;
-  return page.path !== from.path && entry.kind === "variable" && !entry.documented && !entry.name.includes("*");
 }

@@ -12,8 +12,8 @@ import type { PageWriter } from "./page-writer.js";
 export interface ProseContext {
   writer: PageWriter;
   context: string | undefined;
-  /** The entry that it describes. */
-  entry?: Entry;
+  /** The entries that it describes. */
+  subjects?: Entry[];
   inLink?: boolean;
 }
 
@@ -88,7 +88,7 @@ function heading(element: Element, place: ProseContext): string {
   const anchor = writer.anchors.headings.get(element);
   const title = textOf(element).trim();
   const item = anchor === undefined ? undefined : { title, href: writer.hrefOf(anchor), isName: false };
-  const level = writer.outline.add((place.entry ? DETAIL_RANK : PROSE_RANK) + depth, item);
+  const level = writer.outline.add((place.subjects ? DETAIL_RANK : PROSE_RANK) + depth, item);
   return `<h${level}${idOf(element, place, anchor)}>${proseHtml(element.children, place)}</h${level}>`;
 }
 
@@ -135,18 +135,12 @@ const NAME_OR_CALL = /^(?:([^\s()]+)$|\(([^\s()]+))/;
 function inlineCode(element: Element, place: ProseContext): string {
   const code = textOf(element);
   const { 1: name, 2: called } = (!place.inLink && element.children.length === 1 && NAME_OR_CALL.exec(code)) || [];
-  const href = element.children[0]?.type === "text" ? hrefOfName(name ?? called, place) : undefined;
-  if (href === undefined) return tagged("code", element, place);
+  const written = element.children[0]?.type === "text" ? (name ?? called) : undefined;
+  const href = written && place.writer.linkName(written, place.context, place.subjects)?.href;
+  if (!href) return tagged("code", element, place);
   const start = `<a href="${escapeHtml(href)}">`;
   if (called === undefined) return `${start}${tagged("code", element, place)}</a>`;
   return `<code${idOf(element, place)}>(${start}${escapeHtml(called)}</a>${escapeHtml(code.slice(called.length + 1))}</code>`;
-}
-
-function hrefOfName(name: string | undefined, { writer, context, entry }: ProseContext): string | undefined {
-  if (name === undefined || entry?.params.some((parameter) => parameter.name === name)) return undefined;
-  if (entry?.definition?.parameters?.includes(name)) return undefined;
-  const href = writer.linkName(name, context)?.href;
-  return entry && href === writer.hrefOf(entry.anchors[0]) ? undefined : href;
 }
 
 function codeBlock(element: Element, place: ProseContext): string {

@@ -13,6 +13,8 @@ export interface Terminal {
 export interface System {
   readonly osType: string;
   readonly processId: number;
+  /** The numbers of C's errors, by name, where they may differ from Linux's. */
+  readonly errorNumbers?: Readonly<Record<string, number>>;
   environment(): ReadonlyMap<string, string>;
   variable(name: string): string | undefined;
   /** Tells a host that has no command line that the program wants one. */

@@ -47,7 +47,7 @@ export class Server {
       }
     } catch (thrown) {
       if (!(thrown instanceof NetFailure)) return (recover(lisp, thrown), FAILURE_STATUS);
-      const reason = thrown.detail ?? errnoText(lisp.host.files.errno);
+      const reason = thrown.detail ?? errnoText(lisp.host.files.errno, lisp.host.system.errorNumbers);
       lisp.host.terminal.writeError(`newLISP server setup on ${place} failed: ${reason}\n`);
       return 1;
     }

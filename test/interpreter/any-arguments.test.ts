@@ -18,7 +18,7 @@ const ARGUMENTS =
     .map((argument) => argument.trim());
 
 function outcomeOf(source, translateAfter) {
-  const lisp = new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }), translateAfter });
+  const lisp = new Interpreter({ host: new SandboxHost(), translateAfter });
   lisp.evaluateSource(WORKSPACE);
   lisp.checkpoints.add(() => {
     throw new BudgetExceeded("steps");
@@ -58,6 +58,6 @@ test.each([
   ["(cons 'or (append (dup nil 20000) '(3)))", "(eval form)", "3"],
   [`(list 'let (map (fn (k) (list (sym (string "v" k)) k)) (sequence 1 5000)) 'v9)`, "(eval form)", "9"],
 ])("a very wide form survives translation: %s", (form, use, result) => {
-  const lisp = new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }), translateAfter: 0 });
+  const lisp = new Interpreter({ host: new SandboxHost(), translateAfter: 0 });
   expect(show(lisp.evaluateSource(`(set 'form ${form}) ${use} ${use}`), lisp)).toBe(result);
 });

@@ -70,7 +70,7 @@ const place = fc.record({ name: fc.constantFrom(...NAMES), turns });
 const program = fc.array(fc.tuple(fc.constantFrom(...STEPS), place, place), { maxLength: 40, size: "max" });
 
 function expectToFollowModel(steps, translateAfter) {
-  const lisp = new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }), translateAfter });
+  const lisp = new Interpreter({ host: new SandboxHost(), translateAfter });
   const variables = Object.fromEntries(NAMES.map((name) => [name, structuredClone(START)]));
   const source = [`(define (marked items) (push 8 items -1)) (setq a '${show(START)} b a c b)`];
   for (const [{ code, model }, target, other] of steps) {

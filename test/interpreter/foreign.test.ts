@@ -49,7 +49,7 @@ test("a throw leaves a callback once C has returned", () => {
 });
 
 test("the sandbox defines imports and structs, and calls nothing", () => {
-  const lisp = new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }), metered: true });
+  const lisp = new Interpreter({ host: new SandboxHost(), metered: true });
   const source = `(struct 'pair "char" "char") (import "absent.so" "f" "pair" "int")
     (list (primitive? f) (f 1) (unpack pair "ab") (address "x") (get-int 4096) (cpymem "a" 4096 1))`;
   expect(show(lisp.evaluateSource(source), lisp)).toBe("(true nil (97 98) nil nil nil)");

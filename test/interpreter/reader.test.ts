@@ -12,7 +12,7 @@ import { tokenize } from "../../interpreter/reader/tokenizer.js";
 import { List } from "../../interpreter/sequences.js";
 import { BigInteger, Float, Quote } from "../../interpreter/values.js";
 
-const newLisp = () => new Interpreter({ host: new SandboxHost({ searchPath: [], readable: [] }) });
+const newLisp = () => new Interpreter({ host: new SandboxHost() });
 
 test("what is printed reads back as the same value", () => {
   const lisp = newLisp();

@@ -4,13 +4,13 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { completions, isUnfinished } from "../../nlisp/editing.js";
 import { runSession } from "../../nlisp/session.js";
 import { StringChannel } from "../../interpreter/hosts/channel.js";
-import { SandboxHost } from "../../interpreter/hosts/sandbox-host.js";
+import { sandboxOnDisk } from "../../interpreter/hosts/node/loading.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { folderWith, NLISP, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
 
 const sandboxed = (folder = folderWith()) =>
-  new Interpreter({ host: new SandboxHost({ searchPath: [folder], readable: [folder] }) });
+  new Interpreter({ host: sandboxOnDisk({ searchPath: [folder], readable: [folder] }) });
 
 function converse(lisp, text) {
   let output = "";

@@ -51,10 +51,10 @@ export const environment: Builtins = {
   "sys-error": {
     syntax: ["(sys-error)", "(sys-error int-error)", "(sys-error 0)"],
     summary: "Gives the number and text of the system's last error, or the text of a number. 0 clears the error.",
-    run([wanted], { host: { files } }) {
+    run([wanted], { host: { files, system } }) {
       const errno = optional(wanted, asCount, files.errno);
       if (errno === 0) files.errno = 0;
-      return errno === 0 && wanted === undefined ? null : new List([errno, errnoText(errno)]);
+      return errno === 0 && wanted === undefined ? null : new List([errno, errnoText(errno, system.errorNumbers)]);
     },
   },
 };

@@ -20,6 +20,10 @@ export class RealSystem implements System {
     process.env.NEWLISPDIR = newlispFolder();
   }
 
+  get errorNumbers(): Record<string, number> {
+    return process.getBuiltinModule("node:os").constants.errno;
+  }
+
   environment(): ReadonlyMap<string, string> {
     return new Map(Object.entries(process.env).map(([name, value = ""]) => [encodeUtf8(name), encodeUtf8(value)]));
   }

@@ -84,10 +84,13 @@ export class Interpreter {
   /** Runs once, when calls first nest so deep that JavaScript's stack may soon run out. */
   beforeGoingDeep: (() => void) | undefined = undefined;
   lastError: LispError | undefined = undefined;
+  /** What `extension` has made, by its class. */
+  readonly extensions = new Map<unknown, object>();
+  /** Once there is a snapshot: the constants in code that were changed since, with their former values. */
+  changedLiterals: Map<Place, Value> | undefined = undefined;
 
   /** Only `goDeeper` lengthens it, which keeps the usual call short. */
   private readonly calls = new Array<List | undefined>(DEEP).fill(undefined);
-  private readonly extensions = new Map<unknown, unknown>();
   private latestExtension: object | undefined = undefined;
   private interval = CHECKPOINT_INTERVAL;
   private fuel = CHECKPOINT_INTERVAL;
@@ -224,6 +227,7 @@ export class Interpreter {
 
   /** Notes that `form` has just set a symbol. Every built-in that defines or assigns calls this. */
   noteAssignment(symbol: Sym, form: List, copied?: Sym): void {
+    symbol.noteChange();
     if (symbol.bindings > 0) return;
     symbol.origin = form;
     this.observer?.defined(symbol, form, copied);
@@ -231,6 +235,7 @@ export class Interpreter {
 
   /** Call this before a symbol that may hold its original built-in gets another value. */
   willReplace(symbol: Sym): void {
+    symbol.noteChange();
     if (symbol.pristine) this.epoch++;
     symbol.pristine = false;
   }
@@ -265,6 +270,7 @@ export class Interpreter {
     if (symbol.value instanceof Context && symbol.value.name === name) return symbol.value;
     if (symbol.bindings > 0) throw new LispError("not allowed on local symbol", symbol);
     const context = new Context(name);
+    context.changed = this.main.changed;
     symbol.set(context);
     symbol.protected = symbol.global = true;
     return context;

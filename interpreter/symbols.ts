@@ -34,12 +34,19 @@ export class Sym implements Place {
 
   set(value: Value): void {
     this.requireUnprotected();
+    this.noteChange();
     this.value = value;
   }
 
   edit(): List | Vector {
     this.requireUnprotected();
+    this.noteChange();
     return (this.value = editable(this.value, this));
+  }
+
+  /** Whoever changes a field for longer than a local binding calls this, so that a snapshot can undo it. */
+  noteChange(): void {
+    this.context.changed?.add(this);
   }
 
   requireUnprotected(): void {
@@ -50,6 +57,8 @@ export class Sym implements Place {
 export class Context {
   readonly symbols = new Map<string, Sym>();
   readonly isMain: boolean;
+  /** Once there is a snapshot: the symbols that were made, changed or removed since. All contexts share the set. */
+  changed: Set<Sym> | undefined = undefined;
   /** The keys that have been found before, which spares making and hashing their symbols' names. */
   private keys: Map<string, Sym> | undefined = undefined;
   private knownFunctor: Sym | undefined = undefined;
@@ -64,7 +73,9 @@ export class Context {
 
   intern(name: string): Sym {
     let symbol = this.symbols.get(name);
-    if (!symbol) this.symbols.set(name, (symbol = new Sym(name, this)));
+    if (symbol) return symbol;
+    this.symbols.set(name, (symbol = new Sym(name, this)));
+    symbol.noteChange();
     return symbol;
   }
 
@@ -78,6 +89,7 @@ export class Context {
   }
 
   remove(symbol: Sym): void {
+    symbol.noteChange();
     this.symbols.delete(symbol.name);
     if (symbol.name.startsWith("_")) this.keys?.delete(symbol.name.slice(1));
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;

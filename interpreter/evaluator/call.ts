@@ -76,7 +76,11 @@ export class Call {
     }
     this.compiler.selfModifying = true;
     const literal = new LiteralPlace(this.form, index + 1);
-    return () => literal;
+    const { lisp } = this;
+    return () => {
+      if (lisp.changedLiterals?.has(literal) === false) lisp.changedLiterals.set(literal, literal.get());
+      return literal;
+    };
   }
 
   /** Like `place`, but a context stands for its default functor. */

@@ -113,6 +113,7 @@ function prepare(lambda: List, lisp: Interpreter, holder: Sym | undefined): Proc
   if (procedure?.epoch !== lisp.epoch) procedure = lambda.compiled = new Procedure(lambda, lisp);
   if (!procedure.selfModifying || holder?.value !== lambda || lambda.owner === holder) return procedure;
   // It is about to change itself, which the other holders of the same lambda must not see.
+  holder.noteChange();
   const own = (holder.value = copyCode(lambda));
   own.owner = holder;
   return (own.compiled = new Procedure(own, lisp));

@@ -61,6 +61,7 @@ export const definitions: Builtins = {
       for (const arg of args.length > 0 ? args : [null]) {
         const symbol = asSymbol(arg);
         if (!symbol.context.isMain || !lisp.context.isMain) throw new LispError("symbol not in MAIN context", symbol);
+        symbol.noteChange();
         symbol.global = true;
       }
       return args.at(-1)!;

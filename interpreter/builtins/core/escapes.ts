@@ -29,6 +29,7 @@ export const escapes: Builtins = {
       return () => {
         const outcome = findOutcome();
         outcome.requireUnprotected();
+        outcome.noteChange();
         try {
           outcome.value = keep(untilThrow());
           return true;

@@ -71,6 +71,7 @@ export const symbolTable: Builtins = {
         doomed.value = null;
         doomed.context.remove(doomed);
       }
+      symbol.noteChange();
       if (context) Object.assign(symbol, { value: null, protected: false, global: false });
       return true;
     },
@@ -91,6 +92,7 @@ function isReferenced(isDoomed: (symbol: Sym) => boolean, lisp: Interpreter): bo
 
 function forgetReferences(isDoomed: (symbol: Sym) => boolean, context: Context | undefined, lisp: Interpreter): void {
   for (const holder of lisp.allSymbols()) {
+    holder.noteChange();
     if (holder.value === context) holder.value = null;
     else holder.value = mapSymbols(holder.value, lisp, (symbol) => (isDoomed(symbol) ? null : symbol));
   }

@@ -1,8 +1,9 @@
 // The imports that scripts/assets.js makes possible.
 
-/** A compiled template. It takes the helpers of emitters/html/templates.ts, and gives the function that renders. */
+/** A precompiled template, for `Handlebars.template`. */
 declare module "*.hbs" {
-  export default function template(helpers: object): (view: object, options?: object) => string;
+  const specification: TemplateSpecification;
+  export default specification;
 }
 
 /** A file's text. */

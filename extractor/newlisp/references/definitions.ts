@@ -1,0 +1,133 @@
+// Which definition a name in code means. Files that have nothing to do with each other may define the same name.
+import type { Entry } from "../../../model/documentation.js";
+import { contextOf, termOf } from "../code/forms.js";
+import { isMethod, type Role } from "./reference.js";
+
+export interface DefinedIn {
+  entry: Entry;
+  file: string;
+}
+
+/** For each file, the files that it loads or needs at first hand. */
+export type LoadGraph = ReadonlyMap<string, readonly string[]>;
+
+export interface Use {
+  /** As the scanner gives it. */
+  name: string;
+  file: string;
+  role: Role;
+  receiver?: string;
+  /** Whether the file sets the name itself. */
+  isScratch?: boolean;
+}
+
+/** A search along loads ends here, so that a long chain of files costs no more for each of them than a short one. */
+const MAX_RELATED_FILES = 200;
+
+export class Definitions {
+  private readonly byName = new Map<string, Map<string, DefinedIn>>();
+  /** The names of the methods that classes define themselves, by `:term`. */
+  private readonly methods = new Map<string, Set<string>>();
+  private readonly loaders = new Map<string, string[]>();
+  private related: { file: string; files: string[] } | undefined;
+
+  constructor(
+    files: Iterable<[file: string, entries: Iterable<Entry>]>,
+    private readonly loads: LoadGraph,
+  ) {
+    for (const [file, entries] of files) for (const entry of entries) this.add({ entry, file });
+    for (const [file, loaded] of loads) for (const each of loaded) valueIn(this.loaders, each, () => []).push(file);
+  }
+
+  /** One definition, or none if it is unknown or unclear. A method may have several, if its classes are related. */
+  resolve(use: Use): DefinedIn[] {
+    if (isMethod(use.name)) return this.methodsFor(use);
+    const { name, role } = use;
+    const term = termOf(name);
+    const own = term === name ? undefined : this.nearest(name, use);
+    // A context that is called or passed stands for its default functor.
+    const isApplied = role === "call" || role === "value" || role === "quoted";
+    const functor = own || !isApplied ? undefined : this.nearest(`${term}:${term}`, use);
+    const found = own ?? (functor?.entry.inheritedFrom ? undefined : functor) ?? this.inMain(term, use) ?? functor;
+    return found ? [found] : [];
+  }
+
+  /** What a class inherits is defined by an ancestor. */
+  originOf(found: DefinedIn): DefinedIn {
+    const { entry, file } = found;
+    return (entry.inheritedFrom && this.nearest(entry.inheritedFrom, { file })) || found;
+  }
+
+  /** The first method of those that override each other. */
+  rootOf(method: DefinedIn): DefinedIn {
+    const passed = new Set<DefinedIn>();
+    let root = method;
+    while (!passed.has(root)) {
+      passed.add(root);
+      const { inheritedFrom, overrides = inheritedFrom } = root.entry;
+      root = (overrides && this.nearest(overrides, root)) || root;
+    }
+    return root;
+  }
+
+  private add(found: DefinedIn): void {
+    const { name, aliases = [], kind, inheritedFrom } = found.entry;
+    for (const each of [name, ...aliases]) valueIn(this.byName, each, () => new Map()).set(found.file, found);
+    if (contextOf(name) !== undefined && (kind === "function" || kind === "macro") && !inheritedFrom) {
+      valueIn(this.methods, `:${termOf(name)}`, () => new Set()).add(name);
+    }
+  }
+
+  /** Another context sees only the global names of MAIN, and the names of contexts. */
+  private inMain(term: string, use: Use): DefinedIn | undefined {
+    const found = this.nearest(term, use);
+    return use.name === term || found?.entry.kind === "context" || found?.entry.flags.includes("global")
+      ? found
+      : undefined;
+  }
+
+  private methodsFor(use: Use): DefinedIn[] {
+    const exact = use.receiver === undefined ? undefined : this.nearest(use.receiver + use.name, use);
+    if (exact) return [exact];
+    const names = [...(this.methods.get(use.name) ?? [])].slice(0, MAX_RELATED_FILES);
+    const all = names.flatMap((name) => this.nearest(name, use) ?? []);
+    const related = new Set(all.length > 1 ? this.relatedTo(use.file) : []);
+    const inSight = all.filter(({ file }) => related.has(file));
+    const roots = new Set((inSight.length > 0 ? inSight : all).map((method) => this.rootOf(method)));
+    return roots.size === 1 ? all.filter((method) => roots.has(this.rootOf(method))) : [];
+  }
+
+  private nearest(name: string, { file, isScratch }: Pick<Use, "file" | "isScratch">): DefinedIn | undefined {
+    const candidates = this.byName.get(name);
+    if (!candidates) return undefined;
+    if (candidates.has(file)) return candidates.get(file);
+    if (candidates.size === 1 && !isScratch) return candidates.values().next().value;
+    return candidates.get(this.relatedTo(file).find((each) => candidates.has(each)) ?? "");
+  }
+
+  /** The file and what it loads, then the files that load it and what those load. The nearest come first. */
+  private relatedTo(file: string): string[] {
+    if (this.related?.file !== file) {
+      const loaders = reach([file], this.loaders);
+      this.related = { file, files: [...new Set([...reach([file], this.loads), ...reach(loaders, this.loads)])] };
+    }
+    return this.related.files;
+  }
+}
+
+function reach(start: Iterable<string>, edges: LoadGraph): Set<string> {
+  const reached = new Set(start);
+  for (const file of reached) {
+    for (const next of edges.get(file) ?? []) {
+      if (reached.size >= MAX_RELATED_FILES) return reached;
+      reached.add(next);
+    }
+  }
+  return reached;
+}
+
+export function valueIn<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}

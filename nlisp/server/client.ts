@@ -8,7 +8,7 @@ import { MAX_REQUEST_SIZE } from "./request.js";
 
 const PIECE_SIZE = 65_536;
 /** Commands that a client sent before it left still run, until they have printed this much for nobody. */
-const MAX_UNHEARD = 2 ** 20;
+const MAX_UNDELIVERED = 2 ** 20;
 const LINGER_MILLISECONDS = 1000;
 const QUIET_MILLISECONDS = 20;
 
@@ -16,7 +16,7 @@ export class Client extends Channel {
   /** What has come before the client's turn. */
   early = "";
   private taken = 0;
-  private unheard = 0;
+  private undelivered = 0;
 
   /** `idleTimeoutMs` is how many milliseconds the client may be silent, or leave its answer unread. */
   constructor(
@@ -51,13 +51,13 @@ export class Client extends Channel {
   }
 
   write(bytes: string): boolean {
-    for (let done = 0; this.unheard === 0;) {
+    for (let done = 0; this.undelivered === 0;) {
       const sent = unlessBroken(() => this.net.sockets.send(this.handle, bytes.slice(done, done + PIECE_SIZE)));
       if (sent === undefined) break;
       if ((done += sent) === bytes.length) return true;
       if (sent === 0 && !this.becomesReady("write", this.idleTimeoutMs)) throw new Exit(END_OF_INPUT_STATUS);
     }
-    if ((this.unheard += bytes.length) > MAX_UNHEARD) throw new Exit(END_OF_INPUT_STATUS);
+    if ((this.undelivered += bytes.length) > MAX_UNDELIVERED) throw new Exit(END_OF_INPUT_STATUS);
     return false;
   }
 

@@ -4,10 +4,10 @@ import type { Net } from "../../interpreter/builtins/network/state.js";
 import { Client, unlessBroken } from "./client.js";
 import { isHttpRequest, MAX_HEAD_SIZE } from "./request.js";
 
-/** One more puts out the client that has waited longest. */
+/** One more evicts the client that has waited longest. */
 const CAPACITY = 64;
 
-export interface Admission {
+export interface PendingOptions {
   /** The milliseconds that a client may be silent. */
   idleTimeoutMs: number;
   /** A client that waits for a prompt says nothing before its turn. */
@@ -21,7 +21,7 @@ export class PendingConnections {
   constructor(
     private readonly net: Net,
     private readonly listener: number,
-    private readonly admission: Admission,
+    private readonly options: PendingOptions,
   ) {}
 
   next(): Client {
@@ -32,48 +32,48 @@ export class PendingConnections {
       );
       const timeout = Math.min(...[...waiting.values()].map((timeLeft) => timeLeft()));
       for (const { client } of net.select(interests, timeout)) {
-        const ready = client ? this.hear(client) : this.admit();
+        const ready = client ? this.readFrom(client) : this.accept();
         if (ready) return ready;
       }
-      for (const [client, timeLeft] of waiting) if (timeLeft() === 0) this.putOut(client);
+      for (const [client, timeLeft] of waiting) if (timeLeft() === 0) this.evict(client);
     }
   }
 
   close(): void {
-    for (const client of this.waiting.keys()) this.putOut(client);
+    for (const client of this.waiting.keys()) this.evict(client);
     this.net.close(this.listener);
   }
 
-  private admit(): Client | undefined {
-    const { net, waiting, admission } = this;
+  private accept(): Client | undefined {
+    const { net, waiting, options } = this;
     const handle = unlessBroken(() => net.sockets.accept(this.listener));
     if (handle === undefined) return undefined;
     net.sockets.hideFromChildren(handle);
     net.sockets.setBlocking(handle, false);
-    const client = new Client(net, handle, admission.idleTimeoutMs);
-    if (admission.serverSpeaksFirst) return client;
-    if (waiting.size === CAPACITY) this.putOut([...waiting.keys()][0]!);
-    waiting.set(client, net.countDown(admission.idleTimeoutMs));
+    const client = new Client(net, handle, options.idleTimeoutMs);
+    if (options.serverSpeaksFirst) return client;
+    if (waiting.size === CAPACITY) this.evict([...waiting.keys()][0]!);
+    waiting.set(client, net.countDown(options.idleTimeoutMs));
     return undefined;
   }
 
-  private hear(client: Client): Client | undefined {
+  private readFrom(client: Client): Client | undefined {
     const bytes = client.receive();
     client.early += bytes;
-    this.waiting.set(client, this.net.countDown(this.admission.idleTimeoutMs));
-    if (bytes !== "" && !hasSpoken(client.early)) return undefined;
+    this.waiting.set(client, this.net.countDown(this.options.idleTimeoutMs));
+    if (bytes !== "" && !isComplete(client.early)) return undefined;
     this.waiting.delete(client);
     return client;
   }
 
-  private putOut(client: Client): void {
+  private evict(client: Client): void {
     this.waiting.delete(client);
     this.net.close(client.handle);
   }
 }
 
 /** Whether a command or the head of a request is there, or more than is kept here. */
-function hasSpoken(text: string): boolean {
+function isComplete(text: string): boolean {
   if (text.length > MAX_HEAD_SIZE) return true;
   if (text.startsWith("[cmd]")) return text.includes("\n[/cmd]");
   return isHttpRequest(text) ? /\n\r?\n/.test(text) : text.includes("\n");

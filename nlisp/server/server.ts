@@ -36,11 +36,11 @@ export class Server {
   run(place: string): number {
     const { lisp, startup } = this;
     try {
-      const admission = { idleTimeoutMs: startup.timeout ?? Infinity, serverSpeaksFirst: this.prompts };
-      const pending = new PendingConnections(this.net, this.listen(place), admission);
+      const options = { idleTimeoutMs: startup.timeout ?? Infinity, serverSpeaksFirst: this.prompts };
+      const pending = new PendingConnections(this.net, this.listen(place), options);
       try {
-        if (startup.daemon) for (;;) this.outlast(this.await(pending));
-        this.attend(this.await(pending));
+        if (startup.daemon) for (;;) this.serveAndRecover(this.nextClient(pending));
+        this.serve(this.nextClient(pending));
         return END_OF_INPUT_STATUS;
       } finally {
         pending.close();
@@ -78,7 +78,7 @@ export class Server {
   }
 
   /** Timers and signal handlers run meanwhile, and may fail. */
-  private await(pending: PendingConnections): Client {
+  private nextClient(pending: PendingConnections): Client {
     for (;;) {
       try {
         return pending.next();
@@ -90,10 +90,10 @@ export class Server {
   }
 
   /** Whatever ends the session, `exit` included, the daemon goes on with its variables as they are. */
-  private outlast(client: Client): void {
+  private serveAndRecover(client: Client): void {
     const { lisp } = this;
     try {
-      this.attend(client);
+      this.serve(client);
     } catch (thrown) {
       if (thrown instanceof Restart) throw thrown;
       if (!(thrown instanceof Exit)) lisp.host.terminal.writeError(`nlisp: a session failed: ${String(thrown)}\n`);
@@ -103,7 +103,7 @@ export class Server {
     lisp.extension(Runtime).silent = false;
   }
 
-  private attend(client: Client): void {
+  private serve(client: Client): void {
     const { lisp, net, startup } = this;
     const service = new WebService(this.site, client, startup.http, (isHttp) => {
       client.renewAllowance();

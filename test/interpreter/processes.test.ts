@@ -15,7 +15,7 @@ function isRunning(id) {
 }
 
 /** Starts one child of each kind, each of which would run for a minute, and then evaluates `ending`. */
-async function familyThat(ending) {
+async function parentThat(ending) {
   const source = `(begin (println (string (spawn 'a (sleep 60000)) " " (fork (sleep 60000)) " " (process "/bin/sleep 60"))) ${ending})`;
   const parent = spawn(process.execPath, [NLISP, "-n", "-e", source], { stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(parent, "exit");
@@ -27,19 +27,19 @@ async function familyThat(ending) {
 }
 
 test("children end with a parent that is killed", async () => {
-  const { parent, running } = await familyThat("(sleep 60000)");
+  const { parent, running } = await parentThat("(sleep 60000)");
   expect(running()).toEqual([true, true, true]);
   parent.kill("SIGKILL");
   await eventually(() => expect(running()).toEqual([false, false, false]));
 });
 
 test("children end with a parent that fails", async () => {
-  const { running } = await familyThat("(missing)");
+  const { running } = await parentThat("(missing)");
   await eventually(() => expect(running()).toEqual([false, false, false]));
 });
 
 test("after an exit on purpose, only spawned children end", async () => {
-  const { exited, running } = await familyThat("(exit)");
+  const { exited, running } = await parentThat("(exit)");
   await exited;
   await eventually(() => expect(running()).toEqual([false, true, true]));
 });

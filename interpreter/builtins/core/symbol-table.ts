@@ -64,12 +64,12 @@ export const symbolTable: Builtins = {
       const symbol = asSymbol(argument);
       const context = symbol.value instanceof Context && symbol.value.name === symbol.name ? symbol.value : undefined;
       if (context ? context.isMain || context === lisp.context : symbol.protected) return null;
-      const isDoomed = (other: Sym): boolean => (context ? other.context === context : other === symbol);
-      if (isTrue(careful) && isReferenced(isDoomed, lisp)) return null;
-      if (careful === undefined) forgetReferences(isDoomed, context, lisp);
-      for (const doomed of context?.sorted() ?? [symbol]) {
-        doomed.value = null;
-        doomed.context.remove(doomed);
+      const isDeleted = (other: Sym): boolean => (context ? other.context === context : other === symbol);
+      if (isTrue(careful) && isReferenced(isDeleted, lisp)) return null;
+      if (careful === undefined) forgetReferences(isDeleted, context, lisp);
+      for (const deleted of context?.sorted() ?? [symbol]) {
+        deleted.value = null;
+        deleted.context.remove(deleted);
       }
       symbol.noteChange();
       if (context) Object.assign(symbol, { value: null, protected: false, global: false });
@@ -84,16 +84,16 @@ function symbolOf(argument: Argument, lisp: Interpreter): Sym | undefined {
   return argument instanceof Sym || argument instanceof DynamicSymbol ? asSymbol(argument) : undefined;
 }
 
-function isReferenced(isDoomed: (symbol: Sym) => boolean, lisp: Interpreter): boolean {
+function isReferenced(isDeleted: (symbol: Sym) => boolean, lisp: Interpreter): boolean {
   const mentions = ({ value }: Sym): boolean =>
-    mapSymbols(value, lisp, (symbol) => (isDoomed(symbol) ? null : symbol)) !== value;
-  return lisp.allSymbols().some((holder) => !isDoomed(holder) && mentions(holder));
+    mapSymbols(value, lisp, (symbol) => (isDeleted(symbol) ? null : symbol)) !== value;
+  return lisp.allSymbols().some((holder) => !isDeleted(holder) && mentions(holder));
 }
 
-function forgetReferences(isDoomed: (symbol: Sym) => boolean, context: Context | undefined, lisp: Interpreter): void {
+function forgetReferences(isDeleted: (symbol: Sym) => boolean, context: Context | undefined, lisp: Interpreter): void {
   for (const holder of lisp.allSymbols()) {
     holder.noteChange();
     if (holder.value === context) holder.value = null;
-    else holder.value = mapSymbols(holder.value, lisp, (symbol) => (isDoomed(symbol) ? null : symbol));
+    else holder.value = mapSymbols(holder.value, lisp, (symbol) => (isDeleted(symbol) ? null : symbol));
   }
 }

@@ -8,7 +8,7 @@ import { asCount, asString, optional, type Argument } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
 import { asSequenceOrString, byValue } from "./shared.js";
 
-export const making: Builtins = {
+export const constructors: Builtins = {
   list: {
     syntax: ["(list exp-1 [exp-2 ... ])"],
     summary: "Makes a list of its arguments.",

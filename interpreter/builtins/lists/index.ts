@@ -3,7 +3,7 @@ import type { Builtins } from "../../builtin.js";
 import { associations } from "./associations.js";
 import { elements } from "./elements.js";
 import { growing } from "./growing.js";
-import { making } from "./constructors.js";
+import { constructors } from "./constructors.js";
 import { mapping } from "./mapping.js";
 import { ordering } from "./ordering.js";
 import { parts } from "./parts.js";
@@ -18,7 +18,7 @@ export const lists: Builtins = {
   ...associations,
   ...elements,
   ...growing,
-  ...making,
+  ...constructors,
   ...mapping,
   ...ordering,
   ...parts,

@@ -120,7 +120,7 @@ export class Net {
       const ready = this.sockets.ready(interests, slice);
       return ready.length > 0 ? ready : undefined;
     };
-    return this.patiently(timeout, some) ?? [];
+    return this.waitInSlices(timeout, some) ?? [];
   }
 
   /** Whether there is something to read within the time. What is no socket is left for the reading to report. */
@@ -129,7 +129,7 @@ export class Net {
   }
 
   /** Repeats a short wait until it gives something, or the time is up. */
-  patiently<Result>(timeout: number, wait: (slice: number) => Result | undefined): Result | undefined {
+  waitInSlices<Result>(timeout: number, wait: (slice: number) => Result | undefined): Result | undefined {
     const timeLeft = this.countDown(timeout);
     for (;;) {
       const result = wait(Math.min(timeLeft(), SLICE_MILLISECONDS));

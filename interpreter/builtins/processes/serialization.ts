@@ -1,6 +1,6 @@
 // Values as text for another process.
 //
-// Source text would not do: it loses digits, arrays and imported functions, and makes 1.0 an integer. A serialized is a
+// Source text would not do: it loses digits, arrays and imported functions, and makes 1.0 an integer. The result is a
 // JSON list of entries, each of which names its parts by their places earlier in the list. So any depth can be packed
 // without recursion, and a list that is shared many times is packed once.
 import { Builtin } from "../../builtin.js";

@@ -92,7 +92,7 @@ export class Transfer {
   private untilEnd(wait: (slice: number) => string | undefined): () => string {
     let last: string | undefined;
     return () => {
-      if (last !== "") last = this.timeLeft() > 0 ? this.net.patiently(this.timeLeft(), wait) : undefined;
+      if (last !== "") last = this.timeLeft() > 0 ? this.net.waitInSlices(this.timeLeft(), wait) : undefined;
       if (last === undefined) throw new NetFailure("Operation timed out");
       return last;
     };

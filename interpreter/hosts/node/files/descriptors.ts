@@ -14,7 +14,7 @@ const RETRY_MILLISECONDS = 1;
 export type Attempt = <Result>(call: () => Result) => Result | undefined;
 
 /** Repeats a call that a signal cut short, or that found a descriptor in non-blocking mode not ready. */
-function patiently(call: () => number): number {
+function waitInSlices(call: () => number): number {
   for (;;) {
     try {
       return call();
@@ -30,13 +30,13 @@ function patiently(call: () => number): number {
 function readOnce(descriptor: number, size: number, position: number | null, blocking: boolean = true): string {
   const buffer = Buffer.allocUnsafe(Math.min(size, LARGEST_READ));
   const read = (): number => fs.readSync(descriptor, buffer, 0, buffer.length, position);
-  return buffer.toString("latin1", 0, blocking ? patiently(read) : read());
+  return buffer.toString("latin1", 0, blocking ? waitInSlices(read) : read());
 }
 
 export function writeAll(descriptor: number, bytes: string, position: number | null = null): true {
   for (let done = 0; done < bytes.length;) {
     const [rest, at] = [bytes.slice(done), position === null ? null : position + done];
-    done += patiently(() => fs.writeSync(descriptor, rest, at, "latin1"));
+    done += waitInSlices(() => fs.writeSync(descriptor, rest, at, "latin1"));
   }
   return true;
 }

@@ -38,7 +38,7 @@ export class RealFiles implements FileReader, FileWriter {
   }
 
   status(path: string, followLink: boolean): FileStatus | undefined {
-    return this.attempt(() => statusOf((followLink ? fs.statSync : fs.lstatSync)(native(path))));
+    return this.attempt(() => toFileStatus((followLink ? fs.statSync : fs.lstatSync)(native(path))));
   }
 
   list(path: string): string[] | undefined {
@@ -181,7 +181,7 @@ function native(path: string): Buffer {
   return Buffer.from(beforeZero(path), "latin1");
 }
 
-function statusOf({ size, mode, rdev, uid, gid, atimeMs, mtimeMs, ctimeMs }: Stats): FileStatus {
+function toFileStatus({ size, mode, rdev, uid, gid, atimeMs, mtimeMs, ctimeMs }: Stats): FileStatus {
   const seconds = (milliseconds: number): number => Math.floor(milliseconds / 1000);
   const times = { accessed: seconds(atimeMs), modified: seconds(mtimeMs), changed: seconds(ctimeMs) };
   return { size, mode, device: rdev, user: uid, group: gid, ...times };

@@ -1,7 +1,7 @@
 ; TCP and Unix sockets, on loopback. Port 0 asks the system for a free one.
 ; newLISP gives ports above 32,767 as negative numbers.
 (define (port-of socket) (& (last (net-local socket)) 0xffff))
-(define PATIENCE 20000000)
+(define TIME_LIMIT 20000000)
 
 (check (net-sessions) ())
 (check (net-error) nil)
@@ -9,7 +9,7 @@
 (check (first (net-local listener)) "127.0.0.1")
 (check (net-select listener "read" 1000) nil)
 (set 'client (net-connect "localhost" port))
-(check (net-select listener "r" PATIENCE) true)
+(check (net-select listener "r" TIME_LIMIT) true)
 (set 'server (net-accept listener))
 (check (= (net-peer client) (net-local server) (net-local listener)) true)
 (check (= (net-peer server) (net-local client)) true)
@@ -18,7 +18,7 @@
 ; Sending and receiving
 (check (net-peek server) 0)
 (check (net-send client "ab\000\255cd") 6)
-(check (= (net-select (list client server) "read" PATIENCE) (list server)) true)
+(check (= (net-select (list client server) "read" TIME_LIMIT) (list server)) true)
 (check (net-peek server) 6)
 (check (list (net-receive server buffer 4) buffer) (4 "ab\000\255"))
 (check (list (net-receive server buffer 100) buffer) (2 "cd"))

@@ -1,23 +1,23 @@
-(set 'patience 60000)
+(set 'time-limit 60000)
 (check (list (sync) (sync 10) (abort) (send) (receive)) (() () true () ()))
 
 ; Values
 (set 'base 10)
 (set 'ids (list (spawn 'a (+ base 1)) (spawn 'b (list "x" 'y 2.5 '(fn (n) n))) (spawn 'c)))
 (check (= (sync) (reverse ids)) true)
-(check (list (sync patience) a b c (sync)) (true 11 ("x" y 2.5 (fn (n) n)) nil ()))
+(check (list (sync time-limit) a b c (sync)) (true 11 ("x" y 2.5 (fn (n) n)) nil ()))
 (check (begin (spawn 'a (sequence 1 50000)) (sync -1) (length a)) 50000)
 (define (fibonacci n , f1 f2)
-  (if (< n 2) 1 (begin (spawn 'f1 (fibonacci (- n 1))) (spawn 'f2 (fibonacci (- n 2))) (sync patience) (+ f1 f2))))
+  (if (< n 2) 1 (begin (spawn 'f1 (fibonacci (- n 1))) (spawn 'f2 (fibonacci (- n 2))) (sync time-limit) (+ f1 f2))))
 (check (fibonacci 3) 3)
 (define (report id) (set 'reported id))
-(check (let (id (spawn 'a 1)) (sync patience report) (= reported id)) true)
+(check (let (id (spawn 'a 1)) (sync time-limit report) (= reported id)) true)
 
 ; Other endings
-(check (begin (spawn 'a (first 1)) (sync patience) (first (parse a "\n"))) "ERR: array, list or string expected in function first : 1")
-(check (begin (spawn 'a (exit 4)) (sync patience) a) nil)
-(check (begin (destroy (spawn 'a (sleep patience))) (sync patience) a) "ERR: abnormal process end 9")
-(set 'a 'earlier 'one (spawn 'a (sleep patience)) 'two (spawn 'a (sleep patience)))
+(check (begin (spawn 'a (first 1)) (sync time-limit) (first (parse a "\n"))) "ERR: array, list or string expected in function first : 1")
+(check (begin (spawn 'a (exit 4)) (sync time-limit) a) nil)
+(check (begin (destroy (spawn 'a (sleep time-limit))) (sync time-limit) a) "ERR: abnormal process end 9")
+(set 'a 'earlier 'one (spawn 'a (sleep time-limit)) 'two (spawn 'a (sleep time-limit)))
 (check (list (sync 20) (abort one) (= (sync) (list two)) (destroy one 0)) (nil true true nil))
 (check-error (send two 1) "no comm channel found in function send")
 (check-error (receive two message) "no comm channel found in function receive")
@@ -52,6 +52,6 @@
 
 ; A queue that nobody reads fills up.
 (abort)
-(set 'child (spawn 'a (sleep patience) true))
+(set 'child (spawn 'a (sleep time-limit) true))
 (check (begin (while (send child "more")) (send)) ())
 (abort)

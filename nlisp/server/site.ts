@@ -4,6 +4,7 @@ import { fieldOf } from "../../interpreter/builtins/network/http/response.js";
 import type { FileStatus } from "../../interpreter/hosts/files.js";
 import type { Host } from "../../interpreter/hosts/host.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
+import { mediaTypeOf } from "../../model/media-types.js";
 import { Log } from "../log.js";
 import type { Connection } from "../session.js";
 import { isProgram, runProgram } from "./cgi.js";
@@ -12,24 +13,11 @@ import { HttpError, readBody, readRequest, type Request } from "./request.js";
 
 const OK = "200 OK";
 const PIECE_SIZE = 2 ** 18;
-const MEDIA_TYPES: Record<string, string> = {
+/** Where newLISP answers with another type than the registered one. */
+const OWN_MEDIA_TYPES: Record<string, string> = {
   ".avi": "video/x-msvideo",
-  ".css": "text/css",
-  ".gif": "image/gif",
-  ".htm": "text/html",
-  ".html": "text/html",
-  ".jpeg": "image/jpeg",
-  ".jpg": "image/jpeg",
   ".js": "application/javascript",
-  ".json": "application/json",
-  ".mov": "video/quicktime",
-  ".mp3": "audio/mpeg",
-  ".mpg": "video/mpeg",
-  ".pdf": "application/pdf",
-  ".png": "image/png",
-  ".svg": "image/svg+xml",
   ".wav": "audio/x-wav",
-  ".zip": "application/zip",
 };
 
 export class Site {
@@ -82,7 +70,7 @@ export class Site {
     const handle = files.openToRead(path, true);
     if (handle === undefined) throw new HttpError(403, "Forbidden", name);
     try {
-      let pending = this.head(OK, size, MEDIA_TYPES[extname(name).toLowerCase()]);
+      let pending = this.head(OK, size, typeOfFile(name));
       let left = withContent ? size : 0;
       do {
         const bytes = files.channel(handle)!.read(Math.min(left, PIECE_SIZE));
@@ -115,6 +103,12 @@ export class Site {
   private opening(status: string): string {
     return `HTTP/1.0 ${status}\r\nServer: newLISP v.10705 (${this.host.system.osType})\r\n`;
   }
+}
+
+/** As in newLISP, a file of no known type is plain text, so a browser shows a `.lsp` file. */
+function typeOfFile(name: string): string {
+  const type = OWN_MEDIA_TYPES[extname(name).toLowerCase()] ?? mediaTypeOf(name);
+  return type === "application/octet-stream" ? "text/plain" : type;
 }
 
 /** Opening a pipe or a device might never return. */

@@ -3,12 +3,12 @@ import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Language, Page, Project, SourceFile } from "../../model/documentation.js";
 import type { LoadedMarkup } from "../markup/index.js";
 
-export type Dialect = Exclude<Language, "newlisp">;
+export { languageOf, LISP_EXTENSIONS } from "./language.js";
 
 export interface LispOptions {
   /** The project's folder. */
   root: string;
-  /** The language of files whose extension does not tell, such as `.lsp`. */
+  /** The language of `.lsp` and `.lisp` files. Without it, their text tells. */
   dialect?: Language;
   /** For docstrings and comments. `readLisps` calls its `finish`. */
   markup?: LoadedMarkup;
@@ -22,24 +22,6 @@ export interface Lisps {
   /** What the main system says of itself. */
   project: Partial<Pick<Project, "title" | "description">> & Pick<Project, "facts"> & { homePage?: string };
   diagnostics: Diagnostic[];
-}
-
-const EXTENSIONS = new Map<string, Dialect>([
-  ["lisp", "common-lisp"],
-  ["asd", "common-lisp"],
-  ["cl", "common-lisp"],
-  ["scm", "scheme"],
-  ["sld", "scheme"],
-  ["sls", "scheme"],
-  ["ss", "scheme"],
-]);
-
-/** Without their dots. */
-export const LISP_EXTENSIONS: readonly string[] = [...EXTENSIONS.keys()];
-
-/** The language of a source file. `readLisps` takes all that are not newLISP. */
-export function languageOf(file: string, dialect: Language = "newlisp"): Language {
-  return EXTENSIONS.get(file.slice(file.lastIndexOf(".") + 1).toLowerCase()) ?? dialect;
 }
 
 export async function readLisps(files: SourceFile[], options: LispOptions): Promise<Lisps> {

@@ -8,7 +8,8 @@ import type { Definition } from "./definitions.js";
 import { customary } from "./docstring-markup.js";
 import { Docstrings } from "./docstrings.js";
 import { groupBy } from "./group-by.js";
-import { languageOf, type LispOptions, type Lisps } from "./index.js";
+import type { LispOptions, Lisps } from "./index.js";
+import { languageOf } from "./language.js";
 import { Packages } from "./packages.js";
 import { pageOf } from "./pages.js";
 import { schemeDefinitions } from "./scheme.js";
@@ -18,7 +19,7 @@ import { Unit } from "./unit.js";
 export async function readProject(files: SourceFile[], options: LispOptions): Promise<Lisps> {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-  const byLanguage = groupBy(files, ({ file }) => languageOf(file, options.dialect));
+  const byLanguage = groupBy(files, ({ file, text }) => languageOf(file, options.dialect, text));
   const unitsOf = (language: Unit["language"]): Unit[] =>
     (byLanguage.get(language) ?? []).map((file) => new Unit(file, language, report));
   const commonLisp = unitsOf("common-lisp");

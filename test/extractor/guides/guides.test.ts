@@ -164,7 +164,7 @@ testWith("pandoc")("a Word document brings its title and images", async () => {
   run("pandoc", ["a.md", "-o", "a.docx"], { cwd: folder });
   const { pages, images, diagnostics } = await read({ "docs/a.docx": readFileSync(join(folder, "a.docx")) });
   expect(pages[0].modules[0].name).toBe("From Word");
-  expect(images.map(({ bytes }) => bytes)).toEqual([PNG]);
+  expect(images.map(({ bytes }) => Buffer.from(bytes))).toEqual([PNG]);
   expect(propertiesOf(pages[0], "src").map((source) => `docs/${source}`)).toEqual([images[0].path]);
   expect(diagnostics).toEqual([]);
 });

@@ -7,7 +7,10 @@ import { appendDoc, hasText, isEmpty, type RawDoc, type Warn } from "../../raw-d
 import { Attachments } from "./attachments.js";
 import { readLabels } from "./labels.js";
 import { documentationIn, splitHeading } from "./plain.js";
-import type { Run } from "./runs.js";
+import type { AttachedDocs } from "./merging.js";
+import { runsOf, type Run } from "./runs.js";
+import type { LineMap, SyntaxTree } from "../../../interpreter/reader/syntax-tree.js";
+import type { SourceFile } from "../../../model/documentation.js";
 import { nameInSyntax } from "../../tags/call-patterns.js";
 import { isTagLine, readDoc, readSections } from "../../tags/parsing.js";
 import type { Section } from "../../tags/sections.js";
@@ -24,7 +27,7 @@ export interface Commentary {
   prose: RawDoc[];
   headings: { title: string; line: number }[];
   /** The comments without `@syntax` that belong to a definition. */
-  attached: Map<SourceDefinition, AttachedNotes>;
+  attached: Map<SourceDefinition, AttachedDocs>;
 }
 
 export interface TaggedEntry {
@@ -32,17 +35,22 @@ export interface TaggedEntry {
   run: Run;
 }
 
-export interface AttachedNotes {
-  /** Written for newlispdoc. */
-  tagged?: RawDoc;
-  /** Right above the definition, or behind it on its line. */
-  beside?: RawDoc;
-  /** Opening its body. */
-  inside?: RawDoc;
-}
-
 const MODULE_TAG = /^\s*@module\s/i;
 const ABOUT_THE_FILE = /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b/i;
+
+export interface CommentedFile extends SourceFile {
+  tree: SyntaxTree;
+  lines: LineMap;
+}
+
+export function commentaryOf(
+  { text, tree, lines }: CommentedFile,
+  definitions: SourceDefinition[],
+  warn: Warn,
+): Commentary {
+  const firstCodeLine = tree.forms[0] ? lines.lineAt(tree.forms[0].start) : Infinity;
+  return readCommentary(runsOf(text, tree.comments, lines), definitions, firstCodeLine, warn);
+}
 
 export function readCommentary(
   runs: Run[],
@@ -183,7 +191,7 @@ class CommentaryReader {
     this.unfinished = undefined;
   }
 
-  private attach(subjects: SourceDefinition[], place: keyof AttachedNotes, notes: RawDoc): void {
+  private attach(subjects: SourceDefinition[], place: keyof AttachedDocs, notes: RawDoc): void {
     if (isEmpty(notes)) return;
     const { attached } = this.commentary;
     for (const subject of subjects) {

@@ -1,0 +1,41 @@
+// Joins what comments and code say of one name.
+import { hasText, mergeDocs, type RawDoc } from "../../raw-doc.js";
+import type { SourceDefinition } from "../code/definition.js";
+
+/** The comments without `@syntax` that belong to a definition. */
+export interface AttachedDocs {
+  /** Written for newlispdoc. */
+  tagged?: RawDoc;
+  /** Above the definition, or behind it on its line. */
+  beside?: RawDoc;
+  /** Opening its body. */
+  inside?: RawDoc;
+  /** In its parameter list. */
+  parameters?: RawDoc;
+}
+
+interface Sources {
+  /** In the order in which they are made. */
+  definitions: SourceDefinition[];
+  /** For each of them. */
+  attached: (AttachedDocs | undefined)[];
+  /** What the comments with `@syntax` say. */
+  tagged?: RawDoc;
+  /** Its `doc` forms, then its docstring. */
+  inCode: (RawDoc | undefined)[];
+}
+
+export function mergeSources({ definitions, attached, tagged, inCode }: Sources): RawDoc | undefined {
+  // A variable is described where it is introduced, and a function by its latest definition.
+  const nearestFirst = definitions.at(-1)?.lambda ? attached.toReversed() : attached;
+  const comment = (place: keyof AttachedDocs): RawDoc | undefined =>
+    nearestFirst.find((docs) => docs?.[place])?.[place];
+  const tags = [tagged, comment("tagged")];
+  // Where tags describe a name, a plain comment is a note to other programmers.
+  const beside = tags.some((doc) => doc && hasText(doc)) ? undefined : comment("beside");
+  const outer = mergeDocs([...tags, ...inCode, beside].filter((doc) => doc !== undefined));
+  // A comment in the body is more often about the code, unless it has labels or nothing else describes the function.
+  const inside = comment("inside");
+  const addsInside = !outer || (!hasText(outer) && !outer.returns[0]) || inside?.params[0] || inside?.returns[0];
+  return mergeDocs([outer, addsInside ? inside : undefined, comment("parameters")].filter((doc) => doc !== undefined));
+}

@@ -80,9 +80,9 @@ export class Loader implements Observer {
   /** In the order in which the symbols were first defined. */
   readonly definitions = new Map<Sym, Definition>();
   readonly incidents: Incident[] = [];
+  readonly budget: Budget;
 
   private readonly limits: Limits;
-  private readonly budget: Budget;
   /** The file being documented, then those that are being loaded. */
   private readonly open: OpenFile[] = [];
   private readonly spans = new ListSpans();

@@ -16,7 +16,8 @@ export const WITHHELD = {
 
 export class SandboxSystem implements System {
   readonly osType = "Linux";
-  readonly processId = 1;
+  /** Which of its made-up facts the program has read. A real machine would have given another result. */
+  readonly factsRead = new Set<"clock" | "time zone" | "process number" | "random device">();
   private readonly variables: Map<string, string>;
   private seed = 1;
 
@@ -25,6 +26,11 @@ export class SandboxSystem implements System {
     private readonly refused: (action: string) => void,
   ) {
     this.variables = new Map(Object.entries(env).map(([name, value]) => [encodeUtf8(name), encodeUtf8(value)]));
+  }
+
+  get processId(): number {
+    this.factsRead.add("process number");
+    return 1;
   }
 
   environment(): ReadonlyMap<string, string> {
@@ -46,6 +52,7 @@ export class SandboxSystem implements System {
   }
 
   now(): number {
+    this.factsRead.add("clock");
     return FIXED_TIME;
   }
 
@@ -54,6 +61,7 @@ export class SandboxSystem implements System {
   }
 
   utcOffset(): number {
+    this.factsRead.add("time zone");
     return 0;
   }
 
@@ -62,6 +70,7 @@ export class SandboxSystem implements System {
   }
 
   randomBytes(count: number): Uint8Array {
+    this.factsRead.add("random device");
     return Uint8Array.from({ length: count }, () => (this.seed = (this.seed * 48271) % 0x7fffffff) >> 8);
   }
 }

@@ -6,7 +6,7 @@ import { notesInDefinition, notesInDocForm, type DocstringSetting } from "./code
 import { contextOf, headOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf, walk } from "./code/forms.js";
 import { contextAt, type Outline } from "./code/outline.js";
 import type { Commentary, TaggedEntry } from "./comments/commentary.js";
-import { nameInSyntax } from "./comments/syntax.js";
+import { nameInSyntax } from "../tags/call-patterns.js";
 import { Matcher } from "./matching.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, mergeDocs, type RawDoc, type Passage, type Warn } from "../raw-doc.js";
 

@@ -3,17 +3,10 @@ import type { Entry } from "../../model/documentation.js";
 import { createEntry } from "../../model/entries.js";
 import { callPatternOf, signatureOf, type SourceDefinition, type Signature } from "./code/definition.js";
 import { contextOf } from "./code/forms.js";
-import { anchorOf, parametersInSyntax, plainSyntax } from "./comments/syntax.js";
-import type { RawDoc, Part, Passage, Tagged } from "../raw-doc.js";
+import { anchorOf, plainSyntax } from "../tags/call-patterns.js";
+import { describeEntry } from "../tags/describing.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
 import type { DocumentedName } from "./documented-names.js";
-
-/** Tags that mark an entry. Their text, if they have any, is shown as well. */
-const FLAGS = new Map([
-  ["deprecated", "deprecated"],
-  ["internal", "internal"],
-  ["private", "internal"],
-]);
 
 export function entryOf({ name, definitions, notes }: DocumentedName, file: string, renderer: ProseRenderer): Entry {
   const defined = definitions.at(-1);
@@ -38,7 +31,7 @@ export function entryOf({ name, definitions, notes }: DocumentedName, file: stri
     entry.definition!.parameters = signature.parameters.map((parameter) => parameter.name);
     entry.definition!.variadic = signature.variadic;
   }
-  if (notes) describe(entry, notes, renderer);
+  if (notes) describeEntry(entry, notes, renderer);
   return entry;
 }
 
@@ -65,47 +58,4 @@ function callPatternsOf(definitions: SourceDefinition[], lastSignature: Signatur
     return callPatternOf(defined, signature);
   });
   return patterns.filter((pattern) => pattern !== undefined);
-}
-
-function describe(entry: Entry, notes: RawDoc, renderer: ProseRenderer): void {
-  const parameters = new Set(notes.params.map(({ name }) => name));
-  for (const pattern of entry.syntax) for (const name of parametersInSyntax(pattern)) parameters.add(name);
-  entry.documented = true;
-  entry.commentLine = notes.line;
-  entry.params = withoutRepeats(notes.params, ({ name, text }) => `${name}\n${text}`).map((param) => ({
-    name: param.name,
-    text: renderer.passage(param, parameters),
-    line: param.line,
-  }));
-  const returns = withoutRepeats(notes.returns, ({ text }) => text);
-  if (returns.length > 0) entry.returns = renderer.parts(returns.map(asPart), parameters);
-  const summaries = notes.tags.filter(({ tag }) => tag === "description").map(asPart);
-  entry.description = renderer.parts(summaries.concat(notes.parts), parameters);
-  for (const tagged of notes.tags) {
-    const flag = FLAGS.get(tagged.tag);
-    const related = relatedNames(tagged);
-    if (flag !== undefined && !entry.flags.includes(flag)) entry.flags.push(flag);
-    if (related) for (const name of related) entry.seeAlso.push(name);
-    else if (tagged.tag !== "description" && (flag === undefined || tagged.text !== ""))
-      entry.facts.push(renderer.fact(tagged, parameters));
-  }
-}
-
-/** Of items with the same key, the last stands in the place of the first. */
-function withoutRepeats<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  if (items.length < 2) return items;
-  const byKey = new Map<string, Item>();
-  for (const item of items) byKey.set(keyOf(item), item);
-  return byKey.size === items.length ? items : [...byKey.values()];
-}
-
-function asPart({ text, line }: Passage): Part {
-  return { type: "text", text, line };
-}
-
-/** The names behind `@see`, if it holds nothing else. */
-function relatedNames({ tag, text }: Tagged): string[] | undefined {
-  if (tag !== "see") return undefined;
-  const names = text.split(",").map((name) => name.trim().replace(/^'(.+)'$/, "$1"));
-  return names.every((name) => /^[^\s'"@()]+$/.test(name) && !/:\/\/|\.\w+$|\.$/.test(name)) ? names : undefined;
 }

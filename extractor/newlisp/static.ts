@@ -8,7 +8,7 @@ import { headOf } from "./code/forms.js";
 import { outlineOf, type Outline } from "./code/outline.js";
 import { readCommentary } from "./comments/commentary.js";
 import { runsOf } from "./comments/runs.js";
-import { anchorOf } from "./comments/syntax.js";
+import { anchorOf } from "../tags/call-patterns.js";
 import { entryOf } from "./entries.js";
 
 import { collectionOf, modulesOf, type FileContents, type PlacedEntry } from "./modules.js";

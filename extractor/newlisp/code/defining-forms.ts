@@ -1,6 +1,6 @@
 // The forms that define a name, and what each defines.
 import type { ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
-import { readsLikeProse } from "../../prose-detection.js";
+import { readsLikeProse } from "../../markup/prose-detection.js";
 import { lambdaIn, type SourceDefinition } from "./definition.js";
 import { headOf, isCall, itemsOf, quotedSymbolOf, stringOf, symbolOf } from "./forms.js";
 

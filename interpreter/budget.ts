@@ -39,6 +39,10 @@ export class Budget {
     return this.fileSteps > this.limits.fileSteps;
   }
 
+  startFile(): void {
+    this.fileSteps = 0;
+  }
+
   startForm(): void {
     this.formSteps = 0;
   }

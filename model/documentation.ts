@@ -10,6 +10,13 @@ export interface Documentation {
   pages: Page[];
   /** Other module collections, from `@index` files. */
   collections: Collection[];
+  /** What every file was loaded with, where `--preload` or `--env` gave any. */
+  setup?: LoadSetup;
+}
+
+export interface LoadSetup {
+  preload: SourceFile[];
+  env: Record<string, string>;
 }
 
 export interface Project {
@@ -45,6 +52,10 @@ export interface Page {
   language: Language;
   /** Set where the file is not part of the library. Such pages stand apart, and do not count in coverage. */
   role?: "test" | "script";
+  /** The files that are loaded before this one, in order, each after its own `needs`. */
+  needs?: string[];
+  /** The project's files that this one loads or includes itself, at first hand. */
+  loads?: string[];
   /** The language of the prose, as a BCP 47 tag, where the source states it. */
   lang?: string;
   /** At least one. Only a file with several `@module` tags has more. */

@@ -41,6 +41,7 @@ export class Budget {
 
   startFile(): void {
     this.fileSteps = 0;
+    this.heapAtStart = undefined;
   }
 
   startForm(): void {

@@ -32,6 +32,10 @@ export interface Observer {
   defined(symbol: Sym, form: List, copied?: Sym): void;
   /** Evaluates the bytes of a file in place of `load`. */
   load(path: string, source: string, context: Context): Value;
+  /** The path that `load` reads when it is given `path`. */
+  pathToLoad?(path: string): string;
+  /** Evaluates a string in place of `eval-string`, or gives undefined to leave it to that. */
+  include?(source: string, context: Context): Value | undefined;
 }
 
 export type Tracer = (form: List, code: Code) => Value;
@@ -187,8 +191,8 @@ export class Interpreter {
     return this.calls.slice(0, this.depth).filter(isNamed).reverse();
   }
 
-  outermostCall(): List | undefined {
-    for (let level = 0; level < this.depth; level++) if (this.calls[level]) return this.calls[level];
+  outermostCall(fromDepth: number = 0): List | undefined {
+    for (let level = fromDepth; level < this.depth; level++) if (this.calls[level]) return this.calls[level];
     return undefined;
   }
 

@@ -46,7 +46,10 @@ export const evaluation: Builtins = {
     syntax: ["(eval-string str-source [sym-context [exp-error [int-offset]]])"],
     summary: "Reads and evaluates the expressions in a string, and gives the last value.",
     compile: (call) =>
-      compileOnSource(call, (source, context, offset) => call.lisp.evaluateSource(source, context, offset)),
+      compileOnSource(call, (source, context, offset) => {
+        const included = offset === 0 ? call.lisp.observer?.include?.(source, context) : undefined;
+        return included === undefined ? call.lisp.evaluateSource(source, context, offset) : included;
+      }),
   },
   "read-expr": {
     syntax: ["(read-expr str-source [sym-context [exp-error [int-offset]]])"],
@@ -70,7 +73,7 @@ export const evaluation: Builtins = {
 };
 
 export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
-  const source = locate(lisp, path).source();
+  const source = locate(lisp, lisp.observer?.pathToLoad?.(path) ?? path).source();
   if (source === null) throw new LispError("problem accessing file", path);
   lisp.extension(LiveDocumentation).noteLoaded({ path, source, context });
   return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);

@@ -24,6 +24,11 @@ export interface IndexRecord {
   examples: string[];
   flags: string[];
   seeAlso: string[];
+  aliases: string[];
+  usedBy: string[];
+  parent: string;
+  inheritedFrom: string;
+  since: string;
   url: string;
   source: Position;
 }
@@ -42,6 +47,11 @@ export function indexRecord({ entry, module, page }: PlacedEntry): IndexRecord {
     examples: examplesOf(entry.description),
     flags: entry.flags,
     seeAlso: entry.seeAlso,
+    aliases: entry.aliases ?? [],
+    usedBy: entry.usedBy ?? [],
+    parent: entry.parent ?? "",
+    inheritedFrom: entry.inheritedFrom ?? "",
+    since: entry.since ?? "",
     url: entryUrl(page, entry),
     source: { file: entry.source.file, line: entry.source.line },
   };

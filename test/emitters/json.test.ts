@@ -28,6 +28,7 @@ test("an index record has every part of its entry", async () => {
     examples: ["(Geo:area 2 3) => 6"],
     flags: ["deprecated"],
     seeAlso: ["Geo:height"],
+    ...{ aliases: [], usedBy: [], parent: "", inheritedFrom: "", since: "" },
     url: "lib/geo.lsp.html#Geo_area",
     source: { file: "geo.lsp", line: 3 },
   });

@@ -5,8 +5,8 @@ import { entriesOfModule } from "../model/entries.js";
 export interface Share {
   documented: number;
   total: number;
-  /** Rounded down to one decimal, so that 100 means all. Where there is nothing to document it is 100. */
-  percent: number;
+  /** Rounded down to one decimal, so that 100 means all. Null where there is nothing to document. */
+  percent: number | null;
 }
 
 export interface ModuleCoverage extends Share {
@@ -19,9 +19,11 @@ export interface Coverage extends Share {
   modules: ModuleCoverage[];
 }
 
+const UNCOUNTED = new Set(["internal", "inherited", "test"]);
+
 export function coverageOf({ pages }: Pick<Documentation, "pages">): Coverage {
   const modules = pages
-    .filter(({ kind }) => kind === "module")
+    .filter(({ kind, role }) => kind === "module" && role === undefined)
     .flatMap(({ file, modules }) =>
       modules.map((module) => {
         const counted = entriesOfModule(module).filter(counts);
@@ -40,11 +42,11 @@ export function coverageOf({ pages }: Pick<Documentation, "pages">): Coverage {
   return { ...share(sum("documented"), sum("total")), modules };
 }
 
-function counts({ kind, definition, flags }: Entry): boolean {
-  if (!definition || flags.includes("internal") || flags.includes("inherited")) return false;
+function counts({ kind, definition, flags, inheritedFrom }: Entry): boolean {
+  if (!definition || inheritedFrom || flags.some((flag) => UNCOUNTED.has(flag))) return false;
   return kind === "function" || kind === "macro" || definition.parameters !== undefined;
 }
 
 function share(documented: number, total: number): Share {
-  return { documented, total, percent: total === 0 ? 100 : Math.floor((1000 * documented) / total) / 10 };
+  return { documented, total, percent: total === 0 ? null : Math.floor((1000 * documented) / total) / 10 };
 }

@@ -1,21 +1,8 @@
-// Everything that `nldoc check` finds out about a project.
+// Puts together what `nldoc check` has found out about a project, and decides whether it passes.
 import type { Diagnostic } from "../model/diagnostics.js";
-import type { Documentation } from "../model/documentation.js";
-import { coverageOf, type Coverage } from "./coverage.js";
-import { runExamples, type ExampleResult, type LoaderFactory } from "./examples/running.js";
-import { lint } from "./lint/index.js";
-
-export interface CheckOptions {
-  /** What extraction found. */
-  diagnostics: readonly Diagnostic[];
-  /** Leaves out the diagnostics that the user has turned off. */
-  select(diagnostics: readonly Diagnostic[]): Diagnostic[];
-  /** What the site holds besides its pages. */
-  files?: readonly string[];
-  createLoader?: LoaderFactory;
-  /** In percent. */
-  minCoverage?: number;
-}
+import { matchBaseline, type KnownFinding } from "./baseline.js";
+import type { Coverage } from "./coverage.js";
+import { failureOf, type ExampleResult } from "./examples/results.js";
 
 export interface Findings {
   /** Whether there is no warning, no failed example, and enough coverage. */
@@ -24,18 +11,49 @@ export interface Findings {
   diagnostics: Diagnostic[];
   examples: ExampleResult[];
   coverage: Coverage & { minimum?: number; sufficient: boolean };
+  /** How many findings the baseline has taken out, and how many that it lists were not found. */
+  baseline?: { known: number; gone: number };
 }
 
-export function checkDocumentation(documentation: Documentation, options: CheckOptions): Findings {
-  const diagnostics = options.select([...options.diagnostics, ...lint(documentation, options)]).sort(byPlace);
-  const examples = runExamples(documentation, options.createLoader);
-  const coverage = coverageOf(documentation);
-  const sufficient = 100 * coverage.documented >= (options.minCoverage ?? 0) * coverage.total;
-  const passed =
-    sufficient &&
-    diagnostics.every(({ severity }) => severity === "note") &&
-    examples.every(({ verdict }) => verdict.status !== "failed");
-  return { passed, diagnostics, examples, coverage: { ...coverage, minimum: options.minCoverage, sufficient } };
+export interface Observations {
+  diagnostics: Diagnostic[];
+  examples: ExampleResult[];
+  coverage: Coverage;
+}
+
+export interface Policy {
+  /** Leaves out what the user has turned off or accepted. */
+  select(diagnostics: readonly Diagnostic[]): Diagnostic[];
+  /** Gives the baseline, if there is one. It gets the faults of today, from which it may make a new one. */
+  baseline?(faults: Diagnostic[]): KnownFinding[];
+  /** In percent. */
+  minCoverage?: number;
+}
+
+export function assess(observed: Observations, { select, baseline, minCoverage }: Policy): Findings {
+  const failures = observed.examples.map(failureOf);
+  const wanted = new Set(select([...observed.diagnostics, ...failures.flatMap((failure) => failure ?? [])]));
+  const faults = [...wanted].filter(({ severity }) => severity !== "note").sort(byPlace);
+  const matched = baseline && matchBaseline(faults, baseline(faults));
+
+  const diagnostics = observed.diagnostics
+    .filter((each) => wanted.has(each) && !matched?.known.has(each))
+    .sort(byPlace);
+  const examples = observed.examples.map((example, index): ExampleResult => {
+    const failure = failures[index];
+    if (!failure || (wanted.has(failure) && !matched?.known.has(failure))) return example;
+    const reason = wanted.has(failure) ? "it fails, as the baseline knows" : `it fails, but ${failure.code} is ignored`;
+    return { ...example, verdict: { status: "skipped", reason } };
+  });
+  const { documented, total } = observed.coverage;
+  const sufficient = 100 * documented >= (minCoverage ?? 0) * total;
+  return {
+    passed: sufficient && faults.length === (matched?.known.size ?? 0),
+    diagnostics,
+    examples,
+    coverage: { ...observed.coverage, minimum: minCoverage, sufficient },
+    ...(matched && { baseline: { known: matched.known.size, gone: matched.gone } }),
+  };
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {

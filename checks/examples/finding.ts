@@ -1,58 +1,142 @@
-// Finds the blocks of code in a project that are examples.
-import type { Documentation, Page, Prose } from "../../model/documentation.js";
+// Finds the blocks of code in a project that are examples, and the modules that each needs.
+import type { Element } from "hast";
+import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
+import type { Block, Documentation, Module, Page, Prose } from "../../model/documentation.js";
 import { proseOfEntry } from "../../model/entries.js";
-import { codeBlocksOf, type CodeBlock } from "../../model/prose.js";
-import { stepsOf, type Step } from "./steps.js";
+import { Names, type Scope } from "../../model/names.js";
+import { elementsOf, readCodeBlock, type CodeBlock } from "../../model/prose.js";
+import { hasBorrowedText } from "../borrowed-text.js";
+import type { Example, ExampleGroup } from "./example.js";
+import { stepsOf } from "./steps.js";
+import { importsIn, symbolsOf } from "./syntax.js";
 
-export interface Example {
-  page: Page;
-  /** The entry or module that it belongs to. */
-  name: string;
-  /** The context in which its author may have spelt names. */
-  context?: string;
+export interface PlacedGroup {
+  group: ExampleGroup;
+  /** The `pre` element of each example. */
+  elements: Element[];
+}
+
+interface Passage extends Pick<Example, "name" | "context" | "setsUp"> {
+  prose: Prose;
+  /** For a block that does not know its own. */
   line: number;
-  code: string;
-  steps: Step[];
-  noRun: boolean;
 }
 
 const NEWLISP_FENCES = /^(newlisp|lsp|lisp)$/i;
 
-export function examplesIn({ pages }: Pick<Documentation, "pages">): Example[] {
-  const modules = pages.filter(({ kind }) => kind === "module");
-  // The guides of a Common Lisp project do not show newLISP.
-  const isNewlispProject = modules.length === 0 || modules.some(({ language }) => language === "newlisp");
+/** Those of `pages`, by default of all modules and guides. The manual is not the project's. */
+export function examplesIn(
+  documentation: Pick<Documentation, "pages">,
+  pages: readonly Page[] = documentation.pages,
+): ExampleGroup[] {
+  const finder = new ExampleFinder(documentation);
+  const sources = new Map(documentation.pages.map(({ file, source = "" }) => [file, source]));
+  const imports = new Map<string, string[]>();
+  const importsOf = (file: string): string[] => {
+    if (!imports.has(file)) imports.set(file, importsIn(sources.get(file) ?? ""));
+    return imports.get(file)!;
+  };
   return pages
-    .filter(({ kind, language }) => (kind === "guide" ? isNewlispProject : kind === "module" && language === "newlisp"))
-    .flatMap(examplesOfPage);
+    .flatMap((page) => (page.kind === "manual" ? [] : finder.groupsOf(page)))
+    .map(({ group }) => {
+      const files = new Set([...new Set(group.examples.map(({ loads }) => loads))].flat());
+      return { ...group, imports: [...files].flatMap(importsOf) };
+    });
 }
 
-function examplesOfPage(page: Page): Example[] {
-  const examples = new Map<string, Example>();
-  const add = (prose: Prose, name: string, context: string | undefined, near: number): void => {
-    for (const block of codeBlocksOf(prose)) {
-      const { code, line = near, noRun = false } = block;
-      const steps = stepsOf(code);
-      // Entries that share their description share its examples.
-      const key = `${line} ${code}`;
-      if (isNewlisp(block, steps) && !examples.has(key))
-        examples.set(key, { page, name, context, line, code, steps, noRun });
-    }
-  };
-  for (const module of page.modules) {
-    for (const block of module.body) {
-      if (block.type === "prose") add(block.prose, module.name, module.context, 1);
-      for (const entry of "entries" in block ? block.entries : []) {
-        for (const prose of proseOfEntry(entry))
-          add(prose, entry.name, entry.context, entry.commentLine ?? entry.source.line);
+export class ExampleFinder {
+  private readonly loads = new Map<string, string[]>();
+  private readonly guidesShowNewlisp: boolean;
+
+  constructor(
+    documentation: Pick<Documentation, "pages">,
+    private readonly names: Names = new Names(documentation),
+  ) {
+    const modules = documentation.pages.filter(({ kind }) => kind === "module");
+    // The guides of a Common Lisp project do not show newLISP.
+    this.guidesShowNewlisp = modules.length === 0 || modules.some(({ language }) => language === "newlisp");
+  }
+
+  /** One group for a module or a guide, and one for each entry or section of the manual. None is empty. */
+  groupsOf(page: Page): PlacedGroup[] {
+    if (page.kind === "guide" ? !this.guidesShowNewlisp : page.language !== "newlisp") return [];
+    return sectionsOf(page)
+      .map((passages) => this.groupOf(passages, page))
+      .filter(({ elements }) => elements.length > 0);
+  }
+
+  /** What code that stands in `scope` has to load. */
+  needsOf(code: string, scope: Scope): Pick<Example, "modules" | "loads"> {
+    const modules = this.modulesFor(code, scope);
+    const key = modules.join("\n");
+    if (!this.loads.has(key)) this.loads.set(key, modules);
+    return { modules, loads: this.loads.get(key)! };
+  }
+
+  private groupOf(passages: Passage[], page: Page): PlacedGroup {
+    const examples: Example[] = [];
+    const elements: Element[] = [];
+    const seen = new Set<string>();
+    for (const { prose, line: near, ...place } of passages) {
+      for (const element of elementsOf(prose).filter(({ tagName }) => tagName === "pre")) {
+        const block = readCodeBlock(element);
+        const { code, line = near, noRun = false } = block;
+        // Entries that share their description share its examples.
+        const key = `${line} ${code}`;
+        if (seen.has(key) || !isNewlisp(block)) continue;
+        seen.add(key);
+        examples.push({ ...place, line, code, noRun, ...this.needsOf(code, { page, context: place.context }) });
+        elements.push(element);
       }
     }
+    return { group: { file: page.file, examples }, elements };
   }
-  return [...examples.values()];
+
+  private modulesFor(code: string, scope: Scope): string[] {
+    const { page } = scope;
+    const others = new Set<string>();
+    for (const symbol of stepsOf(code).flatMap((step) => parseSyntax(step.code).forms.flatMap(symbolsOf))) {
+      const found = this.names.entry(symbol, scope);
+      if (!found || found.page === page || found.page.kind !== "module" || found.page.language !== "newlisp") continue;
+      // A variable of MAIN is more likely the example's own.
+      if (found.entry.kind !== "variable" || found.entry.context) others.add(found.page.file);
+    }
+    return page.kind === "module" ? [...others, page.file] : [...others];
+  }
+}
+
+/** The prose of a page, in the parts whose examples share a state. */
+function sectionsOf({ kind, modules }: Page): Passage[][] {
+  const sections: Passage[][] = [[]];
+  for (const module of modules) {
+    for (const block of module.body) {
+      if (kind === "manual" && block.type !== "prose") sections.push([]);
+      for (const passage of passagesOf(block, module, kind === "manual")) sections.at(-1)!.push(passage);
+    }
+  }
+  return sections;
+}
+
+function passagesOf(block: Block, module: Module, entriesSetUp: boolean): Passage[] {
+  if (block.type === "heading") return [];
+  if (block.type === "prose")
+    return [{ prose: block.prose, name: module.name, context: module.context, line: 1, setsUp: true }];
+  // A method may show its parent's text, whose examples are run there.
+  const own = block.entries.filter((entry) => !hasBorrowedText(entry));
+  return own.flatMap((entry) => {
+    const { name, context, commentLine, source } = entry;
+    return proseOfEntry(entry).map((prose) => ({
+      prose,
+      name,
+      context,
+      line: commentLine ?? source.line,
+      setsUp: entriesSetUp,
+    }));
+  });
 }
 
 /** A block that names no language may be anything, such as a shell command or a diagram with arrows. */
-function isNewlisp({ example, language }: CodeBlock, steps: Step[]): boolean {
+function isNewlisp({ example, language, code }: CodeBlock): boolean {
   if (language !== undefined) return NEWLISP_FENCES.test(language);
-  return example === true || /^\([^\s)]/.test(steps[0]?.code ?? "");
+  return example === true || /^\([^\s)]/.test(stepsOf(code)[0]?.code ?? "");
 }

@@ -3,8 +3,17 @@ import { integerContent } from "../../interpreter/reader/literals.js";
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 
 const ELLIPSIS = /\.{3,}|…/;
-const IN_WORDS =
-  /^(?:(?:an?|the|some|either|random|returns|prints) \p{L}|\p{L}+ (?:of|if|or|when|with|on) \S|<\p{L}[\p{L} -]*>$)/iu;
+const IN_WORDS = [
+  /^(?:an?|the|some|either|random|returns|prints) \p{L}/iu,
+  /^\p{L}+ (?:of|if|or|when|with|on) \S/iu,
+  /^<\p{L}[\p{L} -]*>$/u,
+  /^(?:sets|creates|makes|writes|sends|opens|starts|defines|loads|adds|removes|displays|shows|outputs) \p{L}/iu,
+  /^(?:e\.g\.|for (?:example|instance)|something like|such as|varies|depends|\(?no (?:output|result|value)\b)/i,
+  /^(?:\p{L}+ ){1,3}(?:function|macro|object|instance|context|handle|list|string|number|value)\.?$/iu,
+];
+/** As in `=> returns 5` or `=> prints: hello`. */
+const LEAD_IN = /^(?:(?:returns|gives|yields|prints|outputs|output|result|about|approx\.?):?\s+|[~≈]\s*)/i;
+const ERROR_IN_WORDS = /^(?:(?:throws|raises|signals)(?: an?)? )?(?:error|exception)\b[^\p{L}:]*(?:$|(?<=!))/iu;
 const FLOAT = /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 /** `shown` is a value as newLISP prints it. */
@@ -28,7 +37,19 @@ export function withoutRemark(stated: string): string {
 
 /** Whether it only says what kind of result there is, as in `a list of names`, `true if found` or `<id>`. */
 export function describesInWords(stated: string): boolean {
-  return IN_WORDS.test(stated);
+  return IN_WORDS.some((pattern) => pattern.test(stated));
+}
+
+export function withoutLeadIn(stated: string): string {
+  return stated.replace(LEAD_IN, "");
+}
+
+/** A string may be stated without its quotes, or in single ones, unless that reads as another value, such as `6`. */
+export function matchesBareString(stated: string, content: string): boolean {
+  const { forms } = parseSyntax(stated);
+  if (/^'.*'$/s.test(stated) && matchesText(stated.slice(1, -1), content)) return true;
+  const isOtherValue = forms.length === 1 && (forms[0]!.type !== "symbol" || /^(nil|true)$/.test(stated));
+  return !isOtherValue && matchesText(stated, content);
 }
 
 /** Printed output may be stated as it is, or as strings, one a line. */
@@ -40,8 +61,9 @@ export function matchesOutput(stated: string, output: string): boolean {
   return matchesText(stated, output) || (areStrings && matchesText(strings.join(" "), output));
 }
 
-/** The stated message may stop early, and may leave out which function failed. */
+/** The stated message may stop early, and may leave out which function failed. `error` alone states any. */
 export function matchesError(stated: string, message: string): boolean {
+  if (!/^ERR\b/.test(stated)) return ERROR_IN_WORDS.test(stated);
   const opening = `${stated.split("\n")[0]}...`;
   return [message, message.replace(/ in function \S+/, "")].some((text) => matchesText(opening, text));
 }

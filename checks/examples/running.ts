@@ -1,154 +1,140 @@
-// Runs examples, each in a fresh interpreter with its modules loaded.
-import { decodeUtf8, encodeUtf8 } from "../../interpreter/bytes.js";
-import { WITHHELD } from "../../interpreter/hosts/sandbox-system.js";
-import type { Loader, Outcome } from "../../interpreter/loader.js";
-import { show } from "../../interpreter/printer.js";
-import { Reader } from "../../interpreter/reader/reader.js";
-import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
-import { Context } from "../../interpreter/symbols.js";
-import type { Documentation, Page } from "../../model/documentation.js";
-import { Names } from "../../model/names.js";
-import { examplesIn, type Example } from "./finding.js";
-import { describesInWords, matchesError, matchesOutput, matchesValue, withoutRemark } from "./matching.js";
-import type { Step } from "./steps.js";
+// Runs examples. Each is tried in a fresh state, and if it does not pass there, after its set-up.
+import type { Loader } from "../../interpreter/loader.js";
+import type { Example, ExampleGroup, ExampleRun, Verdict } from "./example.js";
+import { NO_RESULT, ONLY_WORDS } from "./judge.js";
+import { isRefusal } from "./obstacles.js";
+import { Session } from "./session.js";
+import { stepsOf } from "./steps.js";
+import { isCommandLine, isMixedWithProse } from "./syntax.js";
 
-export type Verdict =
-  | { status: "passed" }
-  | { status: "skipped"; reason: string }
-  /** `expected` is absent where an expression without a stated result failed. */
-  | { status: "failed"; line: number; code: string; expected?: string; actual: string };
+/** Gives a fresh interpreter with those files loaded, in that order. */
+export type Load = (files: string[]) => Loader;
 
-export interface ExampleResult {
-  file: string;
-  line: number;
-  name: string;
-  verdict: Verdict;
+export interface RunOptions {
+  /** Also run the code that no stated result follows, which must then raise no error. */
+  allChecks?: boolean;
 }
 
-/** Makes a fresh interpreter for code in those files. Without one, nothing is run. */
-export type LoaderFactory = (files: string[]) => Loader;
+/** One run an example, in their order. Without `load`, all are skipped. */
+export function runGroup(group: ExampleGroup, load: Load | undefined, options: RunOptions = {}): ExampleRun[] {
+  const { examples } = group;
+  const runs = new Map<Example, ExampleRun>();
+  for (const example of examples) {
+    const reason = reasonNotToRun(example, options) ?? (load ? undefined : "loading is turned off");
+    if (reason !== undefined) runs.set(example, { verdict: { status: "skipped", reason }, steps: [] });
+  }
+  if (!load) return [...runs.values()];
+  const open = (files: string[]): Session => sessionOf(group, files, load, options);
+  const runnable = examples.filter((example) => !runs.has(example));
 
-export function runExamples(
-  documentation: Pick<Documentation, "pages">,
-  createLoader?: LoaderFactory,
-): ExampleResult[] {
-  const names = new Names(documentation);
-  return examplesIn(documentation).map((example) => {
-    const { page, line, name } = example;
-    return { file: page.file, line, name, verdict: judge(example, names, createLoader) };
-  });
-}
+  for (const [files, batch] of batchesOf(runnable, ({ loads }) => loads)) {
+    const session = open(files);
+    for (const example of batch) runs.set(example, session.try(example));
+  }
 
-function judge(example: Example, names: Names, createLoader: LoaderFactory | undefined): Verdict {
-  if (example.noRun) return skipped("it is marked no-run");
-  if (example.steps.every(({ stated }) => stated === undefined)) return skipped("it states no result");
-  if (isCommandLine(example.steps)) return skipped("it is no newLISP code");
-  if (!createLoader) return skipped("loading is turned off");
-  const symbols = example.steps.flatMap(({ code }) => parseSyntax(code).forms.flatMap(symbolsOf));
-  const modules = modulesFor(example, symbols, names);
-  const loader = createLoader([example.page, ...modules].map(({ file }) => file));
-  for (const page of modules) loader.loadText(page.source ?? "");
-  const atLoading = loader.incidents.map(({ outcome }) => outcome);
-  loader.terminal.take();
-  loader.lisp.context = contextFor(example, symbols, loader);
-  const verdict = runSteps(example, loader);
-  const excuse = verdict.status === "failed" && atLoading.find((outcome) => mayExplain(outcome, verdict.actual));
-  return excuse ? refused(excuse.refusals) : verdict;
-}
-
-/** A module that was refused something may lack a name or its data. That explains no other wrong result. */
-function mayExplain({ kind, refusals }: Outcome, actual: string): boolean {
-  const isEmpty = /^(nil|0|""|\(\))$/.test(actual);
-  if (kind === "value") return isEmpty && refusals.some((action) => Object.values(WITHHELD).includes(action));
-  return refusals.length > 0 && (isEmpty || actual.startsWith("ERR:"));
-}
-
-/** A shell's prompt, or several words and no call, on a line that has a result. */
-function isCommandLine(steps: Step[]): boolean {
-  const { line } = steps.find(({ stated }) => stated !== undefined)!;
-  const words = steps.filter((step) => step.line === line).map(({ code }) => code);
-  return words.length > 1 && (words[0] === "$" || words.every((code) => !code.startsWith("(")));
-}
-
-function runSteps({ steps, line }: Example, loader: Loader): Verdict {
-  let earlierOutput = "";
-  let hasCompared = false;
-  for (const step of steps.slice(0, steps.findLastIndex(({ stated }) => stated !== undefined) + 1)) {
-    const { outcome, shown, refusals } = evaluate(step, loader);
-    const output = decodeUtf8(loader.terminal.take());
-    if (refusals.length > 0) return refused(refusals);
-    if (outcome.kind === "exit") return refused(["exit"]);
-    if (holds(step, outcome, shown, [output, earlierOutput + output])) hasCompared ||= step.stated !== undefined;
-    else if (output !== "" || !describesInWords(step.stated ?? "")) {
-      const actual = output.trim() === "" ? shown : `${shown}, having printed: ${output.trim()}`;
-      return { status: "failed", line: line + step.line, code: step.code, expected: step.stated, actual };
+  const setUps = new Set(examples.filter(isSetUp));
+  const shared = loadsOf([...setUps]);
+  const [firstSetUp] = setUps;
+  const unsettled = new Set(runnable.filter((example) => !isSettled(runs.get(example)!.verdict)));
+  const following = firstSetUp ? examples.slice(examples.indexOf(firstSetUp) + 1) : [];
+  const retried = following.filter((example) => unsettled.has(example));
+  for (const [files, batch] of batchesOf(retried, ({ loads }) => [...new Set([...shared, ...loads])])) {
+    const session = open(files);
+    const wanted = new Set(batch);
+    for (const example of examples.slice(0, examples.indexOf(batch.at(-1)!) + 1)) {
+      const run = setUps.has(example) ? session.setUp(example) : wanted.has(example) ? session.try(example) : undefined;
+      if (run && wanted.has(example)) runs.set(example, better(run, runs.get(example)!));
     }
-    earlierOutput = step.stated === undefined ? earlierOutput + output : "";
   }
-  return hasCompared ? { status: "passed" } : skipped("it states its result only in words");
-}
 
-function evaluate({ code }: Step, loader: Loader): { outcome: Outcome; shown: string; refusals: string[] } {
-  const { lisp, incidents } = loader;
-  const known = incidents.length;
-  // Printing is part of the run, as it can take as long as anything else.
-  const outcome = loader.run(() =>
-    show(lisp.evaluate(lisp.afterRead(new Reader(lisp, encodeUtf8(code)).read() ?? null)), lisp),
-  );
-  const refusals = [outcome, ...incidents.slice(known).map((incident) => incident.outcome)].flatMap(
-    (each) => each.refusals,
-  );
-  return { outcome, shown: describe(outcome), refusals };
-}
-
-function describe(outcome: Outcome): string {
-  if (outcome.kind === "value") return decodeUtf8(outcome.value as string);
-  if (outcome.kind === "error") return outcome.message.split("\ncalled from")[0]!;
-  return outcome.kind === "budget" ? `no result: it ran out of ${outcome.resource}` : "";
-}
-
-function holds({ stated }: Step, outcome: Outcome, shown: string, outputs: string[]): boolean {
-  if (outcome.kind === "error") return stated !== undefined && /^ERR\b/.test(stated) && matchesError(stated, shown);
-  if (outcome.kind !== "value") return false;
-  if (stated === undefined || matchesValue(stated, shown)) return true;
-  if (outputs[0] === "" && matchesValue(withoutRemark(stated), shown)) return true;
-  // A copy of a session shows the output and then the value.
-  return outputs.some(
-    (output) => matchesOutput(stated, output) || (output !== "" && matchesOutput(stated, output + shown)),
-  );
-}
-
-/** The example's own module, after the others whose functions it calls. */
-function modulesFor({ page, context }: Example, symbols: string[], names: Names): Page[] {
-  const others = new Set<Page>();
-  for (const symbol of symbols) {
-    const found = names.entry(symbol, { page, context });
-    if (!found || found.page === page || found.page.kind !== "module" || found.page.language !== "newlisp") continue;
-    // A variable of MAIN is more likely the example's own.
-    if (found.entry.kind !== "variable" || found.entry.context) others.add(found.page);
+  // What holds with nothing but its own modules is not wrong, whatever else a build loads before them.
+  const failed = runnable.filter((example) => runs.get(example)!.verdict.status === "failed");
+  const needy = options.allChecks ? [] : failed.filter(({ modules, loads }) => modules.join() !== loads.join());
+  for (const [files, batch] of batchesOf(needy, ({ modules }) => modules)) {
+    const session = open(files);
+    for (const example of batch) runs.set(example, better(runs.get(example)!, session.try(example)));
   }
-  return page.kind === "module" ? [...others, page] : [...others];
+  return examples.map((example) => runs.get(example)!);
 }
 
-/** MAIN, unless the example calls its module's functions without their prefix. */
-function contextFor({ context: name }: Example, symbols: string[], { lisp }: Loader): Context {
-  const context = name === undefined ? undefined : lisp.main.find(encodeUtf8(name))?.value;
-  if (!(context instanceof Context) || symbols.some((symbol) => symbol.startsWith(`${name}:`))) return lisp.main;
-  const isMember = (symbol: string, index: number): boolean =>
-    symbol !== name && symbols[index - 1] !== ":" && (context.find(encodeUtf8(symbol))?.value ?? null) !== null;
-  return symbols.some(isMember) ? context : lisp.main;
+export interface ShowOptions {
+  /** Takes the place of the example's own. */
+  code?: string;
+  /** Runs between the set-up and the example. */
+  beforeCode?(loader: Loader): void;
 }
 
-function symbolsOf(node: SyntaxNode): string[] {
-  if (node.type === "list") return node.items.flatMap(symbolsOf);
-  if (node.type === "quote") return node.quoted ? symbolsOf(node.quoted) : [];
-  return node.type === "symbol" ? [node.value] : [];
+/** Runs every step of one example after its set-up, for a reader to watch. */
+export function runExample(
+  group: ExampleGroup,
+  index: number,
+  load: Load,
+  { code, beforeCode }: ShowOptions = {},
+): ExampleRun {
+  const example = { ...group.examples[index]!, ...(code !== undefined && { code }) };
+  const runAfter = (setUps: Example[], files: string[]): ExampleRun => {
+    const session = sessionOf(group, files, load, {});
+    for (const setUp of setUps) session.setUp(setUp);
+    return session.show(example, beforeCode);
+  };
+  const setUps = group.examples.slice(0, index).filter(isSetUp);
+  let run = runAfter(setUps, loadsOf([...setUps, example]));
+  const fresher = [
+    ...(setUps.length > 0 ? [example.loads] : []),
+    ...(example.modules.join() === example.loads.join() ? [] : [example.modules]),
+  ];
+  for (const files of fresher) {
+    if (isSettled(run.verdict)) break;
+    const other = runAfter([], files);
+    if (other.verdict.status === "passed") run = other;
+  }
+  return run;
 }
 
-function skipped(reason: string): Verdict {
-  return { status: "skipped", reason };
+function reasonNotToRun({ code, noRun }: Example, { allChecks }: RunOptions): string | undefined {
+  if (noRun) return "it is marked no-run";
+  const steps = stepsOf(code);
+  const statesNothing = steps.every(({ stated }) => stated === undefined);
+  if (statesNothing && (!allChecks || isMixedWithProse(steps))) return NO_RESULT;
+  return isCommandLine(steps) ? "it is no newLISP code" : undefined;
 }
 
-function refused(actions: string[]): Verdict {
-  return skipped(`the sandbox does not ${actions[0]}`);
+function isSetUp({ setsUp, code }: Example): boolean {
+  if (!setsUp) return false;
+  const steps = stepsOf(code);
+  return !isCommandLine(steps) && !isMixedWithProse(steps);
+}
+
+function sessionOf({ imports }: ExampleGroup, files: string[], load: Load, { allChecks = false }: RunOptions): Session {
+  return new Session({ open: () => load(files), imports: new Set(imports), allChecks });
+}
+
+function loadsOf(examples: Example[]): string[] {
+  return [...new Set(examples.flatMap(({ loads }) => loads))];
+}
+
+/** The examples that load the same files, with those. */
+function batchesOf(examples: Example[], filesOf: (example: Example) => string[]): Iterable<[string[], Example[]]> {
+  const batches = new Map<string, [string[], Example[]]>();
+  for (const example of examples) {
+    const files = filesOf(example);
+    const key = files.join("\n");
+    if (!batches.has(key)) batches.set(key, [files, []]);
+    batches.get(key)![1].push(example);
+  }
+  return batches.values();
+}
+
+/** Whether nothing went wrong, so that another state could do no better. */
+function isSettled(verdict: Verdict): boolean {
+  return (
+    verdict.status === "passed" || (verdict.status === "skipped" && [NO_RESULT, ONLY_WORDS].includes(verdict.reason))
+  );
+}
+
+/** The run that had more to go on counts, unless it went wrong and the other did not, or only the other was refused. */
+function better(fuller: ExampleRun, barer: ExampleRun): ExampleRun {
+  if (isSettled(fuller.verdict)) return fuller;
+  const wasRefused = barer.verdict.status === "skipped" && isRefusal(barer.verdict.reason);
+  return isSettled(barer.verdict) || (wasRefused && fuller.verdict.status === "failed") ? barer : fuller;
 }

@@ -1,5 +1,5 @@
 // Splits an example into its expressions and the results that it states for them.
-import { LineMap } from "../../interpreter/reader/syntax-tree.js";
+import { LineMap, type Span } from "../../interpreter/reader/syntax-tree.js";
 import { tokenize, Tokenizer, type Token } from "../../interpreter/reader/tokenizer.js";
 
 export interface Step {
@@ -8,6 +8,10 @@ export interface Step {
   line: number;
   /** The value, the printed output or the error, as the author wrote it. */
   stated?: string;
+  /** Where that stands in the example's text. */
+  statedAt?: Span;
+  /** `stated` with the lines below it that may belong to it, each without its arrow; and how many steps those make. */
+  continued?: { stated: string; steps: number };
 }
 
 // `->` could also start a name such as `->string`.
@@ -21,7 +25,37 @@ const COMMENT_START = /^[ \t]*[;#]+/;
 export function stepsOf(example: string): Step[] {
   const lines = new LineMap(example);
   const steps = startsWithPrompt(example) ? transcriptSteps(example) : new Scanner(example).steps();
-  return steps.map(({ offset, ...step }) => ({ ...step, line: lines.lineAt(offset) - 1 }));
+  return steps.map(({ offset, ...step }, index) => {
+    const continued = step.statedAt && continuationOf(example, steps, index);
+    return { ...step, line: lines.lineAt(offset) - 1, ...(continued && { continued }) };
+  });
+}
+
+/** Printed lines may each have an arrow, or follow the first one's. Only running tells whether they are those. */
+function continuationOf(example: string, steps: FoundStep[], index: number): Step["continued"] {
+  const lines = [steps[index]!.stated!];
+  let end = endOfLine(example, steps[index]!.statedAt!.end);
+  let next = index + 1;
+  for (;;) {
+    const lineEnd = endOfLine(example, end + 1);
+    const line = example.slice(end + 1, lineEnd);
+    if (!LEADING_MARKER.test(line) && (/^\s*([(;']|$)/.test(line) || line.search(PROMPT) === 0)) break;
+    let after = next;
+    while (after < steps.length && steps[after]!.offset < lineEnd) after++;
+    if (steps.slice(next, after).some(({ stated }) => stated !== undefined)) break;
+    lines.push(line.replace(LEADING_MARKER, ""));
+    [end, next] = [lineEnd, after];
+  }
+  return lines.length > 1 ? { stated: lines.join("\n"), steps: next - index - 1 } : undefined;
+}
+
+/** Gives the last step its result, unless it has one. `span` may have white space at its ends. */
+function state(steps: FoundStep[], stated: string, text: string, { start, end }: Span): void {
+  const step = steps.at(-1);
+  if (!step || stated === "" || step.stated !== undefined) return;
+  const spanned = text.slice(start, end);
+  step.stated = stated;
+  step.statedAt = { start: end - spanned.trimStart().length, end: start + spanned.trimEnd().length };
 }
 
 type FoundStep = Omit<Step, "line"> & { offset: number };
@@ -36,23 +70,21 @@ function transcriptSteps(example: string): FoundStep[] {
   const prompts = [...example.matchAll(PROMPT)];
   return prompts.flatMap((prompt, index) => {
     const offset = prompt.index + prompt[0].length;
-    const entry = example.slice(offset, prompts[index + 1]?.index);
-    const end = endOfBalancedLines(entry, 0);
-    const steps = new Scanner(entry.slice(0, end)).steps().map((step) => ({ ...step, offset: offset + step.offset }));
-    const answer = entry
-      .slice(end)
-      .replace(LEADING_MARKER, "")
-      .replace(/^[ \t]*;.*/gm, "")
-      .trim();
-    if (steps.length > 0 && answer !== "") steps.at(-1)!.stated ??= answer;
+    const entry = example.slice(0, prompts[index + 1]?.index);
+    const end = endOfBalancedLines(entry, offset);
+    const steps = new Scanner(entry.slice(0, end), offset).steps();
+    const rest = entry.slice(end).replace(LEADING_MARKER, "");
+    const answer = rest.replace(/^[ \t]*;.*/gm, "").trim();
+    state(steps, answer, example, { start: entry.length - rest.length, end: entry.length });
     return steps;
   });
 }
 
 class Scanner {
-  private offset = 0;
-
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private offset: number = 0,
+  ) {}
 
   steps(): FoundStep[] {
     const steps: FoundStep[] = [];
@@ -61,9 +93,9 @@ class Scanner {
       if (!token) return steps;
       const marker = this.markerAt(token.start);
       if (marker) {
-        this.offset = token.start + marker[0].length;
+        const start = (this.offset = token.start + marker[0].length);
         const stated = marker[1] === undefined ? this.result() : this.commentedResult();
-        if (steps.length > 0 && stated !== "") steps.at(-1)!.stated ??= stated;
+        state(steps, stated, this.text, { start, end: this.offset });
       } else if (token.kind === "comment") {
         this.offset = token.end;
       } else {

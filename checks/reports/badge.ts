@@ -7,14 +7,15 @@ const COLOURS: [least: number, colour: string][] = [
   [60, "#9a6700"],
   [0, "#cf222e"],
 ];
+const NEUTRAL = "#6e7781";
 const LABEL_WIDTH = 38;
 const DIGIT_WIDTH = 7;
 
 export function badge({ percent }: Share): string {
-  const value = `${Math.floor(percent)}%`;
+  const value = percent === null ? "n/a" : `${Math.floor(percent)}%`;
   const valueWidth = 16 + DIGIT_WIDTH * value.length;
   const width = LABEL_WIDTH + valueWidth;
-  const [, colour] = COLOURS.find(([least]) => percent >= least)!;
+  const colour = percent === null ? NEUTRAL : COLOURS.find(([least]) => percent >= least)![1];
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="20" role="img" aria-label="docs: ${value}">
   <title>docs: ${value}</title>
   <clipPath id="corners"><rect width="${width}" height="20" rx="3"/></clipPath>

@@ -12,7 +12,8 @@ export function githubReport(findings: Findings): string {
 
 function annotation({ severity, code, message, file, line, column }: Diagnostic): string {
   const place = `file=${escapeProperty(file)},line=${line},col=${column},title=${escapeProperty(code)}`;
-  return `::${severity === "note" ? "notice" : severity} ${place}::${escapeData(message)}`;
+  // GitHub shows ten annotations of a kind, and logs the rest without their place.
+  return `::${severity === "note" ? "notice" : severity} ${place}::${escapeData(`${file}:${line}: ${message}`)}`;
 }
 
 /** A line end would let a user's text start a command of its own. */

@@ -1,7 +1,8 @@
 // JUnit XML, which GitLab, Jenkins and most other CI services show as test results.
 import { formatDiagnostic, withoutControls } from "../../model/diagnostics.js";
+import { failureOf } from "../examples/results.js";
 import type { Findings } from "../index.js";
-import { coverageSentence, failureOf } from "./wording.js";
+import { coverageSentence } from "./wording.js";
 
 interface TestCase {
   name: string;
@@ -24,7 +25,7 @@ function exampleCases({ examples }: Findings): TestCase[] {
   return examples.map((example) => {
     const { name, file, line, verdict } = example;
     const skipped = verdict.status === "skipped" ? verdict.reason : undefined;
-    return { name: `${name}, line ${line}`, file, line, failure: failureOf(example)?.message, skipped };
+    return { name: `${name}, ${file}:${line}`, file, line, failure: failureOf(example)?.message, skipped };
   });
 }
 
@@ -32,7 +33,7 @@ function lintCases({ diagnostics }: Findings): TestCase[] {
   const faults = diagnostics.filter(({ severity }) => severity !== "note");
   if (faults.length === 0) return [{ name: "no warnings" }];
   return faults.map((fault) => ({
-    name: `${fault.code}, line ${fault.line}`,
+    name: `${fault.code}, ${fault.file}:${fault.line}`,
     file: fault.file,
     line: fault.line,
     failure: formatDiagnostic(fault),
@@ -46,7 +47,17 @@ function coverageCase(findings: Findings): TestCase {
 function suite(name: string, cases: TestCase[]): string {
   const count = (field: "failure" | "skipped"): number => cases.filter((each) => each[field] !== undefined).length;
   const totals = attributes({ name, tests: cases.length, failures: count("failure"), skipped: count("skipped") });
-  return `  <testsuite${totals}>\n${cases.map(testCase).join("")}  </testsuite>\n`;
+  return `  <testsuite${totals}>\n${withUniqueNames(cases).map(testCase).join("")}  </testsuite>\n`;
+}
+
+/** GitLab keeps only one case of a name. */
+function withUniqueNames(cases: TestCase[]): TestCase[] {
+  const counts = new Map<string, number>();
+  return cases.map((each) => {
+    const count = (counts.get(each.name) ?? 0) + 1;
+    counts.set(each.name, count);
+    return count === 1 ? each : { ...each, name: `${each.name} (${count})` };
+  });
 }
 
 function testCase({ name, file, line, failure, skipped }: TestCase): string {

@@ -4,8 +4,8 @@ import type { Findings } from "../index.js";
 import { failuresOf, summaryLines } from "./wording.js";
 
 export function textReport(findings: Findings): string {
-  const failures = failuresOf(findings).map(({ file, line, message }) => [
-    `${file}:${line}:1: error: ${message.replace("\n", " [example-failed]\n")}`,
+  const failures = failuresOf(findings).map(({ file, line, code, message }) => [
+    `${file}:${line}:1: error: ${message.replace("\n", ` [${code}]\n`)}`,
   ]);
   const sections = [undocumented(findings), skipped(findings), byModule(findings), ...failures, summaryLines(findings)];
   return withoutControls(
@@ -35,7 +35,7 @@ function byModule({ coverage }: Findings): string[] {
     .filter(({ total }) => total > 0)
     .map(
       ({ module, percent, documented, total }) =>
-        `${percent.toFixed(1).padStart(5)}%  ${`${documented} of ${total}`.padStart(10)}  ${module}`,
+        `${percent!.toFixed(1).padStart(5)}%  ${`${documented} of ${total}`.padStart(10)}  ${module}`,
     );
   return titled("Coverage by module", lines);
 }

@@ -8,7 +8,7 @@ import { withCommandLine } from "../flags.js";
 import { settingsOf } from "../../project/options/settings.js";
 import { CHECK_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
 import { writeOutput } from "../../project/output/destination.js";
-import { shownPath } from "../../project/paths.js";
+import { isInside, portablePath, realPath, shownPath } from "../../project/paths.js";
 import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
@@ -18,7 +18,7 @@ export function run(args: string[]): Promise<number> {
     const { reporter = "text" } = settings;
     const { project, findings } = await checkProject(settings, terminal.progress).finally(() => terminal.clear());
     if (reporter !== "github") terminal.showDiagnostics(findings.diagnostics, project.root);
-    process.stdout.write(REPORTERS[reporter](seenFromHere(findings, project.root)));
+    process.stdout.write(REPORTERS[reporter](seenFromHere(findings, project.root, reporter)));
     if (settings.badge !== undefined) {
       const options = { format: "badge", inputs: new Set(project.files), report: () => {} };
       writeOutput(
@@ -31,10 +31,18 @@ export function run(args: string[]): Promise<number> {
   });
 }
 
-/** An editor or a CI service looks for a file from the current folder, not from the project's root. */
-function seenFromHere({ diagnostics, examples, coverage, ...rest }: Findings, root: string): Findings {
+/** An editor looks for a file from the current folder, and a CI service from its workspace. */
+function seenFromHere(
+  { diagnostics, examples, coverage, ...rest }: Findings,
+  root: string,
+  reporter: string,
+): Findings {
+  const { GITHUB_WORKSPACE, CI_PROJECT_DIR } = process.env;
+  const workspace = { github: GITHUB_WORKSPACE, junit: CI_PROJECT_DIR ?? GITHUB_WORKSPACE }[reporter];
+  const top = workspace ? realPath(resolve(workspace)) : undefined;
+  const shown = (path: string): string => (top && isInside(top, path) ? portablePath(top, path) : shownPath(path));
   const moved = <Item extends { file: string }>(items: Item[]): Item[] =>
-    items.map((item) => ({ ...item, file: shownPath(resolve(root, item.file)) }));
+    items.map((item) => ({ ...item, file: shown(resolve(root, item.file)) }));
   return {
     ...rest,
     diagnostics: moved(diagnostics),

@@ -1,0 +1,138 @@
+// Why an example may go wrong here though it is right. Each reason reads as the end of "it is skipped because …".
+import { Runtime } from "../../interpreter/builtins/core/introspection.js";
+import { decodeUtf8, encodeUtf8 } from "../../interpreter/bytes.js";
+import { ERRNO } from "../../interpreter/hosts/errno.js";
+import { SandboxSystem, WITHHELD } from "../../interpreter/hosts/sandbox-system.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
+import type { Outcome } from "../../interpreter/loader.js";
+import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
+import { List } from "../../interpreter/sequences.js";
+import { Context, Sym } from "../../interpreter/symbols.js";
+import type { Value } from "../../interpreter/values.js";
+import type { StepRun } from "./example.js";
+import type { Step } from "./steps.js";
+import { argumentsIn, hasPlaceholder, symbolsOf } from "./syntax.js";
+
+export const ABSENT_FILE = "it needs a file that is not in the project";
+export const ONLY_SHAPE = "it only shows the shape of a call";
+/** The search for a C function gives up after so many names, which keeps its cost apart from the module's size. */
+const MAX_NAMES_FOLLOWED = 500;
+
+export function refused(action: string): string {
+  return `the sandbox does not ${action}`;
+}
+
+export function isRefusal(reason: string): boolean {
+  return reason.startsWith(refused(""));
+}
+
+/** Starts to watch what a step asks of the world. The result tells what of that was different for its author. */
+export function watchWorld({ code, stated = "" }: Step, lisp: Interpreter): () => string | undefined {
+  const { files, system } = lisp.host;
+  const { dumped } = lisp.extension(Runtime);
+  const cells = dumped.length;
+  const facts = system instanceof SandboxSystem ? system.factsRead : new Set<string>();
+  facts.clear();
+  // A step may ask for the error of the one before it.
+  if (!code.includes("err")) files.errno = 0;
+  return () => {
+    // The zone moves a time of day, and explains nothing else.
+    const fact = [...facts].find((each) => each !== "time zone" || /\d:\d\d/.test(stated));
+    if (files.errno === ERRNO.ENOENT) return ABSENT_FILE;
+    if (fact) return `it depends on the ${fact}`;
+    return dumped.length > cells ? "it reads newLISP's raw cells" : undefined;
+  };
+}
+
+function lacksLoadedFile(outcome: Outcome): boolean {
+  return outcome.kind === "error" && outcome.error.text === "problem accessing file";
+}
+
+/** Whether it is what comes of missing data or a missing name. Those explain no other wrong result. */
+export function isEmptyOrError({ shown, ended, output }: StepRun): boolean {
+  return ended === "error" || (/^(nil|0|""|\(\))$/.test(shown) && output.trim() === "");
+}
+
+/** What the sandbox refused a module while it was loaded, if that may explain the step. */
+export function refusalAtLoading(atLoading: Outcome[], run: StepRun): string | undefined {
+  if (!isEmptyOrError(run)) return undefined;
+  const explains = ({ kind, refusals }: Outcome): boolean =>
+    kind === "value"
+      ? run.ended === "value" && refusals.some((action) => Object.values(WITHHELD).includes(action))
+      : refusals.length > 0;
+  const action = atLoading.find(explains)?.refusals[0];
+  return action && refused(action);
+}
+
+/** The name that was called in vain, if that is how the step ended. */
+export function missingFunction(outcome: Outcome): Sym | undefined {
+  if (outcome.kind !== "error" || outcome.error.text !== "invalid function") return undefined;
+  const head = outcome.error.culprit instanceof List ? outcome.error.culprit.at(0) : undefined;
+  return head instanceof Sym && head.value === null ? head : undefined;
+}
+
+/** A file that a module could not load may hold any name, except those of a context that is there. */
+export function absentModule(atLoading: Outcome[], outcome: Outcome, lisp: Interpreter): string | undefined {
+  if (outcome.kind !== "error" || !atLoading.some(lacksLoadedFile)) return undefined;
+  const missing = missingFunction(outcome);
+  if (!missing) return outcome.error.text === "context expected" ? ABSENT_FILE : undefined;
+  const { context } = missing;
+  const isOwn = context !== lisp.context && !context.isMain && hasDefinitions(context);
+  return isOwn && !outcome.message.includes("\ncalled from") ? undefined : ABSENT_FILE;
+}
+
+function hasDefinitions({ symbols }: Context): boolean {
+  for (const { value } of symbols.values()) if (value !== null) return true;
+  return false;
+}
+
+/** The C function, of a library that is not there, which the step's code leads to. */
+export function absentLibrary(
+  form: SyntaxNode,
+  imports: ReadonlySet<string>,
+  lisp: Interpreter,
+  outcome: Outcome,
+): string | undefined {
+  if (imports.size === 0) return undefined;
+  const pending = new Set<Sym>(
+    [missingFunction(outcome) ?? [], symbolsOf(form).map((name) => lookUp(name, lisp) ?? [])].flat(2),
+  );
+  const follow = (value: Value): void => {
+    if (value instanceof Sym) pending.add(value);
+    else if (value instanceof Context) follow(value.functorValue);
+    else if (value instanceof List) value.items.forEach(follow);
+  };
+  for (const { name, value } of pending) {
+    if (value === null && imports.has(decodeUtf8(name)))
+      return `it needs a C library that is not there, for ${decodeUtf8(name)}`;
+    if (pending.size < MAX_NAMES_FOLLOWED && !(value instanceof List && value.kind === "list")) follow(value);
+  }
+  return undefined;
+}
+
+/** Whether a call has placeholders, or passes a name that nothing has given a value. `bound` are the example's own names. */
+export function showsOnlyShape(form: SyntaxNode, bound: ReadonlySet<string>, lisp: Interpreter, run: StepRun): boolean {
+  // A macro's argument need not have a value, so only a result that looks as if it lacked one counts.
+  const takesCode = (head: string): boolean => {
+    const value = lookUp(head, lisp)?.value;
+    const isMacro = value instanceof List && value.kind === "lambda-macro";
+    return head === "quote" || head === "case" || (isMacro && !isEmptyOrError(run));
+  };
+  const isFree = (name: string): boolean => {
+    if (bound.has(name) || /^(nil|\$.*|,|\?|@|.+:.+)$/.test(name)) return false;
+    const symbol = lookUp(name, lisp);
+    return !symbol || (symbol.value === null && !symbol.origin);
+  };
+  return (form.type === "list" && hasPlaceholder(form)) || argumentsIn(form, takesCode).some(isFree);
+}
+
+/** The symbol that a name means in the current context, without making it. */
+export function lookUp(name: string, lisp: Interpreter): Sym | undefined {
+  const [, prefix, term] = /^(?:([^:]+):(?=.))?(.*)$/s.exec(encodeUtf8(name))!;
+  if (prefix !== undefined) {
+    const context = lisp.main.find(prefix)?.value;
+    return context instanceof Context ? context.find(term!) : undefined;
+  }
+  const global = lisp.main.find(term!);
+  return lisp.context.find(term!) ?? (global?.global ? global : undefined);
+}

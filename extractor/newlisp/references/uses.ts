@@ -22,8 +22,11 @@ export interface FileUses {
 
 const USING_ROLES: ReadonlySet<Role> = new Set(["call", "value", "quoted", "assignment"]);
 
-export function usesOf(parsed: Pick<ParsedFile, "tree" | "lines" | "outline">): FileUses {
-  const references = scanReferences(parsed);
+/** `references` spares a second scan to a caller that has them. */
+export function usesOf(
+  parsed: Pick<ParsedFile, "tree" | "lines" | "outline">,
+  references: readonly Reference[] = scanReferences(parsed),
+): FileUses {
   const byCaller = new Map<string | undefined, { values: Set<string>; calls: Map<string, CallerUses["calls"][0]> }>();
   const free = new Set<string>();
   for (const { name, role, binding, owner, form, receiver } of references) {

@@ -2,6 +2,7 @@
 // Every format, the checks, help and the language server ask here, so that they agree.
 import type { Documentation, Entry, Language, Page } from "./documentation.js";
 import { entriesOfPage, type PlacedEntry } from "./entries.js";
+import { meansSomethingElse, type Phrase } from "./homonyms.js";
 import { isSafeUrl } from "./urls.js";
 
 /** Where a name is written. */
@@ -13,6 +14,8 @@ export interface Scope {
   subjects?: readonly Entry[];
   /** Whether it stands in the file's own code, where the language's rules hold strictly. */
   inSource?: boolean;
+  /** The sentence around it, where it is a bare name in prose. */
+  phrase?: Phrase;
 }
 
 /** Names that are documented elsewhere, such as built-ins and other projects', with their absolute URLs. */
@@ -25,6 +28,9 @@ export class Names {
   /** By name and by alias. */
   private readonly everywhere = new Map<string, PlacedEntry>();
   private readonly byPage = new Map<string, Map<string, PlacedEntry>>();
+  /** The names that several pages have. */
+  private readonly shared = new Set<string>();
+  private readonly pathsByFile = new Map<string, string>();
   private readonly terms = new Set<string>();
 
   constructor(
@@ -34,6 +40,7 @@ export class Names {
     for (const page of documentation.pages) {
       const own = new Map<string, PlacedEntry>();
       this.byPage.set(page.path, own);
+      this.pathsByFile.set(page.file, page.path);
       for (const placed of entriesOfPage(page)) {
         const { name, aliases = [] } = placed.entry;
         own.set(name, placed);
@@ -41,8 +48,9 @@ export class Names {
       }
       for (const [name, placed] of own) {
         const known = this.everywhere.get(name);
+        if (known) this.shared.add(name);
+        else this.terms.add(termOf(name).toLowerCase());
         if (!known || rankOf(placed) < rankOf(known)) this.everywhere.set(name, placed);
-        this.terms.add(termOf(name).toLowerCase());
       }
     }
   }
@@ -63,22 +71,37 @@ export class Names {
     return undefined;
   }
 
+  /**
+   * The entry that a relation on `page` names, such as a parent or a caller. Such names are spelt in full.
+   * Where several other pages have the name and `file` does not tell them apart, only a documented one is taken.
+   */
+  related(name: string, page: Page, file: string = page.file): PlacedEntry | undefined {
+    const near = this.byPage.get(this.pathsByFile.get(file) ?? page.path)?.get(name);
+    const best = this.everywhere.get(name);
+    return near ?? (this.shared.has(name) && !best!.entry.documented ? undefined : best);
+  }
+
   /** Where `name` links to. A name that is only spelt like an entry, such as a parameter's, links nowhere. */
   link(name: string, scope: Scope): LinkTarget | undefined {
     if (scope.subjects?.some((subject) => hasParameter(subject, name))) return undefined;
     const isQualified = name.includes(":");
     const found = this.entry(name, scope);
     if (found && (isQualified || !isCoincidence(name, found, scope))) {
-      return scope.subjects?.includes(found.entry) ? undefined : found;
+      if (scope.subjects?.includes(found.entry)) return undefined;
+      return found.page.kind === "manual" && isHomonym(name, scope) ? undefined : found;
     }
     const url = isQualified || scope.page.language === "newlisp" ? this.external.get(name) : undefined;
-    return url !== undefined && isSafeUrl(url) ? url : undefined;
+    return url !== undefined && isSafeUrl(url) && !isHomonym(name, scope) ? url : undefined;
   }
 }
 
 /** Where pages share a name, the documented entry counts, and then the library's before a test's or a script's. */
 function rankOf({ entry, page }: PlacedEntry): number {
   return (entry.documented ? 0 : 2) + (page.role === undefined ? 0 : 1);
+}
+
+function isHomonym(builtin: string, { phrase, page }: Scope): boolean {
+  return phrase !== undefined && meansSomethingElse(builtin, phrase, page);
 }
 
 function hasParameter({ params, definition }: Entry, name: string): boolean {

@@ -1,7 +1,7 @@
 // Lets TypeScript import templates and theme files. The bundler and the test runner share it.
 import { readFileSync } from "node:fs";
-import { buildSync } from "esbuild";
 import Handlebars from "handlebars";
+import { browserBundle } from "./browser-bundle.js";
 
 /** Import paths that {@link assetModule} understands. assets.d.ts declares their types. */
 export const ASSET = /\.hbs$|\?(text|script)$/;
@@ -12,16 +12,7 @@ const TEMPLATE_OPTIONS = { knownHelpersOnly: true, data: false, preventIndent: t
 /** The JavaScript module that stands for `x.hbs`, `x?text` or `x.ts?script`. */
 export function assetModule(request) {
   const [path, kind] = request.split("?");
-  if (kind === "script") {
-    const { outputFiles } = buildSync({
-      entryPoints: [path],
-      bundle: true,
-      minify: true,
-      write: false,
-      target: "es2020",
-    });
-    return `export default ${JSON.stringify(outputFiles[0].text)};`;
-  }
+  if (kind === "script") return `export default ${JSON.stringify(browserBundle(path))};`;
   const text = readFileSync(path, "utf8");
   return `export default ${kind === "text" ? JSON.stringify(text) : Handlebars.precompile(text, TEMPLATE_OPTIONS)};`;
 }

@@ -1,7 +1,8 @@
 // Pages are written once, in terms of output files and their anchors. This turns those into the links and ids of
 // a folder of files, or of the one file that holds them all.
-import type { Page } from "../../model/documentation.js";
+import type { Documentation } from "../../model/documentation.js";
 import { encodeAnchor, pageFile, relativeUrl, targetOf, urlOf } from "../../model/urls.js";
+import { SourceLinks } from "../source-links.js";
 import { PageAnchors, UniqueNames } from "./anchors.js";
 import { dataUri } from "./data-uris.js";
 import type { Asset } from "./options.js";
@@ -16,8 +17,8 @@ export interface Addresses {
   link(from: string, url: string): string;
   /** The link from the file `from` to an anchor in another file, or in the same. */
   linkTo(from: string, file: string, anchor?: string): string;
-  /** The link for an `href` in the prose of the file `from`. */
-  proseLink(from: string, href: string): string;
+  /** The link for an `href` in the prose of the file `from`. Undefined if it would lead nowhere. */
+  proseLink(from: string, href: string): string | undefined;
   image(from: string, src: string): string;
 }
 
@@ -60,9 +61,12 @@ export class SingleFileAddresses implements Addresses {
   private readonly unique = new UniqueNames();
   private readonly ids = new Map<string, Map<string | undefined, string>>();
   private readonly images: Map<string, Asset>;
+  private readonly sources: SourceLinks;
 
-  /** An anchor keeps its spelling on the first of the `pages` that has it. */
-  constructor(pages: Page[], generatedFiles: string[], images: readonly Asset[]) {
+  /** An anchor keeps its spelling on the first page that has it. */
+  constructor(documentation: Documentation, generatedFiles: string[], images: readonly Asset[]) {
+    const { pages } = documentation;
+    this.sources = new SourceLinks(documentation);
     this.images = new Map(images.map((image) => [image.path, image]));
     for (const page of pages) for (const anchor of new PageAnchors(page).all) this.id(pageFile(page), anchor);
     for (const file of [...pages.map(pageFile), ...generatedFiles]) this.id(file);
@@ -74,23 +78,25 @@ export class SingleFileAddresses implements Addresses {
   }
 
   link(_from: string, url: string): string {
-    return this.proseLink(FRONT_FILE, url);
+    return this.proseLink(FRONT_FILE, url) ?? url;
   }
 
   linkTo(_from: string, file: string, anchor?: string): string {
     return `#${encodeAnchor(this.id(file, anchor))}`;
   }
 
-  proseLink(from: string, href: string): string {
+  proseLink(from: string, href: string): string | undefined {
     const target = targetOf(from, href);
     if (!target) return href;
+    const image = this.images.get(target.file);
+    if (image) return dataUri(image);
+    if (this.sources.has(target.file)) return this.sources.onForge(target);
     const ids = this.ids.get(target.file);
     if (!ids) return urlOf(target.file, target.anchor);
     return this.linkTo(from, target.file, ids.has(target.anchor) ? target.anchor : undefined);
   }
 
   image(from: string, src: string): string {
-    const image = this.images.get(targetOf(from, src)?.file ?? "");
-    return image ? dataUri(image) : this.proseLink(from, src);
+    return this.proseLink(from, src) ?? src;
   }
 }

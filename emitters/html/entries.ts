@@ -1,11 +1,13 @@
-// Entries, as the templates `entry` and `undocumented` see them.
+// Entries, as the templates `entry`, `undocumented` and `inherited` see them.
 import type { RootContent } from "hast";
 import type { Entry, Fact } from "../../model/documentation.js";
-import { textOf } from "../../model/prose.js";
+import { summaryOf, textOf } from "../../model/prose.js";
+import { addedIn, type InheritedBlock } from "../relations.js";
 import { escapeHtml } from "./escape.js";
 import { ENTRY_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
 import { inlineHtml, type ProseContext, proseHtml } from "./prose.js";
+import { callsView, nameHtml, relationFacts } from "./relations.js";
 
 /** These kinds go without saying. */
 const USUAL_KINDS = new Set(["function", "builtin"]);
@@ -26,7 +28,8 @@ export function entriesHtml(entries: Entry[], around: ProseContext): string {
     params: entry.params.map(({ name, text }) => ({ name, html: inlineHtml(text.children, place) })),
     returns: entry.returns && inlineHtml(entry.returns.children, place),
     examples: proseHtml(examples, place),
-    facts: [...factViews(entry.facts, place), ...seeAlso(entries, place)],
+    facts: [...factViews(entry.facts, place), ...seeAlso(entries, place), ...relationFacts(entries, writer)],
+    calls: callsView(entries, writer),
   });
 }
 
@@ -36,10 +39,26 @@ export function undocumentedHtml(entries: Entry[], place: ProseContext, listed: 
   const heads = entries.map((entry) => {
     const head = headView(entry, writer);
     if (listed) writer.outline.add(ENTRY_RANK, tocItem(entry, head.href, place));
-    return head;
+    return Object.assign(head, { facts: relationFacts([entry], writer), calls: callsView([entry], writer) });
   });
   writer.outline.close(ENTRY_RANK);
   return writer.site.render("undocumented", { heads });
+}
+
+export function inheritedHtml({ heir, ancestor, entries }: InheritedBlock, writer: PageWriter): string {
+  const { lookups } = writer;
+  const heads = entries.map((entry) => ({
+    ...headView(entry, writer),
+    pattern: patternHtml(entry.syntax[0] ?? entry.name, entry.name),
+    origin: lookups.entryHref(entry.inheritedFrom!),
+    summary: summaryOfEntry(entry),
+  }));
+  writer.outline.close(ENTRY_RANK);
+  return writer.site.render("inherited", { heir, ancestor: nameHtml(ancestor, lookups.entryHref(ancestor)), heads });
+}
+
+export function summaryOfEntry({ description, returns }: Entry): string {
+  return summaryOf(description) || (returns ? summaryOf(returns) : "");
 }
 
 export interface FactView {
@@ -76,7 +95,7 @@ function headView(entry: Entry, writer: PageWriter): HeadView {
     href: writer.hrefOf(entry.anchors[0]),
     pattern: patterns[0]!,
     otherPatterns: patterns.slice(1),
-    marks: marksOf(entry),
+    marks: [...marksOf(entry), ...addedIn(entry)],
     links: writer.fileLinks(source.file, `L${source.line}`),
   };
 }
@@ -121,10 +140,7 @@ function splitAtExample(nodes: RootContent[]): [RootContent[], RootContent[]] {
 function seeAlso(entries: Entry[], { writer, context }: ProseContext): FactView[] {
   // The manual's related names are read out of its sentences, which are already shown.
   if (writer.page.kind === "manual" || entries.every(({ seeAlso }) => seeAlso.length === 0)) return [];
-  const links = [...new Set(entries.flatMap((entry) => entry.seeAlso))].map((name) => {
-    const code = `<code>${escapeHtml(name)}</code>`;
-    const link = writer.linkName(name, context);
-    return link ? `<a href="${escapeHtml(link.href)}">${code}</a>` : code;
-  });
+  const names = [...new Set(entries.flatMap((entry) => entry.seeAlso))];
+  const links = names.map((name) => nameHtml(name, writer.lookups.linkName(name, { context })?.href));
   return [{ label: "See also", html: links.join(", ") }];
 }

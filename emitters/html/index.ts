@@ -5,17 +5,10 @@ import type { HtmlOptions } from "./options.js";
 import { singleFileHtml } from "./single-file.js";
 import { HtmlSite } from "./site.js";
 
-export { type Digest, digestOf } from "./digest.js";
 export { type Asset, type HtmlOptions, type Templates, THEME_NAMES, type ThemeName } from "./options.js";
-export { type Skeleton, skeletonOf, standInFor } from "./skeleton.js";
 export { HtmlSite };
 
 export const emitHtml: Emitter<HtmlOptions> = function* (documentation, options) {
-  if (options.singleFile) {
-    yield { path: FRONT_FILE, content: singleFileHtml(documentation, options) };
-    return;
-  }
-  const site = new HtmlSite(documentation, options);
-  for (const page of documentation.pages) yield* site.pageFiles(page);
-  yield* site.sharedFiles();
+  if (options.singleFile) yield { path: FRONT_FILE, content: singleFileHtml(documentation, options) };
+  else yield* new HtmlSite(documentation, options).files(options.cache);
 };

@@ -1,12 +1,15 @@
 // The index of modules and the index of names. A long one is split, so that no page grows with the whole site.
 import type { Documentation, Page } from "../../model/documentation.js";
+import { entriesOf, type PlacedEntry } from "../../model/entries.js";
 import { encodeAnchor, isSafeUrl, urlOf } from "../../model/urls.js";
+import { runsOf } from "../flow/spans.js";
+import { sectionsOf } from "../page-lists.js";
 import { FRONT_FILE } from "./addresses.js";
 import { slugOf, UniqueNames } from "./anchors.js";
-import type { Digest, ModuleRow, NameRow } from "./digest.js";
-import { manualFront } from "./manual-front.js";
-import { SECTION_TITLES } from "./navigation.js";
-import type { SiteContext } from "./page-writer.js";
+import { bareName } from "./entries.js";
+import { divisionRow, moduleRow, type ModuleRow, nameRow } from "./index-rows.js";
+import { chaptersOf, functionGroupsOf, soleManual } from "./manual-contents.js";
+import type { SiteContext } from "./site-context.js";
 
 const MODULES_A_PAGE = 100;
 const NAMES_A_PAGE = 600;
@@ -14,10 +17,9 @@ const NAMES_A_PAGE = 600;
 /** One file of an index. */
 export interface IndexPart {
   file: string;
-  /** What it lists. Two parts with the same rows and the same `frame` look the same. */
-  rows: readonly object[];
-  frame: string;
-  html(): string;
+  template: "modules" | "names";
+  /** The template's fields. */
+  view(): object;
 }
 
 export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
@@ -25,11 +27,14 @@ export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
 }
 
 export class Indexes {
-  /** Whether the site has any names. */
+  /** Undefined if the site has no names. */
   readonly namesFile: string | undefined;
   private readonly prefix: string;
 
-  constructor(private readonly documentation: Documentation) {
+  constructor(
+    private readonly documentation: Documentation,
+    private readonly isSplit: boolean,
+  ) {
     const { pages } = documentation;
     let prefix = "index-";
     while (pages.some(({ path }) => path.startsWith(`${prefix}names`) || path.startsWith(`${prefix}modules`)))
@@ -40,60 +45,62 @@ export class Indexes {
   }
 
   /** The first part belongs on the front page. */
-  modules({ render, addresses }: SiteContext, digests: readonly Digest[], split: boolean): IndexPart[] {
+  modules(site: SiteContext): IndexPart[] {
     const { pages, collections } = this.documentation;
-    const listed = digests.filter((_, index) => pages[index]!.path !== "index").flatMap(({ modules }) => modules);
-    const rows = Object.keys(SECTION_TITLES).flatMap((kind) => listed.filter((row) => row.kind === kind));
-    const chunks = split && rows.length > 0 ? chunksOf(rows, MODULES_A_PAGE) : [rows];
+    const listed = sectionsOf(pages.filter(({ path }) => path !== "index")).flatMap(({ title, pages: own }) =>
+      own.flatMap((page) => page.modules.map((_, index) => ({ section: title, page, index }))),
+    );
+    const chunks = this.isSplit && listed.length > 0 ? chunksOf(listed, MODULES_A_PAGE) : [listed];
     const fileOf = (index: number): string => (index === 0 ? FRONT_FILE : `${this.prefix}modules-${index + 1}.html`);
     const safeCollections = collections.map((each) => ({ ...each, url: isSafeUrl(each.url) ? each.url : undefined }));
-    const front = split && pages.length === 1 && pages[0]!.kind === "manual" ? manualFront(pages[0]!, addresses) : [];
+    const manual = this.isSplit ? soleManual(pages) : undefined;
+    const front = manual ? manualGroups(site, manual) : [];
+    const groupsOf = (chunk: typeof listed): RowGroup[] =>
+      runsOf(chunk, ({ section }) => section).map(([title, run]) => ({
+        title,
+        rows: run.map(({ page, index }) => moduleRow(site, page, index)),
+      }));
     return chunks.map((chunk, index) => ({
       file: fileOf(index),
-      rows: chunk,
-      frame: String(chunks.length),
-      html: () =>
-        render("modules", {
-          title: index > 0 ? "Module index" : undefined,
-          groups: front.length > 0 ? front : runsOf(chunk, ({ kind }: ModuleRow) => SECTION_TITLES[kind]),
-          collections: index === 0 ? safeCollections : [],
-          pager: pagerView(index, chunks.length, fileOf),
-        }),
+      template: "modules",
+      view: () => ({
+        title: index > 0 ? "Module index" : undefined,
+        groups: front.length > 0 ? front : groupsOf(chunk),
+        collections: index === 0 ? safeCollections : [],
+        pager: pagerView(index, chunks.length, fileOf),
+      }),
     }));
   }
 
-  names({ render, addresses }: SiteContext, digests: readonly Digest[], split: boolean): IndexPart[] {
-    const { rows, groupOf, byKind } = sortedNames(this.documentation.pages, digests);
-    const chunks = (split ? chunksOf(rows, NAMES_A_PAGE) : [rows]).filter((chunk) => chunk.length > 0);
+  names(site: SiteContext): IndexPart[] {
+    const { names, byKind } = sortedNames(this.documentation.pages);
+    const chunks = (this.isSplit ? chunksOf(names, NAMES_A_PAGE) : [names]).filter((chunk) => chunk.length > 0);
     const anchors = new UniqueNames();
-    const starts = new Map<string, { title: string; file: string; id: string }>();
+    const starts = new Map<string, { file: string; id: string }>();
     const parts = chunks.map((chunk, index) => {
       const file = this.fileOfNames(index);
-      const groups = runsOf(chunk, groupOf);
-      for (const { title } of groups) {
-        if (!starts.has(title))
-          starts.set(title, { title, file, id: addresses.id(file, anchors.claim(`names-${slugOf(title)}`))! });
+      const groups = runsOf(chunk, byKind ? kindOf : initialOf);
+      for (const [title] of groups) {
+        if (starts.has(title)) continue;
+        starts.set(title, { file, id: site.addresses.id(file, anchors.claim(`names-${slugOf(title)}`))! });
       }
-      return { file, chunk, groups };
+      return { file, groups };
     });
-    const frame = JSON.stringify([chunks.length, ...starts.values()]);
-    return parts.map(({ file, chunk, groups }, index) => ({
+    return parts.map(({ file, groups }, index) => ({
       file,
-      rows: chunk,
-      frame,
-      html: () =>
-        render("names", {
-          jumps: [...starts.values()].map((start) => ({
-            title: start.title,
-            href: `${start.file === file ? "" : urlOf(start.file)}#${encodeAnchor(start.id)}`,
-          })),
-          groups: groups.map(({ title, rows }) => ({
-            title,
-            id: starts.get(title)!.id,
-            rows: byKind ? rows.map((row) => ({ ...row, marks: row.marks.filter((mark) => mark !== row.kind) })) : rows,
-          })),
-          pager: pagerView(index, parts.length, (other) => this.fileOfNames(other)),
-        }),
+      template: "names",
+      view: () => ({
+        jumps: [...starts].map(([title, start]) => ({
+          title,
+          href: `${start.file === file ? "" : urlOf(start.file)}#${encodeAnchor(start.id)}`,
+        })),
+        groups: groups.map(([title, run]) => ({
+          title,
+          id: starts.get(title)!.id,
+          rows: run.map(({ placed }) => nameRow(site, placed, !byKind)),
+        })),
+        pager: pagerView(index, parts.length, (other) => this.fileOfNames(other)),
+      }),
     }));
   }
 
@@ -102,41 +109,55 @@ export class Indexes {
   }
 }
 
-/** From A to Z; but by kind for Common Lisp and Scheme, as their readers expect. */
-function sortedNames(
-  pages: Page[],
-  digests: readonly Digest[],
-): { rows: NameRow[]; groupOf: (row: NameRow) => string; byKind: boolean } {
-  const rowsWhere = (test: (page: Page) => boolean): NameRow[] =>
-    digests.filter((_, index) => test(pages[index]!)).flatMap(({ names }) => names);
-  // Beside a library, the built-ins would bury its names.
-  const own = rowsWhere(({ kind }) => kind !== "manual");
-  const rows = own.length > 0 ? own : rowsWhere(() => true);
-  const byKind =
-    rowsWhere(({ language }) => language === "common-lisp" || language === "scheme").length * 2 > rows.length;
-  const groupOf = byKind ? ({ kind }: NameRow) => kind.charAt(0).toUpperCase() + kind.slice(1) : initialOf;
-  rows.sort((a, b) => (byKind ? compare(a.kind, b.kind) : 0) || compare(a.sortKey, b.sortKey));
-  return { rows, groupOf, byKind };
+interface RowGroup {
+  title: string;
+  rows: ModuleRow[];
 }
 
-function initialOf({ sortKey }: NameRow): string {
+/** The functions come first, since they are what most readers look for. */
+function manualGroups(site: SiteContext, manual: Page): RowGroup[] {
+  return [
+    { title: "Functions", rows: functionGroupsOf(manual).map((group) => divisionRow(site, manual, group, "module")) },
+    { title: "Chapters", rows: chaptersOf(manual).map((chapter) => divisionRow(site, manual, chapter, "manual")) },
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+interface SortedName {
+  placed: PlacedEntry;
+  sortKey: string;
+}
+
+/** From A to Z; but by kind for Common Lisp and Scheme, as their readers expect. */
+function sortedNames(pages: Page[]): { names: SortedName[]; byKind: boolean } {
+  const all = entriesOf({ pages });
+  // Beside a library, the built-ins would bury its names.
+  const own = all.filter(({ page }) => page.kind !== "manual");
+  const names = (own.length > 0 ? own : all).map((placed) => ({
+    placed,
+    // `*limit*` stands under L.
+    sortKey: bareName(placed.entry)
+      .toLowerCase()
+      .replace(/^[*+%$_]+(?=[a-z])/, ""),
+  }));
+  const foreign = all.filter(({ page }) => page.language === "common-lisp" || page.language === "scheme");
+  const byKind = foreign.length * 2 > names.length;
+  names.sort(
+    (a, b) => (byKind ? compare(a.placed.entry.kind, b.placed.entry.kind) : 0) || compare(a.sortKey, b.sortKey),
+  );
+  return { names, byKind };
+}
+
+function kindOf({ placed: { entry } }: SortedName): string {
+  return entry.kind.charAt(0).toUpperCase() + entry.kind.slice(1);
+}
+
+function initialOf({ sortKey }: SortedName): string {
   const initial = sortKey.charAt(0);
   return initial < "a" ? "Symbols" : initial > "z" ? "Other" : initial.toUpperCase();
 }
 
 function compare(a: string, b: string): number {
   return a === b ? 0 : a < b ? -1 : 1;
-}
-
-/** Neighbours that have the same title. */
-function runsOf<Row>(rows: Row[], titleOf: (row: Row) => string): { title: string; rows: Row[] }[] {
-  const runs: { title: string; rows: Row[] }[] = [];
-  for (const row of rows) {
-    const title = titleOf(row);
-    if (runs.at(-1)?.title !== title) runs.push({ title, rows: [] });
-    runs.at(-1)!.rows.push(row);
-  }
-  return runs;
 }
 
 function pagerView(index: number, count: number, fileOf: (index: number) => string): object | undefined {

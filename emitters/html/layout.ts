@@ -1,23 +1,27 @@
 // What surrounds the content of every file: the header, the sidebar, the table of contents and the footer.
 import type { Page } from "../../model/documentation.js";
 import { FRONT_FILE } from "./addresses.js";
-import { Navigation } from "./navigation.js";
+import { type LinkTo, Navigation, type NavigationItem } from "./navigation.js";
 import type { HtmlOptions } from "./options.js";
 import { limitDepth, type TocItem } from "./outline.js";
-import type { SiteContext } from "./page-writer.js";
+import type { SiteContext } from "./site-context.js";
 import { Theme } from "./theme.js";
 
 /** The part of a file that is its own. */
 export interface Content {
-  file: string;
   kind: Page["kind"] | "front" | "source" | "index" | "single";
   title?: string;
   description?: string;
-  /** The path of the page that the sidebar marks. */
-  path?: string;
+  lang?: string;
   html: string;
   toc?: TocItem[];
 }
+
+/** The fields of the layout template that do not come from the content. */
+export type Frame = Record<string, unknown>;
+
+/** The search data is either a number of files to load, or a script to hold. */
+type SearchData = { files: number } | { script: string };
 
 /** A table of contents with more items than this shows only the reader's chapter in full. */
 const SHORT_TOC = 60;
@@ -30,39 +34,46 @@ export class Layout {
     private readonly site: SiteContext,
     private readonly options: HtmlOptions,
     private readonly namesFile: string | undefined,
+    private readonly search: SearchData,
   ) {
     this.theme = new Theme(options);
-    this.navigation = new Navigation(site.documentation.pages);
+    this.navigation = new Navigation(site.documentation.pages, site.labels);
   }
 
-  /** The search data is either a number of files to load, or a script to hold. */
-  html(content: Content, search: { files: number } | { script: string }): string {
-    const { file, kind, title, description, path, html } = content;
-    const { documentation, addresses, render } = this.site;
-    const { header, footer, toc = true, maxDepth = Infinity } = this.options;
-    const link = (target: string): string => addresses.linkTo(file, target);
-    const isSingle = kind === "single";
-    const items = toc ? limitDepth(content.toc ?? [], maxDepth) : [];
-    const fixedLink = (label: string, target: string): object => ({
+  /** For the output file `file`. The sidebar marks `page`. */
+  frame(file: string, page?: Page): Frame {
+    const { documentation, addresses } = this.site;
+    const { header, footer, singleFile = false } = this.options;
+    const link: LinkTo = (target, anchor) => addresses.linkTo(file, target, anchor);
+    const fixedLink = (title: string, target: string): NavigationItem => ({
       type: "page",
-      title: label,
+      title,
       href: link(target),
-      current: target === file && !isSingle,
+      current: target === file && !singleFile,
     });
     const overview = [fixedLink("Overview", FRONT_FILE)];
     if (this.namesFile !== undefined) overview.push(fixedLink("Index of names", this.namesFile));
-    return render("layout", {
+    return {
       project: documentation.project.title,
-      title: title === documentation.project.title ? undefined : title,
-      description,
-      kind,
       root: "../".repeat(file.split("/").length - 1),
       home: link(FRONT_FILE),
       header,
       footer,
-      search,
-      ...(isSingle ? this.theme.embedded() : this.theme.linked((url) => addresses.link(file, url))),
-      sections: [{ items: overview }, ...this.navigation.view(path, link, isSingle)],
+      search: this.search,
+      ...(singleFile ? this.theme.embedded() : this.theme.linked((url) => addresses.link(file, url))),
+      sections: [{ items: overview }, ...this.navigation.view(page, link, singleFile)],
+    };
+  }
+
+  html(frame: Frame, { kind, title, description, lang = "en", html, toc = [] }: Content): string {
+    const { toc: hasToc = true, maxDepth = Infinity } = this.options;
+    const items = hasToc ? limitDepth(toc, maxDepth) : [];
+    return this.site.render("layout", {
+      ...frame,
+      title: title === frame.project ? undefined : title,
+      description,
+      kind,
+      lang,
       toc: items.length > 0 && { items, isLong: countOf(items) > SHORT_TOC },
       content: html,
     });

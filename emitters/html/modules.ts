@@ -1,9 +1,10 @@
 // The content of a page: a module, a guide or the manual.
 import type { Block, HeadingBlock, Module } from "../../model/documentation.js";
 import { isSafeUrl } from "../../model/urls.js";
+import { type InheritedBlock, withInheritedApart } from "../relations.js";
 import { newestFirst } from "../versions.js";
 import { moduleAnchor } from "./anchors.js";
-import { entriesHtml, factViews, undocumentedHtml } from "./entries.js";
+import { entriesHtml, factViews, inheritedHtml, undocumentedHtml } from "./entries.js";
 import { escapeHtml } from "./escape.js";
 import { TITLE_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
@@ -24,14 +25,17 @@ function moduleHtml(module: Module, anchor: string | undefined, writer: PageWrit
     kind: page.kind,
     id: anchor && writer.claimIds([anchor])[0],
     file: page.kind === "module" ? page.file : undefined,
+    showsFile: module.name !== page.file,
     links: [...writer.fileLinks(page.file), ...downloadLinks(writer)],
     description: module.description && inlineHtml(module.description.children, place),
     facts: [...(version ? [{ label: "Version", html: version, folded }] : []), ...factViews(module.facts, place)],
-    body: module.body.map((block) => blockHtml(block, place, hasDocumented)).join("\n"),
+    body: withInheritedApart(module.body)
+      .map((block) => blockHtml(block, place, hasDocumented))
+      .join("\n"),
   });
 }
 
-function blockHtml(block: Block, place: ProseContext, hasDocumented: boolean): string {
+function blockHtml(block: Block | InheritedBlock, place: ProseContext, hasDocumented: boolean): string {
   switch (block.type) {
     case "heading":
       return headingHtml(block, place.writer);
@@ -41,6 +45,8 @@ function blockHtml(block: Block, place: ProseContext, hasDocumented: boolean): s
       return entriesHtml(block.entries, place);
     case "undocumented":
       return undocumentedHtml(block.entries, place, !hasDocumented);
+    case "inherited":
+      return inheritedHtml(block, place.writer);
   }
 }
 

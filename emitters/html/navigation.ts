@@ -2,24 +2,28 @@
 // a list of all pages on every page would grow with the square of their number.
 import type { Page } from "../../model/documentation.js";
 import { pageFile } from "../../model/urls.js";
+import { fileName, type ModuleLabel, type ModuleLabels, sectionsOf } from "../page-lists.js";
 import { FRONT_FILE } from "./addresses.js";
+import { chaptersOf, type Division, functionGroupsOf, soleManual } from "./manual-contents.js";
 
-export interface NavigationItem {
-  title: string;
+export type LinkTo = (file: string, anchor?: string) => string;
+
+export interface NavigationItem extends ModuleLabel {
   href?: string;
-  /** page, folder, or more: a link to the neighbours that are left out. */
-  type: "page" | "folder" | "more";
+  /** `more` is a link to the neighbours that are left out, and `name` one to an entry. */
+  type: "page" | "folder" | "more" | "name";
   current?: boolean;
+  /** Whether its children are folded at first. */
+  closed?: boolean;
   children?: NavigationItem[];
 }
 
-export interface NavigationSection {
+interface NavigationSection {
   title: string;
   items: NavigationItem[];
 }
 
-interface Node {
-  title: string;
+interface Node extends ModuleLabel {
   /** Of the page, or of a folder's first page. */
   file: string;
   parent?: Node;
@@ -28,7 +32,6 @@ interface Node {
   children?: Node[];
 }
 
-export const SECTION_TITLES: Record<Page["kind"], string> = { guide: "Guides", module: "Modules", manual: "Manual" };
 /** A site of up to this many pages is shown whole. A larger one shows this many neighbours in a folder. */
 const NEIGHBOURS = 32;
 
@@ -36,23 +39,29 @@ export class Navigation {
   private readonly sections: Node[] = [];
   private readonly nodes = new Map<string, Node>();
 
-  constructor(pages: Page[]) {
-    for (const [kind, title] of Object.entries(SECTION_TITLES)) {
-      const own = pages.filter((page) => page.kind === kind && pageFile(page) !== FRONT_FILE);
-      if (own.length > 0) this.sections.push(this.treeOf(title, own));
-    }
+  constructor(
+    private readonly pages: Page[],
+    private readonly labels: ModuleLabels,
+  ) {
+    const listed = pages.filter((page) => pageFile(page) !== FRONT_FILE);
+    for (const section of sectionsOf(listed)) this.sections.push(this.treeOf(section.title, section.pages));
   }
 
-  /** The sidebar as seen from the page with the given path. `whole` leaves nothing out. */
-  view(path: string | undefined, link: (file: string) => string, whole: boolean): NavigationSection[] {
+  /** The sidebar as seen from `page`. `whole` leaves no page out. */
+  view(page: Page | undefined, link: LinkTo, whole: boolean): NavigationSection[] {
+    const manual = page?.kind === "manual" ? page : soleManual(this.pages);
+    return [...this.pagesView(page?.path, link, whole), ...(manual ? manualView(manual, link) : [])];
+  }
+
+  private pagesView(path: string | undefined, link: LinkTo, whole: boolean): NavigationSection[] {
     const showsAll = whole || this.nodes.size <= NEIGHBOURS;
     const current = path === undefined ? undefined : this.nodes.get(path);
     const trail = new Map<Node, Node>();
     for (let node = current; node?.parent; node = node.parent) trail.set(node.parent, node);
 
     const itemOf = (node: Node): NavigationItem => {
-      const { title, file, children } = node;
-      if (!children) return { type: "page", title, href: link(file), current: node === current };
+      const { title, detail, file, children } = node;
+      if (!children) return { type: "page", title, detail, href: link(file), current: node === current };
       if (showsAll || trail.has(node)) return { type: "folder", title, children: itemsOf(node) };
       return { type: "folder", title, href: link(file) };
     };
@@ -75,7 +84,7 @@ export class Navigation {
   private treeOf(title: string, pages: Page[]): Node {
     let root: Node = { title, file: "", position: 0, children: [] };
     const folders = new Map<string, Node>();
-    const append = (parent: Node, node: Pick<Node, "title" | "file" | "children">): Node => {
+    const append = (parent: Node, node: Pick<Node, "title" | "detail" | "file" | "children">): Node => {
       const child = { parent, position: parent.children!.length, ...node };
       parent.children!.push(child);
       return child;
@@ -89,13 +98,34 @@ export class Navigation {
         if (!folders.has(path)) folders.set(path, append(parent, { title: name, file, children: [] }));
         parent = folders.get(path)!;
       }
-      // A module that is named after its file need not repeat the folders above it.
-      const { name } = page.modules[0]!;
-      this.nodes.set(page.path, append(parent, { title: name === page.path ? name.slice(path.length) : name, file }));
+      // The folders above it are shown already.
+      const { title, detail } = this.labels.of(page);
+      const name = detail && fileName(detail);
+      this.nodes.set(page.path, append(parent, { title, detail: name === title ? undefined : name, file }));
     }
     // A folder that holds everything says nothing.
     while (root.children!.length === 1 && root.children![0]!.children) root = root.children![0]!;
     root.title = title;
     return root;
   }
+}
+
+/** A manual is one long page, so the sidebar leads into it. */
+function manualView(manual: Page, link: LinkTo): NavigationSection[] {
+  const leaf = (type: "page" | "name", title: string, anchor: string | undefined): NavigationItem => ({
+    type,
+    title,
+    href: link(pageFile(manual), anchor),
+  });
+  const branch = ({ title, anchor, parts }: Division, type: "page" | "name"): NavigationItem => {
+    if (parts.length === 0) return leaf("page", title, anchor);
+    const children = parts.map((part) => leaf(type, part.title, part.anchor));
+    // The title itself only folds and unfolds.
+    if (anchor !== undefined) children.unshift(leaf("page", "Overview", anchor));
+    return { type: "folder", title, closed: true, children };
+  };
+  return [
+    { title: "Chapters", items: chaptersOf(manual).map((chapter) => branch(chapter, "page")) },
+    { title: "Functions", items: functionGroupsOf(manual).map((group) => branch(group, "name")) },
+  ].filter(({ items }) => items.length > 0);
 }

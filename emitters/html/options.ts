@@ -1,5 +1,7 @@
 // What a caller can ask of the HTML emitter. Users' files arrive in memory, since emitters read none.
+import type { Preview } from "../../themes/script/preview-data.js";
 import type { EmitOptions } from "../emitter.js";
+import type { RenderCache } from "./render-cache.js";
 
 export const THEME_NAMES = ["default", "plain"] as const;
 export type ThemeName = (typeof THEME_NAMES)[number];
@@ -17,6 +19,8 @@ export type Templates = ReadonlyMap<string, (context: object, options?: object) 
 export interface HtmlOptions extends EmitOptions {
   /** Whether each source file gets a highlighted page. A single file never holds them. */
   sourcePages: boolean;
+  /** What the links to `externalNames` show on hover. */
+  externalPreviews?: readonly Preview[];
   /** Plain text at the top of every page. */
   header?: string;
   /** Plain text at the bottom of every page. */
@@ -42,4 +46,6 @@ export interface HtmlOptions extends EmitOptions {
   templates?: Templates;
   /** Images that prose refers to, each at the path that its `src` leads to. They are copied, or embedded. */
   images?: readonly Asset[];
+  /** With this, the files that an earlier build wrote and that would be the same are left out. */
+  cache?: RenderCache;
 }

@@ -3,6 +3,7 @@ import type { Element, RootContent } from "hast";
 import type { Entry } from "../../model/documentation.js";
 import { elementsOf, readCodeBlock, textOf } from "../../model/prose.js";
 import { isAbsoluteUrl, isSafeUrl, targetOf } from "../../model/urls.js";
+import { fileName } from "../page-lists.js";
 import { headingDepth } from "./anchors.js";
 import { escapeHtml } from "./escape.js";
 import { DETAIL_RANK, PROSE_RANK } from "./outline.js";
@@ -17,13 +18,14 @@ export interface ProseContext {
   inLink?: boolean;
 }
 
-type Handler = (element: Element, place: ProseContext) => string;
+type Handler = (element: Element, place: ProseContext, siblings: readonly RootContent[], index: number) => string;
 
 export function proseHtml(nodes: readonly RootContent[], place: ProseContext): string {
   let html = "";
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!;
     if (node.type === "text") html += escapeHtml(node.value);
-    else if (node.type === "element") html += (HANDLERS.get(node.tagName) ?? contentOnly)(node, place);
+    else if (node.type === "element") html += (HANDLERS.get(node.tagName) ?? contentOnly)(node, place, nodes, index);
   }
   return html;
 }
@@ -103,8 +105,11 @@ function link(element: Element, place: ProseContext): string {
   if (typeof href !== "string" || place.inLink || !leadsSomewhere(href, place) || isBlank(element)) {
     return contentOnly(element, place);
   }
-  const attribute = ` href="${escapeHtml(site.addresses.proseLink(file, href))}"`;
-  return tagged("a", element, { ...place, inLink: true }, attribute);
+  const target = site.addresses.proseLink(file, href);
+  if (target === undefined) return contentOnly(element, place);
+  // Browsers do not open a file that is embedded in a link, but they save it.
+  const download = target.startsWith("data:") ? ` download="${escapeHtml(fileName(href))}"` : "";
+  return tagged("a", element, { ...place, inLink: true }, ` href="${escapeHtml(target)}"${download}`);
 }
 
 function leadsSomewhere(href: string, { writer }: ProseContext): boolean {
@@ -132,11 +137,13 @@ function image(element: Element, place: ProseContext): string {
 /** A name, or a call that starts with one. */
 const NAME_OR_CALL = /^(?:([^\s()]+)$|\(([^\s()]+))/;
 
-function inlineCode(element: Element, place: ProseContext): string {
+function inlineCode(element: Element, place: ProseContext, siblings: readonly RootContent[], index: number): string {
   const code = textOf(element);
   const { 1: name, 2: called } = (!place.inLink && element.children.length === 1 && NAME_OR_CALL.exec(code)) || [];
   const written = element.children[0]?.type === "text" ? (name ?? called) : undefined;
-  const href = written && place.writer.linkName(written, place.context, place.subjects)?.href;
+  const { writer, context, subjects } = place;
+  const phrase = called === undefined ? { siblings, index } : undefined;
+  const href = written && writer.lookups.linkName(written, { context, subjects, phrase })?.href;
   if (!href) return tagged("code", element, place);
   const start = `<a href="${escapeHtml(href)}">`;
   if (called === undefined) return `${start}${tagged("code", element, place)}</a>`;

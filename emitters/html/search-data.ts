@@ -5,12 +5,12 @@ import { proseOfEntry } from "../../model/entries.js";
 import { oneLine, prose, textOf } from "../../model/prose.js";
 import { encodeAnchor, pageFile, urlOf } from "../../model/urls.js";
 import type { SearchPage, SearchRecord } from "../../themes/script/search-index.js";
-import type { Addresses } from "./addresses.js";
 import { moduleAnchor, PageAnchors } from "./anchors.js";
 import { scriptJson } from "./escape.js";
+import type { SiteContext } from "./site-context.js";
 
 /** The JSON of a {@link SearchPage}. */
-export function searchData(page: Page, addresses: Addresses): string {
+export function searchData({ addresses, labels }: SiteContext, page: Page): string {
   const file = pageFile(page);
   const { headings } = new PageAnchors(page);
   const records: SearchRecord[] = [];
@@ -39,7 +39,7 @@ export function searchData(page: Page, addresses: Addresses): string {
     }
   });
   const url = addresses.id(file) === undefined ? urlOf(file) : "";
-  return scriptJson([url, page.modules[0]!.name, records] satisfies SearchPage);
+  return scriptJson([url, labels.text(page), records] satisfies SearchPage);
 }
 
 function textOfEntry(entry: Entry): string {

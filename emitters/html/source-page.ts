@@ -2,21 +2,22 @@
 import type { Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
 import { pageFile, sourcePageFile } from "../../model/urls.js";
+import { forgeUrl } from "../source-links.js";
 import { escapeHtml } from "./escape.js";
 import { Highlighter } from "./highlight/index.js";
-import { forgeUrl, type SiteContext } from "./page-writer.js";
+import type { Lookups } from "./lookups.js";
+import type { SiteContext } from "./site-context.js";
 
-export function sourceHtml(site: SiteContext, page: Page): string {
-  const file = sourcePageFile(page);
-  const highlighter = new Highlighter(page.language, site.names.linker(page, file));
-  const forge = forgeUrl(site.documentation, page.file);
+export function sourceHtml(site: SiteContext, lookups: Lookups): string {
+  const { page, file } = lookups;
+  const forge = forgeUrl(site.documentation.project, page.file);
   return site.render("source", {
     file: page.file,
     links: [
       { title: "documentation", href: site.addresses.linkTo(file, pageFile(page)) },
       ...(forge === undefined ? [] : [{ title: "repository", href: forge }]),
     ],
-    code: withLineAnchors(highlighter.html(page.source!), backLinksOf(site, page)),
+    code: withLineAnchors(new Highlighter(lookups).source(page.source!), backLinksOf(site, page)),
   });
 }
 
@@ -24,7 +25,7 @@ export function sourceHtml(site: SiteContext, page: Page): string {
 function backLinksOf({ addresses }: SiteContext, page: Page): Map<number, string> {
   const links = new Map<number, string>();
   for (const { entry } of entriesOfPage(page)) {
-    if (entry.source.file !== page.file || links.has(entry.source.line)) continue;
+    if (entry.source.file !== page.file || entry.inheritedFrom || links.has(entry.source.line)) continue;
     const href = escapeHtml(addresses.linkTo(sourcePageFile(page), pageFile(page), entry.anchors[0]));
     links.set(
       entry.source.line,

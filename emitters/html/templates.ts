@@ -1,13 +1,16 @@
 // The built-in templates. They are precompiled when nldoc is built, so only the runtime of Handlebars is loaded.
 import Handlebars from "handlebars/runtime";
+import calls from "../../templates/calls.hbs";
 import entry from "../../templates/entry.hbs";
 import facts from "../../templates/facts.hbs";
 import footer from "../../templates/footer.hbs";
 import header from "../../templates/header.hbs";
+import inherited from "../../templates/inherited.hbs";
 import layout from "../../templates/layout.hbs";
 import module from "../../templates/module.hbs";
 import modules from "../../templates/modules.hbs";
 import names from "../../templates/names.hbs";
+import notFound from "../../templates/not-found.hbs";
 import pager from "../../templates/pager.hbs";
 import sidebar from "../../templates/sidebar.hbs";
 import source from "../../templates/source.hbs";
@@ -16,14 +19,17 @@ import undocumented from "../../templates/undocumented.hbs";
 import type { Templates } from "./options.js";
 
 const BUILT_IN = {
+  calls,
   entry,
   facts,
   footer,
   header,
+  inherited,
   layout,
   module,
   modules,
   names,
+  "not-found": notFound,
   pager,
   sidebar,
   source,

@@ -33,7 +33,7 @@ export async function formatterFor(
     ...(await assets.read(settings)),
     sourceDocument: settings.sourceDocument,
     singleFile: destination.kind !== "folder",
-    externalNames: await externalNamesOf(settings, Boolean(settings.manual ?? settings.sourceDocument)),
+    ...(await externalNamesOf(settings, Boolean(settings.manual ?? settings.sourceDocument))),
   };
   const emitter = typeof format === "string" ? await loadEmitter(format) : format;
   return {

@@ -3,6 +3,7 @@ import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { ExternalNames } from "../../model/names.js";
 import { encodeAnchor, isAbsoluteUrl } from "../../model/urls.js";
+import type { Preview } from "../../themes/script/preview-data.js";
 import type { Options } from "../options/table.js";
 import { shownPath } from "../paths.js";
 import { readNamedFile } from "../reading.js";
@@ -17,17 +18,32 @@ export function linkedIndices({ linkIndex = [] }: Options): { file: string; site
 }
 
 /** Where the model holds the manual, built-ins are its entries, and so are not external. */
-export async function externalNamesOf(options: Options, hasManual: boolean): Promise<ExternalNames> {
-  const anchors = hasManual ? [] : (await import("../../interpreter/manual-anchors.js")).BUILTIN_ANCHORS;
-  const names = new Map([...anchors].map(([name, anchor]) => [name, `${ONLINE_MANUAL}#${encodeAnchor(anchor)}`]));
+export async function externalNamesOf(
+  options: Options,
+  hasManual: boolean,
+): Promise<{ externalNames: ExternalNames; externalPreviews: Preview[] }> {
+  const previews = new Map(hasManual ? [] : await builtinPreviews());
   for (const { file, site } of linkedIndices(options)) {
     const folder = site.replace(/\/(index\.html)?$/, "");
-    for (const { name, url } of readIndex(file)) if (!names.has(name)) names.set(name, `${folder}/${url}`);
+    for (const { name, url, syntax, summary } of readIndex(file)) {
+      if (previews.has(name)) continue;
+      previews.set(name, [name, [syntax ?? []].flat().map(String), String(summary ?? ""), `${folder}/${url}`]);
+    }
   }
-  return names;
+  const externalPreviews = [...previews.values()];
+  return { externalNames: new Map(externalPreviews.map(([name, , , url]) => [name, url!])), externalPreviews };
 }
 
-function readIndex(file: string): { name: string; url: string }[] {
+async function builtinPreviews(): Promise<[string, Preview][]> {
+  const { BUILTIN_ANCHORS } = await import("../../interpreter/manual-anchors.js");
+  const { BUILTIN_SUMMARIES } = await import("./builtin-summaries.js");
+  return [...BUILTIN_ANCHORS].map(([name, anchor]) => {
+    const { syntax, summary } = BUILTIN_SUMMARIES.get(name)!;
+    return [name, [name, [...syntax], summary, `${ONLINE_MANUAL}#${encodeAnchor(anchor)}`]];
+  });
+}
+
+function readIndex(file: string): { name: string; url: string; syntax?: unknown; summary?: unknown }[] {
   const entries = entriesIn(decodeText(readNamedFile(file)));
   if (!Array.isArray(entries)) {
     throw new UsageError(`${shownPath(file)} is not an index. Make one with: nldoc build -f index -o index.json`);

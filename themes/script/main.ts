@@ -1,6 +1,7 @@
 // The script of every page. It only adds comforts: a page can be read without it.
 import { addCopyButtons, makeLinesClickable } from "./code.js";
 import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
+import { addPreviews } from "./previews.js";
 import { followReader, setUpRails } from "./sidebars.js";
 import { addSearch } from "./search-box.js";
 
@@ -18,4 +19,5 @@ document.addEventListener("DOMContentLoaded", () => {
   followReader();
   addCopyButtons();
   makeLinesClickable();
+  addPreviews();
 });

@@ -1,5 +1,7 @@
 // Highlights Common Lisp, Scheme and AutoLISP, whose tokens are much alike.
 import type { Language } from "../../../model/documentation.js";
+import { escapeHtml } from "../escape.js";
+import type { Forms } from "./forms.js";
 import { Markup, type Symbols } from "./markup.js";
 
 export const LISP_KEYWORDS: ReadonlySet<string> = new Set(
@@ -13,21 +15,30 @@ export const LISP_KEYWORDS: ReadonlySet<string> = new Set(
 );
 
 // The start of a token. Strings, block comments and |symbols| are finished by a loop, as they can be of any length.
-const TOKEN = /#\||;\||;.*|#;|["|]|#\\[^][^\s()";'`,]*|#['(.+-]|,@|[^\s()"';`,|]+/gu;
+const TOKEN = /#\||;\||;.*|#;|["|]|#\\[^][^\s()";'`,]*|#['.+-]|,@|[()]|[^\s()"';`,|]+/gu;
 const LITERAL =
   /^(?:[+-]?(?:\d+(?:\/\d+|\.\d*)?|\.\d+)(?:[edfsl][+-]?\d+)?$|#[xob][\da-f]+$|#(?:t|f|true|false)$|#?:|#\\)/i;
 const PACKAGE_SWITCH = /\s+(?:#?:|["'])?([^\s"()]+)/y;
 
-export function highlightLisp(code: string, symbols: Symbols, context: string | undefined, language: Language): string {
+export function highlightLisp(
+  code: string,
+  symbols: Symbols,
+  context: string | undefined,
+  language: Language,
+  forms?: Forms,
+): string {
   const markup = new Markup(code);
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(code); match; match = tokens.exec(code)) {
     const { 0: text, index: start } = match;
     const delimitedEnd = endOfDelimited(code, text, tokens.lastIndex, language);
     const end = (tokens.lastIndex = delimitedEnd ?? tokens.lastIndex);
-    if (text === '"') markup.mark(start, end, "s");
+    if (text === "(") forms?.open(start);
+    else if (text === ")") forms?.close(start);
+    else if (text === '"') markup.mark(start, end, "s");
     else if (/^(;|#[|;])/.test(text)) markup.mark(start, end, "c");
     else if (LITERAL.test(text)) markup.mark(start, end, "n");
+    else if (forms?.isName(start, end) === false) markup.replace(start, end, escapeHtml(code.slice(start, end)));
     else markup.replace(start, end, symbols.html(code.slice(start, end), context));
     if (/^(cl:)?in-package$/i.test(text)) {
       PACKAGE_SWITCH.lastIndex = end;

@@ -1,6 +1,6 @@
 // What the highlighters share.
 import { escapeHtml } from "../escape.js";
-import type { Linker } from "../name-links.js";
+import type { Lookups } from "../lookups.js";
 import { remembered } from "../remembered.js";
 
 /** The classes of tokens. They are short because a site has millions: comment, string, number, keyword. */
@@ -29,29 +29,24 @@ export class Markup {
 
 /** The HTML of symbols, remembered because code repeats them. */
 export class Symbols {
-  private readonly otherWords: Map<string, string>;
   private readonly byContext = new Map<string | undefined, Map<string, string>>();
 
   constructor(
     private readonly keywords: ReadonlySet<string>,
-    private readonly linker?: Linker,
-  ) {
-    this.otherWords = linker?.otherWords ?? new Map();
-  }
+    private readonly lookups?: Lookups,
+  ) {}
 
   html(name: string, context: string | undefined): string {
-    const known = this.otherWords.get(name) ?? this.byContext.get(context)?.get(name);
+    const known = this.byContext.get(context)?.get(name);
     if (known !== undefined) return known;
     const html = this.render(name, context);
-    if (this.linker?.mayBeEntry(name))
-      remembered(this.byContext, context, () => new Map<string, string>()).set(name, html);
-    else this.otherWords.set(name, html);
+    remembered(this.byContext, context, () => new Map<string, string>()).set(name, html);
     return html;
   }
 
   private render(name: string, context: string | undefined): string {
     const text = escapeHtml(name);
-    const link = this.linker?.linkName(name, context);
+    const link = this.lookups?.linkName(name, { context });
     if (link) return `<a${link.builtin ? ' class="k"' : ""} href="${escapeHtml(link.href)}">${text}</a>`;
     return this.keywords.has(name.toLowerCase()) ? `<span class="k">${text}</span>` : text;
   }

@@ -1,6 +1,7 @@
 // Highlights newLISP, with the tokens that the interpreter itself would read.
 import { type Token, Tokenizer } from "../../../interpreter/reader/tokenizer.js";
 import { escapeHtml } from "../escape.js";
+import type { Forms } from "./forms.js";
 import { Markup, type Symbols } from "./markup.js";
 
 /** Shown as keywords even where there is no manual to link them to. */
@@ -14,18 +15,28 @@ const CONTEXT_SWITCH = /\(\s*context\s+'?(?:MAIN:)?([^\s"'():,;]+)\s*\)/y;
 const DEFINITION = /\(\s*(?:define|define-macro|macro)\s*\([^\s()]+/y;
 const COLON = 58;
 
-export function highlightNewlisp(code: string, symbols: Symbols, startContext: string | undefined): string {
+export function highlightNewlisp(
+  code: string,
+  symbols: Symbols,
+  startContext: string | undefined,
+  forms?: Forms,
+): string {
   const markup = new Markup(code);
   const tokenizer = new Tokenizer(code);
   const scope = new Scope(code, startContext);
   for (let token = tokenizer.next(); token; token = tokenizer.next()) {
     const { kind, start } = token;
-    if (kind === "open") scope.open(start);
-    else if (kind === "close") scope.close();
-    else if (kind === "symbol" || kind === "colon") {
+    if (kind === "open") {
+      scope.open(start);
+      forms?.open(start);
+    } else if (kind === "close") {
+      scope.close();
+      forms?.close(start);
+    } else if (kind === "symbol" || kind === "colon") {
       const end = endOfName(token, tokenizer);
       const name = code.slice(start, end);
-      const html = scope.isParameter(name, start) ? escapeHtml(name) : symbols.html(name, scope.context);
+      const isPlain = scope.isParameter(name, start) || forms?.isName(start, end) === false;
+      const html = isPlain ? escapeHtml(name) : symbols.html(name, scope.context);
       if (html.length !== name.length) markup.replace(start, end, html);
     } else if (kind === "comment") markup.mark(start, token.end, "c");
     else if (kind === "string") markup.mark(start, token.end, "s");

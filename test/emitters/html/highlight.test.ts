@@ -5,9 +5,13 @@ import { textOf } from "../../../model/prose.js";
 import { elementsIn } from "./sample.js";
 
 const LANGUAGES = ["newlisp", "common-lisp", "scheme", "autolisp"];
-const linkName = (name, context) => (name === "f" ? { href: `#${context}`, builtin: false } : undefined);
-const linker = () => ({ linkName, mayBeEntry: (name) => name === "f", otherWords: new Map() });
-const html = (language, code, fence?) => new Highlighter(language, linker()).html(code, undefined, fence);
+const linkName = (name, { context }) => (name === "f" ? { href: `#${context}`, builtin: false } : undefined);
+
+/** Without a fence, the code is a whole file. */
+function html(language, code, fence?) {
+  const highlighter = new Highlighter({ page: { language }, linkName });
+  return fence === undefined ? highlighter.source(code) : highlighter.html(code, undefined, fence);
+}
 
 /** Each marked token as `class:text`, or as `href:text` if it is a link. */
 const marked = (language, code, fence?) =>
@@ -38,7 +42,11 @@ test("a fence chooses the language, and an unknown one is shown plain", () => {
 test("highlighting any text keeps that text", () => {
   const piece = fc.constantFrom(..."()\"'`,@;#|\\{}[]:<>& \nf1é😀", "[text]", "<b>", "&lt;", "(define (g ", "#\\");
   const property = fc.property(fc.constantFrom(...LANGUAGES), fc.string({ unit: piece }), (language, code) => {
-    expect(textOf(elementsIn(`<pre><code>${html(language, code)}</code></pre>`, "pre")[0])).toBe(code);
+    expect(
+      textOf(
+        elementsIn(`<pre><code>${html(language, code, code.length % 2 ? "lisp" : undefined)}</code></pre>`, "pre")[0],
+      ),
+    ).toBe(code);
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
 });
@@ -49,4 +57,13 @@ test.each([
   ["unheard-of", "1 # <", "1 # &lt;"],
 ])("marks what it can in a %s block", (fence, code, expected) => {
   expect(html("newlisp", code, fence)).toBe(expected);
+});
+
+test.each([
+  ["Use f if it is set (and not otherwise).", []],
+  ["> (if f) (not f)\nnot found, or f", ["k:if", "#undefined:f", "k:not", "#undefined:f"]],
+  ["Then:\n  '(and\n    f) → (and f)", ["k:and", "#undefined:f"]],
+  ["f => what it holds\nf is a function", ["#undefined:f"]],
+])("a block in prose has names only in its forms: %j", (code, expected) => {
+  for (const language of ["newlisp", "scheme"]) expect(marked(language, code, "lisp")).toEqual(expected);
 });

@@ -1,0 +1,32 @@
+// How entries relate, as the templates `entry`, `undocumented`, `inherited` and `calls` see it.
+import type { Entry } from "../../model/documentation.js";
+import { callsOf, callsTitle, relationsOf } from "../relations.js";
+import type { FactView } from "./entries.js";
+import { escapeHtml } from "./escape.js";
+import type { PageWriter } from "./page-writer.js";
+
+export function relationFacts(entries: Entry[], { lookups }: PageWriter): FactView[] {
+  return relationsOf(entries).map(({ label, names, more, isLinked }) => {
+    const links = names.map(({ name, file }) => nameHtml(name, isLinked ? lookups.entryHref(name, file) : undefined));
+    return { label, html: links.join(", ") + (more > 0 ? ` and ${more} more` : "") };
+  });
+}
+
+/** The fields of `calls`, if there are any. */
+export function callsView(entries: Entry[], writer: PageWriter): object | undefined {
+  const calls = callsOf(entries);
+  if (calls.length === 0) return undefined;
+  const items = calls.map(({ caller, source: { file, line }, code }) => ({
+    title: `${file}:${line}`,
+    href: writer.fileLinks(file, `L${line}`)[0]?.href,
+    caller,
+    // The locals of another function are not known here, so no name is linked.
+    code: writer.highlighter.unlinked(code),
+  }));
+  return { title: callsTitle(calls), items };
+}
+
+export function nameHtml(name: string, href: string | undefined): string {
+  const code = `<code>${escapeHtml(name)}</code>`;
+  return href === undefined ? code : `<a href="${escapeHtml(href)}">${code}</a>`;
+}

@@ -1,0 +1,32 @@
+// What all files of a site share.
+import type { Documentation, Page } from "../../model/documentation.js";
+import { Names } from "../../model/names.js";
+import { ModuleLabels } from "../page-lists.js";
+import type { Addresses } from "./addresses.js";
+import type { HtmlOptions } from "./options.js";
+import { createRender, type Render } from "./templates.js";
+
+/** The content of a page reads of other pages only through its `Lookups`, or the render cache would miss a change. */
+export interface SiteContext {
+  documentation: Documentation;
+  names: Names;
+  labels: ModuleLabels;
+  addresses: Addresses;
+  render: Render;
+  /** The pages that have a source page, by their input file. */
+  sourcePages: ReadonlyMap<string, Page>;
+}
+
+export function siteContext(documentation: Documentation, options: HtmlOptions, addresses: Addresses): SiteContext {
+  const { pages } = documentation;
+  const hasSourcePage = ({ kind, source }: Page): boolean =>
+    options.sourcePages && !options.singleFile && kind === "module" && source !== undefined;
+  return {
+    documentation,
+    names: new Names(documentation, options.externalNames),
+    labels: new ModuleLabels(pages),
+    addresses,
+    render: createRender(options.templates),
+    sourcePages: new Map(pages.filter(hasSourcePage).map((page) => [page.file, page])),
+  };
+}

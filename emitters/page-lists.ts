@@ -1,0 +1,56 @@
+// How pages are grouped and named wherever they are listed: in the sidebar, on the front page, in a table of contents.
+import type { Module, Page } from "../model/documentation.js";
+
+/** In the order in which they are listed. */
+const SECTION_TITLES = { guide: "Guides", module: "Modules", manual: "Manual", script: "Scripts", test: "Tests" };
+
+export interface Section {
+  title: string;
+  pages: Page[];
+}
+
+/** The sections that have pages. Scripts and tests stand apart from the library, after it. */
+export function sectionsOf(pages: readonly Page[]): Section[] {
+  return Object.entries(SECTION_TITLES)
+    .map(([key, title]) => ({ title, pages: pages.filter(({ kind, role }) => (role ?? kind) === key) }))
+    .filter((section) => section.pages.length > 0);
+}
+
+export interface ModuleLabel {
+  title: string;
+  /** The file, where the title alone could be another module's. */
+  detail?: string;
+}
+
+export class ModuleLabels {
+  private readonly counts = new Map<string, number>();
+
+  constructor(pages: readonly Page[]) {
+    for (const page of pages) {
+      for (const title of new Set(page.modules.map((module) => titleOf(page, module)))) {
+        this.counts.set(title, (this.counts.get(title) ?? 0) + 1);
+      }
+    }
+  }
+
+  of(page: Page, module: Module = page.modules[0]!): ModuleLabel {
+    const title = titleOf(page, module);
+    return { title, detail: this.counts.get(title)! > 1 && title !== page.file ? page.file : undefined };
+  }
+
+  /** The label as one text. */
+  text(page: Page, module?: Module): string {
+    const { title, detail } = this.of(page, module);
+    if (detail === undefined) return title;
+    return title === fileName(detail) ? detail : `${title} (${detail})`;
+  }
+}
+
+/** A module that is named after its file goes by the file's name, without the folders. */
+function titleOf({ path, file }: Page, { name }: Module): string {
+  return name === path || name === file ? fileName(name) : name;
+}
+
+export function fileName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}

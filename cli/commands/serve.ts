@@ -36,7 +36,7 @@ export function run(args: string[]): Promise<number> {
     return keepRebuilding(watcher, terminal, async (changes) => {
       if (!(await session.absorb(changes))) return false;
       const build = await session.build();
-      site = new LazySite(build, site);
+      site = new LazySite(build);
       server.reloadBrowsers();
       showDiagnostics(build);
       return true;

@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import type { Element } from "hast";
 import { warning, type Report } from "../../model/diagnostics.js";
 import { elementsOf, text } from "../../model/prose.js";
+import { forgeLink } from "../../model/forge-links.js";
 import { isAbsoluteUrl, pageFile, relativeUrl, sourcePageFile, targetOf, urlOf } from "../../model/urls.js";
 import type { GuideDocument } from "./convert.js";
 import { isReadme, withoutGuideExtension } from "./formats.js";
@@ -76,7 +77,7 @@ export class Linker {
     if (path !== undefined && !(line && sourceRoot)) return urlOf(pageFile({ path }), line ? undefined : anchor);
     if (IMAGE.test(file) && "path" in this.find(file, () => this.readImage(file))) return urlOf(file);
     return sourceRoot && realPathInside(this.options.root, file) !== undefined
-      ? sourceRoot + urlOf(file, anchor)
+      ? forgeLink(sourceRoot, file, anchor)
       : undefined;
   }
 

@@ -16,5 +16,11 @@ const assets = {
 
 export default defineConfig({
   plugins: [assets],
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    globalSetup: "test/support/cache-folder.ts",
+    tags: [{ name: "programs", description: "drives another program, and so is left to `npm run test:all`" }],
+  },
 });

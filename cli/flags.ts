@@ -36,16 +36,16 @@ export async function withCommandLine<Table extends OptionTable>(
   return action({ operands: command.args, flags: command.opts() });
 }
 
-function flagsOf({ flag: spelling, kind, help, repeatable }: Option): Flag[] {
+function flagsOf({ flag: spelling, kind, help, repeatable, negation }: Option): Flag[] {
   if (spelling === undefined) return [];
   const flag = new Flag(spelling, kind.choices ? `${help}: ${kind.choices.join(", ")}` : help);
-  if (!flag.required) return switchesOf(flag);
+  if (!flag.required && !flag.optional) return switchesOf(flag);
   if (repeatable) flag.description += " (repeatable)";
   flag.argParser((argument, earlier: unknown) => {
     const value = checkValue(kind, kind.parse ? kind.parse(argument, earlier) : argument, flag.long!);
     return repeatable ? [...((earlier as unknown[] | undefined) ?? []), value] : value;
   });
-  return [flag];
+  return negation ? [flag, new Flag(negation.flag, negation.help)] : [flag];
 }
 
 /** A switch has both forms, so that a flag can overrule a configuration either way. */

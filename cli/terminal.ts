@@ -1,6 +1,6 @@
 // What a command tells its user on standard error: diagnostics, progress and a summary.
 import { resolve } from "node:path";
-import { type Diagnostic, formatDiagnostic, withoutControls } from "../model/diagnostics.js";
+import { asOneLine, type Diagnostic, formatDiagnostic } from "../model/diagnostics.js";
 import { shownPath } from "../project/paths.js";
 import type { Progress } from "../project/progress.js";
 
@@ -33,7 +33,7 @@ export class Terminal {
   }
 
   say(line: string): void {
-    this.write(`${withoutControls(line)}\n`);
+    this.write(`${asOneLine(line)}\n`);
   }
 
   /** The time since the command began, as `0.25 s`. */

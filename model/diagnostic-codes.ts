@@ -1,10 +1,13 @@
 // Every kind of finding. `--disable` takes only these, so a misspelt one cannot go unnoticed.
 
 export const DIAGNOSTIC_CODES = [
+  "bad-file-name",
   "bad-markup",
   "binary-file",
   "broken-link",
   "broken-reference",
+  "budget-capped",
+  "case-clash",
   "computed-exports",
   "coverage",
   "deprecated-use",
@@ -25,6 +28,7 @@ export const DIAGNOSTIC_CODES = [
   "missing-image",
   "missing-parameter",
   "no-pandoc",
+  "no-source-page",
   "not-loaded",
   "open-string",
   "sandbox",
@@ -33,6 +37,7 @@ export const DIAGNOSTIC_CODES = [
   "sxml-syntax",
   "syntax",
   "syntax-mismatch",
+  "theme-overruled",
   "too-deep",
   "too-large",
   "truncated",
@@ -49,6 +54,7 @@ export const DIAGNOSTIC_CODES = [
   "unreachable-url",
   "unreadable-file",
   "unsafe-link",
+  "unwritable-name",
 ] as const;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];

@@ -25,7 +25,21 @@ export function warning(
 }
 
 export function formatDiagnostic({ file, line, column, severity, message, code }: Diagnostic): string {
-  return withoutControls(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+  return asOneLine(`${file}:${line}:${column}: ${severity}: ${message} [${code}]`);
+}
+
+/** A line of a log. A CI service takes a line that starts with `::`, or holds `##[`, for a command. */
+export function asOneLine(text: string): string {
+  return withoutControls(text)
+    .replace(/[\n\u2028\u2029]/g, "\\n")
+    .replace(/^(?=\s*::)/, "./")
+    .replace(/##(?=(vso)?\[)/g, "#\\#");
+}
+
+/** JSON that is safe for a terminal too: `JSON.stringify` escapes only the first 32 control characters. */
+export function toJson(value: unknown, indent?: number): string {
+  const escape = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+  return JSON.stringify(value, undefined, indent).replace(/[\x7f-\x9f]/g, escape);
 }
 
 /** Makes a user's text safe for a terminal, where control characters would be commands. */

@@ -1,5 +1,5 @@
 // Reads users' files, within limits.
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, constants, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { decodeText } from "../model/decoding.js";
 import { shownPath } from "./paths.js";
 import { attempt } from "./wording.js";
@@ -33,4 +33,28 @@ export function readOptionalText(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The start of a file, as `asciiOf` gives it. Undefined if it cannot be read. */
+export function readOpening(path: string, maxBytes: number): string | undefined {
+  let file: number | undefined;
+  try {
+    // A pipe must not hold us up.
+    file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const bytes = Buffer.allocUnsafe(maxBytes);
+    return asciiOf(bytes.subarray(0, readSync(file, bytes, 0, maxBytes, 0)));
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** Text in which the ASCII characters and line ends are right, whatever the encoding. It is quicker than decoding. */
+export function asciiOf(bytes: Uint8Array): string {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+  return text
+    .replaceAll("\0", "")
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, "")
+    .replace(/\r\n?/g, "\n");
 }

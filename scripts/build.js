@@ -1,5 +1,6 @@
 // Bundles the two commands and the library into dist/.
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
@@ -89,6 +90,8 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 // ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+// The cache of results is keyed by this.
+writeFileSync(join(root, "dist/chunks/build-id"), hash("sha1", program.outputFiles.map(({ text }) => text).join("")));
 writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));
 for (const bundleAndJob of [["program"], ["program", "manual"], ["nlisp"]]) {
   execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), ...bundleAndJob], { stdio: "pipe" });

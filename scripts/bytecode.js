@@ -24,5 +24,6 @@ const jobs = {
   manual: ["manual", join(warmUp, "manual.html"), "-f", "text", "-o", output],
   nlisp: ["-n", join(root, "examples/text.lsp"), "-e", "(dotimes (i 999) (if (> i 1) (setq n (list (+ i 1)))))"],
 };
+process.env.XDG_CACHE_HOME = join(output, ".cache");
 process.argv.splice(2, Infinity, ...jobs[job]);
 await script.runInThisContext()(filename).runCommand();

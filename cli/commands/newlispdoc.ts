@@ -2,7 +2,7 @@
 import { posix, resolve } from "node:path";
 import { UsageError } from "../../model/diagnostics.js";
 import { urlOf } from "../../model/urls.js";
-import { build } from "../../project/build.js";
+import { rebuild } from "../../project/rebuild.js";
 import { checkValue } from "../../project/options/validation.js";
 import { type CommandLine, withCommandLine } from "../flags.js";
 import { PATH, SWITCH, wholeNumber } from "../../project/options/kinds.js";
@@ -44,8 +44,11 @@ async function document({ operands, flags }: CommandLine<typeof FLAGS>, terminal
     const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));
     return { ...found, sources: sideBySide(found, settings, download) };
   };
-  tuneForBuild();
-  return conclude(await build(settings, { find, additive: true, progress: terminal.progress }), settings, terminal);
+  return conclude(
+    await rebuild(settings, { find, additive: true, progress: terminal.progress, beforeWork: tuneForBuild }),
+    settings,
+    terminal,
+  );
 }
 
 async function inputsFromUrls(

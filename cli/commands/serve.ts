@@ -9,7 +9,7 @@ import { SiteServer } from "../serve/server.js";
 import { type Build, LiveProject } from "../../project/watching/live-project.js";
 import { LazySite } from "../serve/site.js";
 import { type Changes, Watcher } from "../../project/watching/watcher.js";
-import { contentsOf } from "../summary.js";
+import { contentsOf } from "../../project/summary.js";
 import { Terminal } from "../terminal.js";
 import { causeOf } from "../../project/wording.js";
 

@@ -81,7 +81,6 @@ export class ExtractionCache {
 
   /** Starts a new extraction. */
   begin(): void {
-    this.since = Date.now();
     this.paths = new Set();
   }
 
@@ -92,6 +91,7 @@ export class ExtractionCache {
 
   /** Takes note that the file or folder at `path` has changed. Returns whether any result came from it. */
   forget(path: string, cameOrWent: boolean = true): boolean {
+    this.since = Date.now();
     const stale = new Set(this.fingerprints.forget(path, cameOrWent));
     if (stale.size === 0) return false;
     for (const [name, { paths }] of this.entries) if (paths.some((read) => stale.has(read))) this.entries.delete(name);

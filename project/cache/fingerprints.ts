@@ -24,14 +24,15 @@ export class Fingerprints {
   }
 
   dependenciesOn(paths: Iterable<string>): Dependencies {
-    return [...new Set(paths)].map((path) => [
-      isInside(this.root, path) ? portablePath(this.root, path) : path,
-      this.of(path),
-    ]);
+    return [...new Set(paths)].map((path) => [this.relative(path), this.of(path)]);
   }
 
   stillHold(dependencies: Dependencies): boolean {
     return dependencies.every(([path, fingerprint]) => this.of(this.absolute(path)) === fingerprint);
+  }
+
+  relative(path: string): string {
+    return isInside(this.root, path) ? portablePath(this.root, path) : path;
   }
 
   absolute(path: string): string {

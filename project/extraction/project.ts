@@ -1,21 +1,26 @@
 // Gathers and extracts a project. Every command that needs a project's model starts here.
+import { resolve } from "node:path";
 import { emptyContexts } from "../../extractor/filters.js";
 import type { GuideImage } from "../../extractor/guides/index.js";
-import { languageOf } from "../../extractor/lisps/index.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
-import { ExtractionCache } from "../cache/extraction-cache.js";
-import { findInputs, type InputFile, type Inputs } from "../finding/inputs.js";
+import type { ExtractionCache } from "../cache/extraction-cache.js";
+import { openCache } from "../cache/opening.js";
+import { findInputs, type Inputs } from "../finding/inputs.js";
 import { sourceRootOf } from "../forge.js";
+import { notIgnored } from "../ignore-comments.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../progress.js";
 import { Batches } from "./batches.js";
 import { extractGuides } from "./guides.js";
+import { newlispSourcesOf } from "./languages.js";
 import { extractLisps } from "./lisps.js";
-import { extractManual } from "./manual.js";
+import { extractManual, requireEntries } from "./manual.js";
 import { needsPandoc } from "./markup.js";
 import { extractNewlisp } from "./newlisp.js";
 import { filtersOf } from "./sources.js";
+
+export { newlispSourcesOf };
 
 export interface ExtractedProject {
   /** The absolute path from which the file names in the model and the diagnostics count. */
@@ -23,9 +28,9 @@ export interface ExtractedProject {
   documentation: Documentation;
   /** Those that the guides show. */
   images: GuideImage[];
-  /** All of them, with notes and with the codes that are turned off. */
+  /** All that no comment accepts, with notes and with the codes that are turned off. */
   diagnostics: Diagnostic[];
-  /** The absolute paths of the files that were read or looked for. */
+  /** The absolute paths of the files that were read, and of those that loading looked for in vain. */
   files: string[];
 }
 
@@ -42,25 +47,30 @@ export async function extractProject(settings: Settings, context: ExtractionCont
 export async function extractInputs(
   inputs: Inputs,
   settings: Settings,
-  { progress = () => {}, cache = new ExtractionCache(inputs.root) }: ExtractionContext = {},
+  { progress = () => {}, cache = openCache(inputs.root, settings) }: ExtractionContext = {},
 ): Promise<ExtractedProject> {
   const { root, sources } = inputs;
-  const own: Diagnostic[] = [];
+  const own = [...(settings.diagnostics ?? [])];
   const inOrder = settings.trust || (await needsPandoc(settings.markup));
   const batches = new Batches(cache, progress, (found) => own.push(found), inOrder);
   cache.begin();
-  const modules = await extractNewlisp(inputs, newlispSourcesOf(inputs, settings), settings, batches).finally(() =>
-    batches.close(),
-  );
-  const others = sources.filter(({ file }) => languageOf(file, settings.dialect) !== "newlisp");
+  const newlisp = new Set(newlispSourcesOf(inputs, settings));
+  const modules = await extractNewlisp(inputs, [...newlisp], settings, batches).finally(() => batches.close());
+  const others = sources.filter((source) => !newlisp.has(source));
   const lisps = await extractLisps(root, others, settings, cache);
+  const code = cache.files();
   const pages = [...modules.flatMap(({ page }) => page ?? []), ...lisps.pages];
   const { homePage, ...stated } = lisps.project;
   const sourceRoot = inputs.areFetched && !settings.remoteRoot ? undefined : sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, cache);
   const manuals = settings.manual === undefined ? [] : [await extractManual(settings.manual, cache)];
+  for (const { page } of manuals) requireEntries(page, settings.manual!);
   own.push(...diagnoseFilters(pages, settings));
+  const shown = [inputs.guides, guides.images.map(({ path }) => path), settings.manual ?? []].flat();
   const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);
+  const found = [inputs, ...modules, lisps, guides, ...manuals, { diagnostics: own }].flatMap(
+    (part) => part.diagnostics,
+  );
   return {
     root,
     documentation: {
@@ -70,10 +80,8 @@ export async function extractInputs(
       collections: modules.flatMap(({ collections }) => collections),
     },
     images: guides.images,
-    diagnostics: [inputs, ...modules, lisps, guides, ...manuals, { diagnostics: own }].flatMap(
-      ({ diagnostics }) => diagnostics,
-    ),
-    files: cache.files(),
+    diagnostics: notIgnored(found, [...guides.pages, ...pages], root),
+    files: [...code, ...shown.map((file) => resolve(root, file))],
   };
 }
 
@@ -82,10 +90,6 @@ function diagnoseFilters(pages: Page[], settings: Settings): Diagnostic[] {
   return emptyContexts(pages, filtersOf(settings)).map((name) =>
     warning("empty-context", `the included context ${name} has no names; check its spelling`, { file }),
   );
-}
-
-export function newlispSourcesOf({ sources }: Inputs, { dialect }: Settings): InputFile[] {
-  return sources.filter(({ file }) => languageOf(file, dialect) === "newlisp");
 }
 
 /** Never the folder's name, which would make the output depend on where the project lies. */

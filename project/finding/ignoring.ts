@@ -1,5 +1,5 @@
 // What is left out when folders are searched.
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { ancestorsOf, isInside, portablePath, statusOf } from "../paths.js";
 import { readOptionalText } from "../reading.js";
@@ -26,11 +26,33 @@ export function gitignoreIn(folder: string): Rules[] {
 export function rulesAbove(folder: string, root: string): Rules[] {
   const ancestors = ancestorsOf(folder);
   const top = ancestors.find((ancestor) => statusOf(join(ancestor, ".git"))) ?? root;
-  return ancestors
-    .filter((ancestor) => ancestor !== folder && isInside(top, ancestor))
-    .reverse()
-    .flatMap(gitignoreIn)
-    .filter((rules) => !isIgnored([rules], folder, true));
+  const above = ancestors.filter((ancestor) => ancestor !== folder && isInside(top, ancestor)).reverse();
+  const all = [...excludesOf(top), ...above.flatMap(gitignoreIn)];
+  const between = ancestors.filter((ancestor) => isInside(top, ancestor)).reverse();
+  // Where git itself would search the folder, a `!` has brought it back, and the other rules still hold.
+  let rules = all;
+  for (const place of between) {
+    if (isIgnored(rules, place, true)) return all.filter((some) => !isIgnored([some], folder, true));
+    rules = rulesInside(rules, place);
+  }
+  return rules;
+}
+
+/** The rules of .git/info/exclude. In a worktree or a submodule, .git is a file that names the folder. */
+function excludesOf(checkout: string): Rules[] {
+  const read = (folder: string, name: string): string => readOptionalText(join(folder, name)) ?? "";
+  const own = resolve(checkout, /^gitdir: (.+)/.exec(read(checkout, ".git"))?.[1] ?? ".git");
+  const text = read(resolve(own, read(own, "commondir").trim()), "info/exclude");
+  return text === "" ? [] : [rulesOf(checkout, text)];
+}
+
+/** The rules for what is in `folder`. One that leaves the folder out, and was overruled, does not count for that. */
+export function rulesInside(allRules: readonly Rules[], folder: string): Rules[] {
+  return allRules.map((rules) => {
+    if (!isIgnored([rules], folder, true)) return rules;
+    const literal = portablePath(rules.folder, folder).replace(/[\\*?[\] ]/g, "\\$&");
+    return { ...rules, patterns: ignore({ ignorecase: false }).add(rules.patterns).add(`!/${literal}/`) };
+  });
 }
 
 /** As in git, the rules that come last decide. */

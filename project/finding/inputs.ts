@@ -2,14 +2,14 @@
 import { accessSync, constants } from "node:fs";
 import { basename } from "node:path";
 import { guideFormatOf, isGuideFile } from "../../extractor/guides/index.js";
-import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
+import { type Diagnostic, UsageError, warning } from "../../model/diagnostics.js";
 import type { Settings } from "../options/settings.js";
 import { destinationOf } from "../output/destination.js";
 import { isInside, portablePath, realPath, shownPath } from "../paths.js";
 import { attempt } from "../wording.js";
 import { rulesOf } from "./ignoring.js";
 import { projectRootOf } from "./layout.js";
-import { SOURCE_EXTENSIONS, type Target, targetOf } from "./targets.js";
+import { isSurelyNewlisp, SOURCE_EXTENSIONS, type Target, targetOf } from "./targets.js";
 import { filesBelow, type WalkOptions } from "./walking.js";
 
 export interface InputFile {
@@ -20,6 +20,8 @@ export interface InputFile {
   /** What the file holds, where it is not to be read from the disk. */
   bytes?: Uint8Array;
   download?: string;
+  /** Set where the name or the first line leaves no doubt. */
+  isNewlisp?: true;
 }
 
 export interface Inputs {
@@ -53,13 +55,31 @@ export async function findInputs(settings: Settings, visit?: (folder: string) =>
   const guides = [...ownGuides, ...files.filter(isDocument), ...(settings.staticFile ?? []).map(readable)];
   const sources = files.filter((path) => !isDocument(path));
   if (files.length === 0 && !settings.staticFile?.length) throw noInput(settings);
+  const inputFiles = sources.map((path): InputFile => {
+    // The front page is `index`.
+    const names = { file: portablePath(root, path), path: pathOf(path).replace(/^index$/i, "$&.lsp") };
+    return isSurelyNewlisp(path) ? { ...names, isNewlisp: true } : names;
+  });
+  const guideFiles = [...new Set(guides)].map((path) => portablePath(root, path));
   return {
     root,
-    sources: sources.map((path) => ({ file: portablePath(root, path), path: pathOf(path) })),
+    sources: inputFiles,
     folders: [...new Set(targets.map(({ folder }) => folder))].filter((folder) => !isInside(root, folder)),
-    guides: [...new Set(guides)].map((path) => portablePath(root, path)),
-    diagnostics: [...diagnostics.values()],
+    guides: guideFiles,
+    diagnostics: [...diagnostics.values(), ...caseClashesAmong([...inputFiles.map(({ file }) => file), ...guideFiles])],
   };
+}
+
+function caseClashesAmong(files: string[]): Diagnostic[] {
+  const seen = new Map<string, string>();
+  return files.flatMap((file) => {
+    const folded = file.normalize().toLowerCase();
+    const other = seen.get(folded);
+    if (other === undefined) seen.set(folded, file);
+    if (other === undefined || other === file) return [];
+    const message = `this name and ${other} differ only in case, so on Windows and macOS one hides the other; rename one`;
+    return [warning("case-clash", message, { file })];
+  });
 }
 
 function filesOf({ folder, file, includes }: Target, walk: Omit<WalkOptions, "wants">): string[] {
@@ -86,7 +106,7 @@ function readable(path: string): string {
 function noInput({ inputs }: Settings): UsageError {
   const extensions = SOURCE_EXTENSIONS.map((extension) => `.${extension}`).join(" ");
   return new UsageError(
-    `found nothing to document in ${inputs.map(shownPath).join(", ")}: no file ends in ${extensions}, except ignored ` +
-      `and hidden ones. Name a folder or files, as in: nldoc build lib`,
+    `found nothing to document in ${inputs.map(shownPath).join(", ")}: no file ends in ${extensions} or starts newlisp ` +
+      `in its first line, except ignored and hidden ones. Name a folder or files, as in: nldoc build lib`,
   );
 }

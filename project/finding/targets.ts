@@ -3,8 +3,9 @@ import { dirname, extname, join, resolve, sep } from "node:path";
 import { LISP_EXTENSIONS } from "../../extractor/lisps/index.js";
 import { UsageError } from "../../model/diagnostics.js";
 import { ancestorsOf, shownPath, statusOf } from "../paths.js";
+import { readOpening } from "../reading.js";
 
-export const SOURCE_EXTENSIONS: readonly string[] = ["lsp", ...LISP_EXTENSIONS];
+export const SOURCE_EXTENSIONS: readonly string[] = ["lsp", "nl", ...LISP_EXTENSIONS];
 
 export interface Target {
   /** The folder to search, or the one that holds the file. */
@@ -15,8 +16,22 @@ export interface Target {
   includes(path: string): boolean;
 }
 
-function isSourceFile(path: string): boolean {
+const RUNS_NEWLISP = /^#!(.*[\s/\\])?newlisp[\d.-]*(\.exe)?(\s|$)/i;
+const FIRST_LINE_BYTES = 512;
+const BACKUP = /(~|#|\.(bak|old|orig|rej|swp|save|tmp))$/i;
+
+function hasSourceExtension(path: string): boolean {
   return SOURCE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
+}
+
+/** Whether a file is newLISP whatever `--dialect` says: by its extension, or else by a first line that runs newlisp. */
+export function isSurelyNewlisp(path: string): boolean {
+  if (hasSourceExtension(path)) return /\.nl$/i.test(path);
+  return RUNS_NEWLISP.test(readOpening(path, FIRST_LINE_BYTES) ?? "");
+}
+
+function isSourceFile(path: string): boolean {
+  return hasSourceExtension(path) || (!BACKUP.test(path) && isSurelyNewlisp(path));
 }
 
 export async function targetOf(input: string): Promise<Target> {
@@ -42,9 +57,10 @@ async function globTarget(folder: string, pattern: string): Promise<Target> {
   });
   if (matches.length === 0) throw new UsageError(`nothing matches ${shownPath(join(folder, pattern))}`);
   const matched = new Set(matches.map((match) => resolve(folder, match)));
-  // `*.nl` asks for those files, while `lib/*` asks for the sources among its matches.
+  // `*.inc` asks for those files, while `lib/*` asks for the sources among its matches.
   const namesExtension = /\.(\w+|\{[\w,]+\})$/.test(pattern);
   const includes = (path: string): boolean =>
-    isSourceFile(path) ? ancestorsOf(path).some((place) => matched.has(place)) : namesExtension && matched.has(path);
+    (namesExtension && matched.has(path)) ||
+    (ancestorsOf(path).some((place) => matched.has(place)) && isSourceFile(path));
   return { folder, includes };
 }

@@ -1,11 +1,11 @@
 // Lists the files below folders, in an order that depends on their names alone.
-import { type Dirent, readdirSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Report, warning } from "../../model/diagnostics.js";
 import { MANIFEST_FILE, readManifest } from "../output/manifest.js";
 import { isPublicIn, realPath, shownPath, statusOf } from "../paths.js";
 import { attempt, causeOf } from "../wording.js";
-import { gitignoreIn, isHiddenName, isIgnored, type Rules, rulesAbove } from "./ignoring.js";
+import { gitignoreIn, isHiddenName, isIgnored, type Rules, rulesAbove, rulesInside } from "./ignoring.js";
 
 export interface WalkOptions {
   /** The project's folder. A link that leads out of it could publish any file, so it is not followed. */
@@ -55,18 +55,27 @@ class Walk {
     this.seen.add(folder.real);
     this.options.visit?.(folder.path);
     const entries = this.entriesOf(folder.path);
-    const names = entries.map(({ name }) => name);
+    const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
     // An earlier build's output is no input, though it may share its folder with sources.
     for (const path of generatedFilesIn(folder.path, names)) this.seen.add(join(folder.real, path));
     const rules = names.includes(".gitignore") ? [...folder.rules, ...gitignoreIn(folder.path)] : folder.rules;
     for (const entry of entries) {
       if (isHiddenName(entry.name)) continue;
       const place = { path: join(folder.path, entry.name), real: join(folder.real, entry.name), rules };
-      if (entry.isSymbolicLink()) this.links.push({ ...place, real: realPath(place.path) });
+      if (entry.name.includes("\ufffd") && !statusOf(place.path, lstatSync))
+        this.reportName(place, entry.isDirectory());
+      else if (entry.isSymbolicLink()) this.links.push({ ...place, real: realPath(place.path) });
       else if ((entry.isFile() || entry.isDirectory()) && this.counts(place, entry.isDirectory())) {
         this.take(place, entry.isDirectory());
       }
     }
+  }
+
+  /** Node gives such a name with its odd bytes replaced, and so cannot open the file. */
+  private reportName(place: VisitedFolder, isFolder: boolean): void {
+    if (!this.counts(place, isFolder)) return;
+    const message = `this ${isFolder ? "folder" : "file"} is left out: its name is not UTF-8; rename it`;
+    this.options.report(warning("bad-file-name", message, { file: place.path }));
   }
 
   private follow(link: VisitedFolder): void {
@@ -86,7 +95,7 @@ class Walk {
   }
 
   private take(place: VisitedFolder, isFolder: boolean): void {
-    if (isFolder) return this.enter(place);
+    if (isFolder) return this.enter({ ...place, rules: rulesInside(place.rules, place.path) });
     this.seen.add(place.real);
     this.found.push(place.path);
   }

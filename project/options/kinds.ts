@@ -78,6 +78,18 @@ export function pathOr(isOther: (value: string) => boolean, expected: string): K
 
 export const PATH = pathOr(() => false, "a path");
 
+function pathOrConstant<Constant extends boolean>(constant: Constant): Kind<string | Constant> {
+  return {
+    expected: `a path, or ${constant}`,
+    schema: { anyOf: [PATH.schema, { const: constant }] },
+    accepts: (value): value is string | Constant => value === constant || PATH.accepts(value),
+    relocate: (value, move) => (typeof value === "string" ? move(value) : value),
+  };
+}
+
+export const PATH_OR_OFF = pathOrConstant(false);
+export const PATH_OR_ON = pathOrConstant(true);
+
 export const PATH_OR_URL = pathOr((value) => isAbsoluteUrl(value) && value.includes("//"), "a path or a URL");
 
 export const WEB_URL = matching(/^https?:\/\/\S+$/, "an http or https URL");

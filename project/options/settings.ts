@@ -1,20 +1,33 @@
 // Joins the options that a user gives with those of nldoc.config.json.
 import { dirname, extname, join, resolve, sep } from "node:path";
-import { decodeText } from "../../model/decoding.js";
-import { UsageError } from "../../model/diagnostics.js";
+import { DEFAULT_LIMITS } from "../../interpreter/budget.js";
+import { requireManual } from "../../manual/locate.js";
+import { type Diagnostic, UsageError, warning } from "../../model/diagnostics.js";
 import { destinationOf } from "../output/destination.js";
-import { isPublicIn, isWritableIn, shownPath, statusOf } from "../paths.js";
-import { readNamedFile } from "../reading.js";
+import { isPublicIn, isWritableIn, statusOf } from "../paths.js";
+import { readJsonFile } from "../json.js";
 import { checkOptions } from "./validation.js";
 import { type Option, OPTIONS, type Options } from "./table.js";
 
 export const CONFIGURATION_FILE = "nldoc.config.json";
 
+/** A configuration may come with a stranger's pull request, and must not make a build run for hours. */
+const MAX_BUDGET_FACTOR = 50;
+const BUDGETS = [
+  ["stepsPerForm", "--steps-per-form", DEFAULT_LIMITS.formSteps],
+  ["stepsPerFile", "--steps-per-file", DEFAULT_LIMITS.fileSteps],
+] as const;
+
 /** Checked options with absolute paths. `config` is the configuration file that was read, if any. */
 export interface Settings extends Options {
+  manual?: string;
   /** The folder from which the user's paths counted. */
   cwd: string;
   inputs: readonly string[];
+  /** The options that the configuration gave, and no flag overruled. */
+  configured?: readonly string[];
+  /** What there is to say about the configuration. */
+  diagnostics?: readonly Diagnostic[];
 }
 
 /** Checks `given`, and fills in what it leaves out from the configuration file. */
@@ -23,13 +36,13 @@ export function settingsOf(given: Options, folder: string = "."): Settings {
   const own = checkOptions(given, { placeOf: () => "", locate: (path, name) => locateIn(cwd, path, name) });
   const inputs = own.inputs?.length ? own.inputs : [cwd];
   const config = own.config ?? findConfiguration(inputs.length === 1 ? [inputs[0]!, cwd] : [cwd]);
-  if (config === undefined) return withFormat({ ...own, cwd, inputs });
-  const configured = readConfiguration(config);
+  if (config === undefined) return completed({ ...own, cwd, inputs });
+  const configured = readConfiguration(config, own);
   // Naming the project's folder asks for the project, as its configuration defines it.
   const wholeProject = !own.inputs?.length || (inputs.length === 1 && inputs[0] === dirname(config));
   const inputsFromFile = wholeProject && Boolean(configured.inputs?.length);
   const env = own.env || configured.env ? { env: { ...configured.env, ...own.env } } : {};
-  return withFormat({
+  return completed({
     ...configured,
     ...own,
     ...env,
@@ -49,6 +62,10 @@ const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([
   [".7", "man"],
 ]);
 
+function completed({ manual, ...settings }: Omit<Settings, "manual"> & Options): Settings {
+  return withFormat({ ...settings, manual: manual === true ? requireManual() : manual });
+}
+
 /** Nobody who asks for `api.md` wants HTML in it. */
 function withFormat(settings: Settings): Settings {
   const { format, output = "" } = settings;
@@ -65,13 +82,13 @@ function findConfiguration(folders: string[]): string | undefined {
   return folders.map((folder) => join(folder, CONFIGURATION_FILE)).find((path) => statusOf(path));
 }
 
-function readConfiguration(path: string): Options {
-  const text = decodeText(readNamedFile(path), undefined, (line) => {
-    throw new UsageError(`${shownPath(path)}:${line}: the encoding of this text is unknown. Save the file as UTF-8.`);
-  });
-  const placeAt = (offset: number): string => `${shownPath(path)}:${text.slice(0, offset + 1).split("\n").length}: `;
+function readConfiguration(path: string, flags: Options): Options & Pick<Settings, "configured" | "diagnostics"> {
+  const { text, value, placeAt } = readJsonFile(path);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    throw new UsageError(`${placeAt(0)}a configuration must be a JSON object, such as { "title": "My library" }.`);
+  }
   const placeOf = (name: string): string => placeAt(text.indexOf(JSON.stringify(name)));
-  const { $schema: _, ...given } = parseObject(text, placeAt);
+  const { $schema: _, ...given } = value as Record<string, unknown>;
   for (const [name, { notInFile }] of Object.entries<Option>(OPTIONS)) {
     if (notInFile && name in given) {
       throw new UsageError(`${placeOf(name)}"${name}" cannot stand in a configuration file. Give it as a flag.`);
@@ -85,28 +102,16 @@ function readConfiguration(path: string): Options {
       `${placeOf(name)}"${name}" names ${written}, which is outside the project or hidden. Only a flag can name that.`,
     );
   };
-  return checkOptions(given, { placeOf, locate });
-}
-
-function parseObject(text: string, placeAt: (offset: number) => string): Record<string, unknown> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text.trim() === "" ? "{}" : text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    // Some of V8's messages quote the text, which may be a secret that a link leads to.
-    const cause = message.replace(/( in JSON at position|, (\.\.\.)?").*/s, "").replace(/^".*/s, "no value");
-    throw new UsageError(`${placeAt(offsetOfFault(text, message))}this is not valid JSON: ${cause}.`);
+  const options = checkOptions(given, { placeOf, locate });
+  const diagnostics: Diagnostic[] = [];
+  for (const [name, flag, usual] of BUDGETS) {
+    const most = usual * MAX_BUDGET_FACTOR;
+    if (name in flags || (options[name] ?? 0) <= most) continue;
+    Object.assign(options, { [name]: most });
+    const message = `"${name}" is held to ${most}, the most that a configuration can ask for; ${flag} can go higher`;
+    diagnostics.push(
+      warning("budget-capped", message, { file: path, line: text.split(`"${name}"`)[0]!.split("\n").length }),
+    );
   }
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
-  throw new UsageError(`${placeAt(0)}a configuration must be a JSON object, such as { "title": "My library" }.`);
-}
-
-/** V8 gives either a position, or an excerpt that starts ten characters before the fault. */
-function offsetOfFault(text: string, message: string): number {
-  const position = /at position (\d+)/.exec(message)?.[1];
-  if (position !== undefined) return Number(position);
-  const excerpt = /, \.\.\."(.*)"(\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
-  if (excerpt !== undefined) return text.indexOf(excerpt) + 9;
-  return message.includes("end of JSON") ? text.trimEnd().length - 1 : 0;
+  return { ...options, configured: Object.keys(options).filter((name) => !(name in flags)), diagnostics };
 }

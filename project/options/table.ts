@@ -8,6 +8,8 @@ import {
   oneOf,
   PATH,
   PATH_AND_URL,
+  PATH_OR_OFF,
+  PATH_OR_ON,
   PATH_OR_URL,
   pathOr,
   PERCENTAGE,
@@ -23,6 +25,8 @@ export interface Option<Value = unknown> {
   /** As the usage shows it. Its long name is the option's own, with hyphens. Absent for operands. */
   flag?: string;
   help: string;
+  /** A flag that gives the value false to an option which is no switch. */
+  negation?: { flag: string; help: string };
   /** The flag can be repeated, and the value is a list. */
   repeatable?: true;
   /** A configuration file cannot give it, since that may come with a stranger's pull request. */
@@ -56,7 +60,7 @@ export const PROJECT_OPTIONS = {
   dialect: {
     kind: oneOf(["newlisp", "common-lisp", "scheme", "autolisp"] as const),
     flag: "--dialect <name>",
-    help: "the language of .lsp files",
+    help: "the language of .lsp and .lisp files, which by default their text tells",
   },
   markup: {
     kind: matching(/^[a-z][a-z\d_+-]*$/, "newlispdoc, markdown, plain, or the name of a format that pandoc reads"),
@@ -96,6 +100,13 @@ export const PROJECT_OPTIONS = {
     flag: "--disable <code>",
     repeatable: true,
     help: "turn off the warnings with this code",
+  },
+  cache: {
+    kind: PATH_OR_OFF,
+    flag: "--cache <folder>",
+    negation: { flag: "--no-cache", help: "keep nothing between runs" },
+    notInFile: true,
+    help: "where results are kept between runs (default: your cache folder)",
   },
   verbose: { kind: SWITCH, flag: "-v, --verbose", help: "also show notes, such as what the sandbox refused" },
 } as const satisfies OptionTable;
@@ -147,9 +158,9 @@ export const PAGE_OPTIONS = {
 export const LINK_OPTIONS = {
   sourcePages: { kind: SWITCH, flag: "--no-source-pages", help: "write no highlighted source pages" },
   manual: {
-    kind: PATH,
-    flag: "--manual <file>",
-    help: "put newLISP's manual beside the pages, and link built-ins to it",
+    kind: PATH_OR_ON,
+    flag: "--manual [file]",
+    help: "put newLISP's manual beside the pages, and link built-ins to it (default: the installed one)",
   },
   linkIndex: {
     kind: PATH_AND_URL,

@@ -17,7 +17,10 @@ export interface Formatter {
   options: EmitterOptions;
   /** The absolute paths of the files that the options name. */
   files: string[];
-  render(project: Pick<ExtractedProject, "documentation" | "images">): Iterable<OutputFile>;
+  render(
+    project: Pick<ExtractedProject, "documentation" | "images">,
+    cache?: HtmlOptions["cache"],
+  ): Iterable<OutputFile>;
 }
 
 /** Loads a format and reads the files that `settings` name for it, so that a wrong option fails before any work. */
@@ -40,7 +43,7 @@ export async function formatterFor(
     format: typeof format === "string" ? format : "custom",
     options,
     files: [...assets.files, ...linkedIndices(settings).map(({ file }) => file)],
-    render: ({ documentation, images }) => emitter(documentation, withImages(options, images)),
+    render: ({ documentation, images }, cache) => emitter(documentation, { ...withImages(options, images), cache }),
   };
 }
 

@@ -1,27 +1,34 @@
 // Writes a build's files into its output folder. Each appears whole or not at all, and links are never followed.
-import { lstatSync, mkdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { lstatSync, mkdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import type { OutputFile } from "../../emitters/emitter.js";
 import { type Report, UsageError, warning } from "../../model/diagnostics.js";
+import { FolderState } from "../cache/folder-state.js";
 import { realPath, shownPath, statusOf } from "../paths.js";
-import { readOptionalText } from "../reading.js";
 import type { Progress } from "../progress.js";
-import { attempt } from "../wording.js";
+import { attempt, causeOf } from "../wording.js";
 import { writeAtomically } from "./atomic.js";
 import { ManifestJournal } from "./manifest-journal.js";
-import { digestOf, isOutputPath, type Written } from "./manifest.js";
+import { isOutputPath, type Written } from "./manifest.js";
+import { isMarkedAsGenerated, markedFilesIn } from "./ownership.js";
+import type { PlannedFile } from "./planned-file.js";
 
-/** The marks of nldoc and of newlispdoc on a front page. */
-const GENERATED_SITE = /<meta name="generator" content="nldoc|newLISPdoc<\/a>\s*<\/font>/;
+/** These failures concern one name, so the other files can still be written. */
+const FAULTS_OF_A_NAME = new Set(["ENAMETOOLONG", "EISDIR", "EEXIST", "EILSEQ", "EINVAL"]);
 
 export interface FolderOptions {
+  /** Whose files these are. Each format keeps its own, so that several can share a folder. */
   format: string;
   /** The real paths of the inputs. */
-  inputs: ReadonlySet<string>;
+  inputs: Pick<ReadonlySet<string>, "has">;
   /** Whether files that the user has made or edited are replaced too. */
   clean?: boolean;
+  /** Whether the folder is a configuration's choice, which cannot have the user's own files replaced. */
+  isConfigured?: boolean;
   /** Whether this build only adds to the folder, as newlispdoc does: it replaces pages, and removes none. */
   additive?: boolean;
+  /** Whether the user asked for a theme by name, and so expects to see it. */
+  namesTheme?: boolean;
+  state?: FolderState;
   report: Report;
   progress?: Progress;
 }
@@ -29,10 +36,12 @@ export interface FolderOptions {
 export class OutputFolder {
   private readonly path: string;
   private readonly journal: ManifestJournal;
+  private readonly state: FolderState;
   private readonly current = new Map<string, Written>();
-  /** The folders known to be real, each with whether this build made it and so knows all that is in it. */
+  /** The folders known to be real, each with whether this build made it. */
   private readonly folders = new Map<string, boolean>();
-  private readonly replacesUnlisted: boolean;
+  /** Whether this is our folder, but the manifest no longer says which files are ours. */
+  private readonly lostTrack: boolean;
   private count = 0;
 
   constructor(
@@ -41,34 +50,29 @@ export class OutputFolder {
   ) {
     const made = attempt(`make the folder ${shownPath(path)}`, () => mkdirSync(path, { recursive: true }));
     this.path = realPath(path);
+    this.state = options.state ?? new FolderState(this.path);
     this.folders.set(".", made !== undefined);
     this.journal = attempt(`write into ${shownPath(path)}`, () => new ManifestJournal(this.path));
-    const lostItsManifest = (): boolean =>
-      this.journal.earlier.size === 0 && GENERATED_SITE.test(readOptionalText(join(this.path, "index.html")) ?? "");
-    this.replacesUnlisted = Boolean(options.clean || options.additive) || lostItsManifest();
+    const { earlier, isCutShort } = this.journal;
+    this.lostTrack = isCutShort || (earlier.size === 0 && isMarkedAsGenerated(join(this.path, "index.html")));
+    if (isCutShort) this.adoptMarkedFiles();
   }
 
-  write({ path, content, editable }: OutputFile): void {
-    const target = join(this.path, path);
-    if (!isOutputPath(path)) throw new UsageError(`cannot write ${path}: it is not a name inside the output folder`);
-    this.count++;
-    this.options.progress?.("Writing file", this.count);
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const written = { format: this.options.format, digest: digestOf(bytes), path };
-    attempt(`write ${shownPath(target)}`, () => {
-      if (this.options.inputs.has(target)) {
-        // An image that lies in the output folder is in its place already.
-        if (readFileSync(target).equals(bytes)) return;
-        throw new Error("it is an input. Choose another output");
+  write(file: PlannedFile): void {
+    const target = join(this.path, file.path);
+    if (!isOutputPath(file.path)) {
+      throw new UsageError(`cannot write ${file.path}: it is not a name inside the output folder`);
+    }
+    this.options.progress?.("Writing file", this.count + 1);
+    try {
+      this.put(file, target);
+      this.count++;
+    } catch (error) {
+      if (!FAULTS_OF_A_NAME.has((error as NodeJS.ErrnoException).code ?? "")) {
+        throw new UsageError(`cannot write ${shownPath(target)}: ${causeOf(error)}`, { cause: error });
       }
-      const present = this.ensureFolder(posix.dirname(path)) ? undefined : contentOf(target);
-      const unchanged = present?.equals(bytes);
-      if (present && !unchanged && this.keepsUsersFile(path, present, editable)) return;
-      this.current.set(path, written);
-      if (unchanged) return;
-      this.journal.append(written);
-      writeAtomically(target, bytes, this.journal.draft);
-    });
+      this.options.report(warning("unwritable-name", `this is not written: ${faultOfName(error)}`, { file: target }));
+    }
   }
 
   /** Removes what this format wrote earlier and has not written now. Returns how many files the output has. */
@@ -79,6 +83,7 @@ export class OutputFolder {
       attempt(`remove ${shownPath(join(this.path, path))}`, () => this.removeStale(path));
     }
     attempt(`write into ${shownPath(this.path)}`, () => this.journal.commit(this.current, stays));
+    this.state.save();
     return this.count;
   }
 
@@ -86,46 +91,87 @@ export class OutputFolder {
     this.journal.close();
   }
 
-  /** Decides about a file that is there already and differs from the new one. */
-  private keepsUsersFile(path: string, present: Buffer, editable: boolean | undefined): boolean {
-    const latest = this.journal.earlier.get(path)?.at(-1);
-    const keeps = latest ? editable && !this.options.clean && !this.isUntouched(path, present) : !this.replacesUnlisted;
-    if (!keeps) return false;
-    const at = { file: join(this.path, path) };
-    if (latest) {
-      this.current.set(path, latest);
-      const message = "you have edited this file, so it stays; --clean replaces it";
-      this.options.report({ ...warning("edited-theme-file", message, at), severity: "note" });
-    } else {
-      const message = "nldoc did not write this file, so it stays in place of the new one; move it, or use --clean";
-      this.options.report(warning("file-in-the-way", message, at));
+  private put({ path, content, digest, editable }: PlannedFile, target: string): void {
+    const written = { format: this.options.format, digest, path };
+    const present = this.ensureFolder(posix.dirname(path)) ? undefined : this.state.digestAt(path);
+    const isListed = this.journal.earlier.has(path);
+    if (present !== undefined && !(isListed && present === digest) && this.options.inputs.has(target)) {
+      // An image that lies in the output folder is in its place already.
+      if (present === digest) return;
+      throw new Error("it is an input. Choose another output");
     }
+    if (present !== undefined && present !== digest && this.keepsUsersFile(written, present, editable)) return;
+    if (present !== digest) {
+      this.journal.append(written);
+      writeAtomically(target, content!, this.journal.draft);
+      this.state.note(path, digest);
+    }
+    this.current.set(path, written);
+  }
+
+  /** Decides about a file that is there already and differs from the new one. */
+  private keepsUsersFile({ path, digest }: Written, present: string, editable: boolean | undefined): boolean {
+    const at = { file: join(this.path, path) };
+    const latest = this.journal.earlier.get(path)?.at(-1);
+    if (latest) {
+      if (!editable || this.options.clean || this.isUntouched(path, present)) return false;
+      this.current.set(path, latest);
+      this.options.report(
+        this.options.namesTheme && digest !== latest.digest
+          ? warning("theme-overruled", "you have edited this file, so it overrules --theme; --clean replaces it", at)
+          : {
+              ...warning("edited-theme-file", "you have edited this file, so it stays; --clean replaces it", at),
+              severity: "note",
+            },
+      );
+      return true;
+    }
+    const { clean, additive, isConfigured } = this.options;
+    if (additive || (clean && !isConfigured) || isMarkedAsGenerated(at.file)) return false;
+    if (this.lostTrack && !path.endsWith(".html")) return false;
+    const message = "nldoc did not write this file, so it stays in place of the new one; move it, or use --clean";
+    this.options.report(warning("file-in-the-way", message, at));
     return true;
   }
 
-  private isUntouched(path: string, present: Buffer): boolean {
-    const digest = digestOf(present);
+  private isUntouched(path: string, digest: string): boolean {
     return this.journal.earlier.get(path)!.some((written) => written.digest === digest);
   }
 
-  /** Returns whether this build made the folder. */
+  /** Without this, a page that the manifest lost would never be removed. */
+  private adoptMarkedFiles(): void {
+    for (const path of markedFilesIn(this.path)) {
+      if (this.journal.earlier.has(path)) continue;
+      this.journal.earlier.set(path, [{ format: "html", digest: this.state.digestAt(path)!, path }]);
+    }
+  }
+
+  /** Returns whether this build made the folder. Another build may be making it at the same moment. */
   private ensureFolder(folder: string): boolean {
     let made = this.folders.get(folder);
     if (made !== undefined) return made;
     const path = join(this.path, folder);
-    const status = this.ensureFolder(posix.dirname(folder)) ? undefined : statusOf(path, lstatSync);
-    if (status?.isSymbolicLink()) throw new Error(`${folder} is a link, which may lead out of the output folder`);
-    made = !status?.isDirectory();
-    if (made) mkdirSync(path);
+    this.ensureFolder(posix.dirname(folder));
+    try {
+      mkdirSync(path);
+      made = true;
+    } catch (error) {
+      const status = statusOf(path, lstatSync);
+      if (status?.isSymbolicLink()) {
+        throw new Error(`${folder} is a link, which may lead out of the output folder`, { cause: error });
+      }
+      if (!status?.isDirectory()) throw error;
+      made = false;
+    }
     this.folders.set(folder, made);
     return made;
   }
 
   private removeStale(path: string): void {
     const target = join(this.path, path);
-    const present = realPath(target) === target && !this.options.inputs.has(target) ? contentOf(target) : undefined;
+    const present = realPath(target) === target && !this.options.inputs.has(target) && this.state.digestAt(path);
     if (!present || !this.isUntouched(path, present)) return;
-    rmSync(target);
+    rmSync(target, { force: true });
     try {
       for (let folder = dirname(target); folder !== this.path; folder = dirname(folder)) rmdirSync(folder);
     } catch {
@@ -134,6 +180,10 @@ export class OutputFolder {
   }
 }
 
-function contentOf(path: string): Buffer | undefined {
-  return statusOf(path, lstatSync)?.isFile() ? readFileSync(path) : undefined;
+function faultOfName(error: unknown): string {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "a folder has its name; rename the folder or the source";
+  if (code === "EEXIST") return "a file has the name of its folder; rename one of the two";
+  if (code === "ENAMETOOLONG") return "its name is too long for the file system; shorten the name of its source";
+  return "the file system does not take its name; rename its source";
 }

@@ -3,14 +3,24 @@
 // A build notes each file in a journal of its own before writing it, and folds that into the manifest when it ends.
 import { closeSync, openSync, readdirSync, rmSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { readOptionalText } from "../reading.js";
 import { writeAtomically } from "./atomic.js";
-import { MANIFEST_FILE, manifestLine, readManifest, type Written } from "./manifest.js";
+import {
+  isCutShort,
+  MANIFEST_FILE,
+  manifestLine,
+  manifestText,
+  parseManifest,
+  readManifest,
+  type Written,
+} from "./manifest.js";
 
 const WORK_FILE = /^\.nldoc-(?:journal|draft)-(\d+)$/;
 
 export class ManifestJournal {
   /** What earlier builds wrote, by path. After one that was cut short, a file may be any of several versions. */
   readonly earlier = new Map<string, Written[]>();
+  readonly isCutShort: boolean;
   /** Where this build writes each file before that gets its name. */
   readonly draft: string;
   private readonly manifest: string;
@@ -25,7 +35,10 @@ export class ManifestJournal {
       .filter(isAbandoned)
       .map((name) => join(folder, name));
     const journals = abandoned.filter((path) => /journal-\d+$/.test(path));
-    const listed = [this.manifest, ...journals].flatMap(readManifest);
+    const text = readOptionalText(this.manifest);
+    const own = parseManifest(text ?? "");
+    this.isCutShort = text !== undefined && isCutShort(text, own.length);
+    const listed = [...own, ...journals.flatMap(readManifest)];
     for (const written of listed) this.earlier.set(written.path, [...(this.earlier.get(written.path) ?? []), written]);
     if (abandoned.length > 0) this.save(listed);
     for (const path of abandoned) rmSync(path, { force: true });
@@ -51,8 +64,10 @@ export class ManifestJournal {
   }
 
   private save(listed: Written[]): void {
+    const text = manifestText(listed);
+    if (text === readOptionalText(this.manifest)) return;
     rmSync(this.draft, { force: true });
-    writeAtomically(this.manifest, listed.map(manifestLine).join(""), this.draft);
+    writeAtomically(this.manifest, text, this.draft);
   }
 }
 

@@ -11,7 +11,7 @@ export interface Written {
   path: string;
 }
 
-export function digestOf(content: Uint8Array): string {
+export function digestOf(content: string | Uint8Array): string {
   return hash("sha1", content).slice(0, 16);
 }
 
@@ -20,9 +20,25 @@ export function manifestLine({ format, digest, path }: Written): string {
   return `${JSON.stringify([format, digest, path])}\n`;
 }
 
-/** Skips what is damaged, and any path that would leave the folder. */
+/** The first line gives the number of the others, so that a list which was cut short can be told. */
+export function manifestText(listed: readonly Written[]): string {
+  const count = { format: "manifest", digest: String(listed.length), path: MANIFEST_FILE };
+  return [count, ...listed].map(manifestLine).join("");
+}
+
+/** A manifest of format 1 has no count, so only a broken line tells. */
+export function isCutShort(text: string, listed: number): boolean {
+  const count = /^\["manifest","(\d+)"/.exec(text)?.[1];
+  return count === undefined ? !text.endsWith("\n") : Number(count) > listed;
+}
+
 export function readManifest(file: string): Written[] {
-  return (readOptionalText(file) ?? "").split("\n").flatMap((line) => {
+  return parseManifest(readOptionalText(file) ?? "");
+}
+
+/** Skips what is damaged, and any path that would leave the folder. */
+export function parseManifest(text: string): Written[] {
+  return text.split("\n").flatMap((line) => {
     try {
       const [format, digest, path] = JSON.parse(line) as string[];
       const sound = typeof format === "string" && typeof digest === "string" && typeof path === "string";

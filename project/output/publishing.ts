@@ -1,12 +1,15 @@
 // The second half of a build: from the model to written files.
 import { isGuideFile } from "../../extractor/guides/formats.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
+import type { FolderState } from "../cache/folder-state.js";
+import type { ExtractedProject } from "../extraction/project.js";
+import type { Settings } from "../options/settings.js";
 import type { Options } from "../options/table.js";
+import { portablePath, realPath } from "../paths.js";
 import { type Destination, writeOutput } from "./destination.js";
 import type { Formatter } from "./emitting.js";
 import type { FolderOptions } from "./folder.js";
-import { portablePath, realPath } from "../paths.js";
-import type { ExtractedProject } from "../extraction/project.js";
+import { planned, type PlannedFile } from "./planned-file.js";
 
 export interface BuildResult extends ExtractedProject {
   destination: Destination;
@@ -14,31 +17,60 @@ export interface BuildResult extends ExtractedProject {
   written: number;
 }
 
-export type WriteOptions = Pick<FolderOptions, "additive" | "progress">;
+export interface WriteOptions extends Pick<FolderOptions, "additive" | "progress"> {
+  /** Tells this build's files from those of others that write the same format into the folder. */
+  owner?: string;
+  state?: FolderState;
+  /** Takes the place of `renderFiles`. */
+  render?: typeof renderFiles;
+}
+
+type Origin = Pick<ExtractedProject, "root" | "files" | "diagnostics">;
+type PublishOptions = Omit<Options, "cache"> & Pick<Settings, "configured"> & WriteOptions;
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
 export function publish(
   project: ExtractedProject,
   formatter: Formatter,
   destination: Destination,
-  options: Options & WriteOptions,
+  options: PublishOptions,
 ): BuildResult {
-  const diagnostics = [...project.diagnostics];
-  const { clean, additive, progress, config } = options;
-  const read = [project.files, formatter.files, config ?? []].flat();
-  const written = writeOutput(formatter.render(project), destination, {
-    ...{ format: formatter.format, clean, additive, progress },
-    inputs: new Set(read.flatMap((path) => [path, realPath(path)])),
+  const files = (options.render ?? renderFiles)(project, formatter);
+  const origin = { ...project, files: [...project.files, ...formatter.files] };
+  return { ...project, destination, ...writeFiles(files, formatter.format, origin, destination, options) };
+}
+
+export function* renderFiles(project: ExtractedProject, formatter: Formatter): Iterable<PlannedFile> {
+  for (const file of formatter.render(project)) yield planned(file);
+}
+
+export function writeFiles(
+  files: Iterable<PlannedFile>,
+  format: string,
+  origin: Origin,
+  destination: Destination,
+  options: PublishOptions,
+): Pick<BuildResult, "written" | "diagnostics"> {
+  const { clean, additive, progress, config, configured = [], owner, state, theme } = options;
+  const diagnostics = [...origin.diagnostics];
+  let inputs: Set<string> | undefined;
+  const inputPaths = (): string[] => [origin.files, config ?? []].flat().flatMap((path) => [path, realPath(path)]);
+  const written = writeOutput(files, destination, {
+    ...{ clean, additive, progress, state },
+    namesTheme: theme !== undefined,
+    format: owner === undefined ? format : `${format} of ${owner}`,
+    inputs: { has: (path) => (inputs ??= new Set(inputPaths())).has(path) },
     report: (found) => diagnostics.push(found),
-    isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(project.root, destination.path)),
+    isConfigured: configured.includes("output") && (destination.kind === "file" || configured.includes("clean")),
+    isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(origin.root, destination.path)),
   });
-  return { ...project, diagnostics: wantedDiagnostics(diagnostics, options), destination, written };
+  return { written, diagnostics: wantedDiagnostics(diagnostics, options) };
 }
 
 /** Leaves out the codes that are turned off, and the notes unless they are asked for. */
 export function wantedDiagnostics(
   diagnostics: readonly Diagnostic[],
-  { disable = [], verbose }: Options,
+  { disable = [], verbose }: Pick<Options, "disable" | "verbose">,
 ): Diagnostic[] {
   return diagnostics.filter(
     ({ severity, code }) => (verbose || severity !== "note") && !disable.some((off) => off === code),

@@ -6,7 +6,8 @@ import type { Options } from "../options/table.js";
 import { type Formatter, formatterFor } from "../output/emitting.js";
 import { isInside, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
-import { ExtractionCache } from "../cache/extraction-cache.js";
+import type { ExtractionCache } from "../cache/extraction-cache.js";
+import { openCache } from "../cache/opening.js";
 import { type ExtractedProject, extractInputs } from "../extraction/project.js";
 import type { Progress } from "../progress.js";
 import type { Changes } from "./watcher.js";
@@ -34,9 +35,9 @@ export class LiveProject {
     const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }));
     const formatter = (this.formatter ??= await formatterFor(settings, { kind: "folder" }));
     const inputs = (this.inputs ??= await findInputs(settings, this.watch));
-    if (this.cache?.root !== inputs.root) this.cache = new ExtractionCache(inputs.root);
+    if (this.cache?.root !== inputs.root) this.cache = openCache(inputs.root, settings);
     const project = await extractInputs(inputs, settings, { cache: this.cache, progress });
-    for (const file of [project.files, formatter.files, settings.config ?? []].flat()) this.watch(dirname(file));
+    for (const file of [this.cache.files(), formatter.files, settings.config ?? []].flat()) this.watch(dirname(file));
     return { settings, formatter, project };
   }
 

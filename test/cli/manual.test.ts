@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { INSTALLED_MANUAL, entry } from "../manual/support.js";
 import { folderWith, nldoc, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
+import { filesIn } from "../support/projects.js";
 
 const MANUAL = entry("shake", ["(shake list)"], "<p>Shakes a list. Hard.</p>");
 const manual = (files, args, options?) => nldoc(["manual", ...args], { cwd: folderWith(files), ...options });
@@ -13,6 +15,20 @@ test("finds the manual through NEWLISPDIR", () => {
   expect(JSON.parse(stdout).entries).toMatchObject([
     { name: "shake", kind: "builtin", summary: "Shakes a list.", url: "newlisp_manual.html#shake" },
   ]);
+});
+
+test("converting one document leaves the pages of another", async () => {
+  const cwd = folderWith({ "one.html": MANUAL, "two.html": "<h1>Tips</h1><p>None." });
+  for (const file of ["one.html", "two.html"]) nldoc(["manual", file], { cwd });
+  expect(Object.keys(filesIn(join(cwd, "site")))).toEqual(expect.arrayContaining(["one.html", "two.html"]));
+});
+
+test("build --manual finds the installed manual, and refuses a file that is none", () => {
+  const env = { NEWLISPDIR: folderWith({ "newlisp_manual.html": MANUAL }) };
+  const cwd = folderWith({ "m.lsp": "", "tips.html": "<h1>Tips</h1><p>None." });
+  expect(nldoc(["build", "--manual"], { cwd, env }).stderr).toContain("the manual (1 entry)");
+  const refused = nldoc(["build", "--manual", "tips.html"], { cwd });
+  expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("Is it a newLISP manual?") });
 });
 
 test.each([

@@ -33,10 +33,43 @@ test("follows .gitignore files as git does, unless a path is named", async () =>
   expect(await pagesIn(cwd, { exclude: ["kept*"] })).toEqual(["lib/top.lsp"]);
 });
 
+test("a ! in a nested .gitignore brings a folder back, and .git/info/exclude counts", async () => {
+  const cwd = folderWith({
+    ".git/info/exclude": "scratch.lsp\n",
+    ".gitignore": "build/\n*.gen.lsp\n",
+    "lib/.gitignore": "!build/\n",
+    ...Object.fromEntries(
+      ["scratch", "build/a", "lib/build/b", "lib/build/c.gen", "lib/build/scratch"].map((name) => [`${name}.lsp`, ""]),
+    ),
+  });
+  expect(await pagesIn(cwd)).toEqual(["lib/build/b.lsp"]);
+  expect(await pagesIn(cwd, { inputs: ["lib/build"] })).toEqual(["b.lsp"]);
+});
+
+test("finds .nl files, and any file whose first line runs newlisp", async () => {
+  const cwd = folderWith({
+    "a.nl": "",
+    "b.cgi": "#!/usr/bin/newlisp -s 1000\r\n",
+    "b.cgi~": "#!/usr/bin/newlisp\n",
+    index: Buffer.from("\ufeff#!/usr/bin/env newlisp\n", "utf16le"),
+    "other.cgi": "#!/home/newlisp/bin/perl\n# newlisp\n",
+    tool: "#!/usr/bin/newlispdoc\n",
+  });
+  expect(await pagesIn(cwd)).toEqual(["a.nl", "b.cgi", "index.lsp"]);
+  const { pages } = (await extract({ cwd, dialect: "scheme" })).documentation;
+  expect(pages.map(({ language }) => language)).toEqual(["newlisp", "newlisp", "newlisp"]);
+});
+
+test("tells newLISP in a .lisp file from its text, unless a dialect is named", async () => {
+  const cwd = folderWith({ "lib.lisp": "(context 'Lib)\n(define (f x) (println x))\n" });
+  const languageWith = async (options) => (await extract({ cwd, ...options })).documentation.pages[0].language;
+  expect([await languageWith({}), await languageWith({ dialect: "scheme" })]).toEqual(["newlisp", "scheme"]);
+});
+
 test("expands globs, also below a folder whose name looks like one", async () => {
   const cwd = join(projectOf("[1]/a.lsp", "[1]/lib/B.LSP", "[1]/lib/c.nl", "[1]/lib/deep/d.lsp"), "[1]");
   expect(await pagesIn(cwd, { inputs: ["**/*.lsp"] })).toEqual(["a.lsp", "lib/B.LSP", "lib/deep/d.lsp"]);
-  expect(await pagesIn(cwd, { inputs: ["lib/*"] })).toEqual(["B.LSP", "deep/d.lsp"]);
+  expect(await pagesIn(cwd, { inputs: ["lib/*"] })).toEqual(["B.LSP", "c.nl", "deep/d.lsp"]);
   expect(await pagesIn(cwd, { inputs: ["lib/*.nl"] })).toEqual(["c.nl"]);
   await expect(extract({ cwd, inputs: ["*.scm"] })).rejects.toThrow(/nothing matches .*\*\.scm/);
 });

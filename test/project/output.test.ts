@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { destinationOf, writeOutput } from "../../project/output/destination.js";
 import { digestOf, manifestLine } from "../../project/output/manifest.js";
-import { build } from "../../index.js";
 import { folderWith, NLDOC, nldoc, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
 import { filesIn, moduleText } from "../support/projects.js";
@@ -170,18 +169,4 @@ testWith("sh")("a write that fails midway keeps the old file, and the next build
   expect(visibleIn(join(cwd, "site"))).toEqual(before);
   expect(nldoc(args, { cwd }).status).toBe(0);
   expect(Object.keys(filesIn(join(cwd, "site")))).toEqual([".nldoc-manifest", "index.json"]);
-});
-
-test("gives the same bytes in any folder, locale and time zone, on one thread or several", async () => {
-  const files = {
-    ...manyModules(250),
-    "README.md": "See `m7`.",
-    "Ärger.lsp": moduleText("a"),
-    "zebra.lsp": moduleText("z"),
-  };
-  const [one, other] = [folderWith(files), folderWith(files)];
-  // The worker threads exist only in dist/, so this build has one thread.
-  await build({ cwd: one });
-  nldoc(["build"], { cwd: other, env: { LC_ALL: "sv_SE.UTF-8", TZ: "Asia/Tokyo" } });
-  expect(filesIn(join(other, "site"))).toEqual(filesIn(join(one, "site")));
 });

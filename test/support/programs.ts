@@ -19,7 +19,7 @@ export function which(program) {
 export function testWith(...needs) {
   const missing = needs.filter((need) => !(need.startsWith("/") ? existsSync(need) : which(need)));
   return (name, body) =>
-    test(name, (context) => {
+    test(name, { tags: ["programs"] }, (context) => {
       if (missing.length === 0) return body(context);
       const reason = `not installed: ${missing.join(", ")}`;
       if (process.env.CI) throw new Error(reason);

@@ -1,0 +1,56 @@
+// What an output folder held after the last build, so that the next need not read each file to know it.
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+import { join } from "node:path";
+import { digestOf } from "../output/manifest.js";
+import { statusOf } from "../paths.js";
+import type { CacheStore } from "./store.js";
+
+type Seen = [digest: string, stamp: string];
+
+export class FolderState {
+  private readonly key: string;
+  private readonly before: Map<string, Seen>;
+  private readonly now = new Map<string, Seen>();
+  private hasChanged = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly store?: CacheStore,
+  ) {
+    this.key = `folder ${folder}`;
+    this.before = new Map(JSON.parse(store?.get(this.key) ?? "[]") as [string, Seen][]);
+  }
+
+  /** Whether a plain file with this digest is at `path`, which counts from the folder. */
+  holds(path: string, digest: string): boolean {
+    return this.digestAt(path) === digest;
+  }
+
+  /** Undefined if no plain file is there. */
+  digestAt(path: string): string | undefined {
+    if (this.now.has(path)) return this.now.get(path)![0];
+    const status = this.statusAt(path);
+    if (!status?.isFile()) return undefined;
+    const seen = this.before.get(path);
+    if (seen?.[1] === stampOf(status)) this.now.set(path, seen);
+    else this.note(path, digestOf(readFileSync(join(this.folder, path))), status);
+    return this.now.get(path)![0];
+  }
+
+  note(path: string, digest: string, status: Stats | undefined = this.store && this.statusAt(path)): void {
+    this.now.set(path, [digest, status ? stampOf(status) : ""]);
+    this.hasChanged = true;
+  }
+
+  save(): void {
+    if (this.hasChanged) this.store?.set(this.key, JSON.stringify([...this.now]));
+  }
+
+  private statusAt(path: string): Stats | undefined {
+    return statusOf(join(this.folder, path), lstatSync);
+  }
+}
+
+function stampOf({ ino, size, ctimeMs }: Stats): string {
+  return `${ino} ${size} ${ctimeMs}`;
+}

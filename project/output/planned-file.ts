@@ -1,0 +1,13 @@
+// A file on its way to the output.
+import type { OutputFile } from "../../emitters/emitter.js";
+import { digestOf } from "./manifest.js";
+
+export interface PlannedFile extends Omit<OutputFile, "content"> {
+  digest: string;
+  /** Absent for a file that the output folder is known to hold already. */
+  content?: OutputFile["content"];
+}
+
+export function planned(file: OutputFile): PlannedFile {
+  return { ...file, digest: digestOf(file.content) };
+}

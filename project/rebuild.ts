@@ -1,0 +1,109 @@
+// A build whose caller needs no model, and which therefore does only what has changed since the last one.
+import { dirname, isAbsolute } from "node:path";
+import { build, type Stages } from "./build.js";
+import { type BuildRecord, plannedFilesOf, recording } from "./cache/build-record.js";
+import type { ExtractionCache, Slot } from "./cache/extraction-cache.js";
+import { FolderState } from "./cache/folder-state.js";
+import { openCache } from "./cache/opening.js";
+import { PageCache } from "./cache/page-cache.js";
+import type { ExtractedProject } from "./extraction/project.js";
+import { findInputs, type Inputs } from "./finding/inputs.js";
+import { sourceRootOf } from "./forge.js";
+import type { Settings } from "./options/settings.js";
+import { type Destination, destinationOf } from "./output/destination.js";
+import type { Formatter } from "./output/emitting.js";
+import type { PlannedFile } from "./output/planned-file.js";
+import { type BuildResult, renderFiles, writeFiles } from "./output/publishing.js";
+import { isInside, realPath } from "./paths.js";
+import { type Contents, contentsOf } from "./summary.js";
+
+export interface BuildSummary extends Pick<BuildResult, "root" | "diagnostics" | "destination" | "written"> {
+  contents: Contents;
+}
+
+export interface RebuildStages extends Omit<Stages, "transform" | "emitter" | "render" | "cache" | "state"> {
+  /** Runs when it is clear that there is work to do. */
+  beforeWork?(): void;
+}
+
+export async function rebuild(settings: Settings, stages: RebuildStages): Promise<BuildSummary> {
+  const destination = destinationOf(settings);
+  const inputs = await (stages.find ?? findInputs)(settings);
+  const earlier = new EarlierBuild(inputs, settings, destination, stages);
+  const repeated = earlier.repeat();
+  if (repeated) return repeated;
+  stages.beforeWork?.();
+  const { cache, state } = earlier;
+  const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);
+  const result = await build(settings, { ...stages, cache, state, render, find: async () => inputs });
+  return { ...result, contents: contentsOf(result.documentation) };
+}
+
+/** What the cache knows of this build and of its output folder. */
+class EarlierBuild {
+  readonly cache: ExtractionCache;
+  readonly state?: FolderState;
+  private readonly optionsKey: string;
+  private readonly record: Slot<BuildRecord>;
+
+  constructor(
+    { root, sources, ...inputs }: Inputs,
+    private readonly settings: Settings,
+    private readonly destination: Destination,
+    private readonly stages: RebuildStages,
+  ) {
+    this.cache = openCache(root, settings);
+    if (destination.kind === "folder") this.state = new FolderState(realPath(destination.path), this.cache.store);
+    const portable = (key: unknown): string => JSON.stringify(key).replaceAll(JSON.stringify(root).slice(1, -1), "\0");
+    const { cwd: _cwd, cache: _cache, output, ...options } = settings;
+    // Where the output goes changes it only in that a style sheet or script which lies there is linked in place.
+    const place = (settings.css ?? settings.js) && output;
+    this.optionsKey = portable([options, destination.kind, place, stages.owner]);
+    const names = sources.map(({ bytes: _, ...source }) => source);
+    const key = [this.optionsKey, portable([inputs, names]), sourceRootOf(root, settings)];
+    const fetched = sources.flatMap(({ bytes }) => bytes ?? []);
+    this.record = this.cache.slot("build", key, fetched);
+  }
+
+  /** Writes the same output again, if no input has changed and each file is at hand. */
+  repeat(): BuildSummary | undefined {
+    const { cache, state, settings, destination } = this;
+    const known = this.record.get();
+    if (!known) return undefined;
+    const files = plannedFilesOf(known);
+    if (!files.every(({ path, digest, content }) => content !== undefined || state?.holds(path, digest)))
+      return undefined;
+    const { root } = cache;
+    const origin = { ...known, root, files: known.inputs.map((path) => cache.fingerprints.absolute(path)) };
+    const written = writeFiles(files, settings.format ?? "html", origin, destination, {
+      ...settings,
+      ...this.stages,
+      state,
+    });
+    return { root, destination, contents: known.contents, ...written };
+  }
+
+  /** Renders what differs from the earlier build, and records this one. */
+  *render(project: ExtractedProject, formatter: Formatter): Generator<PlannedFile> {
+    const { cache, state, destination } = this;
+    const { store, fingerprints } = cache;
+    const assets = assetsOf(formatter, this.settings);
+    const key = JSON.stringify(["pages", destination.path, this.optionsKey, fingerprints.dependenciesOn(assets)]);
+    const pages = store && state && formatter.format === "html" ? new PageCache(store, state, key) : undefined;
+    const record: BuildRecord = {
+      contents: contentsOf(project.documentation),
+      inputs: [...project.files, ...formatter.files].map((path) => fingerprints.relative(path)),
+      diagnostics: project.diagnostics.map((found) => ({ ...found, file: fingerprints.relative(found.file) })),
+      files: [],
+    };
+    const files = pages ? pages.files(formatter.render(project, pages)) : renderFiles(project, formatter);
+    yield* recording(files, record.files);
+    this.record.set(record, [...cache.files(), ...assets]);
+  }
+}
+
+/** The files that options name, and the folders in which a new template or picture would count too. */
+function assetsOf({ files }: Formatter, { theme = "", templates = "" }: Settings): string[] {
+  const tops = [theme, templates].filter((folder) => isAbsolute(folder));
+  return [...files, ...tops, ...files.filter((file) => tops.some((top) => isInside(top, file))).map(dirname)];
+}

@@ -10,7 +10,14 @@ export function githubReport(findings: Findings): string {
   return `${[...annotations, ...summaryLines(findings)].join("\n")}\n`;
 }
 
-function annotation({ severity, code, message, file, line, column }: Diagnostic): string {
+export function annotation({
+  severity,
+  code,
+  message,
+  file,
+  line,
+  column,
+}: Omit<Diagnostic, "code"> & { code: string }): string {
   const place = `file=${escapeProperty(file)},line=${line},col=${column},title=${escapeProperty(code)}`;
   // GitHub shows ten annotations of a kind, and logs the rest without their place.
   return `::${severity === "note" ? "notice" : severity} ${place}::${escapeData(`${file}:${line}: ${message}`)}`;

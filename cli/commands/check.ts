@@ -8,8 +8,8 @@ import { withCommandLine } from "../flags.js";
 import { settingsOf } from "../../project/options/settings.js";
 import { CHECK_OPTIONS, PROJECT_OPTIONS } from "../../project/options/table.js";
 import { writeOutput } from "../../project/output/destination.js";
-import { isInside, portablePath, realPath, shownPath } from "../../project/paths.js";
 import { Terminal } from "../terminal.js";
+import { pathsForReport } from "../workspace.js";
 
 export function run(args: string[]): Promise<number> {
   return withCommandLine("check", { ...CHECK_OPTIONS, ...PROJECT_OPTIONS }, args, async ({ operands, flags }) => {
@@ -31,16 +31,12 @@ export function run(args: string[]): Promise<number> {
   });
 }
 
-/** An editor looks for a file from the current folder, and a CI service from its workspace. */
 function seenFromHere(
   { diagnostics, examples, coverage, ...rest }: Findings,
   root: string,
   reporter: string,
 ): Findings {
-  const { GITHUB_WORKSPACE, CI_PROJECT_DIR } = process.env;
-  const workspace = { github: GITHUB_WORKSPACE, junit: CI_PROJECT_DIR ?? GITHUB_WORKSPACE }[reporter];
-  const top = workspace ? realPath(resolve(workspace)) : undefined;
-  const shown = (path: string): string => (top && isInside(top, path) ? portablePath(top, path) : shownPath(path));
+  const shown = pathsForReport(reporter);
   const moved = <Item extends { file: string }>(items: Item[]): Item[] =>
     items.map((item) => ({ ...item, file: shown(resolve(root, item.file)) }));
   return {

@@ -20,7 +20,7 @@ test("finds the manual through NEWLISPDIR", () => {
 test("converting one document leaves the pages of another", async () => {
   const cwd = folderWith({ "one.html": MANUAL, "two.html": "<h1>Tips</h1><p>None." });
   for (const file of ["one.html", "two.html"]) nldoc(["manual", file], { cwd });
-  expect(Object.keys(filesIn(join(cwd, "site")))).toEqual(expect.arrayContaining(["one.html", "two.html"]));
+  expect(Object.keys(filesIn(join(cwd, "site")))).toEqual(expect.arrayContaining(["newlisp_manual.html", "two.html"]));
 });
 
 test("build --manual finds the installed manual, and refuses a file that is none", () => {

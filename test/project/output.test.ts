@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { destinationOf, writeOutput } from "../../project/output/destination.js";
 import { digestOf, manifestLine } from "../../project/output/manifest.js";
+import { build } from "../../index.js";
 import { folderWith, NLDOC, nldoc, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
 import { filesIn, moduleText } from "../support/projects.js";

@@ -27,6 +27,11 @@ export interface RebuildStages extends Omit<Stages, "transform" | "emitter" | "r
 }
 
 export async function rebuild(settings: Settings, stages: RebuildStages): Promise<BuildSummary> {
+  // Tags are no files whose content could be compared. What is extracted from them is still cached.
+  if (settings.versions !== undefined) {
+    stages.beforeWork?.();
+    return summaryOf(await build(settings, stages));
+  }
   const destination = destinationOf(settings);
   const inputs = await (stages.find ?? findInputs)(settings);
   const earlier = new EarlierBuild(inputs, settings, destination, stages);
@@ -35,7 +40,10 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   stages.beforeWork?.();
   const { cache, state } = earlier;
   const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);
-  const result = await build(settings, { ...stages, cache, state, render, find: async () => inputs });
+  return summaryOf(await build(settings, { ...stages, cache, state, render, find: async () => inputs }));
+}
+
+function summaryOf(result: BuildResult): BuildSummary {
   return { ...result, contents: contentsOf(result.documentation) };
 }
 
@@ -56,8 +64,8 @@ class EarlierBuild {
     if (destination.kind === "folder") this.state = new FolderState(realPath(destination.path), this.cache.store);
     const portable = (key: unknown): string => JSON.stringify(key).replaceAll(JSON.stringify(root).slice(1, -1), "\0");
     const { cwd: _cwd, cache: _cache, output, ...options } = settings;
-    // Where the output goes changes it only in that a style sheet or script which lies there is linked in place.
-    const place = (settings.css ?? settings.js) && output;
+    // Where the output goes matters to a docset's name, and to a style sheet or script that lies there.
+    const place = (settings.format === "docset" || (settings.css ?? settings.js)) && output;
     this.optionsKey = portable([options, destination.kind, place, stages.owner]);
     const names = sources.map(({ bytes: _, ...source }) => source);
     const key = [this.optionsKey, portable([inputs, names]), sourceRootOf(root, settings)];
@@ -96,7 +104,7 @@ class EarlierBuild {
       diagnostics: project.diagnostics.map((found) => ({ ...found, file: fingerprints.relative(found.file) })),
       files: [],
     };
-    const files = pages ? pages.files(formatter.render(project, pages)) : renderFiles(project, formatter);
+    const files = pages ? pages.files(formatter.render(project, { cache: pages })) : renderFiles(project, formatter);
     yield* recording(files, record.files);
     this.record.set(record, [...cache.files(), ...assets]);
   }

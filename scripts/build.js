@@ -1,7 +1,7 @@
 // Bundles the two commands and the library into dist/.
 import { execFileSync } from "node:child_process";
 import { hash } from "node:crypto";
-import { rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ASSET, assetModule } from "./assets.js";
@@ -42,6 +42,7 @@ await build({
   // Each `import()` becomes a file of its own, so a command loads only the code that it needs.
   splitting: true,
   format: "esm",
+  define: { __dirname: "import.meta.dirname" },
   banner: { js: REQUIRE },
 });
 
@@ -80,13 +81,15 @@ const program = await build({
   legalComments: "none",
   metafile: true,
   supported: { "dynamic-import": false },
-  define: { "import.meta.dirname": "ownFolder", "import.meta.url": "ownUrl" },
+  define: { "import.meta.dirname": "ownFolder", "import.meta.url": "ownUrl", __dirname: "ownFolder" },
   banner: {
     js: `(function (ownFile) { "use strict"; ${REQUIRE} const module = {};
 const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:url").pathToFileURL(ownFile).href;`,
   },
   footer: { js: "return module.exports; })" },
 });
+// sql.js looks for this in `__dirname`, and only when a docset is made.
+copyFileSync(join(root, "node_modules/sql.js/dist/sql-wasm.wasm"), join(root, "dist/chunks/sql-wasm.wasm"));
 // ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));

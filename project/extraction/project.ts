@@ -75,7 +75,7 @@ export async function extractInputs(
     root,
     documentation: {
       format: MODEL_FORMAT,
-      project: { ...stated, title, sourceRoot },
+      project: { ...stated, title, sourceRoot, version: settings.projectVersion },
       pages: [...guides.pages, ...pages, ...manuals.map(({ page }) => page)],
       collections: modules.flatMap(({ collections }) => collections),
     },

@@ -60,6 +60,8 @@ const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([
   [".json", "json"],
   [".3", "man"],
   [".7", "man"],
+  [".epub", "epub"],
+  [".docset", "docset"],
 ]);
 
 function completed({ manual, ...settings }: Omit<Settings, "manual"> & Options): Settings {
@@ -70,7 +72,8 @@ function completed({ manual, ...settings }: Omit<Settings, "manual"> & Options):
 function withFormat(settings: Settings): Settings {
   const { format, output = "" } = settings;
   const implied = format === undefined ? FORMATS_BY_EXTENSION.get(extname(output).toLowerCase()) : undefined;
-  return implied && destinationOf(settings).kind === "file" ? { ...settings, format: implied } : settings;
+  const holds = implied === "docset" || (implied && destinationOf(settings).kind === "file");
+  return holds ? { ...settings, format: implied } : settings;
 }
 
 /** A closing slash says that an output is a folder, so it is kept. */

@@ -26,8 +26,9 @@ export function destinationOf({ output, cwd = "." }: { output?: string; cwd?: st
   }
   const status = statusOf(path);
   const hasExtension = /[^.]\.([a-z][a-z\d]*|(?<!\d\.)[1-9][a-z]*)$/i.test(basename(path)) && !/[/\\]$/.test(output!);
+  const isDocset = /\.docset$/i.test(path);
   const isDevice = status !== undefined && !status.isFile();
-  return { kind: !status?.isDirectory() && (hasExtension || isDevice) ? "file" : "folder", path };
+  return { kind: !status?.isDirectory() && ((hasExtension && !isDocset) || isDevice) ? "file" : "folder", path };
 }
 
 type AnyFile = OutputFile | PlannedFile;

@@ -1,4 +1,5 @@
 // From the model and the options to files in memory.
+import { basename } from "node:path";
 import type { Emitter, OutputFile } from "../../emitters/emitter.js";
 import { type Format, type FormatOptions, loadEmitter } from "../../emitters/formats.js";
 import type { HtmlOptions } from "../../emitters/html/options.js";
@@ -19,7 +20,7 @@ export interface Formatter {
   files: string[];
   render(
     project: Pick<ExtractedProject, "documentation" | "images">,
-    cache?: HtmlOptions["cache"],
+    overrides?: Partial<EmitterOptions>,
   ): Iterable<OutputFile>;
 }
 
@@ -35,6 +36,7 @@ export async function formatterFor(
     ...{ width, links, plainAttributes, header, footer, toc, maxDepth, sourcePages },
     ...(await assets.read(settings)),
     sourceDocument: settings.sourceDocument,
+    folderName: destination.path && basename(destination.path),
     singleFile: destination.kind !== "folder",
     ...(await externalNamesOf(settings, Boolean(settings.manual ?? settings.sourceDocument))),
   };
@@ -43,7 +45,8 @@ export async function formatterFor(
     format: typeof format === "string" ? format : "custom",
     options,
     files: [...assets.files, ...linkedIndices(settings).map(({ file }) => file)],
-    render: ({ documentation, images }, cache) => emitter(documentation, { ...withImages(options, images), cache }),
+    render: ({ documentation, images }, overrides) =>
+      emitter(documentation, { ...withImages(options, images), ...overrides }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diffManuals, formatDiff } from "../../manual/index.js";
+import { diffManuals, formatDiff } from "../../checks/diff/manual.js";
 import { entry, read } from "./support.js";
 
 const older = read(entry("gone", ["(gone)"]) + entry("f", ["(f a)", "(f)"]) + entry("g", ["(g [a ... ])"])).page;

@@ -6,6 +6,7 @@ import { notesInDefinition, notesInDocForm, type DocstringSetting } from "./code
 import { contextOf, headOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf, walk } from "./code/forms.js";
 import { contextAt, type Outline } from "./code/outline.js";
 import type { Commentary, TaggedEntry } from "./comments/commentary.js";
+import { mergeSources } from "./comments/merging.js";
 import { nameInSyntax } from "../tags/call-patterns.js";
 import { Matcher } from "./matching.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, mergeDocs, type RawDoc, type Passage, type Warn } from "../raw-doc.js";
@@ -133,18 +134,8 @@ class SubjectGatherer {
         last.line,
       );
     }
-    const comment = (place: "tagged" | "beside" | "inside"): RawDoc | undefined =>
-      // A variable is described where it is introduced, and a function by its latest definition.
-      (definitions.at(-1)?.lambda
-        ? attached.findLast((notes) => notes?.[place])
-        : attached.find((notes) => notes?.[place]))?.[place];
-    const tags = [tagged, comment("tagged")].filter((notes) => notes !== undefined);
-    const sources = [...tags, this.fromDocForms.get(subject), docstrings.findLast((notes) => !isEmpty(notes))];
-    // Where an author uses tags, a plain comment is a note to other programmers. It serves if nothing else describes
-    // a function, but it does not make a variable public.
-    const isPrivate = this.reading.commentary.entries.length > 0 && tags.length === 0 && !definitions.at(-1)?.lambda;
-    if (!isPrivate && !tags.some(hasText)) sources.push(comment("beside"));
-    return mergeDocs(sources.filter((notes) => notes !== undefined)) ?? comment("inside");
+    const inCode = [this.fromDocForms.get(subject), docstrings.findLast((notes) => !isEmpty(notes))];
+    return mergeSources({ definitions, attached, tagged, inCode });
   }
 
   /** A default functor that is documented as `(Box …)` is the entry `Box`, and stands for its context too. */

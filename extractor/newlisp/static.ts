@@ -6,8 +6,7 @@ import { Anchors } from "../anchors.js";
 import { asAutolisp, parseAutolisp } from "./autolisp.js";
 import { headOf } from "./code/forms.js";
 import { outlineOf, type Outline } from "./code/outline.js";
-import { readCommentary } from "./comments/commentary.js";
-import { runsOf } from "./comments/runs.js";
+import { commentaryOf } from "./comments/commentary.js";
 import { anchorOf } from "../tags/call-patterns.js";
 import { entryOf } from "./entries.js";
 
@@ -61,8 +60,7 @@ export function documentFile(
   const warn = warnInto(diagnostics, file);
   const renderer = new ProseRenderer(markup, warn);
 
-  const firstCodeLine = tree.forms[0] ? lines.lineAt(tree.forms[0].start) : Infinity;
-  const commentary = readCommentary(runsOf(text, tree.comments, lines), outline.definitions, firstCodeLine, warn);
+  const commentary = commentaryOf(parsed, outline.definitions, warn);
   const collections = commentary.indexes.flatMap((index) => collectionOf(index, warn));
   const subjects = documentedNamesOf({
     forms: tree.forms,

@@ -14,10 +14,21 @@ export const WITHHELD = {
   input: "give standard input",
 };
 
+/** The facts that differ from one machine, or one moment, to the next. */
+export interface Machine {
+  /** In microseconds. */
+  now(): number;
+  /** In seconds. */
+  utcOffset: number;
+  processId: number;
+}
+
 export class SandboxSystem implements System {
   readonly osType = "Linux";
   /** Which of its made-up facts the program has read. A real machine would have given another result. */
   readonly factsRead = new Set<"clock" | "time zone" | "process number" | "random device">();
+  /** `check` replaces it, to see whether a wrong result comes from it. */
+  machine: Machine = { now: () => FIXED_TIME, utcOffset: 0, processId: 1 };
   private readonly variables: Map<string, string>;
   private seed = 1;
 
@@ -30,7 +41,7 @@ export class SandboxSystem implements System {
 
   get processId(): number {
     this.factsRead.add("process number");
-    return 1;
+    return this.machine.processId;
   }
 
   environment(): ReadonlyMap<string, string> {
@@ -53,7 +64,7 @@ export class SandboxSystem implements System {
 
   now(): number {
     this.factsRead.add("clock");
-    return FIXED_TIME;
+    return this.machine.now();
   }
 
   zoneName(): string {
@@ -62,7 +73,7 @@ export class SandboxSystem implements System {
 
   utcOffset(): number {
     this.factsRead.add("time zone");
-    return 0;
+    return this.machine.utcOffset;
   }
 
   sleep(): void {

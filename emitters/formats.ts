@@ -1,13 +1,13 @@
 // The table of output formats. Each is loaded on demand, so that a build pays only for its own.
 import type { Emitter } from "./emitter.js";
+import type { BookOptions } from "./flow/book.js";
 import type { HtmlOptions } from "./html/options.js";
 import type { SxmlOptions } from "./lisp/sxml.js";
-import type { MarkdownOptions } from "./markdown/index.js";
 import type { TextOptions } from "./text/index.js";
 import type { VimOptions } from "./vim/index.js";
 
 /** The options of all formats. Each format reads those that concern it. */
-export type FormatOptions = Partial<HtmlOptions> & TextOptions & MarkdownOptions & SxmlOptions & VimOptions;
+export type FormatOptions = Partial<HtmlOptions> & TextOptions & BookOptions & SxmlOptions & VimOptions;
 
 const LOADERS = {
   html: async (): Promise<Emitter<FormatOptions>> => {

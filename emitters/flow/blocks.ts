@@ -43,7 +43,10 @@ export interface Blocks {
   syntax: { patterns: string[] };
   /** Names that share their documentation. */
   entries: { depth: number; entries: Entry[]; body: Block[] };
-  undocumented: { entries: Entry[] };
+  /** A compact list of call patterns. Each entry has a note, which may be empty, on how it relates to others. */
+  undocumented: { entries: Entry[]; notes: Span[][] };
+  /** Folded where the format can fold. */
+  details: { summary: string; body: Block[] };
 }
 
 export type Block<Type extends keyof Blocks = keyof Blocks> = { [T in Type]: { type: T } & Blocks[T] }[Type];
@@ -70,4 +73,9 @@ export function textOfSpans(spans: Span[]): string {
 
 export function columnCount({ rows }: Block<"table">): number {
   return rows.reduce((most, row) => Math.max(most, row.length), 0);
+}
+
+/** Whether a block announces the next, as a heading and "For example:" do. */
+export function isLeadIn(block: Block | undefined): boolean {
+  return block?.type === "heading" || (block?.type === "paragraph" && textOfSpans(block.spans).endsWith(":"));
 }

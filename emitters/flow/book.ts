@@ -3,6 +3,8 @@ import type { Documentation, Page } from "../../model/documentation.js";
 import { Names } from "../../model/names.js";
 import { encodeAnchor, pageFile, relativeUrl, targetOf, urlOf } from "../../model/urls.js";
 import type { EmitOptions, OutputFile } from "../emitter.js";
+import { dataUri } from "../html/data-uris.js";
+import { SourceLinks } from "../source-links.js";
 import { innerBlocks, type Block } from "./blocks.js";
 import { contentsBlocks, pageBlocks } from "./from-model.js";
 
@@ -22,20 +24,29 @@ export interface BookLocation {
   anchor?: string;
 }
 
+export interface BookOptions extends EmitOptions {
+  /** The pictures that prose refers to. */
+  images?: readonly OutputFile[];
+}
+
 export class Book {
   readonly sheets: Sheet[];
   readonly singleFile: boolean;
   private readonly byFile: Map<string, Sheet>;
+  private readonly sources: SourceLinks;
+  private readonly images: Map<string, OutputFile>;
 
-  constructor(documentation: Documentation, options: EmitOptions) {
+  constructor(documentation: Documentation, options: BookOptions) {
     const names = new Names(documentation, options.externalNames);
     const pages = documentation.pages.map((page) =>
-      createSheet(page.path, page.kind, page.modules[0]!.name, pageBlocks(page, names)),
+      createSheet(page.path, page.kind, page.modules[0]!.name, pageBlocks(page, documentation.project, names)),
     );
     const { project, collections } = documentation;
     const needsContents = pages.length !== 1 || collections.length + project.facts.length > 0 || project.description;
     this.sheets = needsContents ? [contentsSheet(documentation), ...pages] : pages;
     this.singleFile = options.singleFile === true;
+    this.sources = new SourceLinks(documentation);
+    this.images = new Map(options.images?.map((image) => [image.path, image]));
     this.byFile = new Map(this.sheets.map((sheet) => [pageFile(sheet), sheet]));
   }
 
@@ -50,12 +61,14 @@ export class Book {
     }
   }
 
-  /** Where `href` leads: to a place in the book, to a URL outside it, or, if its anchor is missing, nowhere. */
+  /** Where `href` leads: to a place in the book, to a URL outside it, or nowhere, if the output lacks its target. */
   follow(href: string, from: Sheet): BookLocation | string | undefined {
     const target = targetOf(pageFile(from), href);
     if (!target) return href;
     const sheet = this.byFile.get(target.file);
     const anchor = target.anchor || undefined;
+    if (!sheet && this.sources.has(target.file)) return this.sources.onForge(target);
+    if (this.singleFile && this.images.has(target.file)) return undefined;
     if (!sheet) return this.singleFile && from.path.includes("/") ? urlOf(target.file, anchor) : href;
     if (anchor === undefined || sheet.anchors.has(anchor)) return { sheet, anchor };
     return sheet === from ? undefined : { sheet };
@@ -68,6 +81,14 @@ export class Book {
     if (this.singleFile) return `#${encodeAnchor(this.idOf(place))}`;
     const url = relativeUrl(from.path + extension, urlOf(place.sheet.path + extension, place.anchor));
     return url === "" ? "#" : url;
+  }
+
+  /** The `src` of a picture. A single file holds the picture itself. */
+  imageUrl(src: string, from: Sheet): string {
+    const image = this.singleFile ? this.images.get(targetOf(pageFile(from), src)?.file ?? "") : undefined;
+    if (image) return dataUri(image);
+    const place = this.follow(src, from);
+    return typeof place === "string" ? place : src;
   }
 
   /** Whether several sheets share a file. Each then has an id, which is put before its anchors to keep them apart. */

@@ -1,7 +1,8 @@
 // What an entry says, and in which order.
 import type { Entry } from "../../model/documentation.js";
-import { innerBlocks, textOfSpans, type Block, type Span } from "./blocks.js";
+import { innerBlocks, isLeadIn, textOfSpans, type Block, type Span } from "./blocks.js";
 import { blocksOf, type ProseContext } from "./from-prose.js";
+import { relationBlocks } from "./from-relations.js";
 import { factLines, label, labelled, paragraph } from "./labels.js";
 import { runsOf, singleLine, span } from "./spans.js";
 
@@ -33,6 +34,7 @@ export function entriesBlock(
     ...described.slice(examples),
     ...factLines(entry.facts, context),
     ...(related.length > 0 ? [seeAlsoLine(related, context)] : []),
+    ...relationBlocks(entries, context),
   ];
   return { type: "entries", depth, entries, body };
 }
@@ -57,10 +59,7 @@ function parametersAndResult({ params, returns }: Entry, context: ProseContext):
 function startOfExamples(blocks: Block[]): number {
   const code = blocks.findIndex(({ type }) => type === "code");
   if (code < 0) return blocks.length;
-  const before = blocks[code - 1];
-  const leadsUp =
-    before?.type === "heading" || (before?.type === "paragraph" && textOfSpans(before.spans).endsWith(":"));
-  return leadsUp ? code - 1 : code;
+  return isLeadIn(blocks[code - 1]) ? code - 1 : code;
 }
 
 /** The heading of some entries: `a, b (macro, deprecated)`. Only the names are code. */

@@ -1,16 +1,39 @@
 // What a page says, and in which order. Every format that has a flow takes this from here.
-import type { Documentation, Entry, Module, Block as ModelBlock, Page, Prose } from "../../model/documentation.js";
-import type { Names } from "../../model/names.js";
+import type {
+  Documentation,
+  Entry,
+  Module,
+  Block as ModelBlock,
+  Page,
+  Project,
+  Prose,
+} from "../../model/documentation.js";
+import type { LinkTarget, Names } from "../../model/names.js";
 import { entryUrl, isSafeUrl, pageFile, relativeUrl, urlOf } from "../../model/urls.js";
+import { ModuleLabels, sectionsOf } from "../page-lists.js";
+import { type InheritedBlock, withInheritedApart } from "../relations.js";
+import { forgeUrl } from "../source-links.js";
 import { newestFirst } from "../versions.js";
 import type { Block, Span } from "./blocks.js";
 import { entriesBlock } from "./from-entry.js";
 import { blocksOf, withoutLinks, type ProseContext } from "./from-prose.js";
+import { inheritedBlocks, undocumentedBlock } from "./from-relations.js";
 import { factLines, labelled, paragraph } from "./labels.js";
 import { singleLine, span } from "./spans.js";
 
-export function pageBlocks(page: Page, names: Names): Block[] {
-  return page.modules.flatMap((module) => moduleBlocks(module, page, names));
+type ContextOf = (context: string | undefined, subjects?: Entry[]) => ProseContext;
+
+export function pageBlocks(page: Page, project: Project, names: Names): Block[] {
+  const urlOfEntry = (target: LinkTarget | undefined): string | undefined =>
+    typeof target === "object" ? relativeUrl(pageFile(page), entryUrl(target.page, target.entry)) : target;
+  const contextOf: ContextOf = (context, subjects) => ({
+    language: page.language,
+    labelsExamples: page.kind === "module",
+    hrefOf: (name, phrase) => urlOfEntry(names.link(name, { page, context, subjects, phrase })),
+    entryHref: (name, file) => urlOfEntry(names.related(name, page, file)),
+    lineHref: ({ file, line }) => forgeUrl(project, file, `L${line}`),
+  });
+  return page.modules.flatMap((module) => moduleBlocks(module, page, contextOf));
 }
 
 /** The project's title and facts, and a list of its pages with links from the root of the site. */
@@ -18,12 +41,11 @@ export function contentsBlocks({ project, pages, collections }: Documentation): 
   const context = withoutLinks();
   const item = (title: string, href: string, about: Block[]): Block[] =>
     about.length === 0 ? [paragraph(linkSpan(title, href))] : labelled([linkSpan(title, href), span(": ")], about);
-  const pageItems = (kinds: Page["kind"][]): Block[][] =>
-    pages
-      .filter(({ kind }) => kinds.includes(kind))
-      .flatMap((page) =>
-        page.modules.map(({ name, description }) => item(name, urlOf(pageFile(page)), optional(description, context))),
-      );
+  const labels = new ModuleLabels(pages);
+  const pageItems = (page: Page): Block[][] =>
+    page.modules.map((module) =>
+      item(labels.text(page, module), urlOf(pageFile(page)), optional(module.description, context)),
+    );
   const others = collections
     .filter(({ url }) => isSafeUrl(url))
     .map(({ title, url, description }) => item(title, singleLine(url).replaceAll(" ", "%20"), sentence(description)));
@@ -33,30 +55,22 @@ export function contentsBlocks({ project, pages, collections }: Documentation): 
     heading(1, project.title),
     ...(project.description ? [{ type: "quote" as const, body: sentence(project.description) }] : []),
     ...factLines(project.facts, context),
-    ...section("Guides", pageItems(["guide", "manual"])),
-    ...section("Modules", pageItems(["module"])),
+    ...sectionsOf(pages).flatMap((each) => section(each.title, each.pages.flatMap(pageItems))),
     ...section("Other collections", others),
   ];
 }
 
-function moduleBlocks(module: Module, page: Page, names: Names): Block[] {
-  const file = pageFile(page);
-  const contextOf = (context: string | undefined, subjects?: Entry[]): ProseContext => {
-    const hrefOf = (name: string): string | undefined => {
-      const target = names.link(name, { page, context, subjects });
-      return typeof target === "object" ? relativeUrl(file, entryUrl(target.page, target.entry)) : target;
-    };
-    return { language: page.language, hrefOf };
-  };
+function moduleBlocks(module: Module, page: Page, contextOf: ContextOf): Block[] {
   const context = contextOf(module.context);
   let sectionDepth = 1;
-  const bodyBlocks = (block: ModelBlock): Block[] => {
+  const bodyBlocks = (block: ModelBlock | InheritedBlock): Block[] => {
     if (block.type === "prose") return blocksOf(block.prose, context);
     if (block.type === "heading") return [heading((sectionDepth = block.depth), block.title, block.anchors)];
+    if (block.type === "inherited") return inheritedBlocks(block, context);
     const { entries } = block;
     const depth = sectionDepth + 1;
     if (entries.length === 0) return [];
-    if (block.type === "undocumented") return [heading(depth, "Undocumented"), { type: "undocumented", entries }];
+    if (block.type === "undocumented") return [heading(depth, "Undocumented"), undocumentedBlock(entries, context)];
     const own = contextOf(entries[0]!.context ?? module.context, entries);
     return [entriesBlock(entries, own, { depth, asWritten: page.kind === "manual" })];
   };
@@ -67,7 +81,7 @@ function moduleBlocks(module: Module, page: Page, names: Names): Block[] {
     heading(1, module.name),
     ...optional(module.description, context),
     ...factLines([...version, ...module.facts], context),
-    ...module.body.flatMap(bodyBlocks),
+    ...withInheritedApart(module.body).flatMap(bodyBlocks),
     ...(changes.length > 0 ? [heading(2, "Earlier versions"), { type: "list" as const, items: changes }] : []),
   ];
 }

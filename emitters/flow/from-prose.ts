@@ -1,22 +1,29 @@
 // Reduces a prose tree to blocks.
 import type { Element, RootContent } from "hast";
 import { withoutControls } from "../../model/diagnostics.js";
-import type { Prose } from "../../model/documentation.js";
+import type { Position, Prose } from "../../model/documentation.js";
+import type { Phrase } from "../../model/homonyms.js";
 import { BLOCK_TAGS, elementsOf, readCodeBlock, textOf } from "../../model/prose.js";
 import { isSafeUrl } from "../../model/urls.js";
-import type { Block, Blocks, Span, Style } from "./blocks.js";
-import { PLAIN, SpanWriter, type Look } from "./spans.js";
+import { isLeadIn, type Block, type Blocks, type Span, type Style } from "./blocks.js";
+import { PLAIN, span, SpanWriter, type Look } from "./spans.js";
 
 export interface ProseContext {
   /** The language of code that names none. */
   language: string;
+  /** Whether examples get a label. In a guide or the manual, the text leads up to them. */
+  labelsExamples: boolean;
   /** The href of the entry that a name means. */
-  hrefOf(name: string): string | undefined;
+  hrefOf(name: string, phrase?: Phrase): string | undefined;
+  /** The href of the entry that a relation names. */
+  entryHref(name: string, file?: string): string | undefined;
+  lineHref(position: Position): string | undefined;
 }
 
 /** For prose that stands alone, where a name links to nothing. */
 export function withoutLinks(language: string = "newlisp"): ProseContext {
-  return { language, hrefOf: () => undefined };
+  const nowhere = (): undefined => undefined;
+  return { language, labelsExamples: true, hrefOf: nowhere, entryHref: nowhere, lineHref: nowhere };
 }
 
 export function blocksOf(tree: Prose, context: ProseContext): Block[] {
@@ -65,7 +72,7 @@ class Reducer {
 
   blocks(nodes: RootContent[], look: Look): Block[] {
     const inner = new Reducer(this.context);
-    for (const node of nodes) inner.visit(node, look);
+    inner.visitAll(nodes, look);
     inner.endParagraph();
     return inner.found;
   }
@@ -73,7 +80,7 @@ class Reducer {
   /** The anchors among `nodes` come to stand before the block that the spans are for. */
   spans(nodes: RootContent[], look: Look): Span[] {
     const inner = new Reducer(this.context, true);
-    for (const node of nodes) inner.visit(node, look);
+    inner.visitAll(nodes, look);
     for (const anchors of inner.found) this.found.push(anchors);
     return inner.paragraph.take();
   }
@@ -82,37 +89,48 @@ class Reducer {
     if (typeof id === "string" && id !== "") this.found.push({ type: "anchors", anchors: [id] });
   }
 
-  private visit(node: RootContent, look: Look): void {
-    if (node.type === "text") this.paragraph.write(node.value, look);
-    if (node.type !== "element") return;
+  /** Whether the last block announces what follows, as "For example:" does. */
+  get endsInLeadIn(): boolean {
+    return isLeadIn(this.found.findLast(({ type }) => type !== "anchors"));
+  }
+
+  private visitAll(siblings: RootContent[], look: Look): void {
+    for (let index = 0; index < siblings.length; index++) {
+      const node = siblings[index]!;
+      if (node.type === "text") this.paragraph.write(node.value, look);
+      else if (node.type === "element") this.visit(node, look, { siblings, index });
+    }
+  }
+
+  private visit(node: Element, look: Look, phrase: Phrase): void {
     const isBlock = BLOCK_TAGS.has(node.tagName);
     if (isBlock) this.endParagraph();
     this.keepAnchor(node);
     const handler = this.inline ? undefined : BLOCK_HANDLERS.get(node.tagName);
     if (handler) for (const block of handler(node, this, look)) this.found.push(block);
-    else this.visitInline(node, look);
+    else this.visitInline(node, look, phrase);
     if (isBlock) this.endParagraph();
   }
 
-  private visitInline(node: Element, look: Look): void {
+  private visitInline(node: Element, look: Look, phrase: Phrase): void {
     const { tagName, properties } = node;
     if (tagName === "br") return this.paragraph.atLineStart ? this.endParagraph() : this.paragraph.breakLine();
     if (tagName === "input") return this.paragraph.write(properties.checked ? "[x] " : "[ ] ", look);
     if (tagName === "img")
       return this.paragraph.write(String(properties.alt || "image"), look, safeUrl(properties.src));
-    const inner = this.lookInside(node, look);
+    const inner = this.lookInside(node, look, phrase);
     if (tagName === "q") this.paragraph.write("“", look);
-    for (const child of node.children) this.visit(child, inner);
+    this.visitAll(node.children, inner);
     if (tagName === "q") this.paragraph.write("”", look);
     if (tagName === "td" || tagName === "th") this.endParagraph();
   }
 
-  private lookInside(node: Element, look: Look): Look {
+  private lookInside(node: Element, look: Look, phrase: Phrase): Look {
     const href = node.tagName === "a" ? safeUrl(node.properties.href) : undefined;
     if (href) return { styles: look.styles, link: { href } };
     const style = STYLES.get(node.tagName);
     if (!style || look.styles.includes(style)) return look;
-    const implied = style === "code" && !look.link ? this.context.hrefOf(textOf(node)) : undefined;
+    const implied = style === "code" && !look.link ? this.context.hrefOf(textOf(node), phrase) : undefined;
     return { styles: [...look.styles, style], link: implied ? { href: implied, implied: true } : look.link };
   }
 
@@ -138,10 +156,13 @@ function heading(node: Element, reducer: Reducer, look: Look): Block[] {
 
 function code(node: Element, reducer: Reducer): Block[] {
   for (const inner of elementsOf(node)) reducer.keepAnchor(inner);
-  const { code: written, language = reducer.context.language } = readCodeBlock(node);
+  const { code: written, example, language = reducer.context.language } = readCodeBlock(node);
   const trimmed = withoutControls(written).trimEnd();
   const firstLine = trimmed.lastIndexOf("\n", trimmed.search(/\S/)) + 1;
-  return trimmed === "" ? [] : [{ type: "code", code: trimmed.slice(firstLine), language }];
+  if (trimmed === "") return [];
+  const block: Block = { type: "code", code: trimmed.slice(firstLine), language };
+  if (!example || !reducer.context.labelsExamples || reducer.endsInLeadIn) return [block];
+  return [{ type: "paragraph", spans: [span("Example:", "strong")] }, block];
 }
 
 function quote(node: Element, reducer: Reducer, look: Look): Block[] {

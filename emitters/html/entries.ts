@@ -50,6 +50,7 @@ export function inheritedHtml({ heir, ancestor, entries }: InheritedBlock, write
   const heads = entries.map((entry) => ({
     ...headView(entry, writer),
     pattern: patternHtml(entry.syntax[0] ?? entry.name, entry.name),
+    marks: entry.flags.filter((flag) => flag !== "inherited"),
     origin: lookups.entryHref(entry.inheritedFrom!),
     summary: summaryOfEntry(entry),
   }));

@@ -40,6 +40,6 @@ function groupsOfModule(module: Module): Division[] {
   return (module.groups ?? []).map(({ title, names }) => ({
     title,
     anchor: sections.get(title),
-    parts: names.map((name) => ({ title: name, anchor: anchors.get(name) })),
+    parts: names.flatMap((name) => (anchors.has(name) ? [{ title: name, anchor: anchors.get(name) }] : [])),
   }));
 }

@@ -35,15 +35,32 @@ export function searchData({ addresses, labels }: SiteContext, page: Page): stri
     for (const block of module.body) {
       if (block.type === "heading") section = add(block.title, "section", block.anchors[0], "");
       else if (block.type === "prose") block.prose.children.forEach(addProse);
-      else for (const entry of block.entries) add(entry.name, entry.kind, entry.anchors[0], textOfEntry(entry));
+      else {
+        for (const entry of block.entries) {
+          const record = add(entry.name, entry.kind, entry.anchors[0], textOfEntry(entry));
+          record.push(namesIn(entry));
+          if (entry.aliases || entry.flags.includes("test"))
+            record.push(entry.aliases ?? [], entry.flags.includes("test"));
+        }
+      }
     }
   });
   const url = addresses.id(file) === undefined ? urlOf(file) : "";
-  return scriptJson([url, labels.text(page), records] satisfies SearchPage);
+  return scriptJson([url, labels.text(page), records, page.file, page.role !== undefined] satisfies SearchPage);
 }
 
 function textOfEntry(entry: Entry): string {
+  if (entry.inheritedFrom) return `Inherited from ${entry.inheritedFrom}.`;
   return entry.documented ? proseOfEntry(entry).map(oneLine).reduce(joined) : "";
+}
+
+/** Its call patterns, and the parameters that they do not spell. */
+function namesIn({ syntax, params, definition }: Entry): string {
+  let names = syntax.join(" ");
+  for (const name of [...params.map((parameter) => parameter.name), ...(definition?.parameters ?? [])]) {
+    if (!names.includes(name)) names = joined(names, name);
+  }
+  return names;
 }
 
 function joined(before: string, after: string): string {

@@ -80,14 +80,19 @@ const HANDLERS: BlockHandlers<Context, Element[]> = {
     );
     return [...targets(anchorsOf(block), context), element("h2", title), ...elements(block.body, context)];
   },
-  undocumented: ({ entries }, context) => {
-    const items = entries.flatMap((entry) =>
-      patternsOf(entry).map((pattern, i) =>
-        element("li", [...targets(i === 0 ? entry.anchors : [], context), element("code", [text(pattern)])]),
-      ),
-    );
+  undocumented: ({ entries, notes }, context) => {
+    const items = entries.flatMap((entry, index) => {
+      const note = notes[index]!.length > 0 ? [text(" "), ...inline(notes[index]!, context)] : [];
+      return patternsOf(entry).map((pattern, i) => {
+        const code = element("code", [text(pattern)]);
+        return element("li", i === 0 ? [...targets(entry.anchors, context), code, ...note] : [code]);
+      });
+    });
     return [element("ul", items, { className: ["undocumented"] })];
   },
+  details: ({ summary, body }, context) => [
+    element("details", [element("summary", [text(summary)]), ...elements(body, context)]),
+  ],
 };
 
 function elements(blocks: Block[], context: Context): Element[] {
@@ -101,7 +106,7 @@ function targets(anchors: string[], { book, sheet }: Context): Element[] {
 function inline(spans: Span[], { book, sheet }: Context): ElementContent[] {
   return nest<ElementContent>(spans, {
     leaf: ({ text: value, image }) => {
-      if (image) return element("img", [], { src: book.url(image, sheet, EXTENSION), alt: value });
+      if (image) return element("img", [], { src: book.imageUrl(image, sheet), alt: value });
       return value === "\n" ? element("br") : text(value);
     },
     styled: (style, children) => [element(style, children)],

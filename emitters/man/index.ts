@@ -5,6 +5,7 @@ import type { Emitter } from "../emitter.js";
 import { handle, textOfSpans, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
+import { label } from "../flow/labels.js";
 import { singleLine, span } from "../flow/spans.js";
 import { withScriptsMarked, withUrls } from "../text/pieces.js";
 import { displayWidth, expandTabs } from "../text/width.js";
@@ -93,16 +94,27 @@ const HANDLERS: BlockHandlers<Context, string[]> = {
   entries: ({ entries, body }, context) => {
     return [`.SS "${escaped(textOfSpans(titleOf(entries)))}"`, ...lines(body, { ...context, isNested: true })];
   },
-  undocumented: ({ entries }) => [".PP", ...unfilled(entries.flatMap(patternsOf).map(escaped))],
+  undocumented: ({ entries, notes }, context) => [
+    ".PP",
+    ...entries.flatMap((entry, i) => [
+      ...unfilled(patternsOf(entry).map(escaped)),
+      ...(notes[i]!.length > 0 ? [".RS 4", ...filled(notes[i]!, context), ".RE"] : []),
+    ]),
+  ],
+  details: ({ summary, body }, context) => [".PP", ...filledLines([label(summary)]), ...inset(body, 2, context)],
 };
 
 function lines(blocks: Block[], context: Context): string[] {
   return blocks.flatMap((block) => handle(HANDLERS, block, context));
 }
 
-/** A heading starts a paragraph by itself. */
+/** A heading starts a paragraph by itself, and unfilled lines need no break between them. */
 function tidy(all: string[]): string[] {
-  return all.filter((line, i) => line !== ".PP" || !/^\.S[HS] /.test(all[i - 1] ?? ""));
+  const isIdle = (line: string, i: number): boolean =>
+    (line === ".PP" && /^\.S[HS] /.test(all[i - 1] ?? "")) ||
+    (line === ".fi" && all[i + 1] === ".nf") ||
+    (line === ".nf" && all[i - 1] === ".fi");
+  return all.filter((line, i) => !isIdle(line, i));
 }
 
 /** Only links that leave the documentation show their target. */

@@ -12,9 +12,9 @@ export interface EntryMarkdownOptions {
   language?: string;
 }
 
-/** There is no page around it, so only absolute links stay links. */
+/** There is no page around it, so only absolute links stay links, and its calls are left out. */
 export function entryMarkdown(entry: Entry, { heading = false, language }: EntryMarkdownOptions = {}): string {
   const syntax = heading || entry.syntax.length > 0 ? entry.syntax : [entry.name];
-  const block = entriesBlock([{ ...entry, syntax }], withoutLinks(language), { depth: 3 });
+  const block = entriesBlock([{ ...entry, syntax, calls: undefined }], withoutLinks(language), { depth: 3 });
   return toMarkdown(heading ? [block] : block.body, { urlOf: (href) => (isAbsoluteUrl(href) ? href : undefined) });
 }

@@ -1,22 +1,18 @@
 // The Markdown format.
-import type { EmitOptions, Emitter, OutputFile } from "../emitter.js";
+import type { Emitter } from "../emitter.js";
 import type { Block } from "../flow/blocks.js";
-import { Book, contentsSheet, type Sheet } from "../flow/book.js";
+import { Book, type BookOptions, contentsSheet, type Sheet } from "../flow/book.js";
 import { toMarkdown } from "./write.js";
-
-export interface MarkdownOptions extends EmitOptions {
-  /** The pictures that prose refers to, which are copied into a folder. */
-  images?: readonly OutputFile[];
-}
 
 const EXTENSION = ".md";
 
-export const emitMarkdown: Emitter<MarkdownOptions> = function* (documentation, options) {
+export const emitMarkdown: Emitter<BookOptions> = function* (documentation, options) {
   const book = new Book(documentation, options);
   const write = (sheet: Sheet): string => {
     const top: Block[] = book.isJoined ? [{ type: "anchors", anchors: [""] }] : [];
     return toMarkdown([...top, ...sheet.blocks], {
       urlOf: (href) => book.url(href, sheet, EXTENSION),
+      imageUrl: (src) => book.imageUrl(src, sheet),
       idOf: (anchor) => book.idOf({ sheet, anchor: anchor || undefined }),
     });
   };

@@ -16,10 +16,12 @@ import {
 import { anchorsOf } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { nest } from "../flow/spans.js";
+import { escapeHtml } from "../html/escape.js";
 
 export interface MarkdownContext {
   /** What a link's target becomes. Without one, the link is only its text. */
   urlOf(href: string): string | undefined;
+  imageUrl?(src: string): string;
   /** The id that an anchor gets, where anchors are wanted. */
   idOf?(anchor: string): string;
 }
@@ -65,12 +67,18 @@ const HANDLERS: BlockHandlers<MarkdownContext, BlockContent[]> = {
     const title = heading(block.depth, inline(titleOf(block.entries), context));
     return [...targets(anchorsOf(block), context), title, ...nodes(block.body, context)];
   },
-  undocumented: ({ entries }, context) => {
-    const item = (entry: Entry): BlockContent[] => [
-      paragraph([...targets(entry.anchors, context), ...separated(patternsOf(entry).map(code))]),
-    ];
+  undocumented: ({ entries, notes }, context) => {
+    const item = (entry: Entry, i: number): BlockContent[] => {
+      const note = notes[i]!.length > 0 ? [text(" — "), ...inline(notes[i]!, context)] : [];
+      return [paragraph([...targets(entry.anchors, context), ...separated(patternsOf(entry).map(code)), ...note])];
+    };
     return [list(entries.map(item))];
   },
+  details: ({ summary, body }, context) => [
+    html(`<details><summary>${escapeHtml(summary)}</summary>`),
+    ...nodes(body, context),
+    html("</details>"),
+  ],
 };
 
 function nodes(blocks: Block[], context: MarkdownContext): BlockContent[] {
@@ -119,10 +127,10 @@ const STYLED: Record<Style, (children: PhrasingContent[], spans: Span[]) => Phra
   sup: (children) => [html("<sup>"), ...children, html("</sup>")],
 };
 
-function inline(spans: Span[], { urlOf }: MarkdownContext): PhrasingContent[] {
+function inline(spans: Span[], { urlOf, imageUrl }: MarkdownContext): PhrasingContent[] {
   return nest<PhrasingContent>(spans, {
     leaf: ({ text: value, image }) => {
-      if (image) return { type: "image", url: urlOf(image) ?? image, alt: value };
+      if (image) return { type: "image", url: imageUrl?.(image) ?? image, alt: value };
       return value === "\n" ? { type: "break" } : text(value);
     },
     styled: (style, children, run) => STYLED[style](children, run),

@@ -2,6 +2,7 @@
 import type { Entry } from "../../model/documentation.js";
 import { handle, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { patternsOf } from "../flow/from-entry.js";
+import { label, paragraph } from "../flow/labels.js";
 import { tableLines } from "./table.js";
 import { displayWidth, spaces, tabStopFrom } from "./width.js";
 import { wrap, type Piece } from "./wrap.js";
@@ -51,11 +52,17 @@ const HANDLERS: BlockHandlers<Frame, string[]> = {
   syntax: ({ patterns }, { dialect, indent }) =>
     patterns.map((pattern) => spaces(indent) + dialect.syntaxLine(pattern)),
   entries: (block, frame) => frame.dialect.entries(block, frame),
-  undocumented: ({ entries }, frame) =>
-    entries.flatMap((entry) => {
+  undocumented: ({ entries, notes }, frame) =>
+    entries.flatMap((entry, i) => {
       const lines = patternsOf(entry).map((pattern) => spaces(frame.indent + STEP) + pattern);
-      return frame.dialect.listed?.(entry, lines, frame) ?? lines;
+      const note = wrapped(frame.dialect.pieces(notes[i]!), indented(frame, 2 * STEP));
+      return [...(frame.dialect.listed?.(entry, lines, frame) ?? lines), ...note];
     }),
+  details: ({ summary, body }, frame) => [
+    ...layOut([paragraph(label(summary))], frame),
+    "",
+    ...layOut(body, indented(frame, 2)),
+  ],
 };
 
 /** The lines of `blocks`, with a blank line between two, and none before or after. */

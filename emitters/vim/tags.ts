@@ -13,7 +13,7 @@ export class Tags {
   /** Each tag, with the sheet that defines it. */
   readonly all = new Map<string, Sheet>();
   private readonly repeats = new Map<string, number>();
-  private readonly ofEntries = new Map<Entry, string>();
+  private readonly ofEntries = new Map<Entry, string[]>();
   /** The anchor `undefined` is the top of the sheet. */
   private readonly ofPlaces = new Map<Sheet, Map<string | undefined, string>>();
   /** By the list of anchors that a block holds. */
@@ -38,7 +38,8 @@ export class Tags {
     }
   }
 
-  ofEntry(entry: Entry): string {
+  /** The tags of its name and its aliases. */
+  ofEntry(entry: Entry): string[] {
     return this.ofEntries.get(entry)!;
   }
 
@@ -53,7 +54,11 @@ export class Tags {
   }
 
   private addEntry(entry: Entry, sheet: Sheet): void {
-    this.ofEntries.set(entry, this.addPlace(sheet, entry.anchors, entry.name));
+    const names = [entry.name, ...(entry.aliases ?? [])];
+    this.ofEntries.set(
+      entry,
+      names.map((name) => this.addPlace(sheet, entry.anchors, name)),
+    );
   }
 
   private addPlace(sheet: Sheet, anchors: (string | undefined)[], name: string): string {

@@ -2,7 +2,7 @@
 import { addCopyButtons, makeLinesClickable } from "./code.js";
 import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
 import { addPreviews } from "./previews.js";
-import { followReader, setUpRails } from "./sidebars.js";
+import { followReader, setUpSidebars } from "./sidebars.js";
 import { addSearch } from "./search-box.js";
 
 document.documentElement.classList.add("scripted");
@@ -15,7 +15,7 @@ document.addEventListener("DOMContentLoaded", () => {
     addSearch(controls);
     addSchemeButton(controls);
   }
-  setUpRails();
+  setUpSidebars();
   followReader();
   addCopyButtons();
   makeLinesClickable();

@@ -1,6 +1,6 @@
 // The search field and its list of results.
 import { create } from "./dom.js";
-import { type Hit, SearchIndex, type SearchPage, wordsOf } from "./search-index.js";
+import { type Hit, SearchIndex, type SearchPage, stemOf, wordsOf } from "./search-index.js";
 
 declare global {
   interface Window {
@@ -48,12 +48,20 @@ class SearchBox {
   /** How many files of data are on their way; undefined until the reader first searches. */
   private loading: number | undefined;
   private selected = 0;
+  /** Whether Enter was pressed for this query while the data was on its way. */
+  private isEnterWaiting = false;
 
   constructor() {
     this.input.addEventListener("focus", () => this.update());
-    this.input.addEventListener("input", () => this.update());
+    this.input.addEventListener("input", () => {
+      this.isEnterWaiting = false;
+      this.update();
+    });
     this.input.addEventListener("keydown", (event) => this.press(event));
-    this.input.addEventListener("blur", () => this.show(false));
+    this.input.addEventListener("blur", () => {
+      this.isEnterWaiting = false;
+      this.show(false);
+    });
     // The field keeps the focus, or the list would close before the click arrives.
     this.panel.addEventListener("mousedown", (event) => event.preventDefault());
     this.list.addEventListener("click", () => this.input.blur());
@@ -75,6 +83,7 @@ class SearchBox {
         // The first search that finds much runs unoptimized, so it is made before the reader types on.
         this.index.search("e", RESULTS_SHOWN);
         this.update();
+        if (this.isEnterWaiting) this.follow();
       };
       document.head.append(script);
     }
@@ -87,7 +96,7 @@ class SearchBox {
   private update(): void {
     if (this.loading === undefined) this.load();
     this.takeLoadedPages();
-    const words = wordsOf(this.input.value);
+    const words = wordsOf(this.input.value).map(stemOf);
     const { hits, count } = this.index.search(this.input.value, RESULTS_SHOWN);
     this.list.replaceChildren(...hits.map((hit, index) => this.option(hit, index, words)));
     this.list.hidden = count === 0;
@@ -96,13 +105,14 @@ class SearchBox {
     this.select(0);
   }
 
-  private option({ title, kind, url, page, text }: Hit, index: number, words: string[]): Element {
+  private option(hit: Hit, index: number, words: string[]): Element {
+    const { title, kind, url, page } = hit;
     return create(
       "a",
       { id: `nldoc-result-${index}`, role: "option", href: this.root + url, tabindex: "-1" },
       create("b", {}, ...marked(title, words)),
       create("small", {}, title === page ? kind : `${kind} · ${page}`),
-      create("span", {}, ...marked(excerpt(text, title, words), words)),
+      create("span", {}, ...marked(excerpt(hit, words), words)),
     );
   }
 
@@ -122,11 +132,17 @@ class SearchBox {
     this.input.setAttribute("aria-activedescendant", option.id);
   }
 
+  /** The best result may be in a file that is not there yet. */
+  private follow(): void {
+    this.isEnterWaiting = Boolean(this.loading);
+    if (!this.loading) this.list.querySelector<HTMLElement>("[aria-selected]")?.click();
+  }
+
   private press(event: KeyboardEvent): void {
     if (event.isComposing) return;
     if (event.key === "ArrowDown") this.select(this.selected + 1);
     else if (event.key === "ArrowUp") this.select(this.selected - 1);
-    else if (event.key === "Enter") this.list.querySelector<HTMLElement>("[aria-selected]")?.click();
+    else if (event.key === "Enter") this.follow();
     else if (event.key === "Escape") this.input.blur();
     else return;
     event.preventDefault();
@@ -139,9 +155,10 @@ function tally(shown: number, count: number): string {
 }
 
 /** The beginning of the text, or the place that made it a result. */
-function excerpt(text: string, title: string, words: string[]): string {
-  const word = words.find((each) => !title.toLowerCase().includes(each));
-  const at = word === undefined ? 0 : text.toLowerCase().indexOf(word);
+function excerpt({ title, text, patterns }: Hit, words: string[]): string {
+  const others = words.filter((word) => !title.toLowerCase().includes(word));
+  const at = others.map((word) => text.toLowerCase().indexOf(word)).find((index) => index >= 0) ?? -1;
+  if (text === "" || (at < 0 && others.some((word) => patterns.toLowerCase().includes(word)))) return patterns;
   if (at <= EXCERPT_LEAD * 2) return text.slice(0, EXCERPT_LENGTH);
   const start = Math.min(at, text.indexOf(" ", at - EXCERPT_LEAD) + 1 || at);
   return `…${text.slice(start, start + EXCERPT_LENGTH)}`;

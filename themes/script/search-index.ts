@@ -1,10 +1,19 @@
 // Finds names and text. It scans every record rather than splitting words into an index: any part of a name such as
 // `a->b` can be found, and nothing has to be built before the first answer.
 
-/** The anchor is ready for a URL. */
-export type SearchRecord = [title: string, kind: string, anchor: string, text: string];
+// Users keep copies of this script in their themes, so fields are only ever added, at the end.
+/** The anchor is ready for a URL. Only an entry has more than a text. */
+export type SearchRecord = [
+  title: string,
+  kind: string,
+  anchor: string,
+  text: string,
+  patterns?: string,
+  aliases?: string[],
+  isTest?: boolean,
+];
 /** The URL counts from the root of the site. It is empty where the site is one file. */
-export type SearchPage = [url: string, title: string, records: SearchRecord[]];
+export type SearchPage = [url: string, title: string, records: SearchRecord[], file: string, isTestOrScript: boolean];
 
 export interface Hit {
   title: string;
@@ -12,74 +21,133 @@ export interface Hit {
   url: string;
   page: string;
   text: string;
+  patterns: string;
 }
 
+/** A record in lower case. */
 interface Item {
   page: SearchPage;
   record: SearchRecord;
-  title: string;
-  /** Where the title goes on after its context. */
-  nameStart: number;
+  /** The title, then its aliases. */
+  names: Name[];
+  patterns: string;
+  /** The names of its module and its file. */
+  place: string;
   text: string;
+  /** What it scores whatever the query is. */
+  bias: number;
 }
+
+interface Name {
+  full: string;
+  /** Where it goes on after its context. */
+  termStart: number;
+}
+
+/** The items that hold a word, by their index, and how much it is worth in each. */
+interface Matches {
+  stem: string;
+  indices: number[];
+  worths: number[];
+}
+
+// Each outweighs all that follows: how many words match, being part of the library, and where the words stand.
+const A_WORD = 1e6;
+const LIBRARY = 1e4;
+const WHOLE_NAME = 90;
+const MOST_WORDS = 20;
 
 export function wordsOf(query: string): string[] {
   // A pasted call, `(append`, means its name.
-  return query.toLowerCase().match(/[^\s()]+/g) ?? [];
+  return [...new Set(query.toLowerCase().match(/[^\s()]+/g))].slice(0, MOST_WORDS);
+}
+
+/** "parameters" also finds "parameter", and "queries" "query". */
+export function stemOf(word: string): string {
+  return word.replace(/^([a-z]{3,})ies$|^([a-z]{2,}[^s])s$/, "$1$2");
 }
 
 export class SearchIndex {
   private readonly items: Item[] = [];
-  /** Typing on can only narrow what the query before has found. */
-  private previous = { query: "", found: this.items };
+  /** Of the words of the last query. Typing on can only narrow what a word has found. */
+  private previous = new Map<string, Matches>();
 
   add(page: SearchPage): void {
-    this.previous = { query: "", found: this.items };
-    for (const record of page[2]) {
-      const title = record[0].toLowerCase();
-      const nameStart = /^[^\s:]+:+(?=\S)/.exec(title)?.[0].length ?? 0;
-      this.items.push({ page, record, title, nameStart, text: record[3].toLowerCase() });
+    const [, , records, file, isTestOrScript] = page;
+    this.previous.clear();
+    let place = "";
+    for (const record of records) {
+      const [title, kind, , text, patterns = "", aliases = [], isTest] = record;
+      // A module's record comes before those of its entries.
+      if (record === records[0] || (kind === "module" && record.length === 4)) place = `${title} ${file}`.toLowerCase();
+      const names = [title, ...aliases].map(nameOf);
+      // Among equals, what is documented comes first, and then what is short.
+      const bias =
+        (isTestOrScript || isTest ? 0 : LIBRARY) + (text ? 2 : 0) + 0.1 / (1 + title.length - names[0]!.termStart);
+      this.items.push({ page, record, names, patterns: patterns.toLowerCase(), place, text: text.toLowerCase(), bias });
     }
   }
 
-  /** The best of the records that hold every word, and how many there are. */
+  /** The best of the records that hold any of the words, and how many there are. */
   search(query: string, limit: number): { hits: Hit[]; count: number } {
-    const words = wordsOf(query);
-    if (words.length === 0) return { hits: [], count: 0 };
-    const typed = query.toLowerCase();
+    this.previous = new Map(wordsOf(query).map((word) => [word, this.previous.get(word) ?? this.matchesOf(word)]));
+    const scores = new Float64Array(this.items.length);
+    for (const { indices, worths } of this.previous.values()) {
+      for (let i = 0; i < indices.length; i++) scores[indices[i]!]! += A_WORD + worths[i]!;
+    }
     const best: { item: Item; score: number }[] = [];
-    const found: Item[] = [];
-    for (const item of typed.startsWith(this.previous.query) ? this.previous.found : this.items) {
-      const score = scoreOf(item, words);
-      if (score === 0) continue;
-      found.push(item);
+    let count = 0;
+    for (let index = 0; index < scores.length; index++) {
+      if (scores[index] === 0) continue;
+      count++;
+      const item = this.items[index]!;
+      const score = scores[index]! + item.bias;
       let place = best.length;
       while (place > 0 && best[place - 1]!.score < score) place--;
       if (place < limit) best.splice(place, 0, { item, score });
       if (best.length > limit) best.pop();
     }
-    this.previous = { query: typed, found };
-    return { hits: best.map(({ item }) => hitOf(item)), count: found.length };
+    return { hits: best.map(({ item }) => hitOf(item)), count };
+  }
+
+  private matchesOf(word: string): Matches {
+    const matches: Matches = { stem: stemOf(word), indices: [], worths: [] };
+    const wider = [...this.previous.values()].find(({ stem }) => matches.stem.includes(stem))?.indices;
+    for (let i = 0; i < (wider ?? this.items).length; i++) {
+      const index = wider ? wider[i]! : i;
+      const worth = worthOf(this.items[index]!, word, matches.stem);
+      if (worth === 0) continue;
+      matches.indices.push(index);
+      matches.worths.push(worth);
+    }
+    return matches;
   }
 }
 
-function scoreOf(item: Item, words: string[]): number {
-  let score = 0;
-  for (const word of words) {
-    const worth = worthOf(item, word);
-    if (worth === 0) return 0;
-    score += worth;
-  }
-  // Among equals, what is documented comes first, and then what is short.
-  return score + (item.text === "" ? 0 : 2) + 0.1 / (1 + item.title.length - item.nameStart);
+function nameOf(title: string): Name {
+  const full = title.toLowerCase();
+  return { full, termStart: /^[^\s:]+:+(?=\S)/.exec(full)?.[0].length ?? 0 };
 }
 
-function worthOf({ title, nameStart, text }: Item, word: string): number {
-  const at = title.indexOf(word);
-  if (at < 0) return worthInText(text, word);
-  if (title === word) return 100;
-  if (title.startsWith(word, nameStart)) return title.length - nameStart === word.length ? 90 : 60;
-  return startsWord(title, at) ? 40 : 20;
+function worthOf({ names, patterns, place, text }: Item, word: string, stem: string): number {
+  let worth = 0;
+  for (const name of names) {
+    worth = Math.max(worth, worthInName(name, word) || (stem === word ? 0 : worthInName(name, stem) * 0.8));
+  }
+  // A part of an undocumented name, such as that of a C function, is seldom what the reader is after.
+  if (worth > 0) return text === "" && worth < WHOLE_NAME ? worth / 4 : worth;
+  const inPatterns = patterns.indexOf(stem);
+  const inOwnWords = inPatterns >= 0 && startsWord(patterns, inPatterns) ? 14 : worthInText(text, stem);
+  // All entries of a module share its name, so that says less than an entry's own words.
+  return inOwnWords + (place.includes(stem) ? 5 : 0) || (inPatterns >= 0 ? 2 : 0);
+}
+
+function worthInName({ full, termStart }: Name, word: string): number {
+  const at = full.indexOf(word);
+  if (at < 0) return 0;
+  if (full === word) return 100;
+  if (full.startsWith(word, termStart)) return full.length - termStart === word.length ? WHOLE_NAME : 60;
+  return startsWord(full, at) ? 40 : 20;
 }
 
 /** The start of a word counts for more than its middle, and the first sentences for more than the last. */
@@ -96,6 +164,6 @@ function startsWord(text: string, at: number): boolean {
   return before >= 128 || !IS_WORD_CHARACTER[before];
 }
 
-function hitOf({ page, record: [title, kind, anchor, text] }: Item): Hit {
-  return { title, kind, url: anchor === "" ? page[0] : `${page[0]}#${anchor}`, page: page[1], text };
+function hitOf({ page, record: [title, kind, anchor, text, patterns = ""] }: Item): Hit {
+  return { title, kind, url: anchor === "" ? page[0] : `${page[0]}#${anchor}`, page: page[1], text, patterns };
 }

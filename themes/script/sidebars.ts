@@ -1,29 +1,30 @@
 // The sidebar and the table of contents: columns on a wide screen, menus on a narrow one.
+// Users' templates and themes rely on the names `.rails` (both sidebars), `.rail` (the part that scrolls) and `--rail`.
 
 /** How many pixels below the top bars the reader is taken to be looking. */
 const READING_OFFSET = 24;
 
-export function setUpRails(): void {
-  for (const rail of document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")) setUpRail(rail);
+export function setUpSidebars(): void {
+  for (const sidebar of document.querySelectorAll<HTMLDetailsElement>(".rails > nav > details")) setUpSidebar(sidebar);
   const current = document.querySelector(".sidebar [aria-current]");
   if (current) reveal(current);
 }
 
-function setUpRail(rail: HTMLDetailsElement): void {
+function setUpSidebar(sidebar: HTMLDetailsElement): void {
   let isMenu: boolean | undefined;
   const fit = (): void => {
     // The style sheet decides, by setting this property.
-    const shouldBeMenu = getComputedStyle(rail).getPropertyValue("--rail").trim() === "menu";
-    if (shouldBeMenu !== isMenu) rail.open = !shouldBeMenu;
+    const shouldBeMenu = getComputedStyle(sidebar).getPropertyValue("--rail").trim() === "menu";
+    if (shouldBeMenu !== isMenu) sidebar.open = !shouldBeMenu;
     isMenu = shouldBeMenu;
   };
   fit();
   addEventListener("resize", fit);
   document.addEventListener("click", ({ target }) => {
-    if (isMenu && target instanceof Element && (!rail.contains(target) || target.closest("a"))) rail.open = false;
+    if (isMenu && target instanceof Element && (!sidebar.contains(target) || target.closest("a"))) sidebar.open = false;
   });
   document.addEventListener("keydown", ({ key }) => {
-    if (isMenu && key === "Escape") rail.open = false;
+    if (isMenu && key === "Escape") sidebar.open = false;
   });
 }
 
@@ -60,10 +61,11 @@ function countWhile<Item>(items: Item[], test: (item: Item) => boolean): number 
   return low;
 }
 
-/** Scrolls a rail, and never the page, to show a link. */
+/** Scrolls a sidebar, and never the page, to show a link. */
 function reveal(link: Element): void {
-  const rail = link.closest(".rail");
-  if (!rail) return;
-  const [inner, outer] = [link.getBoundingClientRect(), rail.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) rail.scrollTop += inner.top - outer.top - outer.height / 3;
+  const sidebar = link.closest(".rail");
+  if (!sidebar) return;
+  const [inner, outer] = [link.getBoundingClientRect(), sidebar.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom)
+    sidebar.scrollTop += inner.top - outer.top - outer.height / 3;
 }

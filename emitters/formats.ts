@@ -1,4 +1,5 @@
 // The table of output formats. Each is loaded on demand, so that a build pays only for its own.
+import type { DocsetOptions } from "./docset/index.js";
 import type { Emitter } from "./emitter.js";
 import type { BookOptions } from "./flow/book.js";
 import type { HtmlOptions } from "./html/options.js";
@@ -7,7 +8,7 @@ import type { TextOptions } from "./text/index.js";
 import type { VimOptions } from "./vim/index.js";
 
 /** The options of all formats. Each format reads those that concern it. */
-export type FormatOptions = Partial<HtmlOptions> & TextOptions & BookOptions & SxmlOptions & VimOptions;
+export type FormatOptions = Partial<HtmlOptions> & BookOptions & DocsetOptions & TextOptions & SxmlOptions & VimOptions;
 
 const LOADERS = {
   html: async (): Promise<Emitter<FormatOptions>> => {
@@ -24,6 +25,8 @@ const LOADERS = {
   man: async () => (await import("./man/index.js")).emitMan,
   vim: async () => (await import("./vim/index.js")).emitVim,
   quickref: async () => (await import("./quickref.js")).emitQuickref,
+  docset: async () => (await import("./docset/index.js")).loadDocsetEmitter(),
+  epub: async () => (await import("./epub/index.js")).emitEpub,
 } satisfies Record<string, () => Promise<Emitter<FormatOptions>>>;
 
 export type Format = keyof typeof LOADERS;

@@ -6,6 +6,7 @@ import type { HtmlOptions } from "./options.js";
 import { limitDepth, type TocItem } from "./outline.js";
 import type { SiteContext } from "./site-context.js";
 import { Theme } from "./theme.js";
+import { VersionMenu } from "./version-menu.js";
 
 /** The part of a file that is its own. */
 export interface Content {
@@ -29,6 +30,7 @@ const SHORT_TOC = 60;
 export class Layout {
   readonly theme: Theme;
   private readonly navigation: Navigation;
+  private readonly versionMenu?: VersionMenu;
 
   constructor(
     private readonly site: SiteContext,
@@ -38,6 +40,7 @@ export class Layout {
   ) {
     this.theme = new Theme(options);
     this.navigation = new Navigation(site.documentation.pages, site.labels);
+    this.versionMenu = options.versions && new VersionMenu(site.documentation, options.versions, namesFile);
   }
 
   /** For the output file `file`. The sidebar marks `page`. */
@@ -55,6 +58,8 @@ export class Layout {
     if (this.namesFile !== undefined) overview.push(fixedLink("Index of names", this.namesFile));
     return {
       project: documentation.project.title,
+      version: documentation.project.version,
+      versionMenu: this.versionMenu?.html(file),
       root: "../".repeat(file.split("/").length - 1),
       home: link(FRONT_FILE),
       header,
@@ -75,7 +80,8 @@ export class Layout {
       kind,
       lang,
       toc: items.length > 0 && { items, isLong: countOf(items) > SHORT_TOC },
-      content: html,
+      // Within the content, so that a replaced layout or header has the menu too.
+      content: `${frame.versionMenu ?? ""}${html}`,
     });
   }
 }

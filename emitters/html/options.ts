@@ -2,6 +2,7 @@
 import type { Preview } from "../../themes/script/preview-data.js";
 import type { EmitOptions } from "../emitter.js";
 import type { RenderCache } from "./render-cache.js";
+import type { Versions } from "./version-menu.js";
 
 export const THEME_NAMES = ["default", "plain"] as const;
 export type ThemeName = (typeof THEME_NAMES)[number];
@@ -46,6 +47,8 @@ export interface HtmlOptions extends EmitOptions {
   templates?: Templates;
   /** Images that prose refers to, each at the path that its `src` leads to. They are copied, or embedded. */
   images?: readonly Asset[];
+  /** Where the site is one of several versions. */
+  versions?: Versions;
   /** With this, the files that an earlier build wrote and that would be the same are left out. */
   cache?: RenderCache;
 }

@@ -4,7 +4,8 @@ import { newestFirst } from "../../emitters/versions.js";
 import { textOf } from "../../model/prose.js";
 import { documentation, files, html, LIBRARY, saying, single } from "./models.js";
 
-describe.each(FORMATS.filter((format) => format !== "html"))("%s", (format) => {
+// The offline readers are not text, and have tests of their own.
+describe.each(FORMATS.filter((format) => format !== "docset" && format !== "epub").filter((format) => format !== "html"))("%s", (format) => {
   test("names every entry in a single file, grouped and undocumented ones too", async () => {
     const output = await single(format, LIBRARY);
     for (const pattern of ["(Geo:area num", "(Geo:width box)", "(Geo:height box)", "(Geo:helper x)"])

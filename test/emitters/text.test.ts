@@ -51,6 +51,8 @@ See the start <../index.txt#start> and nothing.
 
         Returns: The area.
 
+        Example:
+
             (Geo:area 2 3) => 6
 
         See also: Geo:height <#Geo_height>

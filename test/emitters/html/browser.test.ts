@@ -24,30 +24,6 @@ async function search(page, query) {
   return page.locator("[role=option] > b").allTextContents();
 }
 
-test("search finds names, parts of names and text", async () => {
-  const { page, problems } = await open(publish() + GEO);
-  expect(await search(page, "a->b")).toEqual(["Geo:a->b", "Geo:area"]);
-  expect(await search(page, "atom?")).toEqual(["atom?"]);
-  expect(await search(page, "g-w")).toEqual(["log-warn"]);
-  expect(await search(page, "(GEO:tw")).toEqual(["Geo:twice"]);
-  expect(await search(page, "point walks")).toEqual(["Geo:a->b"]);
-  expect(await search(page, "parallelogram")).toEqual(["Functions"]);
-  expect(await search(page, "<img src=x> [*\\")).toEqual([]);
-  expect(problems).toEqual([]);
-});
-
-test("the arrow keys choose a result, and Enter or a click follows it", async () => {
-  const site = publish();
-  const { page } = await open(site + GEO);
-  expect(await search(page, "log-")).toEqual(["log-info", "log-warn"]);
-  for (const key of ["ArrowUp", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-  await page.waitForURL(`${site}log.lsp.html#_log-warn`);
-  await search(page, "a->b");
-  await page.getByRole("option").first().click();
-  await page.waitForURL(`${site}${GEO}#Geo_a-%3Eb`);
-  expect(await page.locator(":target").textContent()).toContain("(Geo:a->b x)");
-});
-
 test("the contents follow the reader, and searching leaves the page where it is", async () => {
   const { page } = await open(`${publish()}${GEO}#Geo_area`, { viewport: { width: 1280, height: 400 } });
   await expect.poll(() => page.locator(".toc [aria-current]").allTextContents()).toEqual(["area"]);

@@ -1,0 +1,59 @@
+// How entries relate to others, as blocks.
+import { withoutControls } from "../../model/diagnostics.js";
+import type { CallSite, Entry } from "../../model/documentation.js";
+import { addedIn, callsOf, callsTitle, type InheritedBlock, relationsOf } from "../relations.js";
+import type { Block, Span } from "./blocks.js";
+import type { ProseContext } from "./from-prose.js";
+import { label, paragraph } from "./labels.js";
+import { span } from "./spans.js";
+
+const LINE_BREAK: Span = { text: "\n", styles: [] };
+
+/** What ends an entry: its relations, a line each, and its calls. */
+export function relationBlocks(entries: Entry[], context: ProseContext): Block[] {
+  const lines = relationLines(entries, context);
+  const calls = callsOf(entries);
+  const blocks: Block[] = lines.length > 0 ? [paragraph(...joined(lines, LINE_BREAK))] : [];
+  if (calls.length === 0) return blocks;
+  const body = calls.flatMap((call) => callBlocks(call, context));
+  return [...blocks, { type: "details", summary: callsTitle(calls), body }];
+}
+
+export function undocumentedBlock(entries: Entry[], context: ProseContext): Block {
+  const notes = entries.map((entry) => joined(relationLines([entry], context), span(". ")));
+  return { type: "undocumented", entries, notes };
+}
+
+export function inheritedBlocks({ heir, ancestor, entries }: InheritedBlock, context: ProseContext): Block[] {
+  const linked = (name: string): Span => nameSpan(name, context.entryHref(name));
+  return [
+    paragraph(span(heir, "code"), span(" inherits from "), linked(ancestor), span(":")),
+    { type: "undocumented", entries, notes: entries.map((entry) => [span("See "), linked(entry.inheritedFrom!)]) },
+  ];
+}
+
+function relationLines(entries: Entry[], context: ProseContext): Span[][] {
+  const lines = relationsOf(entries).map(({ label: title, names, more, isLinked }) => {
+    const links = names.map(({ name, file }) => [nameSpan(name, isLinked ? context.entryHref(name, file) : undefined)]);
+    return [label(title), span(" "), ...joined(links, span(", ")), ...(more > 0 ? [span(` and ${more} more`)] : [])];
+  });
+  for (const note of new Set(entries.flatMap(addedIn))) lines.push([span(note, "em")]);
+  return lines;
+}
+
+function callBlocks({ caller, source, code }: CallSite, context: ProseContext): Block[] {
+  const href = context.lineHref(source);
+  const place: Span = { ...span(`${source.file}:${source.line}`), link: href ? { href, implied: true } : undefined };
+  return [
+    paragraph(place, ...(caller === undefined ? [] : [span(" in "), span(caller, "code")])),
+    { type: "code", code: withoutControls(code).trimEnd(), language: context.language },
+  ];
+}
+
+function nameSpan(name: string, href: string | undefined): Span {
+  return { ...span(name, "code"), link: href ? { href, implied: true } : undefined };
+}
+
+function joined(parts: Span[][], between: Span): Span[] {
+  return parts.flatMap((part, index) => (index === 0 ? part : [between, ...part]));
+}

@@ -1,4 +1,5 @@
 // The two JSON formats: the index, and the whole model.
+import { toJson } from "../model/diagnostics.js";
 import type { Emitter } from "./emitter.js";
 import { indexOf } from "./index-record.js";
 
@@ -10,8 +11,3 @@ export const emitIndex: Emitter = (documentation) => {
 };
 
 export const emitModel: Emitter = (documentation) => [{ path: "model.json", content: `${toJson(documentation)}\n` }];
-
-/** JSON allows the upper control characters in a string, but a terminal would obey them. */
-function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
-}

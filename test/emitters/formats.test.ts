@@ -5,7 +5,9 @@ import { textOf } from "../../model/prose.js";
 import { documentation, files, html, LIBRARY, saying, single } from "./models.js";
 
 // The offline readers are not text, and have tests of their own.
-describe.each(FORMATS.filter((format) => format !== "docset" && format !== "epub").filter((format) => format !== "html"))("%s", (format) => {
+describe.each(
+  FORMATS.filter((format) => format !== "docset" && format !== "epub").filter((format) => format !== "html"),
+)("%s", (format) => {
   test("names every entry in a single file, grouped and undocumented ones too", async () => {
     const output = await single(format, LIBRARY);
     for (const pattern of ["(Geo:area num", "(Geo:width box)", "(Geo:height box)", "(Geo:helper x)"])

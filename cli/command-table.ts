@@ -25,6 +25,14 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    "diff",
+    {
+      operands: "[OLD [NEW]]",
+      summary: "Compare the API of two releases: git refs, folders or index files",
+      load: () => import("./commands/diff.js"),
+    },
+  ],
+  [
     "serve",
     {
       operands: "[PATH|GLOB...]",

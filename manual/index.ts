@@ -6,7 +6,6 @@ import { flowOf } from "./flow.js";
 import { moduleOf } from "./module.js";
 import { readSource } from "./source.js";
 
-export { type ChangedPatterns, type ManualDiff, diffManuals, formatDiff } from "./diff.js";
 export { lintManual } from "./lint.js";
 
 export interface Manual {

@@ -29,6 +29,9 @@ export async function build(settings: Settings, stages: Stages = {}): Promise<Bu
   const formatter = await formatterFor({ ...settings, sourceDocument }, destination, emitter);
   const inputs = await find(settings);
   const project = await extract(inputs, settings, context);
-  const documentation = await transform(project.documentation);
-  return publish({ ...project, documentation }, formatter, destination, { ...settings, ...context });
+  const current = { ...project, documentation: await transform(project.documentation) };
+  if (settings.versions === undefined) return publish(current, formatter, destination, { ...settings, ...context });
+  const { withVersions } = await import("./releases/versions.js");
+  const all = await withVersions(current, formatter, settings, { ...context, transform });
+  return publish(all.project, all.formatter, destination, { ...settings, ...context });
 }

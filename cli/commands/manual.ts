@@ -58,7 +58,8 @@ async function compare(
 ): Promise<number> {
   if (paths.length < 1 || paths.length > 2) throw new UsageError("--diff takes two files: --diff OLD NEW.");
   if (format !== undefined && !["text", "json"].includes(format)) throw new UsageError("--diff writes text or json.");
-  const { diffManuals, formatDiff, readManual } = await import("../../manual/index.js");
+  const { readManual } = await import("../../manual/index.js");
+  const { diffManuals, formatDiff } = await import("../../checks/diff/manual.js");
   const editions = [paths[0]!, paths[1] ?? requireManual()];
   const [older, newer] = editions.map((path) => {
     const { page, diagnostics } = readManual(readNamedFile(path), basename(path));

@@ -28,7 +28,8 @@ export class Budget {
 
   constructor(
     lisp: Interpreter,
-    private readonly limits: Limits,
+    /** They may be replaced between forms. */
+    public limits: Limits,
     private readonly gauges?: Gauges,
   ) {
     lisp.checkAtLeastEvery(Math.ceil(Math.min(limits.formSteps, limits.fileSteps) / 100));

@@ -27,6 +27,8 @@ export interface FunctionDeclaration extends Described {
    * one. Its arguments then stay with their owners: `(length queue)` does not make the next `push` copy the queue.
    */
   borrows?: true;
+  /** For a comparison: it is run on each two neighbours, and the arguments after a nil are not evaluated. */
+  chains?: true;
   /** For one that returns a part of an argument, which `setf` can then change. */
   selects?: {
     from: number;
@@ -50,6 +52,8 @@ export interface FormDeclaration extends Described {
 }
 
 export class Builtin {
+  private knownMaxArguments: number | undefined = undefined;
+
   constructor(
     readonly name: string,
     readonly declaration: Declaration,
@@ -57,10 +61,19 @@ export class Builtin {
     readonly foreign: boolean = false,
   ) {}
 
+  /** How many arguments its longest call pattern has. */
+  get maxArguments(): number {
+    return (this.knownMaxArguments ??= this.foreign ? Infinity : Math.max(...this.declaration.syntax.map(arityOf)));
+  }
+
   /** newLISP prints a memory address here. Ours comes from the name, so that output is reproducible. */
   get address(): string {
     let hash = 0x811c9dc5;
     for (const character of this.name) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
     return (hash >>> 0).toString(16).toUpperCase().padStart(8, "0");
   }
+}
+
+function arityOf(pattern: string): number {
+  return pattern.includes("...") ? Infinity : pattern.split(" ").length - 1;
 }

@@ -10,6 +10,8 @@ export class LispError extends Error {
   explained = false;
   /** Whether the culprit is an argument, which the message then shows as it was written. */
   blamesArgument = false;
+  /** Whether the message names the built-in that was running. */
+  namesFunction: boolean;
   /** Shown as it is, in place of a culprit. */
   detail: string | undefined = undefined;
 
@@ -19,6 +21,7 @@ export class LispError extends Error {
   ) {
     super(text);
     this.number = ERROR_TEXTS.indexOf(text) + 1;
+    this.namesFunction = text !== "user error";
   }
 }
 

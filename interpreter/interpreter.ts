@@ -8,6 +8,7 @@ import { asLispError, errorMessage } from "./evaluator/error-message.js";
 import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
 import type { Host } from "./hosts/host.js";
+import type { Meter } from "./meter.js";
 import type { Place } from "./places.js";
 import { installBuiltins, installPrelude, listOf } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
@@ -46,14 +47,18 @@ const DEEP = 160;
 const CHECKPOINT_INTERVAL = 10_000;
 const STANDARD = listOf(BUILTINS);
 
-export class Interpreter {
+export class Interpreter implements Meter {
   readonly host: Host;
   maxDepth: number;
   readonly metered: boolean;
   readonly translateAfter: number;
   readonly observer: Observer | undefined;
 
-  readonly main = new Context("MAIN");
+  // These come first, as making a symbol is paid for.
+  private interval = CHECKPOINT_INTERVAL;
+  private fuel = CHECKPOINT_INTERVAL;
+
+  readonly main = new Context("MAIN", this);
   /** Where symbols are created. */
   context = this.main;
   readonly argsSymbol = this.systemSymbol("$args");
@@ -96,8 +101,6 @@ export class Interpreter {
   /** Only `goDeeper` lengthens it, which keeps the usual call short. */
   private readonly calls = new Array<List | undefined>(DEEP).fill(undefined);
   private latestExtension: object | undefined = undefined;
-  private interval = CHECKPOINT_INTERVAL;
-  private fuel = CHECKPOINT_INTERVAL;
 
   constructor({
     host,
@@ -212,6 +215,10 @@ export class Interpreter {
     if ((this.fuel -= steps) < 0) this.runCheckpoints();
   }
 
+  charge(ticks: number): void {
+    this.fuel -= ticks;
+  }
+
   /** Call this before making `size` elements or bytes out of little input. */
   reserve(size: number): void {
     if (size > MAX_ALLOCATION) throw new LispError("not enough memory");
@@ -273,7 +280,7 @@ export class Interpreter {
     const symbol = this.main.intern(name);
     if (symbol.value instanceof Context && symbol.value.name === name) return symbol.value;
     if (symbol.bindings > 0) throw new LispError("not allowed on local symbol", symbol);
-    const context = new Context(name);
+    const context = new Context(name, this);
     context.changed = this.main.changed;
     symbol.set(context);
     symbol.protected = symbol.global = true;

@@ -1,10 +1,15 @@
 // Places: where `setf`, `push` and their kin make their changes. A symbol is one too.
 import { characterRange } from "./bytes.js";
-import { LispError } from "./errors.js";
+import { detailedError, LispError } from "./errors.js";
+import type { Meter } from "./meter.js";
 import { isSequence, type List, type Vector } from "./sequences.js";
 import { Quote, type Value } from "./values.js";
 
 export interface Place {
+  /** The place that this one is a part of. */
+  readonly parent?: Place;
+  /** Pays for the copies that `edit` makes. */
+  readonly meter: Meter;
   get(): Value;
   /** The caller has called `keep` on the value, or it is new. */
   set(value: Value): void;
@@ -13,12 +18,13 @@ export interface Place {
 }
 
 /** The sequence `value`, or else a copy of it, that `holder` owns. The holder must store the result. */
-export function editable(value: Value, holder: object): List | Vector {
+export function editable(value: Value, holder: object, place: Place): List | Vector {
   if (!isSequence(value)) throw new LispError("list expected", value);
   if (value.owner === holder) {
     value.willChange();
     return value;
   }
+  place.meter.charge(2 + (value.length >> 2));
   const copy = value.copy();
   copy.owner = holder;
   return copy;
@@ -26,7 +32,10 @@ export function editable(value: Value, holder: object): List | Vector {
 
 /** Holds a result that is stored nowhere, such as that of a user's function. */
 export class TemporaryPlace implements Place {
-  constructor(private value: Value) {}
+  constructor(
+    private value: Value,
+    readonly meter: Meter,
+  ) {}
 
   get(): Value {
     return this.value;
@@ -37,15 +46,19 @@ export class TemporaryPlace implements Place {
   }
 
   edit(): List | Vector {
-    return (this.value = editable(this.value, this));
+    return (this.value = editable(this.value, this, this));
   }
 }
 
 export class ElementPlace implements Place {
   constructor(
-    private readonly parent: Place,
+    readonly parent: Place,
     private readonly index: number,
   ) {}
+
+  get meter(): Meter {
+    return this.parent.meter;
+  }
 
   get(): Value {
     return this.elementOf(this.parent.get());
@@ -59,7 +72,7 @@ export class ElementPlace implements Place {
 
   edit(): List | Vector {
     const sequence = this.parent.edit();
-    const element = editable(this.elementOf(sequence), sequence);
+    const element = editable(this.elementOf(sequence), sequence, this);
     sequence.setAt(this.index, element);
     return element;
   }
@@ -77,12 +90,12 @@ export class CharacterPlace extends TemporaryPlace {
   private readonly range: [start: number, end: number];
 
   constructor(
-    private readonly parent: Place,
+    readonly parent: Place,
     private readonly text: string,
     index: number,
   ) {
     const range = characterRange(text, index);
-    super(text.slice(...range));
+    super(text.slice(...range), parent.meter);
     this.range = range;
   }
 
@@ -97,6 +110,7 @@ export class LiteralPlace implements Place {
   constructor(
     private readonly form: List,
     private readonly index: number,
+    readonly meter: Meter,
   ) {}
 
   get(): Value {
@@ -110,11 +124,47 @@ export class LiteralPlace implements Place {
 
   edit(): List | Vector {
     // Never owned, because whoever reads the code gets at the sequence without passing this place.
-    const copy = editable(this.get(), {});
+    const copy = editable(this.get(), {}, this);
     this.set(copy);
     copy.owner = undefined;
     return copy;
   }
+}
+
+/** The object of a method, where it lies in a constant. It is there for the words of newLISP's error. */
+export class ConstantObjectPlace implements Place {
+  constructor(
+    readonly parent: Place,
+    private readonly constant: { protected: boolean },
+  ) {}
+
+  get meter(): Meter {
+    return this.parent.meter;
+  }
+
+  get(): Value {
+    return this.parent.get();
+  }
+
+  set(value: Value): void {
+    this.requireUnprotected();
+    this.parent.set(value);
+  }
+
+  edit(): List | Vector {
+    this.requireUnprotected();
+    return this.parent.edit();
+  }
+
+  private requireUnprotected(): void {
+    if (!this.constant.protected) return;
+    throw Object.assign(detailedError("symbol is protected", "MAIN:container of (self)"), { namesFunction: false });
+  }
+}
+
+export function rootOf(place: Place): Place {
+  while (place.parent) place = place.parent;
+  return place;
 }
 
 export function placeAt(root: Place, path: readonly number[]): Place {

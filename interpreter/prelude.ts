@@ -5,7 +5,7 @@ import type { Interpreter } from "./interpreter.js";
 const PRELUDE = `
   (set (global 'module) (fn ($x) (load (append (env "NEWLISPDIR") "/modules/" $x))))
   (context 'Tree) (constant 'Tree:Tree nil)
-  (context 'Class) (define (Class:Class) (cons (context) (args)))`;
+  (context 'MAIN:Class) (define (Class:Class) (cons (context) (args)))`;
 
 /** By name and by alias. A built-in has no state, so workspaces share it. */
 export type BuiltinList = readonly { name: string; builtin: Builtin }[];
@@ -26,8 +26,8 @@ export function installBuiltins(lisp: Interpreter, builtins: BuiltinList): void 
 
 export function installPrelude(lisp: Interpreter): void {
   lisp.systemSymbol("MAIN", lisp.main);
-  lisp.systemSymbol("nil");
-  lisp.systemSymbol("true", true);
+  lisp.systemSymbol("nil").literal = null;
+  lisp.systemSymbol("true", true).literal = true;
   lisp.systemSymbol("?");
   lisp.systemSymbol("@");
   lisp.systemSymbol("ostype", lisp.host.system.osType);

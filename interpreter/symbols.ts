@@ -1,8 +1,11 @@
 // Symbols and the contexts that hold them. Scope is dynamic, so a symbol simply holds its innermost binding.
 import { LispError } from "./errors.js";
+import type { Meter } from "./meter.js";
 import { editable, type Place } from "./places.js";
 import type { List, Vector } from "./sequences.js";
 import type { Value } from "./values.js";
+
+const NEW_SYMBOL_TICKS = 24;
 
 export class Sym implements Place {
   value: Value = null;
@@ -17,6 +20,8 @@ export class Sym implements Place {
   pristine = false;
   /** Whether the reader expands calls to it, as `macro` arranges. */
   expands = false;
+  /** Only the symbols nil and true have one: the value that they count as in conditions and comparisons. */
+  literal: null | true | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -26,6 +31,10 @@ export class Sym implements Place {
   /** As a caller in MAIN writes it. */
   get fullName(): string {
     return this.context.isMain ? this.name : `${this.context.name}:${this.name}`;
+  }
+
+  get meter(): Meter {
+    return this.context.meter;
   }
 
   get(): Value {
@@ -41,7 +50,7 @@ export class Sym implements Place {
   edit(): List | Vector {
     this.requireUnprotected();
     this.noteChange();
-    return (this.value = editable(this.value, this));
+    return (this.value = editable(this.value, this, this));
   }
 
   /** Whoever changes a field for longer than a local binding calls this, so that a snapshot can undo it. */
@@ -63,7 +72,10 @@ export class Context {
   private keys: Map<string, Sym> | undefined = undefined;
   private knownFunctor: Sym | undefined = undefined;
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    readonly meter: Meter,
+  ) {
     this.isMain = name === "MAIN";
   }
 
@@ -75,6 +87,7 @@ export class Context {
     let symbol = this.symbols.get(name);
     if (symbol) return symbol;
     this.symbols.set(name, (symbol = new Sym(name, this)));
+    this.meter.charge(NEW_SYMBOL_TICKS);
     symbol.noteChange();
     return symbol;
   }
@@ -107,6 +120,7 @@ export class Context {
 
   /** In the order of their names' bytes, in which newLISP lists them. */
   sorted(): Sym[] {
+    this.meter.charge(this.symbols.size * Math.ceil(Math.log2(this.symbols.size + 1)));
     return [...this.symbols.keys()].sort().map((name) => this.symbols.get(name)!);
   }
 }

@@ -1,6 +1,6 @@
 // How newLISP's values are held, and what that trades away.
 //
-//   nil, true     null, true        They are no symbols here, so that a test for truth is one comparison.
+//   nil, true     null, true        Source and quoted lists hold the symbols of these names, which count as the values.
 //   integer       number, bigint    A number wherever that is exact, so the common case is never boxed. A bigint is
 //                                   the rest of the 64-bit range, and never a value that a number could hold.
 //   float         Float             Boxed, since 1.0 must differ from 1.
@@ -24,7 +24,17 @@ export class Float {
 }
 
 export class BigInteger {
+  private knownWords = 0;
+
   constructor(readonly big: bigint) {}
+
+  /** Its size in words of 64 bits, or up to twice that. */
+  get words(): number {
+    if (this.knownWords > 0) return this.knownWords;
+    let words = 1;
+    while (BigInt.asIntN(64 * words, this.big) !== this.big) words *= 2;
+    return (this.knownWords = words);
+  }
 }
 
 export class Quote {
@@ -35,7 +45,19 @@ export class Quote {
 export function isTrue(value: Value | undefined): boolean {
   if (value === true) return true;
   if (value === null || value === undefined) return false;
-  return !(value instanceof List) || value.length > 0 || value.kind !== "list";
+  if (typeof value !== "object") return true;
+  return value instanceof List ? value.length > 0 || value.kind !== "list" : (value as Sym).literal !== null;
+}
+
+/** The value nil or true for the symbol of that name. Anything else stays as it is. */
+export function literalValue<Given extends Value | undefined>(value: Given): Given | null | true {
+  if (typeof value !== "object" || value === null) return value;
+  const { literal } = value as Sym;
+  return literal === undefined ? value : literal;
+}
+
+export function isNil(value: Value | undefined): boolean {
+  return literalValue(value) === null;
 }
 
 export function truth(condition: boolean): true | null {

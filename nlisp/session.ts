@@ -69,6 +69,8 @@ export class Session {
   accept(line: string): void {
     const { lisp, block } = this;
     lisp.extension(Runtime).silent = false;
+    // The command before may have ended inside a built-in, such as `exit`.
+    lisp.running = undefined;
     if (block === undefined) attempt(lisp, () => this.command(line));
     else if (!line.startsWith("[/cmd]")) this.block += line.endsWith("\n") ? line : `${line}\n`;
     else {

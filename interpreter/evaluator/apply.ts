@@ -6,7 +6,7 @@ import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
 import { runFunction } from "./builtin-call.js";
 import { keepArgument } from "./call.js";
-import { procedureOf } from "./procedure.js";
+import { copyCode, procedureOf } from "./procedure.js";
 
 /** `callee` may be anything that can head a call, or a symbol that holds it. Takes `args` over. */
 export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
@@ -20,9 +20,19 @@ export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
     lisp.spend(1);
     return keep(runFunction(callee, args, lisp));
   }
-  // A macro or special form sees the quotes, as it does in newLISP.
+  return lisp.evaluate(callOf(callee, args));
+}
+
+/** The expression that calls `callee` on values. A macro or special form sees the quotes, as it does in newLISP. */
+export function callOf(callee: Value, args: readonly Value[]): List {
   const head = callee instanceof Sym || callee instanceof DynamicSymbol ? callee : asExpression(callee);
-  return lisp.evaluate(new List([head, ...args.map(asExpression)]));
+  return new List([head, ...args.map(asExpression)]);
+}
+
+/** A function as the argument of a built-in. One that changes itself does so in a copy, as in newLISP. */
+export function passedFunction(callee: Value, lisp: Interpreter): Value {
+  const isLambda = callee instanceof List && callee.kind === "lambda" && callee.at(0) instanceof List;
+  return isLambda && procedureOf(callee, lisp).selfModifying ? copyCode(callee) : callee;
 }
 
 /** Like `apply`, for many calls with one or two arguments. */

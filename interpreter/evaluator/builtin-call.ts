@@ -11,12 +11,14 @@ import { isSimple } from "./compiler.js";
 
 type WrittenCall = Pick<Call, "lisp" | "args">;
 
-export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
+export function compileBuiltinCall(builtin: Builtin, written: Call): Code {
   const { declaration } = builtin;
+  const call = "compile" in declaration ? written : written.within(builtin);
   try {
     if ("compile" in declaration) return compileForm(builtin, declaration, call);
     if ("modify" in declaration) return compileWithPlace(builtin, call, declaration.target, declaration.modify);
     if (call.reference && declaration.selects) return compileSelection(builtin, declaration, call);
+    if (declaration.chains && call.args.length > 2) return compileChain(builtin, call);
     return compileFunction(builtin, declaration, call);
   } catch (error) {
     if (!(error instanceof LispError)) throw error;
@@ -45,6 +47,17 @@ function compileFunction(builtin: Builtin, declaration: FunctionDeclaration, cal
   return () => {
     lisp.running = builtin;
     return runFunction(builtin, evaluateArguments(), lisp, call);
+  };
+}
+
+function compileChain(builtin: Builtin, call: Call): Code {
+  const { lisp } = call;
+  const [first, ...others] = call.args.map((_, index) => call.peek(index));
+  return () => {
+    lisp.running = builtin;
+    let left = first!();
+    for (const next of others) if (runFunction(builtin, [left, (left = next())], lisp) === null) return null;
+    return true;
   };
 }
 

@@ -1,8 +1,9 @@
 // A call as it is written, and the ways to compile its arguments. A built-in's `compile` gets one.
+import type { Builtin } from "../builtin.js";
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
 import { LiteralPlace, type Place } from "../places.js";
-import { keep, List } from "../sequences.js";
+import { isPlainList, keep, type List } from "../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../symbols.js";
 import type { Argument } from "../unpack.js";
 import type { Value } from "../values.js";
@@ -19,9 +20,15 @@ export class Call {
     readonly form: List,
     /** Set when the caller wants the place of the result. */
     readonly reference?: Reference,
+    maxArguments: number = Infinity,
   ) {
     this.lisp = compiler.lisp;
-    this.args = form.items.slice(1);
+    this.args = form.items.slice(1, maxArguments + 1);
+  }
+
+  /** The call without the arguments that `builtin` does not take, which newLISP does not evaluate. */
+  within({ maxArguments }: Builtin): Call {
+    return this.args.length > maxArguments ? new Call(this.compiler, this.form, this.reference, maxArguments) : this;
   }
 
   /** An argument's value, to look at and not to store. A missing argument is nil. */
@@ -49,12 +56,15 @@ export class Call {
 
   /** An argument whose value is the call's own result, so that `setf` can see through the call. */
   result(index: number): Code {
-    return this.compiler.compile(this.args[index] ?? null, this.reference);
+    const expression = this.args[index] ?? null;
+    if (!this.reference || !isConstant(expression)) return this.compiler.compile(expression, this.reference);
+    const findLiteral = this.place(index);
+    return () => this.give(findLiteral());
   }
 
   /** The arguments from `start` on, in turn. The last one's value is the call's own result. */
   body(start: number): Code {
-    return this.compiler.compileBody(this.args.slice(start), this.reference);
+    return this.compiler.compileBody(this.args.slice(start), () => this.result(Math.max(start, this.args.length - 1)));
   }
 
   /** Expressions that may be evaluated very often, in turn, as a loop's body is. */
@@ -62,21 +72,18 @@ export class Call {
     return this.compiler.compileRepeated(expressions);
   }
 
-  /** Where an argument's value is. */
+  /** Where an argument's value is. The head is argument -1. */
   place(index: number): () => Place {
-    const expression = this.args[index];
+    const expression = this.form.at(index + 1);
     if (expression === undefined) throw new LispError("missing argument");
     if (expression === null || expression === true) {
       const symbol = this.lisp.main.intern(expression ? "true" : "nil");
       return () => symbol;
     }
-    const isCall = expression instanceof List && expression.kind === "list";
-    if (isCall || expression instanceof Sym || expression instanceof DynamicSymbol) {
-      return this.compiler.compilePlace(expression);
-    }
+    if (!isConstant(expression)) return this.compiler.compilePlace(expression);
     this.compiler.selfModifying = true;
-    const literal = new LiteralPlace(this.form, index + 1);
     const { lisp } = this;
+    const literal = new LiteralPlace(this.form, index + 1, lisp);
     return () => {
       if (lisp.changedLiterals?.has(literal) === false) lisp.changedLiterals.set(literal, literal.get());
       return literal;
@@ -94,6 +101,12 @@ export class Call {
     if (this.reference) this.reference.place = place;
     return place.get();
   }
+}
+
+/** Whether it is data that stands in the code. */
+function isConstant(expression: Value): boolean {
+  if (expression === null || expression === true) return false;
+  return !(isPlainList(expression) || expression instanceof Sym || expression instanceof DynamicSymbol);
 }
 
 /** Unpacks the value of `expression`. An error shows the expression. */

@@ -53,9 +53,9 @@ export class Compiler {
   }
 
   /** Evaluates the expressions in turn, and gives the last value. */
-  compileBody(expressions: readonly Value[], reference?: Reference): Code {
+  compileBody(expressions: readonly Value[], compileLast?: () => Code): Code {
     const leading = expressions.slice(0, -1).map((expression) => this.compile(expression));
-    const last = this.compile(expressions.at(-1) ?? null, reference);
+    const last = compileLast?.() ?? this.compile(expressions.at(-1) ?? null);
     const [first, second] = leading;
     if (!first) return last;
     if (!second) return () => (first(), last());
@@ -81,7 +81,7 @@ export class Compiler {
       const { place } = reference;
       reference.place = undefined;
       // A loop or `or` may have noted a place, and then gone on to a result that has none.
-      return place !== undefined && place.get() === value ? place : new TemporaryPlace(value);
+      return place !== undefined && place.get() === value ? place : new TemporaryPlace(value, this.lisp);
     };
   }
 

@@ -4,7 +4,7 @@ import type { Interpreter } from "../interpreter.js";
 import { display } from "../printer.js";
 import { keep, List } from "../sequences.js";
 import type { Context } from "../symbols.js";
-import { isNumber, type Value } from "../values.js";
+import { isNil, isNumber, type Value } from "../values.js";
 import type { Call } from "./call.js";
 
 export function compileDictionaryCall(call: Call): (dictionary: Context) => Value {
@@ -22,7 +22,7 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     lisp.itSymbol.value = known?.value ?? null;
     const value = keep(evaluateValue());
     lisp.itSymbol.value = null;
-    if (value === null) {
+    if (isNil(value)) {
       if (known) dictionary.remove(known);
       return null;
     }

@@ -1,10 +1,10 @@
 // A call whose head may be anything when it is evaluated: a lambda, a built-in, a context, or data to index or slice.
 import { Builtin } from "../builtin.js";
 import { LispError } from "../errors.js";
-import { TemporaryPlace, type Place } from "../places.js";
+import { ConstantObjectPlace, rootOf, TemporaryPlace, type Place } from "../places.js";
 import { isSequence, keep, List } from "../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../symbols.js";
-import { isNumber, type Value } from "../values.js";
+import { isNil, isNumber, type Value } from "../values.js";
 import { compileBuiltinCall } from "./builtin-call.js";
 import type { Call } from "./call.js";
 import type { Code } from "./code.js";
@@ -19,7 +19,7 @@ export function compileDynamicCall(call: Call): Code {
   if (head instanceof DynamicSymbol) return () => site.callSymbol(head.resolve());
   if (isNumber(head)) return compileSlice(call, () => head);
   if (call.reference) {
-    const findHead = call.compiler.compilePlace(head);
+    const findHead = call.place(-1);
     return () => {
       const place = findHead();
       return site.callValue(place.get(), place);
@@ -53,7 +53,7 @@ export class CallSite {
     if (callee instanceof List && callee.kind !== "list") return this.callLambda(callee, call.lisp.context, undefined);
     if (callee instanceof Builtin) return this.callBuiltin(callee);
     if (callee instanceof Context) {
-      if (callee.functorValue !== null) return this.callSymbol(callee.functor);
+      if (!isNil(callee.functorValue)) return this.callSymbol(callee.functor);
       return (this.dictionaryCall ??= compileDictionaryCall(call))(callee);
     }
     if (call.args.length > 0) {
@@ -69,8 +69,9 @@ export class CallSite {
     const lambda = method.value as List;
     const args = this.argumentsFor(lambda);
     const outer = lisp.self;
+    const root = rootOf(object);
     try {
-      lisp.self = object;
+      lisp.self = root instanceof Sym && root.protected ? new ConstantObjectPlace(object, root) : object;
       lisp.running = undefined;
       return procedureOf(lambda, lisp, method).call(args, method.context, form);
     } finally {
@@ -95,7 +96,9 @@ export class CallSite {
   private index(whole: Value, place: Place | undefined): Value {
     const { call } = this;
     const indices = this.evaluateArguments();
-    return call.reference ? call.give(partAt(place ?? new TemporaryPlace(whole), indices)) : elementAt(whole, indices);
+    return call.reference
+      ? call.give(partAt(place ?? new TemporaryPlace(whole, call.lisp), indices))
+      : elementAt(whole, indices);
   }
 
   private evaluateArguments(): Value[] {

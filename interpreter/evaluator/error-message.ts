@@ -14,8 +14,7 @@ export function asLispError(error: unknown): LispError | undefined {
 
 /** The message for an error that has just happened: it reads the interpreter's current state. */
 export function errorMessage(error: LispError, lisp: Interpreter): string {
-  // newLISP gives a user's errors no function.
-  const place = lisp.running && error.text !== "user error" ? ` in function ${lisp.running.name}` : "";
+  const place = lisp.running && error.namesFunction ? ` in function ${lisp.running.name}` : "";
   const detail = error.detail ?? (error.culprit === undefined ? undefined : prettyShow(error.culprit, lisp));
   const lines = [`ERR: ${error.text}${place}${detail === undefined ? "" : ` : ${detail}`}`];
   for (const form of lisp.activeCalls()) lines.push(`called from user function ${showCall(form, lisp)}`);

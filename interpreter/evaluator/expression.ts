@@ -25,13 +25,19 @@ function evaluateCall(form: List, lisp: Interpreter): Value {
   if (form.compiled?.epoch !== lisp.epoch) {
     const head = form.at(0);
     const isNew = form.compiled === undefined && lisp.tracer === undefined;
-    if (isNew && head instanceof Sym && head.pristine && "run" in (head.value as Builtin).declaration) {
+    if (isNew && head instanceof Sym && head.pristine && takesValues(head.value as Builtin, form.length - 1)) {
       form.compiled = EVALUATED_ONCE;
       return callDirectly(head.value as Builtin, form.items.slice(1), lisp);
     }
     form.compiled = { code: new Compiler(lisp).compileRepeated([form]), epoch: lisp.epoch };
   }
   return (form.compiled as { code: Code }).code();
+}
+
+/** Whether it simply gets the values of so many arguments. */
+function takesValues(builtin: Builtin, count: number): boolean {
+  const { declaration } = builtin;
+  return "run" in declaration && count <= (declaration.chains ? 2 : builtin.maxArguments);
 }
 
 /** To compile a call of a built-in function costs more than to make it. */

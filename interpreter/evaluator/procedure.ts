@@ -119,6 +119,6 @@ function prepare(lambda: List, lisp: Interpreter, holder: Sym | undefined): Proc
   return (own.compiled = new Procedure(own, lisp));
 }
 
-function copyCode(code: List): List {
+export function copyCode(code: List): List {
   return code.like(code.items.map((item) => (isPlainList(item) ? copyCode(item) : item)));
 }

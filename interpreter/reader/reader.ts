@@ -154,7 +154,7 @@ export class Reader {
     if (token.unclosed) throw new LispError("illegal token or expression", name.slice(0, EXCERPT));
     if (this.source[token.end] === ":") return this.qualifiedSymbol(name, token);
     if (this.lambdaKind(token)) throw new LispError("invalid lambda expression", this.from(token.start - 1));
-    return valueOfName(this.lisp.symbolNamed(name));
+    return this.lisp.symbolNamed(name);
   }
 
   private qualifiedSymbol(prefix: string, first: Token): Value {
@@ -168,7 +168,7 @@ export class Reader {
     const global = lisp.main.find(prefix);
     const isContext = global?.value instanceof Context && global.value.name === prefix;
     const holder = isContext ? undefined : (lisp.context.find(prefix) ?? global);
-    return holder ? new DynamicSymbol(holder, name) : valueOfName(lisp.contextNamed(prefix).intern(name));
+    return holder ? new DynamicSymbol(holder, name) : lisp.contextNamed(prefix).intern(name);
   }
 
   private from(offset: number): string {
@@ -181,11 +181,6 @@ export class Reader {
       `...${this.source.slice(Math.max(0, this.offset - EXCERPT), this.offset)}`,
     );
   }
-}
-
-/** The symbols nil and true are read as their values. */
-function valueOfName(symbol: Sym): Value {
-  return symbol.context.isMain && (symbol.name === "nil" || symbol.name === "true") ? symbol.value : symbol;
 }
 
 function integerOf(spelling: string): Value {

@@ -4,7 +4,7 @@ import { Thrown } from "../errors.js";
 import type { Call } from "../evaluator/call.js";
 import { List } from "../sequences.js";
 import type { Sym } from "../symbols.js";
-import type { Value } from "../values.js";
+import { literalValue, type Value } from "../values.js";
 import { translateIndexing } from "./indexing.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
@@ -123,7 +123,7 @@ function translateClauses(out: Translator, [clause, ...others]: List[], previous
 function translateCases(out: Translator, value: Operand, [clause, ...others]: List[]): Operand {
   if (!clause) return "null";
   const [key = null, ...body] = clause.items;
-  if (key === true) return out.body(body);
+  if (literalValue(key) === true) return out.body(body);
   return out.either(
     out.areEqual(out.literal(key), value),
     () => out.body(body),

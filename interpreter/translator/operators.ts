@@ -3,6 +3,7 @@ import type { Builtin } from "../builtin.js";
 import { compare } from "../compare.js";
 import { runFunction } from "../evaluator/builtin-call.js";
 import type { Call } from "../evaluator/call.js";
+import type { Value } from "../values.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -76,15 +77,25 @@ function floatOperator(symbol: string): Translation {
 }
 
 function comparison(symbol: string): Translation {
-  return operator((out, operands) => {
-    const isEquality = symbol.endsWith("==");
-    const isNumberless = isEquality && operands.some((operand) => out.isIdentity(operand));
-    const numbers = isNumberless ? [] : operands.map((operand) => out.numberOf(operand));
-    const steps = operands.slice(1).map((b, index) => {
-      const [a, x, y] = [operands[index]!, numbers[index], numbers[index + 1]];
-      const general = isEquality ? `${out.areEqual(a, b)} ${symbol} true` : `${out.invoke(compare, a, b)} ${symbol} 0`;
-      return isNumberless ? general : `(${x} === ${x} && ${y} === ${y} ? ${x} ${symbol} ${y} : ${general})`;
-    });
-    return out.variable(`${steps.join(" && ")} ? true : null`);
-  });
+  const chain = (out: Translator, left: Operand, [next, ...others]: readonly Value[]): Operand => {
+    const right = out.value(next);
+    const holds = comparing(out, symbol, left, right);
+    if (others.length === 0) return out.atom(out.variable(`${holds} ? true : null`));
+    return out.either(
+      holds,
+      () => chain(out, right, others),
+      () => out.literal(null),
+    );
+  };
+  return (out, { args }) => (args.length < 2 ? undefined : chain(out, out.value(args[0]), args.slice(1)));
+}
+
+function comparing(out: Translator, symbol: string, a: Operand, b: Operand): string {
+  const isEquality = symbol.endsWith("==");
+  const general = isEquality
+    ? `${out.areEqual(a, b)} ${symbol} true`
+    : `${out.invoke(compare, a, b, out.lisp)} ${symbol} 0`;
+  if (isEquality && (out.isKnownSymbol(a) || out.isKnownSymbol(b))) return general;
+  const [x, y] = [out.numberOf(a), out.numberOf(b)];
+  return `(${x} === ${x} && ${y} === ${y} ? ${x} ${symbol} ${y} : ${general})`;
 }

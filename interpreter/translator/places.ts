@@ -2,7 +2,7 @@
 import type { Builtin } from "../builtin.js";
 import type { Call } from "../evaluator/call.js";
 import { partAt } from "../evaluator/indexing.js";
-import { ElementPlace } from "../places.js";
+import { ElementPlace, rootOf } from "../places.js";
 import { isPlainList, type List } from "../sequences.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
@@ -60,7 +60,7 @@ export function readSlot(out: Translator, slot: Slot, read: (place: string) => s
 /** `write` is the counterpart of `read` above. */
 export function writeSlot(out: Translator, slot: Slot, value: Operand, write: (place: string) => string): void {
   const { holder, index } = slot;
-  const whole = out.effect(`${index} < 0 ? null : ${holder}.edit()`);
+  const whole = out.effect(`${index} < 0 || ${out.invoke(rootOf, holder)}.protected ? null : ${holder}.edit()`);
   out.line(`if (${whole} && ${index} < ${whole}.length) ${whole}.setAt(${index}, ${value});`);
   out.line(`else ${write(placeOf(out, slot))};`);
 }

@@ -13,7 +13,7 @@ export const SHORTCUTS: Translations = {
   "list?": giving("atom", (out, x) => ["true", truthOf(out.isA(x, List))]),
   "atom?": giving("atom", (out, x) => ["true", truthOf(`!${out.isSequence(x)} && !${out.isA(x, Quote)}`)]),
   "string?": giving("atom", (_, x) => ["true", truthOf(`typeof ${x} === "string"`)]),
-  "nil?": giving("atom", (_, x) => ["true", truthOf(`${x} === null`)]),
+  "nil?": giving("atom", (out, x) => ["true", truthOf(out.areEqual("null", x))]),
   "zero?": giving("atom", (out, x) => {
     const number = out.numberOf(x);
     return [`${number} === ${number}`, truthOf(`${number} === 0`)];

@@ -33,8 +33,6 @@ const MAX_CALLS = 150;
 const MAX_WIDTH = 100;
 
 export class Translator extends TypedScript {
-  /** The interpreter, as the function names it. */
-  readonly lisp: Operand;
   /** Compiles what is not translated. */
   readonly compiler: Compiler;
   /** The label and result of the `catch` that this function is inside. */
@@ -44,13 +42,13 @@ export class Translator extends TypedScript {
   private calls = 0;
 
   constructor(lisp: Interpreter) {
-    super();
-    this.lisp = this.constant(lisp);
+    super(lisp);
     this.compiler = new Compiler(lisp, { insideTranslation: true });
   }
 
   /** Like compiled code, it gives a value that may still belong to a place. */
   value(expression: Value = null): Operand {
+    if (expression instanceof Sym && expression.literal !== undefined) return this.literal(expression.literal);
     if (expression instanceof Sym) return this.variable(`${this.constant(expression)}.value`);
     if (expression instanceof DynamicSymbol) return this.closure(this.compiler.compile(expression));
     if (isPlainList(expression)) return this.call(expression);
@@ -155,7 +153,8 @@ export class Translator extends TypedScript {
     );
   }
 
-  private builtinCall(builtin: Builtin, call: Call): Operand {
+  private builtinCall(builtin: Builtin, written: Call): Operand {
+    const call = "compile" in builtin.declaration ? written : written.within(builtin);
     const table = builtin.foreign
       ? undefined
       : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS].find((each) => Object.hasOwn(each, builtin.name));

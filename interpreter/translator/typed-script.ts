@@ -2,25 +2,36 @@
 //
 // The tests are written out, not called, so that the engine learns for each place by itself which types occur there.
 import { equal } from "../compare.js";
+import type { Interpreter } from "../interpreter.js";
 import { isSequence, List, Vector } from "../sequences.js";
 import { Context, Sym } from "../symbols.js";
 import { Float, type Value } from "../values.js";
 import { Script, type Operand } from "./script.js";
 
 export class TypedScript extends Script {
-  /** Operands that are neither a sequence nor a context. */
+  /** The interpreter, as the function names it. */
+  readonly lisp: Operand;
+  private readonly nilSymbol: Sym;
+  /** Operands that are no sequence, no context and not the symbol nil. */
   private readonly atoms = new Set<Operand>();
   /** For an operand that is a float or a small integer, its bare number. */
   private readonly unboxed = new Map<Operand, Operand>();
-  /** Operands that equal nothing but themselves. */
-  private readonly identities = new Set<Operand>();
+  /** For an operand that is nil, true or a symbol, that symbol. */
+  private readonly symbols = new Map<Operand, Sym>();
+
+  constructor(lisp: Interpreter) {
+    super();
+    this.lisp = this.constant(lisp);
+    this.nilSymbol = lisp.main.intern("nil");
+    this.symbols.set("null", this.nilSymbol).set("true", lisp.main.intern("true"));
+  }
 
   literal(value: Value): Operand {
     const operand = this.constant(value);
     if (typeof value === "number") this.unboxed.set(operand, operand);
-    if (value === null || value === true || value instanceof Sym) this.identities.add(operand);
+    if (value instanceof Sym) this.symbols.set(operand, value);
     if (value instanceof Float) this.unboxed.set(operand, this.constant(value.float));
-    return isSequence(value) || value instanceof Context ? operand : this.atom(operand);
+    return isSequence(value) || value instanceof Context || value === this.nilSymbol ? operand : this.atom(operand);
   }
 
   atom(operand: Operand): Operand {
@@ -55,12 +66,18 @@ export class TypedScript extends Script {
     return this.unboxed.get(value) ?? this.variable(`${this.isSmall(value)} ? ${value} - 0 : ${ofOther}`);
   }
 
-  isIdentity(operand: Operand): boolean {
-    return this.identities.has(operand);
+  isKnownSymbol(operand: Operand): boolean {
+    return this.symbols.has(operand);
   }
 
   areEqual(a: Operand, b: Operand): string {
-    return this.isIdentity(a) || this.isIdentity(b) ? `(${a} === ${b})` : this.invoke(equal, a, b);
+    const [symbol, other] = this.symbols.has(a) ? [this.symbols.get(a), b] : [this.symbols.get(b), a];
+    if (!symbol) return this.invoke(equal, a, b, this.lisp);
+    const orElse =
+      symbol.literal === undefined
+        ? `(${this.isA(other, Context)} && ${other}.name === ${this.constant(symbol.name)})`
+        : `${other} === ${symbol.literal}`;
+    return `(${other} === ${this.constant(symbol)} || ${orElse})`;
   }
 
   isSequence(value: Operand): string {
@@ -73,7 +90,8 @@ export class TypedScript extends Script {
 
   isTrue(value: Operand): string {
     if (this.atoms.has(value)) return `(${value} !== null)`;
-    return `(${value} !== null && !(${this.isPlainList(value)} && ${value}.length === 0))`;
+    const isEmpty = `(${this.isPlainList(value)} && ${value}.length === 0)`;
+    return `(${value} !== null && ${value} !== ${this.constant(this.nilSymbol)} && !${isEmpty})`;
   }
 
   keep(value: Operand): Operand {

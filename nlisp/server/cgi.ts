@@ -1,5 +1,6 @@
 // Runs a CGI program. No shell sees any part of the request.
 import { dirname } from "node:path";
+import { percentDecode } from "../../interpreter/builtins/network/http/request.js";
 import { fieldOf } from "../../interpreter/builtins/network/http/response.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Target } from "./folder.js";
@@ -12,8 +13,6 @@ const FIELDS = {
   HTTP_USER_AGENT: "user-agent",
   HTTP_COOKIE: "cookie",
   HTTP_AUTHORIZATION: "authorization",
-  CONTENT_TYPE: "content-type",
-  CONTENT_LENGTH: "content-length",
 };
 
 export interface Page {
@@ -26,13 +25,13 @@ export function isProgram({ name, real = "" }: Target): boolean {
   return [name, real].some((path) => /\.cgi$/i.test(path));
 }
 
-export function runProgram({ name, path }: Target, request: Request, body: string, root: string): Page {
+export function runProgram({ name, path }: Target, request: Request, input: string, root: string): Page {
   // Every `nlisp -c` loads this file, and few run a program.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { stdout, error } = spawnSync(decodeUtf8(path), {
     cwd: decodeUtf8(dirname(path)),
     env: { ...process.env, ...variablesOf(request, root) },
-    input: Buffer.from(body, "latin1"),
+    input: Buffer.from(input, "latin1"),
     stdio: ["pipe", "pipe", "inherit"],
     timeout: TIME_LIMIT,
     killSignal: "SIGKILL",
@@ -45,16 +44,19 @@ export function runProgram({ name, path }: Target, request: Request, body: strin
   return pageOf(stdout.toString("latin1"));
 }
 
-function variablesOf({ method, path, query, header }: Request, root: string): Record<string, string> {
+/** A variable without a value is not set. */
+function variablesOf({ method, path, query, header }: Request, root: string): NodeJS.ProcessEnv {
   const variables = [
     ["DOCUMENT_ROOT", root],
     ["SERVER_SOFTWARE", "newLISP/10.7.5"],
     ["REQUEST_METHOD", method],
-    ["REQUEST_URI", path],
+    ["REQUEST_URI", percentDecode(path)],
     ["QUERY_STRING", query],
     ...Object.entries(FIELDS).map(([variable, field]) => [variable, fieldOf(header, field) ?? ""] as const),
+    ["CONTENT_TYPE", fieldOf(header, "content-type")],
+    ["CONTENT_LENGTH", fieldOf(header, "content-length")],
   ] as const;
-  return Object.fromEntries(variables.map(([variable, value]) => [variable, decodeUtf8(value)]));
+  return Object.fromEntries(variables.map(([variable, value]) => [variable, value && decodeUtf8(value)]));
 }
 
 /** A first line `Status: 302 Found` sets the status. */

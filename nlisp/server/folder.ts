@@ -1,5 +1,5 @@
 // From the path of a request to a file, which lies inside the server's folder.
-import { dirname, join, sep } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { percentDecode } from "../../interpreter/builtins/network/http/request.js";
 import type { FileReader } from "../../interpreter/hosts/files.js";
 import { HttpError } from "./request.js";
@@ -20,7 +20,10 @@ export function findTarget(files: FileReader, root: string, requested: string): 
   const isInside = (real: string | undefined): boolean => `${real}${sep}`.startsWith(join(root, sep));
 
   const start = decoded.lastIndexOf("/") + 1;
-  const wanted = join(root, decoded.slice(0, start), ".");
+  const written = join(decoded.slice(0, start), ".");
+  // `GET //srv/www/a.txt` asks for an absolute path. One that lies elsewhere is taken from the root, like any other.
+  const isWhole = isAbsolute(written) && isInside(files.realPath(written) ?? nearestFolder(files, written));
+  const wanted = isWhole ? written : join(root, written);
   const folder = files.realPath(wanted);
   // Whether something exists behind a link that leads out is nobody's business either.
   if (!isInside(folder ?? nearestFolder(files, wanted))) throw forbidden;

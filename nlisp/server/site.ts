@@ -57,8 +57,8 @@ export class Site {
       connection.write(this.head(OK, text.length) + text);
     } else if (!status || !isRegular(status)) throw notFound(target.name);
     else if (isProgram(target)) {
-      const body = method === "POST" ? readBody(request, connection, target.name) : "";
-      const page = runProgram(target, request, body, root);
+      const input = method === "POST" ? readBody(request, connection, target.name) : request.query;
+      const page = runProgram(target, request, input, root);
       const rest = method === "HEAD" ? page.rest.replace(/(\n\r?\n)[^]*/, "$1") : page.rest;
       connection.write(this.opening(page.status) + rest);
     } else if (method === "POST") throw new HttpError(405, "Only CGI programs take a POST", target.name);

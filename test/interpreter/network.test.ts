@@ -18,7 +18,9 @@ const PAGES = {
   "/absent": page("404 Not Found", "gone"),
   "/moved": page("302 Found", "elsewhere", "Location: /\r\n"),
   "/moved-far": page("301 Moved", "", "Location: ORIGIN/\r\n"),
-  "/empty": "HTTP/1.1 204 No Content\r\n\r\n",
+  "/empty": "HTTP/1.1 204 No Content\r\nX: y\r\n\r\n",
+  "/bodiless": "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\n",
+  "/chunkless": "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n",
   "/mute": "",
   "/loop": page("302 Found", "", "Location: /loop\r\n"),
   "/local": page("302 Found", "", "Location: file:///dev/null\r\n"),
@@ -58,6 +60,12 @@ const SHARED = [
   ['(get-url "URL/moved-far")', "page"],
   ['(last (get-url "URL/moved" "list raw"))', "302"],
   ['(get-url "URL/empty") (net-error)', 'ERR: HTTP not content(24 "HTTP not content")'],
+  ['(get-url "URL/empty" "header")', "X: y\r\n\r\n"],
+  ['(write-file "URL/empty" "b")', "nil"],
+  ['(get-url "URL/bodiless") (net-error)', 'ERR: HTTP not content(24 "HTTP not content")'],
+  ['(get-url "URL/chunkless")', "ERR: HTTP not content"],
+  ['(get-url "URL/\\r\\n") (get-url "URL\\n")', "pagepage"],
+  ['(get-url "URL" nil) (get-url "URL" nil 30000) (read-file "URL" "raw" 30000)', "pagepagepage"],
   ['(get-url "URL/mute")', "ERR: HTTP no response from server"],
   ['(get-url "URL/a?b=c")', `GET /a?b=c HTTP/1.1\r\n${USUAL}\r\n`],
   ['(get-url "URL/a" 30000 "X: 1\\r\\n")', "GET /a HTTP/1.1\r\nHost: 127.0.0.1\r\nX: 1\r\nConnection: close\r\n\r\n"],
@@ -82,7 +90,10 @@ const OWN = [
 
 async function expectResults(program, cases) {
   const url = await site();
-  const output = await printed(program, cases.map(([source]) => `(print ${source} "|")`.replace("URL", url)).join(""));
+  const output = await printed(
+    program,
+    cases.map(([source]) => `(print ${source} "|")`.replaceAll("URL", url)).join(""),
+  );
   expect(
     output
       .split("|")

@@ -34,7 +34,7 @@ test("what is printed reads back as the same value", () => {
     ),
   }));
   fc.assert(
-    fc.property(value, (original) => equal(new Reader(lisp, show(original, lisp)).read(), original)),
+    fc.property(value, (original) => equal(new Reader(lisp, show(original, lisp)).read(), original, lisp)),
     { seed: 1, numRuns: 2000 },
   );
 });

@@ -13,6 +13,7 @@ const PROGRAMS = {
     [ $REQUEST_METHOD != POST ] || head -c $CONTENT_LENGTH`,
   "moved/index.cgi": `printf 'Status: 302 Found\\r\\nLocation: /a.txt\\r\\n\\r\\n'`,
   "page.cgi": `exec "${process.execPath}" "${NLISP}" -n -e '(silent (print "Content-type: text/html\\r\\n\\r\\n" (* 6 7)))'`,
+  "input.cgi": `printf 'Content-type: text/plain\\r\\n\\r\\n'; echo "$REQUEST_URI \${CONTENT_LENGTH-unset} $(cat)"`,
   "mute.cgi": "",
 };
 
@@ -49,6 +50,26 @@ describe.each([
     );
     expect(curl("/sub/echo.cgi", "-d", "x=$(y)")).toBe("POST sub/echo.cgi   127.0.0.1 sub \nx=$(y)");
     expect(curl("/moved/", "-L")).toBe("hello");
+  });
+
+  test("gives a program a decoded path, a length only if there is one, and a GET's query as its input", async () => {
+    const { port } = await serve(program, ["-http", "-d"], { cwd: site() });
+    expect(bodyOf(await ask(port, request("GET", "/%69nput.cgi?a=%20b")))).toBe("input.cgi unset a=%20b\n");
+    expect(bodyOf(await ask(port, request("POST", "/input.cgi?a", "xy")))).toBe("input.cgi 2 xy\n");
+  });
+
+  test("takes an absolute path inside its folder", async () => {
+    const { port, cwd } = await serve(program, ["-http", "-d"], { cwd: site() });
+    expect(bodyOf(await ask(port, request("GET", `/${cwd}/a.txt`)))).toBe("hello");
+  });
+
+  test("names newLISP's types", async () => {
+    const types = { avi: "video/x-msvideo", js: "application/javascript", wav: "audio/x-wav", lsp: "text/plain" };
+    const cwd = folderWith(Object.fromEntries(Object.keys(types).map((extension) => [`a.${extension}`, "x"])));
+    const { port } = await serve(program, ["-http", "-d"], { cwd });
+    for (const [extension, type] of Object.entries(types)) {
+      expect(await ask(port, request("GET", `/a.${extension}`))).toContain(`Content-type: ${type}\r\n`);
+    }
   });
 
   test("lets command-event rewrite a request", async () => {
@@ -156,4 +177,10 @@ test("-c evaluates no part of a request, whatever its method", async () => {
   const source = "(set'ran(+))";
   expect(statusOf(await ask(port, request("OPTIONS", `/${source}`, `${source}\n`, `X: ${source}\r\n`)))).toBe(501);
   expect(await ask(port, "ran\n")).toBe("nil\n");
+});
+
+test("an error does not name the `exit` that ended an earlier session", async () => {
+  const { port } = await serve(OURS, ["-c", "-d"]);
+  await ask(port, "(exit)\n");
+  expect(await ask(port, "(missing)\n")).toBe("\nERR: invalid function : (missing)\n");
 });

@@ -18,13 +18,14 @@ function comparison(name: string, relation: string, holds: (order: number) => bo
     syntax: [`(${name} exp-1 [exp-2 ... ])`],
     summary: `Tests whether each value is ${relation} the next. A single one is compared with 0, "" or ().`,
     borrows: true,
-    run(args) {
+    chains: true,
+    run(args, lisp) {
       if (args.length === 1) {
         const zero = zeroOf(args[0]!);
-        return truth(zero === undefined || holds(compare(args[0]!, zero)));
+        return truth(zero === undefined || holds(compare(args[0]!, zero, lisp)));
       }
       for (let index = 1; index < args.length; index++)
-        if (!holds(compare(args[index - 1]!, args[index]!))) return null;
+        if (!holds(compare(args[index - 1]!, args[index]!, lisp))) return null;
       return true;
     },
   };

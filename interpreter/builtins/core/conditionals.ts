@@ -2,10 +2,10 @@
 import type { Builtins } from "../../builtin.js";
 import { equal } from "../../compare.js";
 import { LispError } from "../../errors.js";
-import type { Call } from "../../evaluator/call.js";
+import { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { List } from "../../sequences.js";
-import { isTrue, truth, type Value } from "../../values.js";
+import { isTrue, literalValue, truth, type Value } from "../../values.js";
 
 export const conditionals: Builtins = {
   if: {
@@ -53,13 +53,10 @@ export const conditionals: Builtins = {
       const clauses = call.args
         .slice(1)
         .filter((clause) => clause instanceof List)
-        .map(({ items }) => ({
-          key: items[0] ?? null,
-          body: call.compiler.compileBody(items.slice(1), call.reference),
-        }));
+        .map((clause) => ({ key: literalValue(clause.at(0) ?? null), body: bodyOfClause(call, clause) }));
       return () => {
         const value = select();
-        for (const { key, body } of clauses) if (key === true || equal(key, value)) return body();
+        for (const { key, body } of clauses) if (key === true || equal(key, value, call.lisp)) return body();
         return null;
       };
     },
@@ -111,7 +108,7 @@ function compileGuarded(call: Call, wanted: boolean): Code {
   };
 }
 
-function compileClause({ compiler, reference }: Call, clause: Value): { condition: Code; body?: Code } {
+function compileClause(call: Call, clause: Value): { condition: Code; body?: Code } {
   if (!(clause instanceof List)) {
     return {
       condition: () => {
@@ -119,15 +116,18 @@ function compileClause({ compiler, reference }: Call, clause: Value): { conditio
       },
     };
   }
-  const [condition = null, ...body] = clause.items;
   return {
-    condition: compiler.compile(condition),
-    body: body.length > 0 ? compiler.compileBody(body, reference) : undefined,
+    condition: call.compiler.compile(clause.at(0) ?? null),
+    body: clause.length > 1 ? bodyOfClause(call, clause) : undefined,
   };
 }
 
+function bodyOfClause({ compiler, reference }: Call, clause: List): Code {
+  return new Call(compiler, clause, reference).body(0);
+}
+
 function compileChain(call: Call, goOnWhile: boolean): Code {
-  const codes = call.args.map((_, index) => call.result(index));
+  const codes = call.args.map((arg) => call.compiler.compile(arg, call.reference));
   return () => {
     let value: Value = truth(goOnWhile);
     for (const code of codes) if (isTrue((value = code())) !== goOnWhile) break;

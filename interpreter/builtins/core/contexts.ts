@@ -42,7 +42,7 @@ export const contexts: Builtins = {
     ],
     summary: "Gives the symbol of a name in a context, and creates it unless the flag is nil.",
     run([name = null, where, create = true], lisp) {
-      if (!isNumber(name) && typeof name !== "string" && !(name instanceof Sym) && name !== null && name !== true) {
+      if (!isNumber(name) && typeof name !== "string" && !(name instanceof Sym)) {
         throw argumentError("number or string expected", name);
       }
       const spelling = name instanceof Sym ? name.name : display(name, lisp);

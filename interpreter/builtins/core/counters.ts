@@ -5,7 +5,7 @@ import { toFloat, type LispNumber } from "../../numbers.js";
 import { TemporaryPlace } from "../../places.js";
 import { Sym } from "../../symbols.js";
 import { asNumber } from "../../unpack.js";
-import { Float, isNumber } from "../../values.js";
+import { Float, isNumber, literalValue } from "../../values.js";
 import { ADD, operate, SUBTRACT } from "./integers.js";
 
 export const counters: Builtins = {
@@ -22,26 +22,29 @@ export const counters: Builtins = {
   inc: {
     syntax: ["(inc place [num])"],
     summary: "Adds 1, or another number, to the number in a place, as floats. nil counts as 0.",
-    ...counter((old, step) => new Float(toFloat(old) + toFloat(step))),
+    ...counter((old, step) => new Float(toFloat(old) + toFloat(step)), { followsSymbol: true }),
   },
   dec: {
     syntax: ["(dec place [num])"],
     summary: "Subtracts 1, or another number, from the number in a place, as floats. nil counts as 0.",
-    ...counter((old, step) => new Float(toFloat(old) - toFloat(step))),
+    ...counter((old, step) => new Float(toFloat(old) - toFloat(step)), { followsSymbol: true }),
   },
 };
 
+/** `followsSymbol`: where the place holds a symbol, as in `(inc 'x)`, the sum starts from that symbol's value. */
 function counter(
   next: (old: LispNumber, step: LispNumber) => LispNumber,
+  { followsSymbol = false } = {},
 ): Pick<ModifierDeclaration, "target" | "modify"> {
   return {
     target: 0,
     modify(place, args): undefined {
-      const old = place.get();
+      const old = literalValue(place.get());
       if (place instanceof Sym) place.requireUnprotected();
       if (old === null && place instanceof TemporaryPlace) throw new LispError("invalid parameter");
-      if (old !== null && !isNumber(old)) throw new LispError("value expected", old);
-      place.set(next(old ?? 0, args.length > 1 ? asNumber(args[1]) : 1));
+      const start = old === null ? 0 : followsSymbol && old instanceof Sym ? old.value : old;
+      if (!isNumber(start)) throw new LispError("value expected", old);
+      place.set(next(start, args.length > 1 ? asNumber(args[1]) : 1));
     },
   };
 }

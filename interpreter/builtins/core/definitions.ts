@@ -4,7 +4,7 @@ import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
-import { CharacterPlace, TemporaryPlace, type Place } from "../../places.js";
+import { CharacterPlace, ElementPlace, rootOf, TemporaryPlace, type Place } from "../../places.js";
 import { keep, List, type ListKind } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asSymbol } from "../../unpack.js";
@@ -149,8 +149,17 @@ export function readPlace(place: Place): Value {
 }
 
 export function assignPlace(place: Place, value: Value, { lisp, form }: Call): void {
-  if (place instanceof CharacterPlace) place.writeBack(value);
-  place.set(value);
+  const root = rootOf(place);
+  // newLISP lets `setf` change an element of a constant.
+  const unlocks =
+    (place instanceof ElementPlace || place instanceof CharacterPlace) && root instanceof Sym && root.protected;
+  try {
+    if (unlocks) root.protected = false;
+    if (place instanceof CharacterPlace) place.writeBack(value);
+    place.set(value);
+  } finally {
+    if (unlocks) root.protected = true;
+  }
   if (place instanceof Sym) lisp.noteAssignment(place, form);
 }
 

@@ -1,14 +1,16 @@
 // Evaluating data, text and files.
 import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
+import { callOf, passedFunction } from "../../evaluator/apply.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { Compiler } from "../../evaluator/compiler.js";
 import type { Interpreter } from "../../interpreter.js";
 import { Reader } from "../../reader/reader.js";
+import { isSequence, keep } from "../../sequences.js";
 import { asCount, asSequence, asString, optional } from "../../unpack.js";
 import type { Context } from "../../symbols.js";
-import type { Value } from "../../values.js";
+import { isNil, type Value } from "../../values.js";
 import { locate } from "../io/locations.js";
 import { asContextOrName } from "./contexts.js";
 import { LiveDocumentation } from "./documenting.js";
@@ -30,8 +32,9 @@ export const evaluation: Builtins = {
   apply: {
     syntax: ["(apply func list [int-reduce])", "(apply func)"],
     summary: "Calls a function on the elements of a list, all at once or so many at a time.",
-    run([callee = null, list, group], lisp) {
-      if (list === undefined) return lisp.apply(callee, []);
+    run([given = null, list, group], lisp) {
+      const callee = passedFunction(given, lisp);
+      if (list === undefined || isNil(list)) return lisp.apply(callee, []);
       const { items } = asSequence(list, "list expected");
       const size = optional(group, asCount, 0);
       if (size < 2) return lisp.apply(callee, items.slice());
@@ -40,6 +43,13 @@ export const evaluation: Builtins = {
         result = lisp.apply(callee, [result, ...items.slice(at, at + size - 1)]);
       }
       return result;
+    },
+    selects: {
+      from: 1,
+      part(_, [callee = null, list, group], lisp) {
+        if (group !== undefined || !isSequence(list)) return undefined;
+        return new Compiler(lisp).compilePlace(callOf(callee, keep(list).items))();
+      },
     },
   },
   "eval-string": {

@@ -6,7 +6,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { asCount, type Argument } from "../../unpack.js";
-import type { Value } from "../../values.js";
+import { isNil, type Value } from "../../values.js";
 
 export const events: Builtins = {
   "error-event": {
@@ -46,7 +46,7 @@ export class Handlers {
 
   /** Takes a symbol, a function or nil, and gives the symbol of the handler. With no argument it only asks. */
   install(event: string, handler: Argument): Sym | null {
-    if (handler === null) this.installed.delete(event);
+    if (isNil(handler)) this.installed.delete(event);
     else if (handler instanceof Sym) this.installed.set(event, handler);
     else if (handler !== undefined) this.installed.set(event, this.holderOf(event, handler));
     return this.get(event) ?? null;

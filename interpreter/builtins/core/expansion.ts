@@ -4,9 +4,9 @@ import { LispError } from "../../errors.js";
 import { withBindings } from "../../evaluator/bindings.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isSequence, keep, List } from "../../sequences.js";
-import { DynamicSymbol, Sym } from "../../symbols.js";
+import { contents, DynamicSymbol, Sym } from "../../symbols.js";
 import { asList, asSymbol } from "../../unpack.js";
-import { isTrue, Quote, type Value } from "../../values.js";
+import { isNil, isTrue, Quote, type Value } from "../../values.js";
 import { compileLambdaDefinition } from "./definitions.js";
 import { compileVariables } from "./locals.js";
 
@@ -15,7 +15,7 @@ export const expansion: Builtins = {
     syntax: ["(expand exp sym-1 [sym-2 ... ])", "(expand exp list-assoc [bool])", "(expand exp)"],
     summary: "Replaces symbols in an expression by values: the given ones, or else all that start with a capital.",
     run(args, lisp) {
-      const template = args[0] ?? null;
+      const template = contents(args[0]) ?? null;
       if (args.length < 2) return template instanceof Sym ? template : mapSymbols(template, lisp, valueIfCapital);
       const wanted = args.slice(1);
       if (wanted[0] instanceof List) {
@@ -122,7 +122,7 @@ function substitute(template: Value, replacements: ReadonlyMap<Sym, Value>, lisp
 
 function valueIfCapital(symbol: Sym): Value {
   const initial = symbol.name.charCodeAt(0);
-  return initial >= 65 && initial <= 90 && symbol.value !== null ? keep(symbol.value) : symbol;
+  return initial >= 65 && initial <= 90 && !isNil(symbol.value) ? keep(symbol.value) : symbol;
 }
 
 function* associations(pairs: List, evaluated: boolean, lisp: Interpreter): Generator<[Sym, Value]> {

@@ -54,14 +54,19 @@ export const locals: Builtins = {
   },
 };
 
-/** The variables of `let` and its kin, written either as `((a 1) b)` or as `(a 1 b)`. */
+/** The variables of `let` and its kin. Each is written either as `(a 1)` or as `a 1`. */
 export function variablesOf(call: Call): { symbol: Sym; initial: Value }[] {
   const items = variableList(call);
-  const pairs =
-    items[0] instanceof List
-      ? items.map((item) => (item instanceof List ? item.items : [item]))
-      : items.flatMap((_, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
-  return pairs.map(([name = null, initial = null]) => ({ symbol: asVariable(name), initial }));
+  const variables = [];
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!;
+    const [symbol, initial = null] = item instanceof List ? item.items : [item, items[++index]];
+    if (!(symbol instanceof Sym)) {
+      throw new LispError(item instanceof List ? "symbol expected" : "invalid let parameter list", item);
+    }
+    variables.push({ symbol, initial });
+  }
+  return variables;
 }
 
 export function compileVariables(call: Call): { symbols: Sym[]; initializers: Code[] } {
@@ -82,6 +87,6 @@ function variableList({ args: [list = null] }: Call): readonly Value[] {
 }
 
 function asVariable(name: Value): Sym {
-  if (!(name instanceof Sym)) throw new LispError("invalid let parameter list", name);
+  if (!(name instanceof Sym)) throw new LispError("symbol expected", name);
   return name;
 }

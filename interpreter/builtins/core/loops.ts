@@ -9,7 +9,7 @@ import { keep, List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import { tieredTurns, type Turns } from "../../translator/tiers.js";
 import { asContext, asCount, asFloat, asList, asSequence, asString, optional } from "../../unpack.js";
-import { Float, isTrue, type Value } from "../../values.js";
+import { Float, isNil, isTrue, type Value } from "../../values.js";
 
 const STRETCH = 64;
 
@@ -95,7 +95,7 @@ export const loops: Builtins = {
         const values: Value[] = [];
         for (let left = limit(); left > 0; left--, call.lisp.spend(1)) {
           const value = keep(expression());
-          if (value === null) break;
+          if (isNil(value)) break;
           values.push(value);
         }
         return new List(values);
@@ -151,7 +151,11 @@ function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean
 }
 
 function loopBody(call: Call): Code {
-  return call.reference ? call.body(1) : call.repeated(call.args.slice(1));
+  const { compiler, reference } = call;
+  const body = call.args.slice(1);
+  return reference
+    ? compiler.compileBody(body, () => compiler.compile(body.at(-1) ?? null, reference))
+    : call.repeated(body);
 }
 
 /** The list after the loop's name, which starts with its variable. */

@@ -3,14 +3,14 @@ import { Builtin, type Builtins, type FunctionDeclaration } from "../../builtin.
 import { LispError } from "../../errors.js";
 import { toFloat } from "../../numbers.js";
 import { isSequence, List, Vector } from "../../sequences.js";
-import { contents, Context, DynamicSymbol, Sym } from "../../symbols.js";
+import { contents, Context, Sym } from "../../symbols.js";
 import { asString, required } from "../../unpack.js";
-import { BigInteger, Float, isInteger, isNumber, isTrue, Quote, truth, type Value } from "../../values.js";
+import { BigInteger, Float, isInteger, isNil, isNumber, isTrue, Quote, truth, type Value } from "../../values.js";
 
 const TAKE_NOTHING_AS_NIL = new Set(["nil?", "true?", "null?", "zero?", "number?", "integer?", "empty?"]);
 
 export const predicates: Builtins = Object.fromEntries([
-  predicate("nil?", "nil", (value) => value === null),
+  predicate("nil?", "nil", isNil),
   predicate("true?", "anything but nil and the empty list", isTrue),
   predicate("atom?", "no list or array, and not quoted", (value) => !(isSequence(value) || value instanceof Quote)),
   predicate("list?", "a list or a lambda", (value) => value instanceof List),
@@ -22,14 +22,14 @@ export const predicates: Builtins = Object.fromEntries([
   predicate("primitive?", "a built-in function", (value) => value instanceof Builtin),
   predicate("quote?", "quoted", (value) => value instanceof Quote),
   predicate("string?", "a string", (value) => typeof value === "string"),
-  predicate("symbol?", "a symbol", (value) => value instanceof Sym || value instanceof DynamicSymbol),
+  predicate("symbol?", "a symbol", (value) => value instanceof Sym),
   predicate("number?", "a number of any kind", isNumber),
   predicate("integer?", "an integer, big or not", (value) => isInteger(value) || value instanceof BigInteger),
   predicate("bigint?", "a big integer", (value) => value instanceof BigInteger),
   predicate("float?", "a float", (value) => value instanceof Float),
   predicate("zero?", "a number that is 0", isZero),
   predicate("null?", "nil, 0, NaN, or an empty list or string", (value) => {
-    return value === null || isZero(value) || (value instanceof Float && Number.isNaN(value.float)) || isEmpty(value);
+    return isNil(value) || isZero(value) || (value instanceof Float && Number.isNaN(value.float)) || isEmpty(value);
   }),
   predicate("empty?", "an empty list or string", (argument) => {
     const value = contents(argument);

@@ -18,8 +18,8 @@ export const symbolTable: Builtins = {
   term: {
     syntax: ["(term symbol)"],
     summary: "Gives the name of a symbol, without its context.",
-    run([argument], lisp) {
-      const named = argument instanceof Context ? argument : symbolOf(argument, lisp);
+    run([argument]) {
+      const named = argument instanceof Context || argument instanceof Sym ? argument : undefined;
       if (!named) throw argumentError("symbol or context expected", argument);
       return named.name;
     },
@@ -27,17 +27,17 @@ export const symbolTable: Builtins = {
   prefix: {
     syntax: ["(prefix sym)"],
     summary: "Gives the context of a symbol.",
-    run: ([argument], lisp) => (symbolOf(argument, lisp) ?? asSymbol(argument)).context,
+    run: ([argument]) => asSymbol(argument).context,
   },
   "global?": {
     syntax: ["(global? sym)"],
     summary: "Tests whether a symbol is visible in every context.",
-    run: ([argument], lisp) => truth(symbolOf(argument, lisp)?.global === true),
+    run: ([argument]) => truth(symbolOf(argument)?.global === true),
   },
   "protected?": {
     syntax: ["(protected? sym)"],
     summary: "Tests whether a symbol is protected from being set.",
-    run: ([argument], lisp) => truth(symbolOf(argument, lisp)?.protected === true),
+    run: ([argument]) => truth(symbolOf(argument)?.protected === true),
   },
   "legal?": {
     syntax: ["(legal? str)"],
@@ -78,9 +78,7 @@ export const symbolTable: Builtins = {
   },
 };
 
-/** nil and true are read as values, but are symbols too. */
-function symbolOf(argument: Argument, lisp: Interpreter): Sym | undefined {
-  if (argument === null || argument === true) return lisp.main.find(argument ? "true" : "nil");
+function symbolOf(argument: Argument): Sym | undefined {
   return argument instanceof Sym || argument instanceof DynamicSymbol ? asSymbol(argument) : undefined;
 }
 

@@ -3,6 +3,7 @@ import type { Builtins, Declaration } from "../../builtin.js";
 import { beforeZero } from "../../bytes.js";
 import { LispError } from "../../errors.js";
 import type { Scalar } from "../../hosts/foreign.js";
+import { contents } from "../../symbols.js";
 import { asCount, asString, required, type Argument } from "../../unpack.js";
 import { Float, isInteger } from "../../values.js";
 import { withPlaces } from "./arguments.js";
@@ -46,7 +47,8 @@ export const addresses: Builtins = {
   "get-string": {
     syntax: ["(get-string int-address [int-bytes [str-limit]])"],
     summary: "Reads a string at an address: up to a zero byte, or so many bytes, or up to a limit within those.",
-    run([source, count, limit], lisp) {
+    run([argument, count, limit], lisp) {
+      const source = contents(argument);
       const memory = lisp.extension(Memory);
       if (count === undefined || source === 0) {
         return typeof source === "string" ? beforeZero(source) : memory.readString(asCount(source));
@@ -61,7 +63,7 @@ function getter(name: string, type: Scalar, what: string): Declaration {
   return {
     syntax: [`(${name} int-address)`],
     summary: `Reads ${what} at an address.`,
-    run: ([source], lisp) => decodeScalar(type, lisp.extension(Memory).read(source, sizeOfScalar(type))),
+    run: ([source], lisp) => decodeScalar(type, lisp.extension(Memory).read(contents(source), sizeOfScalar(type))),
   };
 }
 

@@ -4,7 +4,7 @@ import { LispError } from "../../errors.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { NativeFunction } from "../../hosts/foreign.js";
-import { Float, isNumber, type Value } from "../../values.js";
+import { Float, isNumber, literalValue, type Value } from "../../values.js";
 import { withPlaces } from "./arguments.js";
 import { Memory, type Loan } from "./memory.js";
 import { fromMachine, prototypeOf, toMachine, type CType, type Signature } from "./types.js";
@@ -27,7 +27,9 @@ export class ImportedFunction extends Builtin {
     const memory = call.lisp.extension(Memory);
     return withPlaces(call, (given, places) => {
       const library = memory.foreign.load(this.library);
-      const values = this.signature ? given : given.map((value) => (value === true ? 1 : (value ?? 0)));
+      const values = this.signature
+        ? given
+        : given.map(literalValue).map((value) => (value === true ? 1 : (value ?? 0)));
       const signature = this.signature ?? { result: "int64", parameters: values.map(simpleType) };
       const { result, parameters } = signature;
       if (values.length < parameters.length) throw new LispError("mismatch in number of arguments");

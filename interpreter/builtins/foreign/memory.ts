@@ -80,7 +80,7 @@ export class Memory {
     return this.lisp.host.foreign();
   }
 
-  lend(value: Lendable, place: Place = new TemporaryPlace(value)): Loan {
+  lend(value: Lendable, place: Place = new TemporaryPlace(value, this.lisp)): Loan {
     if (!(place instanceof Sym) || place.value !== value) return this.keepAWhile(new Loan(this.foreign, place, value));
     const loans = this.ofVariables.get(place) ?? [];
     const earlier = loans[place.bindings];

@@ -9,22 +9,28 @@ import { locate } from "./locations.js";
 
 export const files: Builtins = {
   "read-file": {
-    syntax: ["(read-file str-file-name)"],
+    syntax: ["(read-file str-file-name)", "(read-file str-url [str-option] [int-timeout [str-header]])"],
     summary: "Gives the bytes of a file or URL.",
     run: ([name, ...options], lisp) => locate(lisp, asString(name), options).read(),
   },
   "write-file": {
-    syntax: ["(write-file str-file-name str-buffer)"],
+    syntax: [
+      "(write-file str-file-name str-buffer)",
+      "(write-file str-url str-buffer [str-option] [int-timeout [str-header]])",
+    ],
     summary: "Makes a string the content of a file or URL, and gives the number of bytes.",
     run: ([name, content, ...options], lisp) => locate(lisp, asString(name), options).write(asString(content)),
   },
   "append-file": {
-    syntax: ["(append-file str-filename str-buffer)"],
+    syntax: [
+      "(append-file str-filename str-buffer)",
+      "(append-file str-url str-buffer [str-option] [int-timeout [str-header]])",
+    ],
     summary: "Adds a string to the end of a file or URL, and gives the number of bytes.",
     run: ([name, content, ...options], lisp) => locate(lisp, asString(name), options).append(asString(content)),
   },
   "delete-file": {
-    syntax: ["(delete-file str-file-name)"],
+    syntax: ["(delete-file str-file-name)", "(delete-file str-url [str-option] [int-timeout [str-header]])"],
     summary: "Deletes a file or URL.",
     run: ([name, ...options], lisp) => locate(lisp, asString(name), options).delete(),
   },

@@ -1,6 +1,6 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
-import { equal } from "../../compare.js";
+import { equal, equalsSymbol } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
@@ -62,9 +62,10 @@ function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
   const { length } = entries;
   let index = 0;
   // Each loop compares in one way only, which makes it twice as fast.
-  if (key instanceof Sym) while (index < length && keyOf(entries.at(index)!) !== key) index++;
-  else if (typeof key === "number") while (index < length && !isNumberEqual(keyOf(entries.at(index)!), key)) index++;
-  else while (index < length && !hasKey(entries.at(index)!, key)) index++;
+  if (key instanceof Sym) while (index < length && !equalsSymbol(key, keyOf(entries.at(index)!))) index++;
+  else if (typeof key === "number")
+    while (index < length && !isNumberEqual(keyOf(entries.at(index)!), key, lisp)) index++;
+  else while (index < length && !hasKey(entries.at(index)!, key, lisp)) index++;
   lisp.spend(index >> 2);
   return index;
 }
@@ -74,13 +75,13 @@ function keyOf(entry: Value): Value | undefined {
   return entry !== null && entry.constructor === List ? ((entry as List).at(0) ?? null) : undefined;
 }
 
-function isNumberEqual(found: Value | undefined, key: number): boolean {
-  return typeof found === "number" ? found === key : found !== undefined && equal(key, found);
+function isNumberEqual(found: Value | undefined, key: number, lisp: Interpreter): boolean {
+  return typeof found === "number" ? found === key : found !== undefined && equal(key, found, lisp);
 }
 
-function hasKey(entry: Value, key: Value): boolean {
+function hasKey(entry: Value, key: Value, lisp: Interpreter): boolean {
   const found = keyOf(entry);
-  return found !== undefined && equal(key, found);
+  return found !== undefined && equal(key, found, lisp);
 }
 
 function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {

@@ -5,16 +5,16 @@ import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
 import { keep } from "../../sequences.js";
 import type { Argument } from "../../unpack.js";
-import type { Value } from "../../values.js";
+import { isNil, type Value } from "../../values.js";
 import { asCallee } from "./shared.js";
 
 export type Test = (item: Value) => boolean;
 
 /** Only nil from a comparison function means no, since `match` and `unify` succeed with an empty list. */
 export function testFor(key: Value, comparison: Argument, lisp: Interpreter): Test {
-  if (comparison === undefined) return (item) => equal(key, item);
-  const callee = asCallee(comparison);
-  return (item) => lisp.apply(callee, [key, item]) !== null;
+  if (comparison === undefined) return (item) => equal(key, item, lisp);
+  const callee = asCallee(comparison, lisp);
+  return (item) => !isNil(lisp.apply(callee, [key, item]));
 }
 
 export function compileOptional(call: Call, index: number): () => Argument {

@@ -3,8 +3,8 @@ import type { Builtins } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isSequence, List, Vector } from "../../sequences.js";
-import { contents } from "../../symbols.js";
-import { asCount, asString, optional, type Argument } from "../../unpack.js";
+import { contents, Context } from "../../symbols.js";
+import { asCount, asList, asString, optional, type Argument } from "../../unpack.js";
 import { isTrue, type Value } from "../../values.js";
 import { asSequenceOrString, byValue } from "./shared.js";
 
@@ -34,9 +34,9 @@ export const constructors: Builtins = {
   dup: {
     syntax: ["(dup exp int-n [bool])", "(dup exp)"],
     summary: "Repeats a value in a list, or a string in a string. Twice, unless told how often.",
-    run([value = null, times, asList], lisp) {
+    run([value = null, times, listed], lisp) {
       const count = Math.max(optional(times, asCount, 2), 0);
-      const joins = typeof value === "string" && !isTrue(asList);
+      const joins = typeof value === "string" && !isTrue(listed);
       lisp.reserve(joins ? count * value.length : count);
       return joins ? value.repeat(count) : new List(repeated(value, count));
     },
@@ -45,11 +45,13 @@ export const constructors: Builtins = {
     syntax: ["(array int-n1 [int-n2 ... ] [list-init])"],
     summary: "Makes an array of the given dimensions, filled with nil or, over and over, with a list's elements.",
     run(args, lisp) {
-      const end = args.findIndex((argument) => argument instanceof List);
-      const dimensions = (end < 0 ? args : args.slice(0, end)).map(asDimension);
+      const end = args.findIndex((argument) => contents(argument) instanceof List);
+      // newLISP passes over a context that holds no list.
+      const sizes = (end < 0 ? args : args.slice(0, end)).filter((argument) => !(argument instanceof Context));
+      const dimensions = sizes.map(asDimension);
       if (dimensions.length === 0) throw new LispError("missing argument");
       lisp.reserve(dimensions.reduceRight((inner, dimension) => dimension * (inner + 1), 0));
-      return makeArray(dimensions, end < 0 ? [] : (args[end] as List).items);
+      return makeArray(dimensions, end < 0 ? [] : asList(args[end]).items);
     },
   },
   "array-list": {

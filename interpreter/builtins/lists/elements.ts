@@ -6,7 +6,7 @@ import { elementAt, partAt } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { toBig } from "../../numbers.js";
 import { isSequence } from "../../sequences.js";
-import { contents, Sym } from "../../symbols.js";
+import { contents, DynamicSymbol, Sym } from "../../symbols.js";
 import type { Argument } from "../../unpack.js";
 import { Float, isNumber, type Value } from "../../values.js";
 import { asSequenceOrString } from "./shared.js";
@@ -58,7 +58,7 @@ export const elements: Builtins = {
 function lengthOfOther(argument: Argument, lisp: Interpreter): number {
   const value = contents(argument);
   if (typeof value === "string" || isSequence(value)) return value.length;
-  if (argument instanceof Sym) return argument.name.length;
+  if (argument instanceof Sym || argument instanceof DynamicSymbol) return argument.name.length;
   if (!isNumber(argument)) return 0;
   if (argument instanceof Float && !Number.isFinite(argument.float)) return 1;
   const digits = String(typeof argument === "number" ? argument : toBig(argument));

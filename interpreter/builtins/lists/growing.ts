@@ -8,7 +8,7 @@ import { ElementPlace, type Place } from "../../places.js";
 import { List } from "../../sequences.js";
 import { contents, Sym } from "../../symbols.js";
 import { asCount, asList, asString, optional } from "../../unpack.js";
-import type { Value } from "../../values.js";
+import { isNil, type Value } from "../../values.js";
 import { invalidStringIndex } from "./parts.js";
 import { asListOrString, asListValue, byValue, editList } from "./shared.js";
 
@@ -50,7 +50,7 @@ export const growing: Builtins = {
     summary: "Appends lists to a list, or strings to a string, in its place.",
     target: 0,
     modify(place, args, lisp): undefined {
-      if (args[0] === null && place instanceof Sym) place.set(emptyLike(contents(args[1])));
+      if (isNil(args[0]) && place instanceof Sym) place.set(emptyLike(contents(args[1])));
       const whole = asListOrString(place.get());
       if (typeof whole === "string") extendString(place, whole, args);
       // A context among the arguments may stand for the very list that grows, so all are looked up first.
@@ -75,7 +75,7 @@ function extendList(place: Place, { items }: List, lisp: Interpreter): void {
 
 function pushAnywhere(place: Place, args: Value[], lisp: Interpreter): undefined {
   const value = args[0]!;
-  if (args[1] === null && place instanceof Sym) return void place.set(new List([value]));
+  if (isNil(args[1]) && place instanceof Sym) return void place.set(new List([value]));
   const whole = asListOrString(args[1]);
   if (typeof whole === "string") {
     return void place.set(insertText(whole, byValue(value, asString), optional(args[2], asCount, 0), lisp));

@@ -15,7 +15,7 @@ export const mapping: Builtins = {
     run(args, lisp) {
       const columns = [asColumn(args[1])];
       for (let index = 2; index < args.length; index++) columns.push(asColumn(args[index]));
-      return new List(preserving(lisp.indexSymbol, () => mapRows(asCallee(args[0]), columns, lisp)));
+      return new List(preserving(lisp.indexSymbol, () => mapRows(asCallee(args[0], lisp), columns, lisp)));
     },
   },
   filter: {
@@ -51,7 +51,7 @@ export const mapping: Builtins = {
 };
 
 function predicate(test: Value | undefined, wanted: boolean, lisp: Interpreter): (item: Value) => boolean {
-  const call = callerOf(lisp, asCallee(test));
+  const call = callerOf(lisp, asCallee(test, lisp));
   return (item) => isTrue(call(item)) === wanted;
 }
 

@@ -9,7 +9,7 @@ import { Quote, type Value } from "../../values.js";
 export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Interpreter): List | undefined {
   if (!(pattern instanceof List && list instanceof List)) return undefined;
   const wildcards = lisp.extension(Wildcards);
-  if (startDifferently(pattern, list, wildcards)) return undefined;
+  if (startDifferently(pattern, list, wildcards, lisp)) return undefined;
   const captures = new Matcher(showsAll, wildcards, lisp).matchAll(pattern.items, list.items);
   return captures && new List(captures);
 }
@@ -25,12 +25,12 @@ export class Wildcards {
 }
 
 /** Most attempts fail at an atom near the start, which takes no matcher to see. */
-function startDifferently(pattern: List, list: List, { one, any, some }: Wildcards): boolean {
+function startDifferently(pattern: List, list: List, { one, any, some }: Wildcards, lisp: Interpreter): boolean {
   const shared = Math.min(pattern.length, list.length, 4);
   for (let index = 0; index < shared; index++) {
     const part = pattern.at(index)!;
     if (typeof part === "object" && (!(part instanceof Sym) || part === any || part === some)) return false;
-    if (!(typeof part === "object" && part === one) && !equal(part, list.at(index)!)) return true;
+    if (!(typeof part === "object" && part === one) && !equal(part, list.at(index)!, lisp)) return true;
   }
   return false;
 }
@@ -76,7 +76,7 @@ class Matcher {
     const isAny = part === this.wildcards.one;
     const inner = isAny ? undefined : innerItems(part);
     if (!inner) {
-      if (!isAny && !equal(part, item)) return false;
+      if (!isAny && !equal(part, item, this.lisp)) return false;
       if (isAny || this.showsAll) captures.push(item);
       return true;
     }

@@ -2,7 +2,8 @@
 import type { Interpreter } from "../../interpreter.js";
 import { toBig, toFloat, type LispNumber } from "../../numbers.js";
 import { isSequence, List } from "../../sequences.js";
-import { Float, isNumber, Quote, type Value } from "../../values.js";
+import { Context, Sym } from "../../symbols.js";
+import { Float, isNumber, literalValue, Quote, type Value } from "../../values.js";
 
 /** Gives each value a number, counting from 0. Values get the same one if they are equal. */
 export class Numbering {
@@ -19,6 +20,7 @@ export class Numbering {
     if (isNumber(value)) return this.ofNumber(value);
     if (value instanceof Quote) return this.numberIn(this.described, `'${this.of(value.quoted)}`);
     if (typeof value === "string") this.lisp.spend(value.length >> 6);
+    if (value instanceof Sym) return this.numberIn(this.atoms, namedBy(value));
     if (!isSequence(value)) return this.numberIn(this.atoms, value);
     this.lisp.spend(1 + value.length);
     const kind = value instanceof List ? value.kind : "array";
@@ -40,4 +42,10 @@ export class Numbering {
     if (number === undefined) table.set(key, (number = this.size++));
     return number;
   }
+}
+
+/** The context, nil or true that a symbol equals, or else the symbol. */
+function namedBy(symbol: Sym): Value {
+  const { value, name } = symbol;
+  return value instanceof Context && value.name === name ? value : literalValue(symbol);
 }

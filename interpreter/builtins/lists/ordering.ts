@@ -45,7 +45,7 @@ export const ordering: Builtins = {
     modify(place, [argument, order], lisp): undefined {
       const sequence = keep(asSequence(argument));
       if (place instanceof Sym) place.requireUnprotected();
-      place.set(sequence.like(sorted(sequence.items, order === undefined ? undefined : asCallee(order), lisp)));
+      place.set(sequence.like(sorted(sequence.items, order === undefined ? undefined : asCallee(order, lisp), lisp)));
     },
   },
   swap: {

@@ -1,5 +1,6 @@
 // Comparing lists with patterns.
 import type { Builtins } from "../../builtin.js";
+import { contents } from "../../symbols.js";
 import { asList } from "../../unpack.js";
 import { isTrue } from "../../values.js";
 import { match } from "./match.js";
@@ -9,7 +10,8 @@ export const patterns: Builtins = {
   match: {
     syntax: ["(match list-pattern list-match [bool])"],
     summary: "Matches a list against a pattern, and lists what the wildcards ?, * and + stand for, or gives nil.",
-    run: ([pattern = null, list = null, showsAll], lisp) => match(pattern, list, isTrue(showsAll), lisp) ?? null,
+    run: ([pattern = null, list = null, showsAll], lisp) =>
+      match(contents(pattern), contents(list), isTrue(showsAll), lisp) ?? null,
   },
   unify: {
     syntax: ["(unify exp-1 exp-2 [list-env])"],

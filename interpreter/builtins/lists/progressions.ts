@@ -26,9 +26,10 @@ export const progressions: Builtins = {
     summary: "Lists values of which each is the one before times a factor, or a function of the one before.",
     run([start = null, rule, length], lisp) {
       const count = asCount(length);
+      if (count <= 0) return new List([]);
       lisp.reserve(count);
       if (isNumber(rule)) return new List(geometricSeries(start, asFloat(rule), count));
-      return new List(preserving(lisp.indexSymbol, () => iterate(start, asCallee(rule), count, lisp)));
+      return new List(preserving(lisp.indexSymbol, () => iterate(start, asCallee(rule, lisp), count, lisp)));
     },
   },
 };

@@ -7,7 +7,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { keep, List } from "../../sequences.js";
 import { contents } from "../../symbols.js";
 import { asCount, asString, optional } from "../../unpack.js";
-import { isNumber, truth, type Value } from "../../values.js";
+import { isNumber, literalValue, truth, type Value } from "../../values.js";
 import { asRegexOptions, findInString, matchPattern, stringEndsWith, stringStartsWith } from "../strings/search.js";
 import { testFor, type Test } from "./comparing.js";
 import { asListOrString, byValue } from "./shared.js";
@@ -24,7 +24,7 @@ export const searching: Builtins = {
       const [key, whole, how] = [args[0] ?? null, asListOrString(args[1]), args[2]];
       if (whole instanceof List) return how === undefined ? indexOf(key, whole, lisp) : findBy(key, whole, how, lisp);
       if (typeof key !== "string") throw new LispError("list or string expected", whole);
-      const options = optional(how ?? undefined, asRegexOptions, undefined);
+      const options = optional(literalValue(how) ?? undefined, asRegexOptions, undefined);
       return findInString(lisp, key, whole, options, optional(args[3], asCount, 0));
     },
   },
@@ -56,7 +56,7 @@ export const searching: Builtins = {
 function indexOf(key: Value, list: List, lisp: Interpreter): number | null {
   const { length } = list;
   let index = 0;
-  while (index < length && !equal(key, list.at(index)!)) index++;
+  while (index < length && !equal(key, list.at(index)!, lisp)) index++;
   lisp.spend(index >> 2);
   return index < length ? index : null;
 }
@@ -90,7 +90,7 @@ function endTest(
     borrows: true,
     run([argument, key, how], lisp) {
       const whole = contents(argument);
-      if (whole instanceof List) return truth(equal(key ?? null, elementOf(whole) ?? null));
+      if (whole instanceof List) return truth(equal(key ?? null, elementOf(whole) ?? null, lisp));
       if (typeof whole !== "string") throw argumentError("list or string expected", argument);
       lisp.spend(whole.length >> 6);
       return truth(testString(lisp, whole, asString(key), optional(how, asRegexOptions, undefined)));

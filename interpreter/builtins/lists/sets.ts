@@ -26,7 +26,7 @@ export const sets: Builtins = {
   intersect: {
     syntax: ["(intersect list-A list-B)", "(intersect list-A list-B bool)"],
     summary: "Lists the elements of one list that are in another: each once, or with true, as often as they occur.",
-    run: (args, lisp) => sieve(args, true, lisp),
+    run: (args, lisp) => sieve(args.length === 1 ? [args[0]!, args[0]!] : args, true, lisp),
   },
   difference: {
     syntax: ["(difference list-A list-B)", "(difference list-A list-B bool)"],
@@ -64,6 +64,7 @@ function distinct(items: readonly Value[], lisp: Interpreter): Value[] {
 
 function sieve([list, other, repeats]: Value[], shared: boolean, lisp: Interpreter): List {
   const { items } = asList(list);
+  if (items.length === 0) return new List([]);
   const numbering = new Numbering(lisp);
   const others = new Set(asList(other).items.map((item) => numbering.of(item)));
   const kept = items.filter((item) => others.has(numbering.of(item)) === shared);

@@ -1,6 +1,7 @@
 // What the list built-ins have in common.
 import { Builtin } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
+import { passedFunction } from "../../evaluator/apply.js";
 import { settled } from "../../evaluator/call.js";
 import type { Interpreter } from "../../interpreter.js";
 import type { Place } from "../../places.js";
@@ -32,8 +33,10 @@ export function editList(place: Place, lisp: Interpreter): List {
 }
 
 /** A function argument that will be called often. A built-in is called much faster than its quoted name. */
-export function asCallee(argument: Argument): Value {
-  return argument instanceof Sym && argument.value instanceof Builtin ? argument.value : (argument ?? null);
+export function asCallee(argument: Argument, lisp: Interpreter): Value {
+  return argument instanceof Sym && argument.value instanceof Builtin
+    ? argument.value
+    : passedFunction(argument ?? null, lisp);
 }
 
 /** Like `asList`, but the error shows the value. */

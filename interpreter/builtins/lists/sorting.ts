@@ -8,11 +8,11 @@ import { generate } from "./constructors.js";
 
 type InOrder = (left: Value, right: Value) => boolean;
 
-const OPERATORS: Record<string, InOrder> = {
-  "<": (left, right) => compare(left, right) < 0,
-  "<=": (left, right) => compare(left, right) <= 0,
-  ">": (left, right) => compare(left, right) > 0,
-  ">=": (left, right) => compare(left, right) >= 0,
+const OPERATORS: Record<string, (order: number) => boolean> = {
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
 };
 
 /** Below this length, a typed array costs more than it saves. */
@@ -25,7 +25,10 @@ export function sorted(items: readonly Value[], order: Value | undefined, lisp: 
     return mergeSort(items, (left, right) => isTrue(call(left, right)));
   }
   lisp.spend((items.length * Math.log2(items.length + 1)) >> 2);
-  if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) return mergeSort(items, OPERATORS[operator]!);
+  const holds = OPERATORS[operator]!;
+  if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) {
+    return mergeSort(items, (left, right) => holds(compare(left, right, lisp)));
+  }
   const ascending = new Int32Array(items).sort();
   if (operator.startsWith(">")) ascending.reverse();
   return generate(items.length, (index) => ascending[index]!);

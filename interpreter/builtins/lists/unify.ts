@@ -25,7 +25,7 @@ class Unifier {
     if (left === right || isAnonymous(left) || isAnonymous(right)) return true;
     if (isVariable(left)) return this.bind(left, right);
     if (isVariable(right)) return this.bind(right, left);
-    if (!(left instanceof List && right instanceof List)) return equal(left, right);
+    if (!(left instanceof List && right instanceof List)) return equal(left, right, this.lisp);
     if (left.length !== right.length) return false;
     for (let index = left.length; index-- > 0;) if (!this.unify(left.at(index)!, right.at(index)!)) return false;
     return true;

@@ -52,8 +52,7 @@ export const bayes: Builtins = {
 function tokenNames(tokens: List): string[] {
   const names: string[] = [];
   for (const token of tokens.items) {
-    const name = typeof token === "string" ? `_${token}` : token instanceof Sym ? token.name : names.at(-1);
-    if (name !== undefined) names.push(name);
+    names.push(typeof token === "string" ? `_${token}` : token instanceof Sym ? token.name : (names.at(-1) ?? ""));
   }
   return names;
 }

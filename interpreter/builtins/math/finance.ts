@@ -41,11 +41,16 @@ export const finance: Builtins = {
   nper: {
     syntax: ["(nper num-interest num-pmt num-pv [num-fv [int-type]])"],
     summary: "Gives the number of equal payments that pays off a loan.",
-    run: loan(3, asFloat, (rate, payment, present, future, timing) => {
-      if (rate === 0) return (-present - future) / payment;
-      const perpetuity = (payment * timing) / rate;
-      return log((perpetuity - future) / (perpetuity + present)) / log(1 + rate);
-    }),
+    run: loan(
+      3,
+      asFloat,
+      (rate, payment, present, future, timing) => {
+        if (rate === 0) return (-present - future) / payment;
+        const perpetuity = (payment * timing) / rate;
+        return log((perpetuity - future) / (perpetuity + present)) / log(1 + rate);
+      },
+      (type) => Number(asCount(type) !== 0),
+    ),
   },
   npv: {
     syntax: ["(npv num-interest list-values)"],
@@ -74,11 +79,12 @@ function loan(
   required: 3 | 4,
   asSecond: typeof asFloat,
   compute: (rate: number, second: number, third: number, fourth: number, timing: number) => number,
+  asType: typeof asCount = asCount,
 ): FunctionDeclaration["run"] {
   return (args) => {
     const [rate, second, third] = [asFloat(args[0]), asSecond(args[1]), asFloat(args[2])];
     const fourth = required === 4 ? asFloat(args[3]) : optional(args[3], asFloat, 0);
-    return new Float(compute(rate, second, third, fourth, 1 + rate * optional(args[4], asCount, 0)));
+    return new Float(compute(rate, second, third, fourth, 1 + rate * optional(args[4], asType, 0)));
   };
 }
 

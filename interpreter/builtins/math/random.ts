@@ -60,7 +60,7 @@ export const random: Builtins = {
     syntax: ["(amb exp-1 [exp-2 ... ])"],
     summary: "Evaluates one of the expressions, chosen at random.",
     compile(call) {
-      const choices = call.args.map((_, index) => call.peek(index));
+      const choices = call.args.map((arg) => call.compiler.compile(arg, call.reference));
       const chance = call.lisp.extension(Chance);
       return () => (choices.length === 0 ? null : choices[chance.generator.next() % choices.length]!());
     },

@@ -51,7 +51,7 @@ const evaluation: Heritage = {
   restore([context, maxDepth, self], lisp) {
     lisp.context = context as Context;
     lisp.maxDepth = maxDepth as number;
-    lisp.self = self === undefined ? undefined : new TemporaryPlace(self);
+    lisp.self = self === undefined ? undefined : new TemporaryPlace(self, lisp);
   },
 };
 

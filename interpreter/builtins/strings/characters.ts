@@ -5,7 +5,7 @@ import { fromByteArray, fromCodePoint, isAscii, toByteArray } from "../../bytes.
 import { LispError } from "../../errors.js";
 import { contents } from "../../symbols.js";
 import { asCount, asString, required } from "../../unpack.js";
-import { isTrue } from "../../values.js";
+import { isTrue, literalValue } from "../../values.js";
 
 export const characters: Builtins = {
   char: {
@@ -14,7 +14,7 @@ export const characters: Builtins = {
     borrows: true,
     run([given, position, bytewise], lisp) {
       const value = contents(required(given));
-      if (typeof value !== "string") return fromCodePoint(asCount(value ?? 0) | 0);
+      if (typeof value !== "string") return fromCodePoint(asCount(literalValue(value) ?? 0) | 0);
       if (value === "") return null;
       if (position === undefined) return codePointAt(value, 0);
       if (isTrue(bytewise)) return byteAt(value, asCount(position));

@@ -4,6 +4,7 @@ import { beforeZero } from "../../bytes.js";
 import { toBig, toFloat, toInteger } from "../../numbers.js";
 import { display } from "../../printer.js";
 import { isPlainList, List } from "../../sequences.js";
+import { contents } from "../../symbols.js";
 import { asCount, asInteger, asNumber, asString, optional } from "../../unpack.js";
 import { BigInteger, Float, isNumber, isTrue, truth, type Value } from "../../values.js";
 import { readBigInteger, readFloat, readInteger } from "./numerals.js";
@@ -19,7 +20,7 @@ function lazyConversion(
     compile(call) {
       const [value, otherwise] = [call.peek(0), call.value(1)];
       const base = call.unpack(2, (argument) => optional(argument, asCount, 0));
-      return () => convert(value(), base) ?? otherwise();
+      return () => convert(contents(value()), base) ?? otherwise();
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { Context, Sym } from "../../symbols.js";
 import { asContext, asCount, asString, optional } from "../../unpack.js";
-import type { Value } from "../../values.js";
+import { literalValue, type Value } from "../../values.js";
 import { FaultLog } from "./scanning.js";
 import { XmlReader, type TypeTags } from "./xml-reader.js";
 
@@ -34,7 +34,7 @@ export const xml: Builtins = {
     summary: "Reports or sets what heads each kind of node that xml-parse makes.",
     run(args, lisp) {
       const state = lisp.extension(XmlState);
-      const [text, cdata = null, comment = null, element = null] = args;
+      const [text, cdata = null, comment = null, element = null] = args.map(literalValue);
       if (text !== undefined) state.tags = [text, cdata, comment, element];
       return new List([...state.tags]);
     },

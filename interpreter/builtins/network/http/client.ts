@@ -4,7 +4,7 @@ import { NetFailure } from "../../../hosts/network.js";
 import type { Interpreter } from "../../../interpreter.js";
 import { List } from "../../../sequences.js";
 import { asCount, asString } from "../../../unpack.js";
-import { isNumber, type Value } from "../../../values.js";
+import { isNil, isNumber, type Value } from "../../../values.js";
 import { Handlers } from "../../core/events.js";
 import { Net } from "../state.js";
 import { prepare, redirected, type Request } from "./request.js";
@@ -29,7 +29,7 @@ interface Options {
 }
 
 function optionsOf(args: readonly Value[]): Options {
-  const [words, timeout = 0, header] = typeof args[0] === "string" ? args : ["", ...args];
+  const [words, timeout = 0, header] = typeof args[0] === "string" ? args : ["", ...args.slice(isNil(args[0]) ? 1 : 0)];
   if (!isNumber(timeout)) throw new LispError("number or string expected", timeout);
   return {
     words: asString(words).toLowerCase(),
@@ -57,14 +57,18 @@ export class Transfer {
     const response = this.response(request);
     if (response instanceof NetFailure) return response;
     const { header, body, statusLine, status } = response;
-    if (status === NO_CONTENT) return (this.net.failure = new NetFailure("HTTP not content"));
     if (this.wants("list")) return new List([header, body, statusLine, status]);
     return this.wants("header") ? header : textOf(response);
   }
 
   response(request: Request): Response | NetFailure {
-    const method = request.method === "GET" && this.wants("header") && !this.wants("list") ? "HEAD" : request.method;
-    return this.net.attempt(() => this.follow({ ...request, method, header: this.options.header }, MAX_REDIRECTIONS));
+    const method = request.method === "GET" && this.wantsOnlyHeader ? "HEAD" : request.method;
+    const url = request.url.replace(/(?<![\0- ])[\0- ]+$/, "");
+    return this.net.attempt(() => {
+      const response = this.follow({ ...request, method, url, header: this.options.header }, MAX_REDIRECTIONS);
+      if (response.status === NO_CONTENT && !this.wantsOnlyHeader) throw new NetFailure("HTTP not content");
+      return response;
+    });
   }
 
   private follow(request: Request, allowed: number): Response {
@@ -96,6 +100,10 @@ export class Transfer {
       if (last === undefined) throw new NetFailure("Operation timed out");
       return last;
     };
+  }
+
+  private get wantsOnlyHeader(): boolean {
+    return this.wants("header") && !this.wants("list");
   }
 
   private wants(word: "header" | "list" | "raw" | "debug"): boolean {

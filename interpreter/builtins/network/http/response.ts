@@ -45,7 +45,7 @@ export class ResponseReader extends Channel {
     }
   }
 
-  /** What has come is kept if the server hangs up early. */
+  /** What has come is kept if the server hangs up early, unless that is nothing. */
   readBody({ header }: Head, progress: (count: number) => void): string {
     let body = "";
     const take = (size: number): void => {
@@ -55,13 +55,14 @@ export class ResponseReader extends Channel {
       }
     };
     if (/chunked/i.test(fieldOf(header, "transfer-encoding") ?? "")) {
-      for (let size = this.readChunkSize(); size > 0; size = this.readChunkSize()) {
+      for (let size = this.readChunkSize(true); size > 0; size = this.readChunkSize()) {
         take(size);
         this.readThrough("\n", MAX_LINE_SIZE);
       }
     } else {
       const length = parseInt(fieldOf(header, "content-length") ?? "", 10);
       take(length >= 0 ? length : Infinity);
+      if (length > 0 && body === "") throw new NetFailure("HTTP not content");
     }
     return body;
   }
@@ -75,8 +76,10 @@ export class ResponseReader extends Channel {
     }
   }
 
-  private readChunkSize(): number {
-    const size = parseInt(this.readThrough("\n", MAX_LINE_SIZE), 16);
+  private readChunkSize(isFirst: boolean = false): number {
+    const line = this.readThrough("\n", MAX_LINE_SIZE);
+    if (isFirst && line === "") throw new NetFailure("HTTP not content");
+    const size = parseInt(line, 16);
     if (!(size >= 0)) throw new NetFailure("HTTP error in chunked format");
     return size;
   }

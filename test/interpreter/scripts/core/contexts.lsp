@@ -71,3 +71,8 @@
 (define Stock:Stock)
 (check (list (Stock "a" 1) (Stock "a") (Stock "a" nil) (Stock "a") (Stock "a" 2) (Stock)) (1 1 nil nil 2 (("a" 2))))
 (check (list (Stock "a") (delete (sym "_a" Stock)) (Stock "a")) (2 true nil))
+
+; A context stands for its default functor.
+(set 'Count:Count 5 'Digits:Digits "12" 'Items:Items '(a Item) 'Item 3)
+(check (list (int Count) (float Count) (int Digits) (get-char Digits) (get-string Digits)) (5 5 12 49 "12"))
+(check (list (array 3 Items) (match '(a ?) Items) (match Items '(a Item)) (expand Items 'Item)) ((a Item a) (Item) () (a 3)))

@@ -41,3 +41,10 @@
 (define (difference-of x y) (- x y))
 (check (difference-of 2.5 1) 1)
 (check (begin (constant '- sub) (list (- 1.5 1) (difference-of 2.5 1))) (0.5 1.5))
+
+; The two ways to write a variable of `let` can be mixed.
+(check (list (let (a 1 (b 2)) b) (let ((a 1) b 2) b) (letn ((a 1) b (+ a 1) (c b)) c) (letex (a 1 (b 2)) '(a b))) (2 2 2 (1 2)))
+(check (let ((a 1) b) (list a b)) (1 nil))
+(check-error (let ((1 2)) 1) "symbol expected in function let : (1 2)")
+(check-error (let ((a 1) "b" 2) 1) "invalid let parameter list in function let : \"b\"")
+(check-error (local (a (b 2)) b) "symbol expected in function local : (b 2)")

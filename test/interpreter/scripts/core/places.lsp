@@ -25,3 +25,33 @@
 (check-error (setf (word 0) 1) "string expected in function setf : 1")
 (check-error (setq nth 1) "symbol is protected in function setf : nth")
 (check-error (+ 1 word) "value expected in function + : word")
+
+; What `apply` and `amb` give is still in its place.
+(check (begin (inc (apply set '(x 1))) x) 2)
+(check (begin (inc (apply if '(true x))) (inc (apply eval '(x))) (inc (amb x x)) x) 4)
+; A symbol in the place is read, and is not changed.
+(check (begin (set 'x 1) (list (inc 'x) (dec 'x 3) x)) (2 -2 1))
+(check-error (++ 'x) "value expected in function ++ : x")
+
+; A constant in the code changes, however it is reached.
+(define (by-index) (setf ('(a b) 0) 'z))
+(define (by-character) (setf ("ab" 0) "z"))
+(define (by-branch) (push 1 (if nil 0 (cond (true '(a))))))
+(define (by-chain) (push 1 (or nil '(a))))
+(set 'untouched by-index)
+(check (begin (by-index) (by-character) (by-branch) (by-chain) (map last (list by-index untouched by-character by-branch by-chain))) ((setf ('(z b) 0) 'z) (setf ('(a b) 0) 'z) (setf ("zb" 0) "z") (push 1 (if nil 0 (cond (true '(1 a))))) (push 1 (or nil '(a)))))
+(define (counter) (inc 0))
+(check (list (map counter '(a b c)) (apply counter) (counter) (counter)) ((1 2 3) 1 1 2))
+
+; `setf` changes a part of a constant, and nothing else does.
+(constant 'fixed '(1 (a 2)) 'fixed-text "abc")
+(check (begin (setf (fixed 0) 5 (lookup 'a fixed) 6 (fixed-text 1) "x") (list fixed fixed-text (protected? 'fixed))) ((5 (a 6)) "axc" true))
+(check-error (inc (fixed 0)) "symbol is protected in function inc : fixed")
+(new Class 'Box)
+(define (Box:fill n) (setf (self 1) n))
+(define (Box:grow) (inc (self 1)))
+(define (Box:add) (push 1 (self) -1))
+(constant 'box (Box 1) 'boxes (list (Box 1)))
+(check (begin (:fill box 2) box) (Box 2))
+(check-error (:grow box) "symbol is protected : MAIN:container of (self)")
+(check-error (:add (boxes 0)) "symbol is protected : MAIN:container of (self)")

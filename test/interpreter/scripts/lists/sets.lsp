@@ -16,3 +16,4 @@
 (check-error (difference '(4)) "list expected in function difference : nil")
 (check (count '(4 (p) 4 z) '(4.0 (p) 4 5)) (2 1 0 0))
 (check-error (count 4 '(4)) "list expected in function count : 4")
+(check (intersect '(1 2 2)) (1 2))

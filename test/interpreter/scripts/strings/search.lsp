@@ -4,3 +4,37 @@
 (check (list (replace "p" (copy "pqp") (string $count)) (replace "q*" (copy "pqq") "-" 0) (replace "p" (copy "pp") "-" 0x8000)) ("1q2" "-p--" "-p"))
 (check (list (starts-with "pq" "p") (starts-with "pq" "x|q" 0) (ends-with "pq" "q") (ends-with "pq" "x|Q" 1)) (true nil true true))
 (check-error (find "(" "p" 0) "regular expression in function find : \"offset 1 missing )\"")
+
+; Plain searches count bytes.
+(check (list (find "b" "aéb") (find "x" "ab") (find "" "ab") (find "a" "") (find "b" "a\000b") (find "B" "ab")) (3 nil nil nil 2 nil))
+(check (list (find "a" "abab" nil 1) (find "a" "abab" nil 3) (find "a" "abab" nil 9)) (2 nil nil))
+(check (list (member "b" "abc") (member "x" "abc") (member "B." "abc" 1) (member "" "abc")) ("bc" nil "bc" "abc"))
+(check (list (starts-with "abc" "ab") (starts-with "abc" "") (starts-with "a" "ab") (starts-with "Abc" "a|x" 1) (starts-with "abc" "b" 0)) (true true nil true nil))
+(check (list (ends-with "abc" "bc") (ends-with "abc" "") (ends-with "c" "bc") (ends-with "a.LSP" "x|\\.lsp" 1) (ends-with "abc" "b" 0)) (true true nil true nil))
+(check-error (find 1 "a") "list or string expected in function find : \"a\"")
+(check-error (starts-with "a" 1) "string expected in function starts-with : 1")
+
+; Regular expressions, their options and their variables.
+(check (list (regex "b+" "abbc") (regex "x" "abc") (regex "" "abc") (regex "(a)(x)?(c)?" "ac") (regex "(a)|(b)" "b")) (("bb" 1 2) nil ("" 0 0) ("ac" 0 2 "a" 0 1 "" -1 0 "c" 1 1) ("b" 0 1 "" -1 0 "b" 0 1)))
+(check (begin (regex "(\\w+)@(\\w+)" "to me@home") (list $0 $1 $2 ($ 1) ($ 16))) ("me@home" "me" "home" "me" nil))
+(check (list (regex "B" "ab" 1) (regex "^b" "a\nb" 2) (regex "a.b" "a\nb" 4) (regex "a b" "ab" 8) (regex "b" "ab" 16)) (("b" 1 1) ("b" 2 1) ("a\nb" 0 3) ("ab" 0 2) nil))
+(check (list (regex "a$" "a\n") (regex "a$" "a\n" 32) (regex "a+" "aa" 512) (regex "a*" "ba" 1024) (regex "^a" "a" 128)) (("a" 0 1) nil ("a" 0 1) ("a" 1 1) nil))
+(check (list (regex "B." "ab\n" "is") (regex "." "é") (regex "(.)b" "ñéb" 2048) (regex "a" "aba" 0 1)) (("b\n" 1 2) ("\195" 0 1) ("éb" 1 2 "é" 1 1) ("a" 2 1)))
+(check-error (regex "(" "a") "regular expression in function regex : \"offset 1 missing )\"")
+(check-error (regex "a" "a" "?") "invalid option in function regex : \"?\"")
+(check-error (regex 1 "a") "string expected in function regex : 1")
+(check (let (compiled (regex-comp "B+" 1)) (list (find compiled "abb" 0x10000) $0 (replace compiled (copy "abb") "x" 0x10000))) (1 "bb" "ax"))
+(check (list (find "\\d+" "ab12" 0) $0 (find "b" "abab" 0 2) (find "^B" '("ab" 1 "bc") 1) $0) (2 "12" 3 2 "b"))
+(check (list (find-all "\\d+" "a1b22") $count (find-all "x" "a") (find-all "a*" "baa") (find-all "A" "aA" $0 1)) (("1" "22") 2 () ("" "aa" "") ("a" "A")))
+(check (list (find-all "(\\w)=(\\d)" "a=1 b=2" (list $1 (int $2))) (find-all "\\w" "ab" (upper-case $it)) (find-all "." "ab" $count)) ((("a" 1) ("b" 2)) ("A" "B") (1 2)))
+
+; Replacing.
+(check (let (s "a.b.c") (list (replace "." s "--") $count s)) ("a--b--c" 2 "a--b--c"))
+(check (list (replace "x" (copy "abc") "y") (replace "" (copy "abc") "y") (replace "aa" (copy "aaa") "b") (replace "a" (copy "aba") "")) ("abc" "abc" "ba" "b"))
+(check (list (replace "(\\w+) (\\w+)" (copy "ab cd") (string $2 " " $1) 0) (replace "\\d" (copy "a1b2") (string (+ 1 (int $it))) 0)) ("cd ab" "a2b3"))
+(check (list (replace "A" (copy "aAa") "x" 1) (replace "a" (copy "aaa") "x" 0x8000) (replace "b*" (copy "abc") "-" 0)) ("xxx" "xaa" "-a--c-"))
+(check (list (replace "^" (copy "a\nb") ">" 2) (replace "$" (copy "ab") "!" 0) (replace "." (copy "éa") "x" 2048)) (">a\n>b" "ab!" "xx"))
+(check (replace "a" (copy "aba") (if (= $count 1) "x") 0) "xba")
+(check (let (n 0) (replace "a" (copy "aaa") (string (++ n)))) "123")
+(check-error (replace "a" (copy "a")) "missing argument")
+(check-error (replace 1 (copy "a") "b") "string expected")

@@ -10,7 +10,7 @@ import { portablePath, realPath, shownPath, statusOf } from "./paths.js";
 
 const FORMAT = 1;
 
-/** Undefined if there is none. It refuses a file that cannot be used, before any work is done. */
+/** Undefined if there is none. */
 export function readBaseline({ baseline: path, updateBaseline }: Settings): KnownFinding[] | undefined {
   if (path === undefined) {
     if (updateBaseline) throw new UsageError("--update-baseline needs a file to write. Name it with --baseline FILE.");

@@ -1,32 +1,73 @@
 // Runs a project's examples on its files.
+import { setImmediate } from "node:timers/promises";
 import { examplesIn } from "../checks/examples/finding.js";
 import { type ExampleResult, resultsOf } from "../checks/examples/results.js";
 import { type Load, runGroup } from "../checks/examples/running.js";
 import { createLoader, type LoadOptions } from "../extractor/newlisp/index.js";
 import type { Documentation } from "../model/documentation.js";
+import type { ExtractionContext } from "./extraction/project.js";
 import type { Settings } from "./options/settings.js";
-import type { Progress } from "./progress.js";
 
 /** Loads the modules of `documentation` for the examples in `file`, as a build loads them. */
-export function loadFor(file: string, { pages }: Documentation, options: LoadOptions): Load {
-  const sources = new Map(pages.map((page) => [page.file, page.source ?? ""]));
-  return (files) => {
-    const loader = createLoader([file, ...files], options);
+export function loadFor(
+  file: string,
+  documentation: Documentation,
+  options: LoadOptions,
+  filesRead?: Set<string>,
+): Load {
+  const sources = sourcesOf(documentation);
+  // A snapshot would take back what is added to a set that the sandbox holds, but leaves a frozen object alone.
+  const consulted = filesRead && Object.freeze(filesRead);
+  return (files, prepare) => {
+    const loader = createLoader([file, ...files], options, consulted);
+    prepare?.(loader);
     for (const each of files) loader.loadText(sources.get(each) ?? "");
     return loader;
   };
 }
 
+export interface CheckContext extends ExtractionContext {
+  /** Stops the work between two files. */
+  signal?: AbortSignal;
+}
+
 /** Without `options`, nothing is loaded, and every example is skipped. */
-export function runExamples(
+export async function runExamples(
   documentation: Documentation,
   options: LoadOptions | undefined,
   { allChecks }: Settings,
-  progress?: Progress,
-): ExampleResult[] {
+  { cache, progress, signal }: CheckContext,
+): Promise<ExampleResult[]> {
   const groups = examplesIn(documentation);
-  return groups.flatMap((group, index) => {
-    progress?.("Running the examples of file", index + 1, groups.length);
-    return resultsOf(group, runGroup(group, options && loadFor(group.file, documentation, options), { allChecks }));
-  });
+  const results: ExampleResult[][] = [];
+  for (const group of groups) {
+    progress?.("Running the examples of file", results.length + 1, groups.length);
+    const files = new Set([...new Set(group.examples.map(({ loads }) => loads))].flat());
+    const sources = [...files].map((file) => Buffer.from(sourcesOf(documentation).get(file) ?? ""));
+    const key = [allChecks, options && { ...options, root: undefined }];
+    const slot = options?.trust
+      ? undefined
+      : cache?.slot<ExampleResult[]>(`examples ${group.file}`, key, [Buffer.from(JSON.stringify(group)), ...sources]);
+    let found = slot?.get();
+    if (!found) {
+      // A server answers its requests meanwhile.
+      if (signal) await setImmediate(undefined, { signal });
+      const filesRead = new Set<string>();
+      found = resultsOf(
+        group,
+        runGroup(group, options && loadFor(group.file, documentation, options, filesRead), { allChecks }),
+      );
+      slot?.set(found, [...filesRead]);
+    }
+    results.push(found);
+  }
+  return results.flat();
+}
+
+const SOURCES = new WeakMap<Documentation, Map<string, string>>();
+
+function sourcesOf(documentation: Documentation): Map<string, string> {
+  if (!SOURCES.has(documentation))
+    SOURCES.set(documentation, new Map(documentation.pages.map(({ file, source = "" }) => [file, source])));
+  return SOURCES.get(documentation)!;
 }

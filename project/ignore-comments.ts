@@ -15,7 +15,6 @@ export function notIgnored(diagnostics: readonly Diagnostic[], pages: readonly P
   const pagesByFile = new Map(pages.map((page) => [page.file, page]));
   const kept = [...byFile].flatMap(([file, found]) => {
     const page = pagesByFile.get(file);
-    if (page?.kind === "manual") return found;
     return withoutIgnored(found, page?.source ?? readOptionalText(resolve(root, file)) ?? "", page?.kind === "guide");
   });
   const isKept = new Set(kept);

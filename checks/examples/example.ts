@@ -58,4 +58,6 @@ export interface ExampleRun {
   verdict: Verdict;
   /** Those that were run. */
   steps: StepRun[];
+  /** The facts of the sandbox's machine that were read, by it or before it: `clock`, `time zone`… */
+  factsRead?: string[];
 }

@@ -1,14 +1,14 @@
 // Finds the blocks of code in a project that are examples, and the modules that each needs.
 import type { Element } from "hast";
-import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import type { Block, Documentation, Module, Page, Prose } from "../../model/documentation.js";
-import { proseOfEntry } from "../../model/entries.js";
+import { proseOfEntry, type PlacedEntry } from "../../model/entries.js";
 import { Names, type Scope } from "../../model/names.js";
 import { elementsOf, readCodeBlock, type CodeBlock } from "../../model/prose.js";
 import { hasBorrowedText } from "../borrowed-text.js";
 import type { Example, ExampleGroup } from "./example.js";
+import { Needs } from "./needs.js";
 import { stepsOf } from "./steps.js";
-import { importsIn, symbolsOf } from "./syntax.js";
+import { importsIn } from "./syntax.js";
 
 export interface PlacedGroup {
   group: ExampleGroup;
@@ -46,12 +46,11 @@ export function examplesIn(
 
 export class ExampleFinder {
   private readonly loads = new Map<string, string[]>();
+  private readonly needs: Needs;
   private readonly guidesShowNewlisp: boolean;
 
-  constructor(
-    documentation: Pick<Documentation, "pages">,
-    private readonly names: Names = new Names(documentation),
-  ) {
+  constructor(documentation: Pick<Documentation, "pages">, names: Names = new Names(documentation)) {
+    this.needs = new Needs(names);
     const modules = documentation.pages.filter(({ kind }) => kind === "module");
     // The guides of a Common Lisp project do not show newLISP.
     this.guidesShowNewlisp = modules.length === 0 || modules.some(({ language }) => language === "newlisp");
@@ -67,41 +66,37 @@ export class ExampleFinder {
 
   /** What code that stands in `scope` has to load. */
   needsOf(code: string, scope: Scope): Pick<Example, "modules" | "loads"> {
-    const modules = this.modulesFor(code, scope);
-    const key = modules.join("\n");
-    if (!this.loads.has(key)) this.loads.set(key, modules);
-    return { modules, loads: this.loads.get(key)! };
+    const used = this.needs.usedBy(code, scope);
+    const modules = this.needs.modulesOf(used, scope.page);
+    return { modules, loads: this.loadsOf(this.needs.calledFrom(used), modules) };
   }
 
   private groupOf(passages: Passage[], page: Page): PlacedGroup {
-    const examples: Example[] = [];
-    const elements: Element[] = [];
-    const seen = new Set<string>();
+    const found = new Map<string, { example: Omit<Example, "loads">; element: Element; used: PlacedEntry[] }>();
     for (const { prose, line: near, ...place } of passages) {
       for (const element of elementsOf(prose).filter(({ tagName }) => tagName === "pre")) {
         const block = readCodeBlock(element);
         const { code, line = near, noRun = false } = block;
         // Entries that share their description share its examples.
         const key = `${line} ${code}`;
-        if (seen.has(key) || !isNewlisp(block)) continue;
-        seen.add(key);
-        examples.push({ ...place, line, code, noRun, ...this.needsOf(code, { page, context: place.context }) });
-        elements.push(element);
+        if (found.has(key) || !isNewlisp(block)) continue;
+        const used = this.needs.usedBy(code, { page, context: place.context });
+        const example = { ...place, line, code, noRun, modules: this.needs.modulesOf(used, page) };
+        found.set(key, { example, element, used });
       }
     }
-    return { group: { file: page.file, examples }, elements };
+    const blocks = [...found.values()];
+    // The same for all, so that they share one interpreter.
+    const called = this.needs.calledFrom(blocks.flatMap(({ used }) => used));
+    const examples = blocks.map(({ example }) => ({ ...example, loads: this.loadsOf(called, example.modules) }));
+    return { group: { file: page.file, examples }, elements: blocks.map(({ element }) => element) };
   }
 
-  private modulesFor(code: string, scope: Scope): string[] {
-    const { page } = scope;
-    const others = new Set<string>();
-    for (const symbol of stepsOf(code).flatMap((step) => parseSyntax(step.code).forms.flatMap(symbolsOf))) {
-      const found = this.names.entry(symbol, scope);
-      if (!found || found.page === page || found.page.kind !== "module" || found.page.language !== "newlisp") continue;
-      // A variable of MAIN is more likely the example's own.
-      if (found.entry.kind !== "variable" || found.entry.context) others.add(found.page.file);
-    }
-    return page.kind === "module" ? [...others, page.file] : [...others];
+  private loadsOf(called: string[], modules: string[]): string[] {
+    const files = [...called.filter((file) => !modules.includes(file)), ...modules];
+    const key = files.join("\n");
+    if (!this.loads.has(key)) this.loads.set(key, files);
+    return this.loads.get(key)!;
   }
 }
 

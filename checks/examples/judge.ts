@@ -12,6 +12,7 @@ import {
   absentModule,
   isEmptyOrError,
   missingFunction,
+  namesAbsentData,
   ONLY_SHAPE,
   refusalAtLoading,
   refused,
@@ -95,7 +96,7 @@ export class Judge {
     }
     const isUnstated = this.awaited === 0 || isInWords;
     // Code without a result may well run for ever, as a server does.
-    const isHarmless = isUnstated && (run.ended === "budget" || this.callsStandIn(run, outcome));
+    const isHarmless = isUnstated && (run.ended === "budget" || this.hasStandIn(run, outcome));
     const excuse = obstacle ?? (isHarmless ? (run.ended === "budget" ? NO_RESULT : ONLY_SHAPE) : undefined);
     if (excuse === undefined) {
       this.final = this.failure(run, isUnstated);
@@ -137,8 +138,12 @@ export class Judge {
     return missing && names.find((name) => termOf(name) === decodeUtf8(missing.name));
   }
 
-  private callsStandIn({ code }: StepRun, outcome: Outcome): boolean {
-    const missing = this.missingNameIn(parseSyntax(code).forms.flatMap(symbolsOf), outcome);
-    return missing !== undefined && isStandIn(missing);
+  private hasStandIn({ code }: StepRun, outcome: Outcome): boolean {
+    const [form] = parseSyntax(code).forms;
+    if (!form) return false;
+    const missing = this.missingNameIn(symbolsOf(form), outcome);
+    return missing === undefined
+      ? namesAbsentData(form, this.bound, this.background.lisp, outcome)
+      : isStandIn(missing);
   }
 }

@@ -131,6 +131,6 @@ function matchesNumber(wanted: string, actual: string): boolean {
   const lastDigit = isFloat(wanted) ? 10 ** (Number(exponent) - decimals.length) : 0;
   // Printing itself rounds the sixteenth digit.
   const noise = Math.abs(real) * 1e-14;
-  const cutOff = (real - stated) * Math.sign(real);
+  const cutOff = (real - stated) * Math.sign(real || stated);
   return Math.abs(real - stated) <= lastDigit / 2 + noise || (cutOff >= 0 && cutOff < lastDigit - noise);
 }

@@ -27,19 +27,17 @@ export function isRefusal(reason: string): boolean {
 }
 
 /** Starts to watch what a step asks of the world. The result tells what of that was different for its author. */
-export function watchWorld({ code, stated = "" }: Step, lisp: Interpreter): () => string | undefined {
+export function watchWorld({ code }: Step, lisp: Interpreter): () => string | undefined {
   const { files, system } = lisp.host;
   const { dumped } = lisp.extension(Runtime);
   const cells = dumped.length;
-  const facts = system instanceof SandboxSystem ? system.factsRead : new Set<string>();
-  facts.clear();
+  const facts = system instanceof SandboxSystem ? system.factsRead : undefined;
+  facts?.delete("random device");
   // A step may ask for the error of the one before it.
   if (!code.includes("err")) files.errno = 0;
   return () => {
-    // The zone moves a time of day, and explains nothing else.
-    const fact = [...facts].find((each) => each !== "time zone" || /\d:\d\d/.test(stated));
     if (files.errno === ERRNO.ENOENT) return ABSENT_FILE;
-    if (fact) return `it depends on the ${fact}`;
+    if (facts?.has("random device")) return "it depends on chance";
     return dumped.length > cells ? "it reads newLISP's raw cells" : undefined;
   };
 }
@@ -73,12 +71,15 @@ export function missingFunction(outcome: Outcome): Sym | undefined {
 
 /** A file that a module could not load may hold any name, except those of a context that is there. */
 export function absentModule(atLoading: Outcome[], outcome: Outcome, lisp: Interpreter): string | undefined {
-  if (outcome.kind !== "error" || !atLoading.some(lacksLoadedFile)) return undefined;
-  const missing = missingFunction(outcome);
-  if (!missing) return outcome.error.text === "context expected" ? ABSENT_FILE : undefined;
-  const { context } = missing;
-  const isOwn = context !== lisp.context && !context.isMain && hasDefinitions(context);
-  return isOwn && !outcome.message.includes("\ncalled from") ? undefined : ABSENT_FILE;
+  if (outcome.kind !== "error") return undefined;
+  const context = missingFunction(outcome)?.context;
+  const isInModule = outcome.message.includes("\ncalled from");
+  if (context && isInModule && !hasDefinitions(context))
+    return `it needs the library ${decodeUtf8(context.name)}, which is not in the project`;
+  if (!atLoading.some(lacksLoadedFile)) return undefined;
+  if (!context) return outcome.error.text === "context expected" ? ABSENT_FILE : undefined;
+  const isThere = context !== lisp.context && !context.isMain && hasDefinitions(context);
+  return isThere && !isInModule ? undefined : ABSENT_FILE;
 }
 
 function hasDefinitions({ symbols }: Context): boolean {
@@ -124,6 +125,19 @@ export function showsOnlyShape(form: SyntaxNode, bound: ReadonlySet<string>, lis
     return !symbol || (symbol.value === null && !symbol.origin);
   };
   return (form.type === "list" && hasPlaceholder(form)) || argumentsIn(form, takesCode).some(isFree);
+}
+
+/** Whether a call fails on something that it names and that nothing has made, as in `(select-rows 'table)`. */
+export function namesAbsentData(
+  form: SyntaxNode,
+  bound: ReadonlySet<string>,
+  lisp: Interpreter,
+  outcome: Outcome,
+): boolean {
+  const first = form.type === "list" ? form.items[1] : undefined;
+  const name = first?.type === "quote" && first.quoted?.type === "symbol" ? first.quoted.value : undefined;
+  if (name === undefined || bound.has(name) || missingFunction(outcome)) return false;
+  return (lookUp(name, lisp)?.value ?? null) === null;
 }
 
 /** The symbol that a name means in the current context, without making it. */

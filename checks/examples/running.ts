@@ -1,18 +1,27 @@
-// Runs examples. Each is tried in a fresh state, and if it does not pass there, after its set-up.
+// Runs examples. Each is tried with its own modules, then with all that those need, and then after its set-up, until it
+// holds. So nothing that is run for an example's sake can make it fail.
+import { SandboxSystem, type Machine } from "../../interpreter/hosts/sandbox-system.js";
 import type { Loader } from "../../interpreter/loader.js";
 import type { Example, ExampleGroup, ExampleRun, Verdict } from "./example.js";
 import { NO_RESULT, ONLY_WORDS } from "./judge.js";
+import { OTHER_MACHINES } from "./machines.js";
 import { isRefusal } from "./obstacles.js";
 import { Session } from "./session.js";
 import { stepsOf } from "./steps.js";
 import { isCommandLine, isMixedWithProse } from "./syntax.js";
 
-/** Gives a fresh interpreter with those files loaded, in that order. */
-export type Load = (files: string[]) => Loader;
+/** Gives a fresh interpreter with those files loaded, in that order. It calls `prepare` before it loads any. */
+export type Load = (files: string[], prepare?: (loader: Loader) => void) => Loader;
 
 export interface RunOptions {
   /** Also run the code that no stated result follows, which must then raise no error. */
   allChecks?: boolean;
+}
+
+/** The state in which examples are tried. */
+interface Setting {
+  filesOf(example: Example): string[];
+  setUps: ReadonlySet<Example>;
 }
 
 /** One run an example, in their order. Without `load`, all are skipped. */
@@ -24,37 +33,73 @@ export function runGroup(group: ExampleGroup, load: Load | undefined, options: R
     if (reason !== undefined) runs.set(example, { verdict: { status: "skipped", reason }, steps: [] });
   }
   if (!load) return [...runs.values()];
-  const open = (files: string[]): Session => sessionOf(group, files, load, options);
   const runnable = examples.filter((example) => !runs.has(example));
-
-  for (const [files, batch] of batchesOf(runnable, ({ loads }) => loads)) {
-    const session = open(files);
-    for (const example of batch) runs.set(example, session.try(example));
-  }
+  const unsettled = (): Example[] => runnable.filter((each) => !runs.has(each) || !isSettled(runs.get(each)!.verdict));
 
   const setUps = new Set(examples.filter(isSetUp));
   const shared = loadsOf([...setUps]);
-  const [firstSetUp] = setUps;
-  const unsettled = new Set(runnable.filter((example) => !isSettled(runs.get(example)!.verdict)));
-  const following = firstSetUp ? examples.slice(examples.indexOf(firstSetUp) + 1) : [];
-  const retried = following.filter((example) => unsettled.has(example));
-  for (const [files, batch] of batchesOf(retried, ({ loads }) => [...new Set([...shared, ...loads])])) {
-    const session = open(files);
-    const wanted = new Set(batch);
-    for (const example of examples.slice(0, examples.indexOf(batch.at(-1)!) + 1)) {
-      const run = setUps.has(example) ? session.setUp(example) : wanted.has(example) ? session.try(example) : undefined;
-      if (run && wanted.has(example)) runs.set(example, better(run, runs.get(example)!));
+  const early = new Set(examples.slice(0, examples.findIndex((example) => setUps.has(example)) + 1));
+  const bare: Setting = { filesOf: ({ modules }) => modules, setUps: new Set() };
+  const loaded: Setting = { filesOf: ({ loads }) => loads, setUps: new Set() };
+  const full: Setting = { filesOf: ({ loads }) => [...new Set([...shared, ...loads])], setUps };
+  const attempts: [Setting, isNews: (example: Example) => boolean][] = [
+    [bare, () => true],
+    [loaded, needsMore],
+    [full, (example) => setUps.size > 0 && !early.has(example)],
+  ];
+  const settings = new Map<Example, Setting>();
+  for (const [setting, isNews] of attempts) {
+    for (const [example, run] of attempt(unsettled().filter(isNews), setting, group, load, options)) {
+      if (!overrules(run, runs.get(example), options)) continue;
+      runs.set(example, run);
+      settings.set(example, setting);
     }
   }
 
-  // What holds with nothing but its own modules is not wrong, whatever else a build loads before them.
-  const failed = runnable.filter((example) => runs.get(example)!.verdict.status === "failed");
-  const needy = options.allChecks ? [] : failed.filter(({ modules, loads }) => modules.join() !== loads.join());
-  for (const [files, batch] of batchesOf(needy, ({ modules }) => modules)) {
-    const session = open(files);
-    for (const example of batch) runs.set(example, better(runs.get(example)!, session.try(example)));
+  for (const { facts, create, explains } of OTHER_MACHINES) {
+    const suspects = runnable.filter((example) => {
+      const { verdict, factsRead = [] } = runs.get(example)!;
+      return verdict.status === "failed" && factsRead.some((fact) => facts.includes(fact));
+    });
+    for (const [setting] of suspects.length > 0 ? attempts : []) {
+      const batch = suspects.filter((example) => settings.get(example) === setting);
+      for (const [example, there] of attempt(batch, setting, group, onMachine(load, create), options)) {
+        const here = runs.get(example)!;
+        const reason = explains(there, here);
+        if (reason !== undefined) runs.set(example, { ...here, verdict: { status: "skipped", reason } });
+      }
+    }
   }
   return examples.map((example) => runs.get(example)!);
+}
+
+/** Runs some of a group's examples. Those that load the same files share a session. */
+function attempt(
+  wanted: Example[],
+  { filesOf, setUps }: Setting,
+  group: ExampleGroup,
+  load: Load,
+  options: RunOptions,
+): Map<Example, ExampleRun> {
+  const runs = new Map<Example, ExampleRun>();
+  for (const [files, batch] of batchesOf(wanted, filesOf)) {
+    const session = sessionOf(group, files, load, options);
+    const pending = new Set(batch);
+    for (const example of setUps.size > 0 ? group.examples : batch) {
+      const isWanted = pending.delete(example);
+      const run = setUps.has(example) ? session.setUp(example) : isWanted ? session.try(example) : undefined;
+      if (isWanted) runs.set(example, run!);
+      if (pending.size === 0) break;
+    }
+  }
+  return runs;
+}
+
+function onMachine(load: Load, create: () => Machine): Load {
+  const prepare = ({ lisp: { host } }: Loader): void => {
+    if (host.system instanceof SandboxSystem) host.system.machine = create();
+  };
+  return (files) => load(files, prepare);
 }
 
 export interface ShowOptions {
@@ -79,10 +124,7 @@ export function runExample(
   };
   const setUps = group.examples.slice(0, index).filter(isSetUp);
   let run = runAfter(setUps, loadsOf([...setUps, example]));
-  const fresher = [
-    ...(setUps.length > 0 ? [example.loads] : []),
-    ...(example.modules.join() === example.loads.join() ? [] : [example.modules]),
-  ];
+  const fresher = [...(setUps.length > 0 ? [example.loads] : []), ...(needsMore(example) ? [example.modules] : [])];
   for (const files of fresher) {
     if (isSettled(run.verdict)) break;
     const other = runAfter([], files);
@@ -132,9 +174,12 @@ function isSettled(verdict: Verdict): boolean {
   );
 }
 
-/** The run that had more to go on counts, unless it went wrong and the other did not, or only the other was refused. */
-function better(fuller: ExampleRun, barer: ExampleRun): ExampleRun {
-  if (isSettled(fuller.verdict)) return fuller;
-  const wasRefused = barer.verdict.status === "skipped" && isRefusal(barer.verdict.reason);
-  return isSettled(barer.verdict) || (wasRefused && fuller.verdict.status === "failed") ? barer : fuller;
+function needsMore({ modules, loads }: Example): boolean {
+  return modules.join() !== loads.join();
+}
+
+/** The run that had more to go on counts. Only with all checks does it fail what the sandbox had kept from running. */
+function overrules({ verdict }: ExampleRun, earlier: ExampleRun | undefined, { allChecks }: RunOptions): boolean {
+  const wasRefused = earlier?.verdict.status === "skipped" && isRefusal(earlier.verdict.reason);
+  return allChecks === true || !wasRefused || verdict.status !== "failed";
 }

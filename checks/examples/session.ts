@@ -115,7 +115,9 @@ class State {
       this.isBroken = outcome.kind === "budget" && outcome.resource === "time";
       if (this.isBroken || (judge.isDone && !everyStep)) break;
     }
-    return { run: { verdict: judge.verdict, steps: runs }, judge };
+    const { system } = this.loader.lisp.host;
+    const factsRead = system instanceof SandboxSystem ? [...system.factsRead] : [];
+    return { run: { verdict: judge.verdict, steps: runs, factsRead }, judge };
   }
 
   /** MAIN, unless the example calls its module's functions without their prefix. A guide goes on where it was. */

@@ -4,6 +4,7 @@ import type { Page, Prose } from "../../model/documentation.js";
 import { proseOfEntry } from "../../model/entries.js";
 import type { Scope } from "../../model/names.js";
 import { elementsOf } from "../../model/prose.js";
+import { hasBorrowedText } from "../borrowed-text.js";
 
 /** Prose, with where it stands. */
 interface Passage extends Scope {
@@ -27,7 +28,7 @@ function passagesOf(page: Page): Passage[] {
     const inBody = body.flatMap((block) => {
       if (block.type === "prose") return [inModule(block.prose)];
       const entry = block.type === "entries" ? block.entries[0] : undefined;
-      if (!entry) return [];
+      if (!entry || hasBorrowedText(entry)) return [];
       return proseOfEntry(entry).map((prose) => ({
         page,
         context: entry.context,

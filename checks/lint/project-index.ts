@@ -4,10 +4,13 @@ import type { Documentation, Page } from "../../model/documentation.js";
 import { entriesOf } from "../../model/entries.js";
 import { Names } from "../../model/names.js";
 import { pageFile, sourcePageFile } from "../../model/urls.js";
+import { ParameterReader } from "../parameters.js";
+import type { CodeIndex } from "./code-index.js";
 import { elementsOfPage, type PlacedElement } from "./passages.js";
 
 export class ProjectIndex {
   readonly names: Names;
+  private parameterReader: ParameterReader | undefined;
   /** By the files that the site has for them. */
   readonly pagesByFile = new Map<string, Page>();
   /** The names in each newLISP context, and the pages that define them. */
@@ -17,12 +20,13 @@ export class ProjectIndex {
   readonly anchorsOf = cached((page) => anchorsOf(page, this.elementsOf(page)));
   /** The symbols that the page's code spells, without their prefixes. */
   readonly symbolsOf = cached(symbolsOf);
-  private readonly linesOf = cached(({ source = "" }) => source.split("\n"));
+  readonly linesOf = cached(({ source = "" }) => source.split("\n"));
 
   /** `files` are what the site holds besides its pages, such as images. */
   constructor(
-    documentation: Pick<Documentation, "pages">,
+    private readonly documentation: Pick<Documentation, "pages">,
     readonly files: ReadonlySet<string>,
+    readonly code?: CodeIndex,
   ) {
     this.names = new Names(documentation);
     for (const page of documentation.pages) this.pagesByFile.set(pageFile(page), page).set(sourcePageFile(page), page);
@@ -32,6 +36,10 @@ export class ProjectIndex {
       this.contexts.get(entry.context)!.names.push(entry.name);
       this.contexts.get(entry.context)!.pages.add(page);
     }
+  }
+
+  get parameters(): ParameterReader {
+    return (this.parameterReader ??= new ParameterReader(this.documentation));
   }
 
   /** The line that an element states, or else the first from `line` on that holds `spelling`. */

@@ -4,6 +4,7 @@ import type { Entry, Page } from "../../model/documentation.js";
 import type { Scope } from "../../model/names.js";
 import { textOf } from "../../model/prose.js";
 import { nearestSpellings } from "../../model/spelling.js";
+import { hasBorrowedText } from "../borrowed-text.js";
 import type { ProjectIndex } from "./project-index.js";
 import type { Fault } from "./rule.js";
 
@@ -19,7 +20,8 @@ export function brokenReferences(page: Page, project: ProjectIndex): Fault[] {
     return message ? [{ message, line: project.lineOf(code, placed) }] : [];
   });
   const blocks = page.modules.flatMap(({ body }) => body.filter((block) => block.type === "entries"));
-  return [...inProse, ...blocks.flatMap(({ entries }) => faultsOfSeeAlso(entries[0]!, page, project))];
+  const entries = blocks.map((block) => block.entries[0]!).filter((entry) => !hasBorrowedText(entry));
+  return [...inProse, ...entries.flatMap((entry) => faultsOfSeeAlso(entry, page, project))];
 }
 
 function faultsOfSeeAlso(

@@ -6,6 +6,7 @@ export interface Fault {
   /** What is wrong, and what to do. */
   message: string;
   line: number;
+  column?: number;
   /** Where it is not the page's own. */
   file?: string;
 }

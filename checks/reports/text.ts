@@ -1,11 +1,11 @@
 // The report for people. Warnings go to standard error, as in a build, and are only counted here.
-import { withoutControls } from "../../model/diagnostics.js";
+import { asOneLine, withoutControls } from "../../model/diagnostics.js";
 import type { Findings } from "../index.js";
 import { failuresOf, summaryLines } from "./wording.js";
 
 export function textReport(findings: Findings): string {
   const failures = failuresOf(findings).map(({ file, line, code, message }) => [
-    `${file}:${line}:1: error: ${message.replace("\n", ` [${code}]\n`)}`,
+    `${asOneLine(file)}:${line}:1: error: ${message.replace("\n", ` [${code}]\n`)}`,
   ]);
   const sections = [undocumented(findings), skipped(findings), byModule(findings), ...failures, summaryLines(findings)];
   return withoutControls(
@@ -41,5 +41,5 @@ function byModule({ coverage }: Findings): string[] {
 }
 
 function titled(title: string, lines: string[]): string[] {
-  return lines.length === 0 ? [] : [title, ...lines.map((line) => `  ${line}`)];
+  return lines.length === 0 ? [] : [title, ...lines.map((line) => `  ${asOneLine(line)}`)];
 }

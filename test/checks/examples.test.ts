@@ -56,6 +56,7 @@ test.each([
   ["(third)", "3.33e-1", "0"],
   ["(third)", "0.33...", "0.4..."],
   ["(div 2 3)", "0.667", "0.668"],
+  ["(twice 0)", "0.0", "0.5"],
   ["(twice 3)", "6.0", '"6"'],
   ["(twice 8)", "0x10", "16.5"],
   ["(sizes)", '( 1 ( 2.35  "long text" ) last )', '(1 (2.35 "long  text") last)'],
@@ -69,6 +70,17 @@ test.each([
   ["(twice nil)", "ERR: value expected in function * : x\ncalled from user function (twice nil)", "nil"],
   ["(twice nil)", "ERR: value expected", "ERR: list expected"],
   ["(twice 1)", "2", "ERR:"],
+  ["(twice nil)", "throws an error", "ERR: list"],
+  ['(string "<b>" "</b>")', "<b></b>", "<i></i>"],
+  ['(string "a b")', "'a b'", "'a c'"],
+  ['(string 6 "px")', "6px", "7px"],
+  ["(string 6)", '"6"', "6"],
+  ['(pack "bb" 192 168)', '"\\192\\168"', '"\\192\\169"'],
+  ["(greet)", "hello\n=> you", "hello\n=> me"],
+  ["(greet)", "hello\nyou", "hello\nme"],
+  ["(greet)", "prints: hello you", "prints: hello me"],
+  ["(twice 3)", "returns 6", "returns 7"],
+  ["(third)", "~0.33", "~0.35"],
 ])("%s is %j and not %j", async (code, right, wrong) => {
   expect(await statusOf(`${code} => ${right}`)).toBe("passed");
   expect(await statusOf(`${code} => ${wrong}`)).toBe("failed");
@@ -103,8 +115,74 @@ test.each([
   ["(twice x) -> true if x is even", "it states its result only in words"],
   ['(env "USER") => "ann"', "the sandbox does not show the environment"],
   ["./tool --help => usage", "it is no newLISP code"],
+  ["(curry twice) => doubling function", "it states its result only in words"],
+  ["(twice n) => 4", "it only shows the shape of a call"],
+  ["(twice <number>) => 4", "it only shows the shape of a call"],
+  ["(set 'm (list n))\n(first m) => 4", "it only shows the shape of a call"],
+  ['(read-file "notes.txt") => "a"', "it needs a file that is not in the project"],
+  ['(load "other.lsp")\n(other 1) => 1', "it needs a file that is not in the project"],
+  ["((now) 0) => 1999", "it depends on the clock"],
+  ["(time (twice 1)) => 0.5", "it depends on the clock"],
+  ["(sys-info 7) => 123", "it depends on the process number"],
+  ['(date 0 0 "%H:%M") => "09:00"', "it holds only in another time zone"],
+  ["((dump 1) 0) => 9586996", "it reads newLISP's raw cells"],
 ])("%j is skipped", async (example, reason) => {
   expect(await verdicts(example)).toEqual([{ status: "skipped", reason }]);
+});
+
+test.each([
+  "(begin (now) (twice 1)) => 3",
+  '(date 0 0 "%Y") => "1999"',
+  "(thrice n) => 4",
+  "(map thrice '(1)) => (3)",
+  "(let (n 1) (twice n)) => 3",
+  '(file? "x") => nil\n(twice 1) => 3',
+  "(list n) => (1)\n(twice 1) => 3",
+])("%j has no excuse", async (example) => {
+  expect(await statusOf(example)).toBe("failed");
+});
+
+test("a result may hang on the time at which its module was loaded", async () => {
+  expect(await verdicts("year => 2009", `${LIBRARY}(set 'year ((now) 0))`)).toEqual([
+    { status: "skipped", reason: "it depends on the clock" },
+  ]);
+});
+
+test("an absent C library excuses only what leads to it", async () => {
+  const library = `${LIBRARY}(import (exists file? '("libx.so")) "x_play")\n(define (play) (if counter (x_play)))`;
+  expect(
+    await verdicts(["(play) => 0", "(twice 1) => 3", "(plays) => 0"], library, { disable: ["load-failed"] }),
+  ).toMatchObject([
+    { reason: "it needs a C library that is not there, for x_play" },
+    { status: "failed" },
+    { status: "failed" },
+  ]);
+});
+
+describe("with all checks, code that states no result", () => {
+  const verdictOf = async (example) =>
+    (await verdicts(example, LIBRARY, { allChecks: true, disable: ["unbalanced-example"], stepsPerForm: 1000 }))[0];
+
+  test.each(["(thrice 1)", "(thrice n)", '(twice "a")', "(twice 1", "(twice 1))", "(twice 1) => 2\n(thrice 1)"])(
+    "%j fails",
+    async (example) => {
+      expect(await verdictOf(example)).toMatchObject({ status: "failed", unstated: true });
+      expect((await verdicts(example, LIBRARY, { disable: ["unbalanced-example"] }))[0].status).not.toBe("failed");
+    },
+  );
+
+  test.each([
+    "(twice 1)",
+    "(twice n)",
+    "(twice ...)",
+    "(twice (my-number))",
+    "(twice 'table)",
+    "(twice)   doubles nothing",
+    "(save-it)",
+    "(while true)",
+  ])("%j does not", async (example) => {
+    expect(await verdictOf(example)).toMatchObject({ status: "skipped" });
+  });
 });
 
 test("--no-load runs nothing, and --trust runs what the sandbox refuses", async () => {

@@ -70,3 +70,52 @@ test("the configuration turns a code off", async () => {
   };
   expect(await findings(files)).toEqual([]);
 });
+
+test.each([
+  [
+    ";; @syntax (f <int-height> <width>)\n(define (f width height) 1)",
+    /^m.lsp:1 swapped-parameters .*takes \(width height\)/,
+  ],
+  [";; @syntax (f <b>)\n(define (f a b) (+ a b))", /^m.lsp:1 missing-parameter \(f b\) lacks a,/],
+  ["(new Class 'C)\n;; @syntax (:m <obj>)\n(define (C:m x) (+ (self 1) x))", /missing-parameter .* lacks x,/],
+  [";; @syntax (f)\n;; @deprecated\n(define (f) 1)\n(define (g) (map f '(1)))", /^m.lsp:4 deprecated-use f is/],
+  ["(define (f) (if-not 1 2) (if-not 3 4))", /deprecated-use if-not .*unless/],
+  ["(define (f x)\n  (name x))\n(define (g name) name)", /^m.lsp:2 undefined-call .*use term/],
+  ["(define (f x) (map name x))", /undefined-call .*use term/],
+  ["(context 'G)\n(define (area) 1)\n(define (f) (aera))", /^m.lsp:3 undefined-call .*did you mean area\?/],
+  ["(define (G:area) 1)\n(define (f) (G:aera))", /undefined-call .*did you mean G:area\?/],
+  ["(define (f x) (lenght x))", /undefined-call .*did you mean length\?/],
+])("%j has one finding with all checks, and none without", async (source, finding) => {
+  expect(await findings(source, { allChecks: true })).toEqual([expect.stringMatching(finding)]);
+  expect(await findings(source)).toEqual([]);
+});
+
+test.each([
+  ";; @syntax (enable <id-1> [<id-2> ...])\n;; @param <id> A name.\n(define (enable) (args))",
+  ";; @syntax (f <x> <y>)\n(define (f a b) (+ a b))",
+  ";; @syntax (f <a> <b>)\n;; @syntax (f <b> <a>)\n(define (f a b) (+ a b))",
+  ";; @syntax (f <a>)\n(define (f a b (c 1) tmp) (set 'tmp c) (if b (+ a b tmp) a))",
+  ";; @syntax (f <a> ...)\n(define (f a b) (+ a b))",
+  "(new Class 'C)\n;; @syntax (:m <x>)\n(define (C:m x) (+ (self 1) x))",
+  ";; @syntax (f)\n;; @deprecated\n(define (f) (f))\n;; @syntax (g)\n;; @deprecated\n(define (g) (f))\n(define (h f) (f))",
+  "(define (f name) (name 0))",
+  "(constant (global 'name) term)\n(define (f x) (name x))",
+  "(define (f x) (if (< (sys-info -2) 10200) (name x) (term x)))",
+  "(define (f) (when hook (hook)))",
+  "(define (f) (visit 1))\n(define (g visit) (f))",
+  "(define-macro (html) (args))\n(define (f) (html (body (p))))",
+  "(define (f x) (case x (one 1) (two 2)) '(three 3))",
+  "(define (f) (Other:call))",
+  "(define (f path) (load path) (from-there))",
+  '(define (f) (set (sym "made") f) (made))',
+])("%j has none with all checks", async (source) => {
+  expect(await findings(source, { allChecks: true })).toEqual([]);
+});
+
+test("a deprecated function is found in another file, and its namesake is not", async () => {
+  const files = {
+    "a.lsp": "(context 'A)\n;; @syntax (A:old)\n;; @deprecated\n(define (old) 1)",
+    "b.lsp": "(context 'B)\n(define (old) 2)\n(define (f) (old)\n  (A:old))",
+  };
+  expect(await findings(files, { allChecks: true })).toEqual([expect.stringMatching(/^b.lsp:4 deprecated-use A:old/)]);
+});

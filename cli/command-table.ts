@@ -33,6 +33,14 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    "init",
+    {
+      operands: "[FOLDER]",
+      summary: "Write a configuration, a baseline and a workflow for CI",
+      load: () => import("./commands/init.js"),
+    },
+  ],
+  [
     "serve",
     {
       operands: "[PATH|GLOB...]",

@@ -1,0 +1,78 @@
+// The playground's part of a site: the marks on runnable blocks, its page, and the files that are loaded for a run.
+import type { Element } from "hast";
+import type { Documentation, Page } from "../../model/documentation.js";
+import type { Names } from "../../model/names.js";
+import { PlaygroundPlan } from "../../playground/build/plan.js";
+import { RUNNER_SCRIPT } from "../../playground/build/runner.js";
+import { INDEX_FILE, pageDataFile, RUNNER_FILE } from "../../playground/site-data.js";
+import { UniqueNames } from "./anchors.js";
+import { escapeHtml } from "./escape.js";
+import { type LazyFile, lazyFile } from "./lazy-files.js";
+import type { Lookups } from "./lookups.js";
+import { remembered } from "./remembered.js";
+import type { SiteFile } from "./render-cache.js";
+
+/** The words of code, with their contexts. */
+const WORD = /[^\s()'",]+/g;
+
+export class Playground {
+  /** The page with the prompt. It makes way for a guide of the same name. */
+  readonly part: { file: string; template: "playground"; view(): object };
+  private readonly blocks = new WeakMap<Page, Map<Element, number>>();
+
+  /** Undefined where it is turned off, or the site has no newLISP. */
+  static of(
+    documentation: Documentation,
+    options: { playground?: boolean; singleFile?: boolean },
+    names: Names,
+    sourcePages: ReadonlyMap<string, Page>,
+  ): Playground | undefined {
+    const plan = options.playground === false ? undefined : new PlaygroundPlan(documentation, names, sourcePages);
+    return plan?.isWanted ? new Playground(documentation, plan, options.singleFile === true) : undefined;
+  }
+
+  private constructor(
+    private readonly documentation: Documentation,
+    private readonly plan: PlaygroundPlan,
+    private readonly isOneFile: boolean,
+  ) {
+    // Some file systems ignore case.
+    const taken = new UniqueNames(documentation.pages.map(({ path }) => path.toLowerCase()));
+    const view = (): object => ({ project: documentation.project.title, hasModules: plan.showsModules });
+    this.part = { file: `${taken.claim("playground")}.html`, template: "playground", view };
+  }
+
+  /** For the element around a block of code. themes/script/run-buttons.ts looks for it. */
+  attributeOf(pre: Element, page: Page): string {
+    const index = remembered(this.blocks, page, () => this.plan.runnableBlocks(page)).get(pre);
+    return index === undefined ? "" : ` data-example="${escapeHtml(page.path)}#${index}"`;
+  }
+
+  /** The files of a site in a folder. */
+  *siteFiles(lookupsFor: (page: Page) => Lookups): Generator<SiteFile> {
+    for (const page of this.plan.pages) {
+      const lookups = lookupsFor(page);
+      const render = (): string => {
+        const data = this.plan.dataOf(page);
+        // Which modules an example needs follows from its names, so the cache must know of those.
+        for (const { code, context } of data.groups.flat())
+          for (const word of new Set(code.match(WORD))) lookups.linkName(word, { context });
+        return lazyFile(pageDataFile(page.path), data).content;
+      };
+      yield { path: pageDataFile(page.path), pages: [page], lookups, render };
+    }
+    const { pages, setup } = this.documentation;
+    yield { path: INDEX_FILE, pages, shows: () => setup, render: () => this.index().content };
+    yield { path: RUNNER_FILE, pages: [], render: () => RUNNER_SCRIPT };
+  }
+
+  /** The same files, for a site in one. */
+  lazyFiles(): LazyFile[] {
+    const data = this.plan.pages.map((page) => lazyFile(pageDataFile(page.path), this.plan.dataOf(page)));
+    return [...data, this.index(), { path: RUNNER_FILE, content: RUNNER_SCRIPT }];
+  }
+
+  private index(): LazyFile {
+    return lazyFile(INDEX_FILE, { isOneFile: this.isOneFile, ...this.plan.index() });
+  }
+}

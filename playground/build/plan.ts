@@ -1,0 +1,96 @@
+// What a site offers to run. Nothing here evaluates, and nothing is published that the site does not show.
+import type { Element } from "hast";
+import { ExampleFinder, type PlacedGroup } from "../../checks/examples/finding.js";
+import type { Documentation, Page } from "../../model/documentation.js";
+import { entriesOfPage } from "../../model/entries.js";
+import type { Names } from "../../model/names.js";
+import type { IndexedPage, PageData, SiteIndex } from "../site-data.js";
+import { namesThatCallC, Runnability } from "./runnable.js";
+
+/** A variable with such a name stays out of the site, whoever reads it. */
+const SECRET = /secret|token|passw|pwd$|credential|key|auth/i;
+
+export class PlaygroundPlan {
+  private readonly finder: ExampleFinder;
+  private readonly groups = new WeakMap<Page, PlacedGroup[]>();
+
+  /** `sourcePages` are the pages whose source the site shows, by file. */
+  constructor(
+    private readonly documentation: Documentation,
+    private readonly names: Names,
+    private readonly sourcePages: ReadonlyMap<string, Page>,
+  ) {
+    this.finder = new ExampleFinder(documentation, names);
+  }
+
+  /** Whether the site is about newLISP at all. */
+  get isWanted(): boolean {
+    const { pages } = this.documentation;
+    return pages.some(hasNewlisp) || pages.some((page) => page.kind === "guide" && this.runnableBlocks(page).size > 0);
+  }
+
+  /** Those that may have something to run. */
+  get pages(): Page[] {
+    return this.documentation.pages.filter((page) => page.kind === "guide" || hasNewlisp(page));
+  }
+
+  get showsModules(): boolean {
+    return this.documentation.pages.some((page) => this.showsSourceOf(page));
+  }
+
+  /** The `pre` elements that get a Run button, each with its place among the page's examples. */
+  runnableBlocks(page: Page): Map<Element, number> {
+    const blocks = new Map<Element, number>();
+    const groups = this.groupsOf(page);
+    const callsC = groups.length > 0 ? namesThatCallC(page) : new Set<string>();
+    let index = 0;
+    for (const { group, elements } of groups) {
+      const runnability = new Runnability(page, this.names, callsC, this.sourcePages.size > 0);
+      for (const [at, example] of group.examples.entries()) {
+        if (runnability.isRunnable(example)) blocks.set(elements[at]!, index);
+        index++;
+      }
+    }
+    return blocks;
+  }
+
+  dataOf(page: Page): PageData {
+    const groups = this.groupsOf(page).map(({ group }) => group.examples.map(({ loads, ...example }) => example));
+    return { source: this.showsSourceOf(page) ? page.source : undefined, groups };
+  }
+
+  index(): Omit<SiteIndex, "isOneFile"> {
+    const { pages, setup } = this.documentation;
+    const isRead = (name: string): boolean =>
+      pages.some((page) => this.showsSourceOf(page) && page.source!.includes(name));
+    return {
+      pages: pages.filter(hasNewlisp).map((page) => this.indexed(page)),
+      preload: setup?.preload.map(({ file }) => file) ?? [],
+      env: Object.fromEntries(Object.entries(setup?.env ?? {}).filter(([name]) => !SECRET.test(name) && isRead(name))),
+    };
+  }
+
+  private indexed(page: Page): IndexedPage {
+    const { path, file, needs = [], role } = page;
+    const entries = entriesOfPage(page).map(({ entry }) => entry);
+    const names = entries.map(({ name }) => name);
+    if (!this.showsSourceOf(page)) return { path, names };
+    // A variable of MAIN is more likely the reader's own, and nobody wants a test to start by itself.
+    const offered = role ? [] : entries.filter(({ kind, context }) => kind !== "variable" || context !== undefined);
+    const provides = offered.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map((name) => name.split(":")[0]!);
+    return { path, names, module: { file, needs, provides: [...new Set(provides)] } };
+  }
+
+  private showsSourceOf(page: Page): boolean {
+    return page.language === "newlisp" && this.sourcePages.get(page.file) === page;
+  }
+
+  private groupsOf(page: Page): PlacedGroup[] {
+    if (!this.groups.has(page)) this.groups.set(page, this.finder.groupsOf(page));
+    return this.groups.get(page)!;
+  }
+}
+
+function hasNewlisp({ kind, language }: Page): boolean {
+  return kind !== "guide" && language === "newlisp";
+}

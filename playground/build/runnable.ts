@@ -1,0 +1,92 @@
+// Which examples get a Run button: all but those that are known to need what a page lacks.
+import type { Example } from "../../checks/examples/example.js";
+import { type Step, stepsOf } from "../../checks/examples/steps.js";
+import { assignedIn, isCommandLine, symbolsOf } from "../../checks/examples/syntax.js";
+import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
+import type { Page } from "../../model/documentation.js";
+import { entriesOfPage } from "../../model/entries.js";
+import type { Names } from "../../model/names.js";
+
+/** The built-ins that can do nothing without other processes, sockets or C. */
+export const NEED_MACHINE: ReadonlySet<string> = new Set(
+  `! exec process destroy wait-pid fork spawn pipe share semaphore signal timer import callback net-accept net-connect
+  net-eval net-listen net-lookup net-packet net-ping net-receive net-receive-from net-receive-udp net-select net-send
+  net-send-to net-send-udp net-service`.split(/\s+/),
+);
+const TAKES_URL = /^((get|put|post|delete)-url|(read|write|append|delete)-file|load|save)$/;
+const WEB_URL = /^https?:\/\//i;
+const DEFINER = /^(define|define-macro|macro)$/;
+
+/** Judges the examples of one group, in their order. */
+export class Runnability {
+  /** What the set-up has defined with the help of a module that the site does not show. */
+  private readonly withheld = new Set<string>();
+
+  /** `callsC` are the page's entries that lead to a C function. */
+  constructor(
+    private readonly page: Page,
+    private readonly names: Names,
+    private readonly callsC: ReadonlySet<string>,
+    private readonly showsSource: boolean,
+  ) {}
+
+  isRunnable(example: Example): boolean {
+    const steps = stepsOf(example.code);
+    if (example.noRun || steps.length === 0 || isCommandLine(steps)) return false;
+    const formsOf = ({ code }: Step): SyntaxNode[] => parseSyntax(code).forms;
+    if (!this.showsSource && this.needsModule(steps.flatMap(formsOf), example)) {
+      if (example.setsUp) for (const name of steps.flatMap(formsOf).flatMap(assignedIn)) this.withheld.add(name);
+      return false;
+    }
+    // A block that can show a result before it needs the machine is worth running.
+    const firstResult = steps.findIndex(({ stated }) => stated !== undefined);
+    return !this.needsMachine(steps.slice(0, firstResult + 1 || undefined).flatMap(formsOf), example);
+  }
+
+  /** To define such a function needs nothing. To call it does. */
+  private needsMachine(forms: SyntaxNode[], { context }: Example): boolean {
+    const defined = new Set<string>();
+    const needs = (node: SyntaxNode): boolean => {
+      if (node.type !== "list") return false;
+      const [head, first] = node.items;
+      if (head?.type !== "symbol") return node.items.some(needs);
+      const found = this.names.entry(head.value, { page: this.page, context });
+      if (found?.page.kind === "module") {
+        return (found.page === this.page && this.callsC.has(found.entry.name)) || node.items.some(needs);
+      }
+      const isRemote = first?.type === "string" && WEB_URL.test(first.value) && TAKES_URL.test(head.value);
+      return isRemote || NEED_MACHINE.has(head.value) || defined.has(head.value) || node.items.some(needs);
+    };
+    return forms.some((form) => {
+      const name = definedBy(form);
+      if (name !== undefined && needs(form)) defined.add(name);
+      return name === undefined && needs(form);
+    });
+  }
+
+  private needsModule(forms: SyntaxNode[], { context }: Example): boolean {
+    const { page } = this;
+    const own = new Set(forms.flatMap(assignedIn));
+    return forms.flatMap(symbolsOf).some((name) => {
+      const found = this.names.entry(name, { page, context });
+      if (found?.page.kind === "module") return !own.has(name) || found.entry.kind !== "variable";
+      const isMember = context !== undefined && name.split(":")[0] === context;
+      return isMember || (this.withheld.has(name) && !own.has(name)) || (name === "load" && page.kind !== "manual");
+    });
+  }
+}
+
+/** The names of a page's C functions, and of all that calls one, at first or second hand. */
+export function namesThatCallC(page: Page): Set<string> {
+  const entries = entriesOfPage(page).map(({ entry }) => entry);
+  const names = new Set(entries.filter(({ kind }) => kind === "foreign").map(({ name }) => name));
+  const callers = new Map(names.size === 0 ? [] : entries.map(({ name, usedBy }) => [name, usedBy]));
+  for (const name of names) for (const caller of callers.get(name) ?? []) names.add(caller);
+  return names;
+}
+
+function definedBy(form: SyntaxNode): string | undefined {
+  const [head, pattern] = form.type === "list" ? form.items : [];
+  const isDefinition = head?.type === "symbol" && DEFINER.test(head.value) && pattern?.type === "list";
+  return isDefinition ? symbolsOf(pattern)[0] : undefined;
+}

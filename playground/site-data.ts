@@ -1,0 +1,40 @@
+// The files that a build writes for the playground, and what they hold.
+import type { Example } from "../checks/examples/example.js";
+
+export { RUNNER_FILE } from "../themes/script/runner.js";
+export const INDEX_FILE = "playground/index.js";
+
+export function pageDataFile(pagePath: string): string {
+  return `playground/pages/${pagePath}.js`;
+}
+
+/** What the whole site has to offer. It is loaded at the first run. */
+export interface SiteIndex {
+  isOneFile: boolean;
+  /** The modules, and the manual. */
+  pages: IndexedPage[];
+  /** The files that are loaded before any other. The site need not show them. */
+  preload: string[];
+  env: Record<string, string>;
+}
+
+export interface IndexedPage {
+  path: string;
+  /** What it documents. */
+  names: string[];
+  /** Absent unless the site shows its source. */
+  module?: {
+    file: string;
+    /** The files that are loaded before it. */
+    needs: string[];
+    /** The contexts, and the names in MAIN, at whose mention the prompt loads it. */
+    provides: string[];
+  };
+}
+
+export interface PageData {
+  /** Of a module, where the site shows it anyway. */
+  source?: string;
+  /** The examples that share a set-up. A block's index counts through all groups. */
+  groups: Omit<Example, "loads">[][];
+}

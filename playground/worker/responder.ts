@@ -1,0 +1,98 @@
+// Does the jobs of one worker.
+import { runSteps } from "../../checks/examples/evaluating.js";
+import type { StepRun } from "../../checks/examples/example.js";
+import { runExample } from "../../checks/examples/running.js";
+import { decodeUtf8 } from "../../interpreter/bytes.js";
+import type { Sym } from "../../interpreter/symbols.js";
+import type { Answer, ExampleId, Job, Reply, Request } from "../protocol.js";
+import { INDEX_FILE, type PageData, pageDataFile } from "../site-data.js";
+import type { Clock } from "./host.js";
+import { lackOf, resultsOf } from "./results.js";
+import { Missing, Site } from "./site.js";
+import { Workspace } from "./workspace.js";
+
+export class Responder {
+  private readonly site = new Site();
+  /** The prompt's workspace, and how many inputs it has seen. */
+  private session: { workspace: Workspace; inputs: number } | undefined;
+
+  constructor(private readonly clock: Clock) {}
+
+  reply({ job, files }: Request): Reply {
+    this.site.add(files);
+    try {
+      return this.answer(job);
+    } catch (thrown) {
+      if (thrown instanceof Missing) return { missing: thrown.paths };
+      throw thrown;
+    }
+  }
+
+  private answer(job: Job): Answer {
+    if (job.kind === "example") return this.runExample(job.example, job.code);
+    if (job.kind === "input") return this.runInput(job.earlier, job.code);
+    return { results: [], notes: [], links: [], names: this.names() };
+  }
+
+  private runExample({ page, index }: ExampleId, code: string): Answer {
+    const { site } = this;
+    site.require([INDEX_FILE, pageDataFile(page)]);
+    const { groups } = site.get<PageData>(pageDataFile(page));
+    const own = groups.flat()[index]!;
+    const group = groups.find((each) => each.includes(own))!;
+    const examples = group.map((example) => ({ ...example, loads: site.withNeeds(example.modules) }));
+    const isEdited = code.trim() !== own.code.trim();
+
+    let workspace!: Workspace;
+    const load = (files: string[]): Workspace["loader"] => {
+      workspace = new Workspace(site, this.clock);
+      workspace.load(files);
+      return workspace.loader;
+    };
+    const beforeCode = (): void => {
+      if (isEdited) workspace.loadFor(code);
+      workspace.handOver({ waits: true });
+    };
+    const { steps } = runExample({ file: page, examples, imports: [] }, group.indexOf(own), load, { code, beforeCode });
+    return answerOf(steps, workspace);
+  }
+
+  private runInput(earlier: readonly string[], code: string): Answer {
+    const kept = this.session?.inputs === earlier.length ? this.session.workspace : undefined;
+    const workspace = kept ?? new Workspace(this.site, this.clock);
+    for (const input of kept ? [] : earlier) {
+      workspace.loadFor(input);
+      workspace.handOver({ waits: false });
+      runSteps(input, workspace.loader);
+    }
+    // An input that stops halfway, for want of a file, leaves a state that must not be built on.
+    this.session = undefined;
+    const loaded = workspace.loadFor(code);
+    workspace.handOver({ waits: true });
+    const answer = answerOf(runSteps(code, workspace.loader), workspace);
+    this.session = { workspace, inputs: earlier.length + 1 };
+    if (loaded.length > 0) answer.notes.unshift(`Loaded ${loaded.join(", ")}.`);
+    return answer;
+  }
+
+  private names(): Answer["names"] {
+    const { lisp } = (this.session?.workspace ?? new Workspace(this.site, this.clock)).loader;
+    const nameOf = ({ name, context }: Sym): string => decodeUtf8(context.isMain ? name : `${context.name}:${name}`);
+    const symbols = [...lisp.main.symbols.values()].filter(({ value }) => value !== null);
+    const builtins = [...symbols.filter((symbol) => symbol.pristine).map(nameOf), "fn", "lambda", "nil", "true"];
+    const documented = this.site.index.pages.flatMap(({ names }) => names);
+    return { builtins, others: [...new Set([...documented, ...symbols.map(nameOf), "help"])] };
+  }
+}
+
+function answerOf(steps: StepRun[], { help, withheld, loader }: Workspace): Answer {
+  const { results, notes } = resultsOf(steps);
+  // What went wrong while the modules were loaded matters only if the code then goes wrong too.
+  if (results.some(({ error, stated }) => (stated ? !stated.holds : error !== undefined))) {
+    const lack = lackOf(loader.incidents.flatMap(({ outcome }) => outcome.refusals));
+    if (lack) notes.push(lack.replace(/^This/, "A module that was loaded"));
+    if (withheld.size > 0)
+      notes.push(`This site does not show ${[...withheld].join(", ")}, which a build loads first.`);
+  }
+  return { results, notes, links: help.takeLinks() };
+}

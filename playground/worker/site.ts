@@ -1,0 +1,70 @@
+// The site's files, as far as the page has handed them over.
+import { INDEX_FILE, type IndexedPage, type PageData, pageDataFile, type SiteIndex } from "../site-data.js";
+
+/** A program that reads one file of a folder often reads them all, and each miss starts it anew. */
+const MOST_NEIGHBOURS = 50;
+
+/** Ends a job, which is tried again with these files. It is no Error, so that no `catch` of newLISP's stops it. */
+export class Missing {
+  constructor(readonly paths: string[]) {}
+}
+
+type Module = IndexedPage & Required<Pick<IndexedPage, "module">>;
+
+export class Site {
+  private readonly values = new Map<string, unknown>();
+  private byFile: Map<string, Module> | undefined;
+
+  add(files: Record<string, unknown>): void {
+    for (const [path, value] of Object.entries(files)) this.values.set(path, value);
+  }
+
+  require(paths: string[]): void {
+    const missing = paths.filter((path) => !this.values.has(path));
+    if (missing.length > 0) throw new Missing(missing);
+  }
+
+  get<Value>(path: string): Value {
+    this.require([path]);
+    return this.values.get(path) as Value;
+  }
+
+  get index(): SiteIndex {
+    return this.get(INDEX_FILE);
+  }
+
+  /** Those whose source the site shows, by file. */
+  get modules(): ReadonlyMap<string, Module> {
+    const isModule = (page: IndexedPage): page is Module => page.module !== undefined;
+    return (this.byFile ??= new Map(this.index.pages.filter(isModule).map((page) => [page.module.file, page])));
+  }
+
+  /** The file of the module that documents a name, or else of the first that adds to its context. */
+  providerOf(name: string): string | undefined {
+    const head = name.split(":")[0]!;
+    const providers = [...this.modules.values()].filter(({ module }) => module.provides.includes(head));
+    const own = [name, `${name}:${name}`];
+    return (providers.find(({ names }) => own.some((each) => names.includes(each))) ?? providers[0])?.module.file;
+  }
+
+  /** Files with all that a build loads before them, in that order. */
+  withNeeds(files: string[]): string[] {
+    return [...new Set(files.flatMap((file) => [...(this.modules.get(file)?.module.needs ?? []), file]))];
+  }
+
+  /** Asks for all at once. */
+  requireSources(files: readonly string[]): void {
+    this.require(files.flatMap((file) => this.modules.get(file) ?? []).map(({ path }) => pageDataFile(path)));
+  }
+
+  sourceOf(file: string): string {
+    const dataFile = pageDataFile(this.modules.get(file)!.path);
+    if (!this.values.has(dataFile)) {
+      const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+      const neighbours = [...this.modules.keys()].filter((other) => folderOf(other) === folderOf(file));
+      const at = neighbours.indexOf(file);
+      this.requireSources(neighbours.slice(at, at + MOST_NEIGHBOURS));
+    }
+    return this.get<PageData>(dataFile).source!;
+  }
+}

@@ -1,0 +1,65 @@
+// A fresh interpreter, into which the site's modules can be loaded.
+import { stepsOf } from "../../checks/examples/steps.js";
+import { symbolsOf } from "../../checks/examples/syntax.js";
+import { lookUp } from "../../checks/examples/obstacles.js";
+import { DEFAULT_LIMITS, type Limits } from "../../interpreter/budget.js";
+import { Loader } from "../../interpreter/loader.js";
+import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
+import { Help } from "./help.js";
+import { type Clock, PageHost } from "./host.js";
+import type { Site } from "./site.js";
+
+/** One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory. */
+const READER_LIMITS: Limits = { ...DEFAULT_LIMITS, formSteps: DEFAULT_LIMITS.fileSteps };
+
+export class Workspace {
+  readonly loader: Loader;
+  readonly help: Help;
+  /** The files that a build would have loaded, and that the site does not show. */
+  readonly withheld = new Set<string>();
+  private readonly host: PageHost;
+  private readonly loaded = new Set<string>();
+
+  constructor(
+    private readonly site: Site,
+    clock: Clock,
+  ) {
+    this.host = new PageHost(site, clock);
+    const gauges = { heapBytes: () => 0, processorSeconds: () => this.host.system.processorSeconds() };
+    this.loader = new Loader({ host: this.host, gauges });
+    this.help = new Help(this.loader.lisp, site);
+  }
+
+  /** Loads the files in that order, as a build does, and gives those that were not loaded yet. */
+  load(files: string[]): string[] {
+    const wanted = [...new Set([...this.site.index.preload, ...files])].filter((file) => !this.loaded.has(file));
+    const shown = wanted.filter((file) => this.site.modules.has(file));
+    this.site.requireSources(shown);
+    this.loader.budget.limits = DEFAULT_LIMITS;
+    this.host.system.waits = false;
+    const { context } = this.loader.lisp;
+    for (const file of wanted) {
+      this.loaded.add(file);
+      if (this.site.modules.has(file)) this.loader.loadText(this.site.sourceOf(file));
+      else this.withheld.add(file);
+    }
+    this.loader.lisp.context = context;
+    this.loader.terminal.take();
+    return shown;
+  }
+
+  /** Loads the modules for those names in the code that have no value yet. */
+  loadFor(code: string): string[] {
+    const names = new Set(stepsOf(code).flatMap((step) => parseSyntax(step.code).forms.flatMap(symbolsOf)));
+    const unknown = [...names].filter((name) => (lookUp(name, this.loader.lisp)?.value ?? null) === null);
+    const files = unknown.flatMap((name) => this.site.providerOf(name) ?? []);
+    return this.load(this.site.withNeeds([...new Set(files)]));
+  }
+
+  /** What runs from now on is the reader's own code. While it is only repeated, nobody needs to wait for it. */
+  handOver({ waits }: { waits: boolean }): void {
+    this.loader.budget.limits = READER_LIMITS;
+    this.host.system.waits = waits;
+    this.help.takeLinks();
+  }
+}

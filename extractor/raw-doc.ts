@@ -16,7 +16,7 @@ export interface RawDoc {
   tags: Tagged[];
 }
 
-export type Part = Passage & ({ type: "text" } | { type: "example"; noRun?: boolean });
+export type Part = Passage & ({ type: "text" | "title" } | { type: "example"; noRun?: boolean });
 export type Tagged = Passage & { tag: string; label: string };
 
 export type Warn = (code: DiagnosticCode, message: string, line: number) => void;
@@ -31,6 +31,10 @@ export function isEmpty({ syntax, params, returns, parts, tags }: RawDoc): boole
 
 export function hasText({ parts }: RawDoc): boolean {
   return parts.some(({ type }) => type === "text");
+}
+
+export function opensWithHeading({ parts: [first] }: RawDoc): boolean {
+  return first !== undefined && (first.type === "title" || /^(?:<\w+\/?>\s*){0,4}<h\d>/i.test(first.text));
 }
 
 /** Adds all of `more` to `doc`. */
@@ -51,7 +55,7 @@ export function mergeDocs(sources: RawDoc[]): RawDoc | undefined {
   appendDoc(merged, first);
   for (const { syntax, params, returns, parts, tags } of others) {
     const described = new Set(merged.params.filter(({ text }) => text !== "").map(({ name }) => name));
-    const said = new Set(merged.parts.map(gist));
+    const said = new Set(merged.parts.map(({ text }) => gistOf(text)));
     const added = params.filter(({ name }) => !described.has(name));
     const addedNames = new Set(added.map(({ name }) => name));
     merged.params = merged.params.filter(({ name }) => !addedNames.has(name));
@@ -60,15 +64,17 @@ export function mergeDocs(sources: RawDoc[]): RawDoc | undefined {
       syntax: merged.syntax.length > 0 ? [] : syntax,
       params: added,
       returns: merged.returns.length > 0 ? [] : returns,
-      parts: parts.filter((part) => !said.has(gist(part))),
+      parts: parts.filter((part) => !said.has(gistOf(part.text))),
       tags,
     });
   }
   return merged;
 }
 
-function gist({ text }: Passage): string {
+/** Equal for texts that differ only in markup, spacing and case. */
+export function gistOf(text: string): string {
   return text
+    .replace(/<(?:br ?\/?|\/?p)>/gi, " ")
     .replace(/[\s<>'.]+/g, " ")
     .trim()
     .toLowerCase();

@@ -96,15 +96,41 @@ export function oneLine(tree: Prose): string {
   return joined(paragraphs, "\n").replace(/\s*\n\s*/g, " ");
 }
 
-// A stop ends a sentence unless it belongs to an abbreviation such as "e.g." or to an ellipsis.
-const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|vs|cf|etc|approx)|\.)[.!?](?=\s+[^\sa-z]|$)|(?<=[a-z]{3})\.(?=\s)|[。！？]/;
+const ABBREVIATIONS =
+  "vs|cf|etc|approx|assoc|incl|esp|resp|Mrs?|Ms|Dr|Prof|St|Fig|Nr|bzw|ca|vgl|ggf|evtl|usw|sog|z\\. ?B|d\\. ?h|u\\. ?a|p\\. ?ex|by [A-Z]";
+/** A stop ends a sentence unless it belongs to an ellipsis, an abbreviation, or letters such as "e.g." and "z. B.". */
+const SENTENCE_END = new RegExp(
+  String.raw`(?<!\b(?:${ABBREVIATIONS})|\.|(?<![\p{L}\d])\p{L}\.\p{L})(?!(?<=(?<!\S)\p{L})\. \p{L}\.)` +
+    String.raw`(?:[.!?](?=\s+[^\s\p{Ll}]|$)|(?<=\p{Ll}{3})\.(?=\s))|[。！？]`,
+  "u",
+);
 
-/** The first sentence that is neither a heading nor code. */
+/** What says nothing of the subject: a remark on the code, a way back, or an opening for what follows. */
+const ASIDE =
+  /^\W{0,4}(?:(?:please )?(?:do not|don't|never) (?:modify|edit|change|touch|remove|delete)\b.{0,40}\b(?:below|above|lines?|file|here|by hand|manually|this\W*$)|(?:go )?back to\b.{0,60}$|(?:table of )?contents\W*$|(?:todo|to-do|fixme)\b|note:|(?:usage|examples?):$)/i;
+
+export function isAside(sentence: string): boolean {
+  return ASIDE.test(sentence);
+}
+
+/** How many paragraphs are searched for a summary. */
+const MAX_ASIDES = 5;
+
+/** The first sentence that is no heading, code or aside. */
 export function summaryOf(tree: Prose): string {
   if (tree.children.length === 0) return "";
-  const paragraph = paragraphsOf(tree, 1).find(({ running }) => running)?.content ?? "";
-  const end = SENTENCE_END.exec(paragraph);
-  return end ? paragraph.slice(0, end.index + 1) : paragraph;
+  // Nearly always the first paragraph has it, and the others need not be read.
+  for (const limit of [1, MAX_ASIDES]) {
+    const paragraphs = paragraphsOf(tree, limit).filter(({ running }) => running);
+    for (let rest of paragraphs.map(({ content }) => content)) {
+      while (rest !== "") {
+        const sentence = rest.slice(0, (SENTENCE_END.exec(rest)?.index ?? rest.length) + 1);
+        if (!isAside(sentence)) return sentence;
+        rest = rest.slice(sentence.length).trimStart();
+      }
+    }
+  }
+  return "";
 }
 
 /** White space other than one plain space. */

@@ -61,7 +61,7 @@ export function entryOf(subject: CataloguedName, anchor: string, { docstrings, i
 
 /** What newlispdoc's tags say follows the docstring, and their call patterns replace the lambda list. */
 function withTags(entry: Entry, tagged: Entry): Entry {
-  const { params, returns, seeAlso, commentLine } = tagged;
+  const { params, returns, seeAlso, commentLine, since } = tagged;
   return {
     ...entry,
     documented: true,
@@ -73,6 +73,7 @@ function withTags(entry: Entry, tagged: Entry): Entry {
     returns,
     seeAlso,
     commentLine,
+    ...(since !== undefined && { since }),
   };
 }
 

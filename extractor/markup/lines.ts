@@ -4,6 +4,8 @@ export interface Line {
   text: string;
   /** Its number in the file. */
   line: number;
+  /** It was underlined, or stood in a banner. */
+  isTitle?: boolean;
 }
 
 const TAB_WIDTH = 4;
@@ -63,11 +65,31 @@ export function openParentheses(code: string): number {
 export const RESULT_MARKER = /(?:^|[\s;)])(?:={1,2}>|-{1,2}>|→|⇒)(?:\s|$)/;
 export const FENCE = /^\s*(`{3,}|~{3,})\s*([^`~]*)$/;
 
-/** Whether a line is only decoration. */
-export function isRule(text: string): boolean {
-  return (
-    /^[\s\-=*#;_+/\\|.~─━═]*$/.test(text) &&
-    /[-=*#;_+─━═].*[-=*#;_+─━═].*[-=*#;_+─━═]/.test(text.slice(0, 40)) &&
-    !text.includes("|")
-  );
+/** The lines that are neither in a fence nor between `<pre>` and `</pre>`. */
+export function outsideCode<Own extends Line>(lines: Own[]): Own[] {
+  let closer: RegExp | undefined;
+  return lines.filter(({ text }) => {
+    const wasOpen = closer !== undefined;
+    if (closer?.test(text)) closer = undefined;
+    else if (!wasOpen && text.includes("```") && FENCE.test(text)) closer = FENCE;
+    if (closer === undefined && opensPre(text)) closer = END_OF_PRE;
+    return !wasOpen && closer === undefined;
+  });
+}
+
+export const END_OF_PRE = /<\/pre\s*>/i;
+
+/** Whether a `<pre>` is open at the end of a line. One in quotes is only talked about. */
+export function opensPre(text: string): boolean {
+  const last = text.includes("<") ? text.match(/(?<!['`])<\/?pre\b/gi)?.at(-1) : undefined;
+  return last !== undefined && last[1] !== "/";
+}
+
+export function paragraphsOf(lines: Line[]): Line[][] {
+  const paragraphs: Line[][] = [[]];
+  for (const line of lines) {
+    if (isBlank(line.text)) paragraphs.push([]);
+    else paragraphs.at(-1)!.push(line);
+  }
+  return paragraphs.filter((paragraph) => paragraph.length > 0);
 }

@@ -1,7 +1,7 @@
 // Turns what an author typed into prose.
 import type { Element, ElementContent, RootContent } from "hast";
 import type { Fact, Prose } from "../../model/documentation.js";
-import { codeBlock, prose } from "../../model/prose.js";
+import { codeBlock, element, prose, text } from "../../model/prose.js";
 import { newlispdoc, plain, type Markup, type PassageContext } from "./markup.js";
 import type { Part, Passage, Tagged, Warn } from "../raw-doc.js";
 
@@ -27,6 +27,7 @@ export class ProseRenderer {
     for (const part of joined) {
       if (part.type === "example")
         nodes.push(codeBlock({ code: part.text, example: true, line: part.line, noRun: part.noRun }));
+      else if (part.type === "title") nodes.push(element("h4", [text(part.text)]));
       else if (!this.isTransparent) nodes.push(holderOf(this.passage(part, parameters)));
       else for (const node of this.passage(part, parameters).children) nodes.push(node);
     }

@@ -2,7 +2,7 @@
 import type { Element, RootContent } from "hast";
 import type { Block, Collection, HeadingBlock, Module, Prose } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
-import { elementsOf, oneLine, prose, textOf } from "../../model/prose.js";
+import { elementsOf, isAside, oneLine, prose, textOf } from "../../model/prose.js";
 import { isSafeUrl } from "../../model/urls.js";
 import type { Anchors } from "../anchors.js";
 import { countUpTo } from "./code/outline.js";
@@ -69,7 +69,10 @@ function withDescription(opening: RawDoc[], file: string): RawDoc[] {
   const end = lines.findIndex(({ text }, index) => index > start && (text === "" || /^by \p{Lu}/u.test(text)));
   const paragraph = joinLines(end < 0 ? lines : lines.slice(0, end));
   const isShort =
-    paragraph && paragraph.text.length <= MAX_DESCRIPTION_LENGTH && !/:$|^[(<`]|\n\s/.test(paragraph.text);
+    paragraph &&
+    paragraph.text.length <= MAX_DESCRIPTION_LENGTH &&
+    !/:$|^[(<`*-]|\n\s/.test(paragraph.text) &&
+    !isAside(paragraph.text);
   const rest = joinLines(isShort ? lines.slice(end < 0 ? lines.length : end) : lines);
   const tags = isShort ? [{ ...paragraph, tag: "description", label: "Description" }, ...first.tags] : first.tags;
   return [{ ...first, tags, parts: rest ? [{ type: "text", ...rest }, ...parts] : parts }, ...others];

@@ -1,7 +1,7 @@
 // Fills an entry with what its documentation says, in any language.
 import type { Entry } from "../../model/documentation.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
-import type { Part, Passage, RawDoc } from "../raw-doc.js";
+import { gistOf, type Part, type Passage, type RawDoc } from "../raw-doc.js";
 import { parametersInSyntax } from "./call-patterns.js";
 import { TAGS } from "./table.js";
 
@@ -11,12 +11,12 @@ export function describeEntry(entry: Entry, doc: RawDoc, renderer: ProseRenderer
   for (const pattern of entry.syntax) for (const name of parametersInSyntax(pattern)) parameters.add(name);
   entry.documented = true;
   entry.commentLine = doc.line;
-  entry.params = withoutRepeats(doc.params, ({ name, text }) => `${name}\n${text}`).map((param) => ({
+  entry.params = withoutRepeats(doc.params, ({ name, text }) => `${name}\n${gistOf(text)}`).map((param) => ({
     name: param.name,
     text: renderer.passage(param, parameters),
     line: param.line,
   }));
-  const returns = withoutRepeats(doc.returns, ({ text }) => text);
+  const returns = withoutRepeats(doc.returns, ({ text }) => gistOf(text));
   if (returns.length > 0) entry.returns = renderer.parts(returns.map(asPart), parameters);
   const summaries = doc.tags.filter(({ tag }) => tag === "description").map(asPart);
   entry.description = renderer.parts(summaries.concat(doc.parts), parameters);

@@ -1,6 +1,6 @@
 // Splits lines of documentation at their tags.
 import { nearestSpellings } from "../../model/spelling.js";
-import { indentOf, type Line } from "../markup/lines.js";
+import { END_OF_PRE, indentOf, opensPre, type Line } from "../markup/lines.js";
 import { appendDoc, emptyDoc, isEmpty, type RawDoc, type Warn } from "../raw-doc.js";
 import { readOtherTag, type TagLine } from "./readers.js";
 import { SectionBuilder, type Section } from "./sections.js";
@@ -28,8 +28,9 @@ export function readSections(lines: Line[], warn?: Warn): Section[] {
   const builder = new SectionBuilder(lines[0]?.line ?? 1);
   const opening: Line[] = [];
   const tags: TagLine[] = [];
+  const shown = linesInClosedPre(lines);
   for (const line of lines) {
-    const match = line.text.includes("@") ? TAG.exec(line.text) : null;
+    const match = line.text.includes("@") && !shown?.has(line) ? TAG.exec(line.text) : null;
     if (!match) {
       (tags.at(-1)?.following ?? opening).push(line);
       continue;
@@ -59,6 +60,20 @@ export function readDoc(lines: Line[], line: number, warn?: Warn): RawDoc {
   const doc = emptyDoc(line);
   for (const section of readSections(lines, warn)) appendDoc(doc, section.doc);
   return doc;
+}
+
+/** A tag in a block of code is only being shown. A `<pre>` that is never closed hides none. */
+function linesInClosedPre(lines: Line[]): Set<Line> | undefined {
+  let inside: Set<Line> | undefined;
+  let start = -1;
+  lines.forEach(({ text }, index) => {
+    if (start >= 0 && END_OF_PRE.test(text) && !/<pre\b.*<\/pre/i.test(text)) {
+      for (const line of lines.slice(start + 1, index + 1)) (inside ??= new Set()).add(line);
+      start = -1;
+    }
+    if (opensPre(text)) start = index;
+  });
+  return inside;
 }
 
 function meaningOf(spelling: string, line: number, warn: Warn | undefined): string {

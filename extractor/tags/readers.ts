@@ -1,6 +1,8 @@
 // Reads the tags that shape a comment: sections, call patterns, parameters, results and examples.
-import { indentOf, joinLines, type Line } from "../markup/lines.js";
+import { isRule } from "../markup/frames.js";
+import { END_OF_PRE, indentOf, joinLines, opensPre, type Line } from "../markup/lines.js";
 import { readsLikeProse } from "../markup/prose-detection.js";
+import { goesOn, hasStop, needsMore } from "../markup/sentences.js";
 import type { Passage, RawDoc } from "../raw-doc.js";
 import { nameInSyntax, parametersInSyntax, plainSyntax } from "./call-patterns.js";
 import type { Section, SectionBuilder } from "./sections.js";
@@ -43,7 +45,8 @@ export const readSyntax: TagReader = (tag, builder) => {
 
 export const readExample: TagReader = ({ text, line, following }, { doc }) => {
   const opening = text.replace(/^no-run\b\s*/i, "");
-  const below = joinLines(following);
+  // A rule that ends the comment is its frame.
+  const below = joinLines(isRule(following.at(-1)?.text ?? "") ? following.slice(0, -1) : following);
   const isCaption = below !== undefined && /^\p{L}/u.test(opening) && readsLikeProse(opening);
   if (isCaption) doc.parts.push({ type: "text", text: opening, line });
   const code = opening === "" || isCaption ? below : { text: opening + continued(line, following), line };
@@ -55,33 +58,81 @@ export const readEnd: TagReader = ({ text, line, following }) =>
   text === "" ? following : [{ text, line }, ...following];
 
 export const readResult: TagReader = (tag, { doc }) =>
-  withContinuation(tag, (passage) => passage.text && doc.returns.push(passage));
+  withContinuation(tag, (passage) => passage.text && doc.returns.push(passage), goesOn);
 
 export const readParameter: TagReader = (tag, { doc }) =>
-  withContinuation(tag, (passage) => doc.params.push(parameterIn(passage, doc)));
+  withContinuation(tag, (passage) => doc.params.push(parameterIn(passage, doc)), goesOn);
 
 export const readOtherTag: TagReader = (tagLine, { doc }) => {
   const { tag, spelling } = tagLine;
+  // A name, a number or an address has no stop, and is finished all the same.
+  const isSentence = /^(?:\S+ +){4}/.test(tagLine.text) && !/^(?:authors?|version|location)$/.test(tag);
   const label = spelling[0]!.toUpperCase() + spelling.slice(1);
-  return withContinuation(tagLine, ({ text, line }) => doc.tags.push({ text, line, tag, label }));
+  return withContinuation(
+    tagLine,
+    ({ text, line }) => doc.tags.push({ text, line, tag, label }),
+    (text, next) => goesOn(text, next) && (needsMore(text) || (isSentence && (hasStop(next) || needsMore(next)))),
+  );
 };
 
+const NAMES = /^((?:\[*<[^\s<>][^<>\n]{0,80}>\]*(?:[ \t]*,[ \t]*(?=\[*<))?)+|\S*):?\s*(?:[-–—:]\s+)?/;
+const TYPE =
+  /^(?:str(?:ing)?|int(?:eger)?|num(?:ber)?|float|bool(?:ean)?|list|sym(?:bol)?|array|lambda|function|context|mixed|any|object)$/i;
+
 function parameterIn({ text, line }: Passage, doc: RawDoc): Passage & { name: string } {
-  const [whole, names] = /^((?:\[*<[^\s<>][^<>\n]{0,80}>\]*(?:[ \t]*,[ \t]*(?=\[*<))?)+|\S*):?\s*(?:[-–—:]\s+)?/.exec(
-    text,
-  )!;
-  const name = /^<\w[\w-]{0,80}>$/.test(names!) ? names!.slice(1, -1) : plainSyntax(names!).replace(/[[\]]|:$/g, "");
-  const pattern = /^[A-Z][a-z]*$/.test(names!) ? doc.syntax.at(-1) : undefined;
-  const expected = pattern ? parametersInSyntax(plainSyntax(pattern.text)) : [];
+  const first = namesOpening(text);
+  const expected = (): string[] => doc.syntax.flatMap((pattern) => parametersInSyntax(plainSyntax(pattern.text)));
+  if (first.written.startsWith("{") || (TYPE.test(first.name) && !expected().includes(first.name))) {
+    const second = namesOpening(first.rest);
+    const isName =
+      first.written.startsWith("{") ||
+      expected().includes(second.name) ||
+      (/^['<`]/.test(second.written) && doc.syntax.length === 0);
+    const type = first.name.replace(/^\{|\}$/g, "");
+    if (isName && second.name !== "") return { name: second.name, text: withType(second.rest, type), line };
+  }
   // The author left the name out, and began with the sentence.
-  const implied = /^(The|An?)$/.test(name) && !expected.includes(name) ? expected[doc.params.length] : undefined;
-  return implied === undefined ? { name, text: text.slice(whole.length), line } : { name: implied, text, line };
+  const pattern = /^(The|An?)$/.test(first.written) ? doc.syntax.at(-1) : undefined;
+  const names = pattern ? parametersInSyntax(plainSyntax(pattern.text)) : [];
+  const implied = names.includes(first.name) ? undefined : names[doc.params.length];
+  return implied === undefined ? { name: first.name, text: first.rest, line } : { name: implied, text, line };
 }
 
-/** Gives `use` the tag's text with the lines that are indented deeper, and gives back the other lines. */
-function withContinuation({ text, line, indent, following }: TagLine, use: (passage: Passage) => unknown): Line[] {
+function namesOpening(text: string): { written: string; name: string; rest: string } {
+  const [whole, written = ""] = NAMES.exec(text)!;
+  const name = /^(?:<\w[\w-]{0,80}>|'\S+'|`\S+`)$/.test(written)
+    ? written.slice(1, -1)
+    : plainSyntax(written).replace(/[[\]]|:$/g, "");
+  return { written, name, rest: text.slice(whole.length) };
+}
+
+/** A parameter's type follows its description. */
+export function withType(description: string, type: string | undefined): string {
+  if (type === undefined || description === "") return type ?? description;
+  return /<\/(?:pre|[uo]l|p)>$/.test(description) ? `(${type}) ${description}` : `${description} (${type})`;
+}
+
+/**
+ * Gives `use` the tag's text with the lines that continue it, and gives back the other lines. Those continue it that
+ * are indented deeper, that stand in its `<pre>`, or of which `finishes` says that they go on with its sentence.
+ */
+function withContinuation(
+  { text, line, indent, following }: TagLine,
+  use: (passage: Passage) => unknown,
+  finishes: (last: string, next: string) => boolean,
+): Line[] {
+  const lastCloser = following.findLastIndex((own) => END_OF_PRE.test(own.text));
   let count = 0;
-  while (count < following.length && indentOf(following[count]!.text) > indent) count++;
+  let isInPre = opensPre(text);
+  for (let last = text; count < following.length; count++) {
+    const { text: next, isTitle } = following[count]!;
+    // Once a sentence has gone on without indentation, lower case is enough.
+    const isWrapped = count > 0 && indentOf(last) <= indent && !hasStop(last) && /^\s*\p{Ll}/u.test(next);
+    if (isTitle || !((isInPre && count <= lastCloser) || indentOf(next) > indent || isWrapped || finishes(last, next)))
+      break;
+    isInPre = opensPre(next) || (isInPre && !END_OF_PRE.test(next));
+    last = next;
+  }
   use({ text: (count > 0 ? text + continued(line, following.slice(0, count)) : text).trim(), line });
   return following.slice(count);
 }

@@ -1,6 +1,7 @@
 // The sections of a comment, while its tags are being read.
-import { isBlank, isRule, joinLines, type Line } from "../markup/lines.js";
-import { emptyDoc, type RawDoc } from "../raw-doc.js";
+import { withoutFrames } from "../markup/frames.js";
+import { isBlank, joinLines, type Line } from "../markup/lines.js";
+import { emptyDoc, type Part, type RawDoc } from "../raw-doc.js";
 
 /** What `@module`, `@index` or `@syntax` opens, or what comes before any of them. */
 export interface Section {
@@ -32,7 +33,7 @@ export class SectionBuilder {
   open(type: Section["type"], { text: title, line }: Line): void {
     const { doc } = this;
     // What stands right before the tag is about the same thing, unless it is a heading.
-    const leadsUp = doc.params.length > 0 || (this.last === "text" && !/<h\d>/i.test(doc.parts[0]!.text));
+    const leadsUp = doc.params.length > 0 || (this.last === "text" && !doc.parts.some(hasHeading));
     if (this.current.type === "loose" && (type !== "entry" || leadsUp)) Object.assign(this.current, { type, title });
     else this.sections.push({ type, title, doc: emptyDoc(line) });
     if (type === "entry") this.doc.line = line;
@@ -41,8 +42,27 @@ export class SectionBuilder {
 
   addText(lines: Line[]): void {
     if (lines.length === 0) return;
-    const passage = joinLines(lines.map((line) => (isRule(line.text) ? { ...line, text: "" } : line)));
-    if (passage) this.doc.parts.push({ type: "text", text: passage.text, line: passage.line });
-    this.last = passage && !isBlank(lines.at(-1)!.text) ? "text" : "other";
+    const { parts } = this.doc;
+    const count = parts.length;
+    let pending: Line[] = [];
+    const flush = (): void => {
+      const passage = joinLines(pending);
+      if (passage) parts.push({ type: "text", text: passage.text, line: passage.line });
+      pending = [];
+    };
+    for (const line of withoutFrames(lines)) {
+      if (!line.isTitle) {
+        pending.push(line);
+        continue;
+      }
+      flush();
+      parts.push({ type: "title", text: line.text.trim(), line: line.line });
+    }
+    flush();
+    this.last = parts.length > count && !isBlank(lines.at(-1)!.text) ? "text" : "other";
   }
+}
+
+function hasHeading({ type, text }: Part): boolean {
+  return type === "title" || /<h\d>/i.test(text);
 }

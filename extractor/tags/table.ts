@@ -26,11 +26,12 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map<string, Tag>([
   ["version", { module: addVersion }],
   ["author", {}],
   ["syntax", { read: readSyntax, forgiven: true }],
-  ["param", { read: readParameter }],
+  ["param", { read: readParameter, forgiven: true }],
   ["return", { read: readResult, forgiven: true }],
   ["example", { read: readExample, forgiven: true }],
   ["end", { read: readEnd, unlisted: true }],
   ["see", { entry: addRelated }],
+  ["since", { entry: setSince }],
   ["deprecated", { entry: setFlag("deprecated") }],
   ["internal", { entry: setFlag("internal") }],
   ["private", { entry: setFlag("internal"), unlisted: true }],
@@ -52,6 +53,13 @@ function addRelated(entry: Entry, { text }: Tagged): boolean {
   const areNames = names.every((name) => /^[^\s'"@()]+$/.test(name) && !/:\/\/|\.\w+$|\.$/.test(name));
   if (areNames) for (const name of names) entry.seeAlso.push(name);
   return areNames;
+}
+
+/** The field takes a release. Any other text stays a fact. */
+function setSince(entry: Entry, { text }: Tagged): boolean {
+  const release = /^(?:version |release )?(v?\d[\w.+-]*?)\.?$/i.exec(text)?.[1];
+  if (release !== undefined) entry.since = release;
+  return false;
 }
 
 /** The tag's text, if it has any, is shown as well. */

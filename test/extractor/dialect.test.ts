@@ -102,7 +102,7 @@ describe("any comment", () => {
       "http://a",
     ],
   ];
-  const TAGS = /^(p|a|b|br|code|var|pre|ul|ol|li|table|tbody|tr|td|h2)$/;
+  const TAGS = /^(p|a|b|br|code|var|pre|ul|ol|li|table|tbody|tr|td|h2|h4)$/;
   const PROPERTIES = /^(href|start|dataLine|dataExample|dataLanguage|dataNoRun)$/;
 
   test("gives only harmless elements, and unique names and anchors", () => {

@@ -272,7 +272,7 @@ describe("warnings", () => {
     const { entries, warnings } = read(
       inModule(";; @syntax (f <k>)", ";; @params <k> A key.", ";; @returns It.", "(define (f k))"),
     );
-    expect(entries.f).toMatchObject({ facts: ["Params: k A key."], returns: "It." });
+    expect(entries.f).toMatchObject({ params: [["k", "A key."]], returns: "It." });
     expect(warnings).toEqual([expect.stringMatching(/:4:.*@params.*@param\?/), expect.stringMatching(/@return\?/)]);
   });
 

@@ -78,7 +78,7 @@ describe("a plain comment", () => {
     ['; (println "debug" x)\n(define (f x) x)'],
     ["; This program is free software; you can share it\n; and change it.\n(define (f x) x)"],
     ["; TODO: make it faster\n(define (f x) x)"],
-    ["; About something else.\n\n(define (f x) x)"],
+    ["; About something else.\n\n\n(define (f x) x)"],
     ["(set 'g 1) ; About g.\n(define (f x) x)"],
     ["(define (f x)\n  (g)\n  ; A step.\n  x)"],
   ])("describes nothing in %j", (source) => expect(entryF(source).documented).toBe(false));
@@ -107,10 +107,10 @@ describe("a plain comment", () => {
     ]);
   });
 
-  test("is private among tags, unless nothing else describes a function", () => {
+  test("is private among tags, unless nothing else describes the name", () => {
     const tagged = [";; @syntax (f)", ";; Public.", "; private", "(define (f))"];
-    const { entries } = quiet(read(inModule("; scratch", "(set 'v 1)", ...tagged, "; Helps.", "(define (g))")));
-    expect(entries).toMatchObject({ v: { documented: false }, f: { text: "Public." }, g: { text: "Helps." } });
+    const { entries } = quiet(read(inModule("; How many.", "(set 'v 1)", ...tagged, "; Helps.", "(define (g))")));
+    expect(entries).toMatchObject({ v: { text: "How many." }, f: { text: "Public." }, g: { text: "Helps." } });
   });
 
   test("opens a module, and makes sections of banners", () => {
@@ -307,8 +307,8 @@ describe("without labels", () => {
       "v 1.0 first",
     ];
     const { module } = quiet(read(lines(...opening.map((each) => `;; ${each}`), "", DEFINITION)));
-    expect([oneLine(module.description), factsOf(module)]).toEqual(["Strings.", ["Author: Bob"]]);
-    expect(html(module.body[0].prose)).toBe("<p>License: MIT</p><ul><li>v 1.1 pads</li><li>v 1.0 first</li></ul>");
+    expect([oneLine(module.description), factsOf(module)]).toEqual(["Strings.", ["Author: Bob", "License: MIT"]]);
+    expect(html(module.body[0].prose)).toBe("<ul><li>v 1.1 pads</li><li>v 1.0 first</li></ul>");
   });
 
   test("each name of a set has its own comment", () => {

@@ -16,8 +16,52 @@ const LOOKS_LIKE_CODE = /^\s*(?:\([^\sA-Z]|\(\w+:|[>$] )|\S {3,}\S/;
 
 /** The block of code that starts at `lines[start]`, if one does. */
 export function codeAt(lines: readonly Line[], start: number): FoundCode | undefined {
-  if (!/^[\s`~(>]/.test(lines[start]!.text)) return undefined;
-  return fenced(lines, start) ?? indented(lines, start) ?? callWithResult(lines, start) ?? session(lines, start);
+  const marked = /^[\s`~(>]/.test(lines[start]!.text)
+    ? (fenced(lines, start) ??
+      indented(lines, start) ??
+      callWithResult(lines, start) ??
+      session(lines, start) ??
+      introduced(lines, start))
+    : undefined;
+  return marked ?? tableAt(lines, start);
+}
+
+/** Calls below a line such as `Usage:` need no indentation. Nothing marks them as complete, so they are not run. */
+function introduced(lines: readonly Line[], start: number): FoundCode | undefined {
+  const before = lines[start - 1]?.text || (lines[start - 2]?.text ?? "");
+  const isCall = (text: string): boolean => /^\s*\([^\s()]/.test(text) && !HAS_MARKUP.test(text) && !/<\w+>/.test(text);
+  const { text: opening } = lines[start]!;
+  const isCode =
+    /\)\s*(?:;.*|[=-]+>.*)?$/.test(opening.slice(-200)) ||
+    (openParentheses(opening) > 0 && /^\s/.test(lines[start + 1]?.text ?? ""));
+  if (!before.endsWith(":") || !isCall(opening) || !isCode) return undefined;
+  let open = 0;
+  const end = endOf(lines, start, (text) => {
+    const belongs = !isBlank(text) && (open > 0 || isCall(text) || /^\s*(?:;|[=-]+>)|\)\s*;/.test(text));
+    open += openParentheses(text);
+    return belongs && !HAS_MARKUP.test(text);
+  });
+  const block = blockOf(lines.slice(start, end));
+  return { block: block && { ...block, noRun: true }, next: end };
+}
+
+/** Rows whose columns are lined up with spaces or bars, which running text would jumble. */
+export function tableAt(lines: readonly Line[], start: number): FoundCode | undefined {
+  const first = lines[start]!.text;
+  if (!/\S {2,}\S|^\s*[|+]/.test(first) || BULLET.test(first)) return undefined;
+  const columns = columnsOf(first);
+  const isRow = (text: string): boolean =>
+    /^\s*[|+].*[|+]$/.test(text) ||
+    (!/<\/?\w+>|@link/.test(text) && columnsOf(text).some((column) => columns.includes(column)));
+  const end = endOf(lines, start, isRow);
+  const block = end - start >= 2 ? blockOf(lines.slice(start, end)) : undefined;
+  return block && { block: { ...block, language: "text", noRun: true }, next: end };
+}
+
+/** Where words follow a gap, other than the two spaces behind a sentence. */
+function columnsOf(text: string): number[] {
+  if (text.length > 200) return [];
+  return [...text.matchAll(/[^\s.!?] {2,}(?=\S)|\S {3,}(?=\S)/g)].map(({ 0: gap, index }) => index + gap.length);
 }
 
 function fenced(lines: readonly Line[], start: number): FoundCode | undefined {
@@ -61,13 +105,21 @@ function session(lines: readonly Line[], start: number): FoundCode | undefined {
   return { block: blockOf(lines.slice(start, end)), next: end };
 }
 
-/** What stands between `<pre>` and `</pre>`, from `line` on. */
-export function preformatted(content: string, line: number): CodeBlock | undefined {
-  const lines = content
+/** What stands between `<pre>` and `</pre>`, from `line` on. `before` is what precedes it in that line. */
+export function preformatted(content: string, line: number, before: string): CodeBlock | undefined {
+  const [first = "", ...others] = content
+    .replace(/^(\s*)<(code|tt)(?: class="[\w -]*")?>([^]*?)(?:<\/\2>\s*)?$/i, "$1$3")
     .replace(/<br ?\/?>/gi, "\n")
     .replace(/<(b|i|em|tt|code|strong)>([^<]*)<\/\1>/gi, "$2")
     .split("\n");
-  const block = blockOf(lines.map((text, index) => ({ text, line: line + index })));
+  // Code that starts behind the tag is aligned with the lines below it, with the tag, or with the margin.
+  const shared = others.reduce((least, text) => (isBlank(text) ? least : Math.min(least, indentOf(text))), Infinity);
+  const column = before.length + indentOf(first);
+  const isUnderCode = openParentheses(first) > 0 ? [0, 1, 2, 4].includes(shared - column) : shared >= column;
+  const isUnderTag = shared === indentOf(before) + indentOf(first);
+  const margin = isUnderCode ? column : isUnderTag ? shared : Math.min(shared, indentOf(before));
+  const texts = [isBlank(first) ? "" : " ".repeat(margin) + first.trimStart(), ...others];
+  const block = blockOf(texts.map((text, index) => ({ text, line: line + index })));
   return block && { ...block, code: decodeEntities(block.code) };
 }
 

@@ -10,6 +10,9 @@ export const HARMLESS_TAGS = words(
     "div ol dl dt dd table caption thead tbody tfoot tr th td",
 );
 
+/** Tags that comments on web code talk about, and that are unlikely names for a parameter. */
+export const PAGE_TAGS = words("div span img script iframe textarea meta html tr td th ol");
+
 /** What stands for an obsolete tag in the model. */
 export const MODERN_TAGS: ReadonlyMap<string, string> = new Map([
   ["tt", "code"],
@@ -44,4 +47,16 @@ export function attributeOf(attributes: string, name: string): string | undefine
     if (key!.toLowerCase() === name) return values.find((value) => value !== undefined);
   }
   return undefined;
+}
+
+/** The tag from `at` to `end`, or a pair of them, if a sentence speaks of it: "a <p> tag", "between <b> and </b>". */
+export function mentionedTagsAt(passage: string, at: number, end: number, isClosed: boolean): string | undefined {
+  if (passage[at - 1] !== " ") return undefined;
+  const after = passage.slice(end, end + 30);
+  const pair = /^(?: and | ?(?:\.\.\.|…) ?)<\/\w+>/.exec(after)?.[0];
+  if (pair) return passage.slice(at, end) + pair;
+  const isObject = /\b(?:an?|the|HTML|into|to|with|by|as|in) $/.test(passage.slice(Math.max(0, at - 6), at));
+  const isMentioned =
+    /^ (?:tags?|elements?)\b/.test(after) || (!isClosed && isObject && /^(?:$|[.,]| (?:and|or)\b)/.test(after));
+  return isMentioned ? passage.slice(at, end) : undefined;
 }

@@ -5,7 +5,16 @@ import { isSafeUrl } from "../../../model/urls.js";
 import type { PassageContext } from "../markup.js";
 import { preformatted } from "./code-blocks.js";
 import { decodeEntities } from "./entities.js";
-import { attributeOf, closedTagsIn, HARMLESS_TAGS, HTML_TAG, MODERN_TAGS, OWN_TAGS } from "./html-tags.js";
+import {
+  attributeOf,
+  closedTagsIn,
+  HARMLESS_TAGS,
+  HTML_TAG,
+  mentionedTagsAt,
+  MODERN_TAGS,
+  OWN_TAGS,
+  PAGE_TAGS,
+} from "./html-tags.js";
 import { closingBacktick, closingQuote, codeContent, continuesWord, parameterAt, withoutPunctuation } from "./spans.js";
 import type { TreeBuilder } from "./tree-builder.js";
 
@@ -14,10 +23,13 @@ const LINK = /@link[ \t]+(\S+)(?:[ \t]+(?!@link\b)((?:<[a-z]+>)?[^\s<]+(?:<\/[a-
 const BARE_URL = /[^\s<>"]+/y;
 const ADDRESS = /<((?:https?|ftp):\/\/[^\s<>]{1,2000}|[\w.+-]{1,64}@[\w-]{1,64}(?:\.[\w-]{1,64}){1,8})>/y;
 const END_OF_PRE = /<\/pre\s*>/gi;
+/** Where a `<pre>` ends that is never closed. */
+const NEXT_BLOCK = /^[ \t]*(?=<(?:p|h\d|pre)>)|(?<=<\/(?:code|blockquote)>)$/gim;
 
 export class InlineReader {
   private readonly closedTags: ReadonlySet<number>;
   private line = 0;
+  private hasEndOfPre = true;
 
   constructor(
     private readonly source: string,
@@ -62,8 +74,9 @@ export class InlineReader {
 
   private readParameter(at: number): number | undefined {
     const name = parameterAt(this.source, at);
-    // With a closing tag, it is markup that is being talked about.
-    if (name === undefined || (this.closedTags.has(at) && !this.context.parameters?.has(name))) return undefined;
+    // With a closing tag or the name of one, it is markup that is being talked about.
+    const isMarkup = name !== undefined && (this.closedTags.has(at) || PAGE_TAGS.has(name.toLowerCase()));
+    if (name === undefined || (isMarkup && !this.context.parameters?.has(name))) return undefined;
     this.tree.add(element("var", [text(decodeEntities(name))]));
     return at + name.length + 2;
   }
@@ -82,7 +95,12 @@ export class InlineReader {
       return end;
     }
     if (!this.isHtml(at, spelling!)) return undefined;
-    if (tag === "pre") return this.readPre(end);
+    const mentioned = mentionedTagsAt(this.source, at, end, this.closedTags.has(at));
+    if (mentioned) {
+      this.tree.add(element("code", [text(mentioned)]));
+      return at + mentioned.length;
+    }
+    if (tag === "pre") return this.readPre(at, end, attributes);
     if (tag === "br") this.tree.lineBreak();
     else if (tag === "hr") this.tree.add(element("hr"));
     else this.tree.open(tag, this.propertiesOf(tag, attributes));
@@ -111,11 +129,21 @@ export class InlineReader {
     };
   }
 
-  private readPre(start: number): number {
-    const closer = this.match(END_OF_PRE, start);
-    const content = this.source.slice(start, closer?.index);
-    const block = preformatted(content, this.line);
-    if (block) this.tree.add(codeBlock(block));
+  private readPre(at: number, start: number, attributes: string): number {
+    const { source } = this;
+    const closer = this.hasEndOfPre ? this.match(END_OF_PRE, start) : null;
+    this.hasEndOfPre = closer !== null;
+    const content = source.slice(start, (closer ?? this.match(NEXT_BLOCK, start))?.index);
+    // What was opened before the block may be closed just inside it.
+    const [misplaced = "", outer] = /<\/(blockquote|center|p|li|div)>\s*$/i.exec(content.slice(-40)) ?? [];
+    const tag = outer && (MODERN_TAGS.get(outer.toLowerCase()) ?? outer.toLowerCase());
+    const closes = tag !== undefined && this.tree.isOpen(tag) && !content.includes(`<${outer}`);
+    const before = source.slice(Math.max(0, at - 200), start);
+    const code = closes ? content.slice(0, -misplaced.length) : content;
+    const block = preformatted(code, this.line, before.slice(before.lastIndexOf("\n") + 1));
+    const classes = `${attributeOf(attributes, "class")} ${/^\s*<code class="[^"]*"/.exec(content)?.[0]}`;
+    if (block) this.tree.add(codeBlock({ ...block, noRun: /\bno-run\b/.test(classes) }));
+    if (closes) this.tree.close(tag);
     this.line += content.split("\n").length - 1;
     return start + content.length + (closer?.[0].length ?? 0);
   }

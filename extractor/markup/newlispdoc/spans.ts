@@ -1,6 +1,6 @@
 // Finds where the dialect's inline spans end. Each looks only a short way ahead, so that time stays linear.
 import type { ElementContent } from "hast";
-import { element, text } from "../../../model/prose.js";
+import { BLOCK_TAGS, element, text } from "../../../model/prose.js";
 import { decodeEntities } from "./entities.js";
 import { HARMLESS_TAGS } from "./html-tags.js";
 
@@ -9,12 +9,14 @@ const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Words of scripts that use no spaces have no visible edge, so only other letters continue a word. */
 const CONTINUES_WORD = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\d_]/u;
 const BRACKETED = /<((?:->(?=[\w-]{1,40}>)|[^<>\n]){1,80})>/y;
+/** Markup, a template's code, a header file or a disguised address. */
+const NO_NAME = /^[\s/!?=%#]|[\s/]$|\w=["'\w]|@|\.h$| at \S+(?:\.| dot )/;
 
 /** The name in `<name>` at `start`. Comparisons, arrows and markup have none. */
 export function parameterAt(source: string, start: number): string | undefined {
   BRACKETED.lastIndex = start;
   const name = BRACKETED.exec(source)?.[1];
-  if (name === undefined || /^[\s/!?=]|[\s/]$|\w=["'\w]/.test(name) || !WORD_CHARACTER.test(name)) return undefined;
+  if (name === undefined || NO_NAME.test(name) || !WORD_CHARACTER.test(name)) return undefined;
   if (!name.includes(" ")) return name;
   const standsAlone = !continuesWord(source[start - 1]) && !continuesWord(source[start + name.length + 2]);
   return standsAlone && !/^-|-$/.test(name) ? name : undefined;
@@ -22,8 +24,7 @@ export function parameterAt(source: string, start: number): string | undefined {
 
 /** The offset of the quote that closes the one at `start`, if that opens `'code'`. */
 export function closingQuote(source: string, start: number): number | undefined {
-  if (continuesWord(source[start - 1]) || /[)\]>']/.test(source[start - 1] ?? "") || isSpace(source[start + 1]))
-    return undefined;
+  if (continuesWord(source[start - 1]) || followsThing(source, start) || isSpace(source[start + 1])) return undefined;
   let open = 0;
   for (let at = start + 1; at < start + MAX_CODE_LENGTH && at < source.length; at++) {
     const character = source[at];
@@ -39,7 +40,21 @@ export function closingQuote(source: string, start: number): number | undefined 
   return undefined;
 }
 
+/** An apostrophe behind `<name>` or a bracket is possessive. Behind a tag that opens something, it is a quote. */
+function followsThing(source: string, at: number): boolean {
+  if (source[at - 1] !== ">") return /[)\]']/.test(source[at - 1] ?? "");
+  const [, slash, tag = ""] = /<(\/?)([a-z]+\d?) ?\/?>$/.exec(source.slice(Math.max(0, at - 16), at)) ?? [];
+  return !(
+    BLOCK_TAGS.has(tag) ||
+    /^(?:br|t[dh])$/.test(tag) ||
+    (!slash && /^(?:b|em|strong)$/.test(tag) && source[at + 2] !== " ")
+  );
+}
+
 export function closingBacktick(source: string, start: number): number | undefined {
+  // Emacs and GNU close with an apostrophe: `name'.
+  const quoted = /^[^\s`']+'(?![\w`(])(?![^`\n]*\S`(?!\S*'))/.exec(source.slice(start + 1, start + MAX_CODE_LENGTH));
+  if (quoted) return start + quoted[0].length;
   const length = source.slice(start + 1, start + MAX_CODE_LENGTH).search(/[`\n]/);
   const end = start + 1 + length;
   return length > 0 && source[end] === "`" && !isSpace(source[end - 1]) ? end : undefined;
@@ -66,9 +81,9 @@ export function codeContent(code: string, parameters: ReadonlySet<string> | unde
 
 /** `word` without the punctuation of the sentence around it. */
 export function withoutPunctuation(word: string): string {
-  const ownsParenthesis = word.includes("(");
+  let unopened = word.split(")").length - word.split("(").length;
   let end = word.length;
-  while (end > 0 && (".,;:!?'\"".includes(word[end - 1]!) || (word[end - 1] === ")" && !ownsParenthesis))) end--;
+  while (end > 0 && (".,;:!?'\"".includes(word[end - 1]!) || (word[end - 1] === ")" && unopened-- > 0))) end--;
   return word.slice(0, end);
 }
 

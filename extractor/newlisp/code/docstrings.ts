@@ -26,10 +26,10 @@ export function notesInDefinition(defined: SourceDefinition, setting: DocstringS
   if (defined.guessed || !defined.lambda) return reader.notes;
   const { parameters, body } = defined.lambda;
   parameters.forEach((item, index) => reader.describeParameter(symbolOf(item) ?? headOf(item), parameters[index + 1]));
-  // A string that is the whole body is the result.
-  const hasDocstring = body[0]?.type === "string" && body.length > 1;
-  if (hasDocstring) reader.describe(body[0]);
-  for (const form of body.slice(hasDocstring ? 1 : 0)) if (!reader.readClause(form)) break;
+  // A string that ends the body is the result.
+  let count = 0;
+  while (count < body.length - 1 && body[count]!.type === "string") reader.describe(body[count++]);
+  for (const form of body.slice(count)) if (!reader.readClause(form)) break;
   return reader.notes;
 }
 

@@ -1,19 +1,24 @@
 // Decides what each comment of a file is about: a module, an entry, a definition, a section, or nothing public.
-import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
-import { termOf } from "../code/forms.js";
-import { unescapedExample } from "../../markup/newlispdoc/entities.js";
-import { isBlank, type Line } from "../../markup/lines.js";
-import { appendDoc, hasText, isEmpty, type RawDoc, type Warn } from "../../raw-doc.js";
-import { Attachments } from "./attachments.js";
-import { readLabels } from "./labels.js";
-import { documentationIn, splitHeading } from "./plain.js";
-import type { AttachedDocs } from "./merging.js";
-import { runsOf, type Run } from "./runs.js";
 import type { LineMap, SyntaxTree } from "../../../interpreter/reader/syntax-tree.js";
 import type { SourceFile } from "../../../model/documentation.js";
+import { isRule, unboxed } from "../../markup/frames.js";
+import { describesBlock, namesGroup } from "../../markup/headings.js";
+import { blankLicences } from "../../markup/licences.js";
+import { isBlank, type Line } from "../../markup/lines.js";
+import { unescapedExample } from "../../markup/newlispdoc/entities.js";
+import { appendDoc, emptyDoc, hasText, isEmpty, opensWithHeading, type RawDoc, type Warn } from "../../raw-doc.js";
 import { nameInSyntax } from "../../tags/call-patterns.js";
 import { isTagLine, readDoc, readSections } from "../../tags/parsing.js";
 import type { Section } from "../../tags/sections.js";
+import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
+import { termOf } from "../code/forms.js";
+import { Attachments } from "./attachments.js";
+import { firstWordsOf, splitHeading } from "./headings.js";
+import { readLabels } from "./labels.js";
+import type { AttachedDocs } from "./merging.js";
+import { isInParameterList, parameterBeside } from "./parameters.js";
+import { documentationIn } from "./plain.js";
+import { runsOf, type Run } from "./runs.js";
 
 export interface Commentary {
   /** The sections that `@module` and `@index` open. */
@@ -36,6 +41,12 @@ export interface TaggedEntry {
 }
 
 const MODULE_TAG = /^\s*@module\s/i;
+const ABOUT_A_CALL = /^\s*(?:returns?|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?|purpose):/i;
+/** What a script does next, which says nothing of the variable that it sets. */
+const NARRATION =
+  /^(?:(?:now|first|then|next|finally|ok),? (?!of\b)(?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we )/i;
+const STEP =
+  /^(?:first\b|step\b|1[.)]|let's|let us|now\b|begin by|start by|set ?up\b|init\w* (?:the )?(?:local )?var|local var)/i;
 const ABOUT_THE_FILE = /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b/i;
 
 export interface CommentedFile extends SourceFile {
@@ -43,23 +54,10 @@ export interface CommentedFile extends SourceFile {
   lines: LineMap;
 }
 
-export function commentaryOf(
-  { text, tree, lines }: CommentedFile,
-  definitions: SourceDefinition[],
-  warn: Warn,
-): Commentary {
-  const firstCodeLine = tree.forms[0] ? lines.lineAt(tree.forms[0].start) : Infinity;
-  return readCommentary(runsOf(text, tree.comments, lines), definitions, firstCodeLine, warn);
-}
-
-export function readCommentary(
-  runs: Run[],
-  definitions: SourceDefinition[],
-  firstCodeLine: number,
-  warn: Warn,
-): Commentary {
-  const reader = new CommentaryReader(runs, new Attachments(definitions), firstCodeLine, warn);
-  for (const run of runs) reader.read(run);
+export function commentaryOf(source: CommentedFile, definitions: SourceDefinition[], warn: Warn): Commentary {
+  const runs = runsOf(source.text, source.tree.comments, source.lines);
+  const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
+  runs.forEach((run, index) => reader.read(run, runs[index + 1]));
   return reader.commentary;
 }
 
@@ -76,24 +74,35 @@ class CommentaryReader {
   /** In a file that is written for newlispdoc, only `;;` comments are public. */
   private readonly isForNewlispdoc: boolean;
   private readonly hasModuleTag: boolean;
+  private readonly firstCodeLine: number;
   /** The last entry, as long as only blank lines have followed it. */
   private unfinished?: TaggedEntry;
 
   constructor(
     runs: Run[],
     private readonly attachments: Attachments,
-    private readonly firstCodeLine: number,
+    private readonly source: CommentedFile,
     private readonly warn: Warn,
   ) {
+    const [firstForm] = source.tree.forms;
+    this.firstCodeLine = firstForm ? source.lines.lineAt(firstForm.start) : Infinity;
     this.isForNewlispdoc = runs.some(({ lines }) => lines.some((line) => line.marker === ";;" && isTagLine(line)));
     this.hasModuleTag = runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
   }
 
-  read(run: Run): void {
+  read(run: Run, next: Run | undefined): void {
     const lines = this.publicLines(run);
     if (this.unfinished?.run.nextCodeLine !== run.nextCodeLine) this.unfinished = undefined;
-    if (lines.some(isTagLine)) for (const section of readSections(lines, this.warn)) this.addSection(section, run);
-    else this.readUntagged(run);
+    const firstTag = lines.findIndex(isTagLine);
+    if (firstTag < 0) {
+      const texts = unboxed(run.lines.map(({ text }) => text));
+      const plain = { ...run, lines: run.lines.map((line, index) => ({ ...line, text: texts[index]! })) };
+      return run.nested || run.trailing ? this.readWithinCode(plain, next) : this.readBetweenForms(plain);
+    }
+    const above = run.lines.filter(({ line }) => line < lines[0]!.line);
+    if (above.length > 0 && !run.nested) this.takeHeading({ ...run, lines: above });
+    if (MODULE_TAG.test(lines[firstTag]!.text)) blankLicences(lines.slice(0, firstTag));
+    for (const section of readSections(lines, this.warn)) this.addSection(section, run);
   }
 
   private publicLines({ lines }: Run): Line[] {
@@ -120,6 +129,9 @@ class CommentaryReader {
     if (this.continuesEntry(notes, run, true)) return;
     let subjects = this.attachments.beside(run) ?? this.attachments.openedBy(run);
     if (isAboutCall) subjects ??= run.nested ? this.attachments.around(run) : this.attachments.at(run.nextCodeLine);
+    const below =
+      run.gap === 1 && !this.isOpening(run) && !opensWithHeading(notes) ? this.attachments.afterGap(run) : undefined;
+    if (below?.lambda) subjects ??= [below];
     if (subjects) this.attach(subjects, "tagged", notes);
     else if (!run.nested) this.addProse(notes, run);
   }
@@ -133,30 +145,116 @@ class CommentaryReader {
       : undefined;
   }
 
-  private readUntagged(whole: Run): void {
-    const beside = this.attachments.beside(whole);
-    const { title, rest: run } =
-      whole.nested || whole.trailing ? { rest: whole } : splitHeading(whole, beside?.[0]?.name, this.isOpening(whole));
-    if (title !== undefined) {
-      this.commentary.headings.push({ title, line: whole.line });
-      this.unfinished = undefined;
-    }
+  private readBetweenForms(whole: Run): void {
+    const { attachments } = this;
+    const below = attachments.beside(whole)?.[0] ?? attachments.afterGap(whole);
+    const opensFile = this.opensFile(whole);
+    const run = this.takeHeading(whole, below?.lambda || whole.gap === 0 ? below?.name : undefined, opensFile) ?? whole;
     if (run.lines.length === 0) return;
-    const isAboutFile =
-      this.isOpening(run) && !this.hasModuleTag && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text));
-    const subjects = isAboutFile ? undefined : (beside ?? this.attachments.namedBy(run));
-    const opened = subjects ? undefined : this.attachments.openedBy(run);
-    const free = run.trailing || (run.nested && !this.unfinished) ? undefined : this.freeNotes(run);
+    const hasHeading = run !== whole;
+    const subjects = this.subjectsOf(run, opensFile && !hasHeading, hasHeading);
+    // What stands under a heading is meant for readers, unless it is a remark on the next line of code.
+    const isShown = hasHeading ? run.gap > 0 || isRule(run.lines.at(-1)!.text) : this.isAboutFile(run, opensFile);
+    const free = subjects && !this.unfinished ? undefined : isShown ? this.plainDoc(run) : this.freeDoc(run);
     if (free && this.continuesEntry(free, run, false)) return;
-    const isPublic = this.isForNewlispdoc && !run.trailing && run.lines.every(({ marker }) => marker === ";;");
-    if (subjects) this.attach(subjects, isPublic ? "tagged" : "beside", this.plainNotes(run, subjects[0]));
-    else if (opened) this.attach(opened, "inside", this.plainNotes(run, opened[0]));
-    else if (free && !run.nested) this.addProse(free, run);
+    if (subjects) this.attachPlain(subjects, run);
+    else if (free) this.addProse(free, run, opensFile && !hasHeading);
+  }
+
+  /** Gives what is left of `run` if it has a heading. */
+  private takeHeading(run: Run, subject?: string, opensFile: boolean = false): Run | undefined {
+    const split = splitHeading(run, subject, opensFile);
+    if (!split) return undefined;
+    this.commentary.headings.push({ title: split.title, line: run.line });
+    this.unfinished = undefined;
+    return split.rest;
+  }
+
+  /** The definitions that a comment between forms describes. */
+  private subjectsOf(run: Run, opensFile: boolean, hasHeading: boolean): SourceDefinition[] | undefined {
+    const { attachments } = this;
+    const title = firstWordsOf(run);
+    const beside = attachments.beside(run);
+    const named = beside?.[0]!.lambda && !opensFile ? undefined : attachments.namedBy(run, title);
+    if (named && named !== beside?.[0]) return [named];
+    if (opensFile && !named && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text))) return undefined;
+    const below = attachments.afterGap(run);
+    if (beside || !below?.lambda || opensFile || namesGroup(title)) return beside;
+    const isFramed = isRule(run.lines.at(-1)!.text);
+    if (hasHeading && isFramed) return undefined;
+    // An introduction may have several comments, and the last is still about the file.
+    const isIntroduction = this.hasModuleTag
+      ? run.lines.every(({ marker }) => marker === ";;")
+      : !isFramed && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text));
+    if ((isIntroduction && run.line < this.firstCodeLine) || /^<(?:h\d|center)>/i.test(title)) return undefined;
+    const hasLabel = run.lines.some(({ text }) => ABOUT_A_CALL.test(text));
+    return run.gap === 1 || hasLabel || (isFramed && !hasHeading) ? [below] : undefined;
+  }
+
+  private readWithinCode(run: Run, next: Run | undefined): void {
+    const { attachments } = this;
+    const [around] = attachments.around(run) ?? [];
+    if (around && run.nested && isInParameterList(run, around, this.source.lines))
+      return this.addParameter(run, around);
+    const free = !run.trailing && this.unfinished ? this.freeDoc(run) : undefined;
+    if (free && this.continuesEntry(free, run, false)) return;
+    const below = attachments.afterGap(run);
+    const isAbove =
+      below &&
+      (run.gap === 1 && below.lambda
+        ? !namesGroup(firstWordsOf(run))
+        : attachments.namedBy(run, firstWordsOf(run)) === below);
+    const subjects = attachments.beside(run) ?? (isAbove ? [below] : undefined);
+    if (subjects) return this.attachPlain(subjects, run);
+    const opened = attachments.openedBy(run);
+    if (opened && !this.isFirstStep(run, next, opened[0]!))
+      this.attach(opened, "inside", this.plainDoc(run, opened[0]));
+  }
+
+  /** Whether a comment that opens a body is only the first of those on its steps. */
+  private isFirstStep(run: Run, next: Run | undefined, { lambda, endLine }: SourceDefinition): boolean {
+    if (run.trailing || !next?.nested || next.line > endLine || run.gap > 0) return false;
+    const isApartFromHead = run.line > this.source.lines.lineAt(lambda!.headEnd!) + 1;
+    return run.lines.length <= 2 && (isApartFromHead || STEP.test(firstWordsOf(run)));
+  }
+
+  private addParameter(run: Run, defined: SourceDefinition): void {
+    const name = parameterBeside(run, defined, this.source.lines);
+    const text = run.lines
+      .map((line) => line.text.trim())
+      .join("\n")
+      .trim();
+    if (name === undefined || text === "") return;
+    const docs = this.commentary.attached.get(defined) ?? {};
+    (docs.parameters ??= emptyDoc(run.line)).params.push({ name, text, line: run.line });
+    this.commentary.attached.set(defined, docs);
+  }
+
+  private attachPlain(subjects: SourceDefinition[], run: Run): void {
+    const title = firstWordsOf(run);
+    if (!run.trailing && !subjects[0]!.lambda && NARRATION.test(title)) return;
+    const block =
+      !run.trailing && !subjects[0]!.lambda && describesBlock(title, termOf(subjects[0]!.name))
+        ? this.attachments.blockBelow(run)
+        : [];
+    if (block.length > 1) {
+      // "Global variables" is true of them, but does not describe them.
+      const isLabel = run.lines.length === 1 && namesGroup(title) && title.split(" ").length <= 4;
+      if (!isLabel)
+        this.attach(
+          block.filter(({ kind }) => kind !== "foreign"),
+          "shared",
+          this.plainDoc(run, subjects[0]),
+        );
+      return;
+    }
+    if (run.trailing) return this.attach(subjects, "behind", this.plainDoc(run, subjects[0]));
+    const isPublic = this.isForNewlispdoc && run.lines.every(({ marker }) => marker === ";;");
+    this.attach(subjects, isPublic ? "tagged" : "above", this.plainDoc(run, subjects[0]));
   }
 
   /** What a comment says to readers if it belongs to no definition. */
-  private freeNotes(run: Run): RawDoc | undefined {
-    if (this.isOpening(run) && !this.hasModuleTag) return this.plainNotes(run);
+  private freeDoc(run: Run): RawDoc | undefined {
     const lines = run.lines.filter(
       ({ marker }) => marker === ";;" || (!this.isForNewlispdoc && marker.startsWith(";;")),
     );
@@ -164,18 +262,20 @@ class CommentaryReader {
     // newlispdoc shows all of them, so only what is nothing but code is left out.
     const first = lines.find(({ text }) => !isBlank(text));
     const isShownWhole = this.isForNewlispdoc && !/^\s*\(/.test(first?.text ?? "");
-    return isShownWhole ? readDoc(lines, run.line) : this.plainNotes({ ...run, lines });
+    if (!isShownWhole) return this.plainDoc({ ...run, lines });
+    if (this.commentary.modules.length === 0) blankLicences(lines);
+    return readDoc(lines, run.line);
   }
 
-  private plainNotes(run: Run, defined?: SourceDefinition): RawDoc {
+  private plainDoc(run: Run, defined?: SourceDefinition): RawDoc {
     const subject = defined && { name: defined.name, parameters: parameterNamesOf(defined) };
-    return readDoc(readLabels(documentationIn(run, defined?.name), subject), run.line);
+    return readDoc(readLabels(documentationIn(run.lines, defined?.name), subject), run.line);
   }
 
   /** Adds `notes` to the entry before them, if a blank line is all that parts them and they seem to go on with it. */
   private continuesEntry(notes: RawDoc, run: Run, hasTags: boolean): boolean {
     const entry = this.unfinished?.notes;
-    if (!entry || /^<h\d>/i.test(notes.parts[0]?.text ?? "")) return false;
+    if (!entry || opensWithHeading(notes)) return false;
     const term = termOf(nameInSyntax(entry.syntax.at(-1)!.text));
     const precedesOwn = this.attachments.at(run.nextCodeLine)?.some(({ name }) => termOf(name) === term) ?? false;
     if (!precedesOwn && this.attachments.beside(run)) return false;
@@ -185,9 +285,9 @@ class CommentaryReader {
     return true;
   }
 
-  private addProse(notes: RawDoc, run: Run): void {
+  private addProse(notes: RawDoc, run: Run, opensFile: boolean = false): void {
     if (isEmpty(notes)) return;
-    this.commentary[this.isOpening(run) && !this.hasModuleTag ? "opening" : "prose"].push(notes);
+    this.commentary[this.isAboutFile(run, opensFile) ? "opening" : "prose"].push(notes);
     this.unfinished = undefined;
   }
 
@@ -200,6 +300,28 @@ class CommentaryReader {
       const known = attached.get(subject);
       attached.set(subject, isNearer ? { ...known, [place]: notes } : { [place]: notes, ...known });
     }
+  }
+
+  /** Whether `run` is the first to say anything. Below some lines of set-up, it must name the file. */
+  private opensFile(run: Run): boolean {
+    const { opening, modules } = this.commentary;
+    if (opening.length + modules.length > 0) return false;
+    if (this.isOpening(run)) return true;
+    const words: string[] = this.hasModuleTag
+      ? []
+      : (firstWordsOf(run)
+          .toLowerCase()
+          .match(/[^\s(),:/]+/g) ?? []);
+    const { file } = this.source;
+    // Headers are copied from file to file, so the name may be another's.
+    return (
+      words.includes(file.slice(file.lastIndexOf("/") + 1).toLowerCase()) ||
+      (/\.li?sp$/.test(words[0] ?? "") && !this.attachments.before(run))
+    );
+  }
+
+  private isAboutFile(run: Run, opensFile: boolean): boolean {
+    return (opensFile || this.isOpening(run)) && !this.hasModuleTag;
   }
 
   private isOpening(run: Run): boolean {

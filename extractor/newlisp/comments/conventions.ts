@@ -1,4 +1,7 @@
 // What plain comments say without a label: an opening call pattern, `name - text` for a parameter, a list of changes.
+import { spellsName } from "../../markup/headings.js";
+import { needsMore } from "../../markup/sentences.js";
+import { withType } from "../../tags/readers.js";
 import { termOf } from "../code/forms.js";
 import { FENCE, RESULT_MARKER, type Line } from "../../markup/lines.js";
 import { nameInSyntax } from "../../tags/call-patterns.js";
@@ -11,9 +14,17 @@ export interface Described {
 }
 
 const DASH = String.raw`(?:\s*:\s+|\s+[-–—]{1,2}\s+)`;
-const OPENING_NAME = new RegExp(String.raw`^\s*(\S{1,100}?)${DASH}(?=\S)`);
+const OPENING_NAME = new RegExp(String.raw`^\s*(?:[*-] )?(\S.{0,99}?)${DASH}(?=\S)`);
 const OPENING_CALL = new RegExp(String.raw`^\s*(\(.{1,200}?\))(?:$|${DASH}(.+)|\s+(?:={1,2}>|-{1,2}>|→)\s+(.+))`);
-const PARAMETER = new RegExp(String.raw`^\s*[<'\x60]?([^\s:<>'\x60]{1,100})[>'\x60]?( \([^()]{1,40}\))?${DASH}(.+)`);
+const NAME = String.raw`[<'\x60]?([^\s:<>'\x60,]{1,100})[>'\x60]?`;
+const TYPE = String.raw`\s+[([]\s*([^()[\]]{1,40}?)\s*[)\]]`;
+/** `name - text`, `name (type): text` or `name [type]`. */
+export const PARAMETER = new RegExp(
+  String.raw`^\s*(?:[-*] )?${NAME}(?:${TYPE})?(?:(?:${DASH}|\s+=\s+|(\s{2,}))(\S.*))?$`,
+);
+/** `By Ann Smith` or `A. B. Smith`. Two capitalised words alone may be anything. */
+const PERSON =
+  /^(?:[Bb]y +(\p{Lu}[\p{L}.]*(?: \p{Lu}[\p{L}.]*){0,3})|((?:\p{Lu}\. ?){1,3}\p{Lu}\p{L}+))(?:$|\s+[-–—]\s+)/u;
 const CHANGE = /^\s*(?:v(?:ersion|\.)? ?\d+(?:\.\d+)+|\d+(?:\.\d+)+(?= +-|:)|\d{4}-\d\d-\d\d)\b/i;
 
 export function isNamedBy(pattern: string, subject: Described | undefined): boolean {
@@ -38,7 +49,17 @@ export function syntaxTag(pattern: string, { name }: Described): string {
 /** The first line, if it starts with the name or a call pattern. */
 export function openingLine({ text, line }: Line, next: Line | undefined, subject: Described): Line[] | undefined {
   const [title, name] = OPENING_NAME.exec(text) ?? [];
-  if (name === subject.name || name === termOf(subject.name)) return [{ text: text.slice(title!.length), line }];
+  const isNamed = name !== undefined && !name.startsWith("(") && spellsName(name, subject.name);
+  const rest = text.slice(title?.length);
+  const [credit = "", by, initialled] = (name !== undefined && PERSON.exec(rest)) || [];
+  // A title, then its author, set apart with wide spaces.
+  const author = by ?? initialled ?? / {2}- {2}(\p{Lu}\p{L}+ \p{Lu}\p{L}+)$/u.exec(text)?.[1];
+  if (author !== undefined) {
+    const about = credit === "" ? "" : rest.slice(credit.length);
+    const heading = isNamed ? [] : [{ text: name!, line, isTitle: about !== "" || Boolean(next?.text) }];
+    return [...heading, { text: `@author ${author}`, line }, { text: `${END_OF_PART} ${about}`, line }];
+  }
+  if (isNamed) return [{ text: rest, line }];
   const [, call, about, result] = OPENING_CALL.exec(text) ?? [];
   if (call === undefined || !isPatternOf(call, subject) || /^\s*;?\s*[=-]+>/.test(next?.text ?? "")) return undefined;
   // A value behind the arrow makes it an example.
@@ -50,11 +71,22 @@ export function openingLine({ text, line }: Line, next: Line | undefined, subjec
 
 /** The tag for a line that describes one of the definition's own parameters. */
 export function parameterLine(text: string, { parameters }: Described): string | undefined {
-  const [, name, type = "", about] = PARAMETER.exec(text) ?? [];
-  if (name === undefined || !parameters.includes(name)) return undefined;
-  // `width - margin` is arithmetic.
-  const hasWords = about!.split(/\s+/).some((word) => /\p{L}{2}/u.test(word) && !parameters.includes(word));
-  return hasWords ? `${text.slice(0, text.search(/\S/))}@param <${name}> ${about}${type}` : undefined;
+  const [, written, type, spaces, about = ""] = (text.length < 500 && PARAMETER.exec(text)) || [];
+  const name =
+    parameters.find((own) => own === written) ??
+    parameters.find((own) => own.length > 1 && own.toLowerCase() === written?.toLowerCase());
+  if (name === undefined || (spaces && spaces.length < 3 && !type)) return undefined;
+  // `width - margin` is arithmetic, and `Result: …` a label.
+  const hasWords = type || about.split(/\s+/).some((word) => /\p{L}{2}/u.test(word) && !parameters.includes(word));
+  if (!hasWords || (name !== written && /^(?:result|output|input|name|example|usage)$/.test(name))) return undefined;
+  return `${text.slice(0, text.search(/\S/))}${parameterTag(name, about, type)}`;
+}
+
+/** The type follows the description, unless that goes on in the next line. */
+export function parameterTag(name: string, about: string, type: string | undefined): string {
+  const [, leading, rest] = (type === undefined && /^\[\s*([^[\]]{1,40}?)\s*\](?: -)? +(.*)/.exec(about)) || [];
+  if (leading) return parameterTag(name, rest!, leading);
+  return `@param <${name}> ${type && needsMore(about) ? `(${type}) ${about}` : withType(about, type)}`;
 }
 
 /** Makes a list of the lines that start with a version or a date, if there are several. */

@@ -5,7 +5,9 @@ import {
   isNamedBy,
   isPatternOf,
   openingLine,
+  PARAMETER,
   parameterLine,
+  parameterTag,
   syntaxTag,
   withChangesListed,
 } from "./conventions.js";
@@ -17,6 +19,8 @@ interface Labelled {
   label: string;
   first: Line;
   below: Line[];
+  /** All lines of the comment. */
+  comment: Line[];
   /** Absent for a module. */
   subject?: Described;
 }
@@ -26,17 +30,17 @@ type Rewrite = (labelled: Labelled) => Line[] | undefined;
 const LABEL = /^\s*([A-Za-z][A-Za-z -]{1,14}?(?=\s?:(?:\s|$))|e\.g\.(?=,? \()|(?:Written|Created) by(?= ))\s?[:,]?\s*/;
 const REWRITES: [RegExp, Rewrite][] = [
   [/^(usage|syntax|call|synopsis|examples?|e\.g\.)$/, usage],
-  [
-    /^(returns?|result|return value|output)$/,
-    (labelled) => (labelled.subject === undefined ? undefined : tagged("return", labelled)),
-  ],
-  [/^(param(eter)?s?|arg(ument)?s?|inputs?)$/, parameters],
+  [/^(ret|returns?|result|return value|outputs?|out)$/, result],
+  [/^(param(eter)?s?|arg(ument)?s?|inputs?|in)$/, parameters],
   [/^(function|macro|name|procedure|method|file|filename|module)$/, title],
   [
     /^(purpose|description|summary)$/,
-    ({ first, below }) => [first, ...below].map((line) => ({ ...line, text: line.text.trim() })),
+    ({ first, below }) => [
+      { ...first, text: `${END_OF_PART} ${first.text}` },
+      ...below.map((line) => ({ ...line, text: line.text.trim() })),
+    ],
   ],
-  [/^(author|version)$/, (labelled) => tagged(labelled.label, labelled)],
+  [/^(authors?|version|since|created|written|date|modified|updated|revised|licen[cs]e|requires|deprecated)$/, fact],
   [/^(written|created) by$/, (labelled) => tagged("author", labelled)],
   [
     /^see( also)?$/,
@@ -54,7 +58,7 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
     if (FENCE.test(line.text)) fenced = !fenced;
     if (isTagLine(line)) isVerbatim = /^\s*@example/i.test(line.text);
     for (const tag of line.text.match(/<\/?pre>/gi) ?? []) isVerbatim = tag[1] !== "/";
-    if (fenced || isVerbatim) {
+    if (fenced || isVerbatim || line.isTitle) {
       rewritten.push(line);
       continue;
     }
@@ -66,7 +70,9 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
     const below = rewrite ? linesBelow(lines, index, first.text) : [];
     // Any other label starts a paragraph.
     const asText = [/^[A-Z]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
-    for (const result of unlabelled ?? rewrite?.({ label: label.toLowerCase(), first, below, subject }) ?? asText)
+    for (const result of unlabelled ??
+      rewrite?.({ label: label.toLowerCase(), first, below, subject, comment: lines }) ??
+      asText)
       rewritten.push(result);
     index += below.length;
   }
@@ -100,6 +106,21 @@ function tagged(tag: string, { first, below }: Labelled): Line[] | undefined {
   return [{ ...first, text: `@${tag} ${first.text}` }, ...below.map((line) => ({ ...line, text: ` ${line.text}` }))];
 }
 
+/** Beside `Returns:`, `Output:` is what the function prints. */
+function result(labelled: Labelled): Line[] | undefined {
+  const isPrinted =
+    labelled.label.startsWith("out") && labelled.comment.some(({ text }) => /^\s*returns?\s?:/i.test(text));
+  return labelled.subject === undefined || isPrinted ? undefined : tagged("return", labelled);
+}
+
+/** A fact is short. Anything longer is a paragraph that happens to open so. */
+function fact(labelled: Labelled): Line[] | undefined {
+  const { label, first, below } = labelled;
+  return /^(author|version)$/.test(label) || (first.text !== "" && below.length === 0)
+    ? tagged(label, labelled)
+    : undefined;
+}
+
 /** Calls that hold only names are call patterns. Others are examples. */
 function usage(labelled: Labelled): Line[] | undefined {
   const { label, first, below, subject } = labelled;
@@ -113,12 +134,17 @@ function usage(labelled: Labelled): Line[] | undefined {
 
 function parameters({ first, below, subject }: Labelled): Line[] | undefined {
   const lines = first.text === "" ? below : [first, ...below];
-  const item = /^\s*(?:[-*] )?[<'`]?([^\s:<>'`]+)[>'`]?( \([^()]{1,40}\))?(?:\s*:\s+|\s+[-–—=]+\s+|\s{2,})(\S.*)/;
-  if (subject === undefined || !item.test(lines[0]?.text ?? "")) return undefined;
-  return lines.map((line) => ({
-    ...line,
-    text: item.test(line.text) ? line.text.replace(item, "@param <$1> $3$2") : ` ${line.text}`,
-  }));
+  const tags = lines.map(({ text }) => {
+    const [, name, type, , about] = (text.length < 500 && PARAMETER.exec(text)) || [];
+    return (about ?? type) === undefined ? undefined : parameterTag(name!, about ?? "", type);
+  });
+  if (
+    subject === undefined ||
+    tags[0] === undefined ||
+    (below.length === 0 && !parameterLine(first.text, subject) && !/\s[-–—]\s/.test(first.text))
+  )
+    return undefined;
+  return lines.map((line, index) => ({ ...line, text: tags[index] ?? ` ${line.text}` }));
 }
 
 /** A label that only repeats the name says nothing. */

@@ -6,8 +6,11 @@ import type { SourceDefinition } from "../code/definition.js";
 export interface AttachedDocs {
   /** Written for newlispdoc. */
   tagged?: RawDoc;
-  /** Above the definition, or behind it on its line. */
-  beside?: RawDoc;
+  above?: RawDoc;
+  /** On its line. */
+  behind?: RawDoc;
+  /** Above the block of variables that it is one of. */
+  shared?: RawDoc;
   /** Opening its body. */
   inside?: RawDoc;
   /** In its parameter list. */
@@ -32,10 +35,10 @@ export function mergeSources({ definitions, attached, tagged, inCode }: Sources)
     nearestFirst.find((docs) => docs?.[place])?.[place];
   const tags = [tagged, comment("tagged")];
   // Where tags describe a name, a plain comment is a note to other programmers.
-  const beside = tags.some((doc) => doc && hasText(doc)) ? undefined : comment("beside");
-  const outer = mergeDocs([...tags, ...inCode, beside].filter((doc) => doc !== undefined));
+  const plain = tags.some((doc) => doc && hasText(doc)) ? [] : [comment("above"), comment("behind")];
+  const outer = mergeDocs([...tags, ...inCode, ...plain].filter((doc) => doc !== undefined)) ?? comment("shared");
   // A comment in the body is more often about the code, unless it has labels or nothing else describes the function.
   const inside = comment("inside");
-  const addsInside = !outer || (!hasText(outer) && !outer.returns[0]) || inside?.params[0] || inside?.returns[0];
+  const addsInside = !outer || (inside && !tagged && inside.params.length + inside.returns.length > 0);
   return mergeDocs([outer, addsInside ? inside : undefined, comment("parameters")].filter((doc) => doc !== undefined));
 }

@@ -1,5 +1,6 @@
 // Gathers comments into runs: comments on consecutive lines, with no code between them.
 import type { Comment, LineMap } from "../../../interpreter/reader/syntax-tree.js";
+import { isDirective, textOfComment } from "../../markup/directives.js";
 import type { Line } from "../../markup/lines.js";
 
 export interface CommentLine extends Line {
@@ -19,10 +20,10 @@ export interface Run {
   trailing: boolean;
   /** The line of the next code, looking past other comments. Infinity if there is none. */
   nextCodeLine: number;
+  /** How many blank lines part it from that code. Infinity if another comment with words does. */
+  gap: number;
 }
 
-/** A shebang, or a line that an editor or version control reads or writes. */
-const FOR_A_TOOL = /^#!|-\*-.*-\*-|^[;#]+\s*(?:vim?: |Time-stamp: |\$(?:Id|Header|Revision|Date)\b.*\$\s*$)/;
 const VISIBLE = /\S/g;
 
 export function runsOf(source: string, comments: Comment[], lines: LineMap): Run[] {
@@ -31,22 +32,33 @@ export function runsOf(source: string, comments: Comment[], lines: LineMap): Run
   for (const { start, end, text, depth } of comments) {
     const { line, column: ownColumn } = lines.positionAt(start);
     const trailing = ownColumn > 1 && source.slice(start - ownColumn + 1, start).trim() !== "";
+    const isForNldoc = isDirective(text);
+    if (isForNldoc && trailing) continue;
     let run = runs.at(-1);
     // A comment behind code goes on only in comments that are about as far to the right.
     if (!run || trailing || run.endLine !== line - 1 || (run.trailing && ownColumn < column - 1)) {
-      run = { lines: [], line, endLine: line, start, end, nested: depth > 0, trailing, nextCodeLine: Infinity };
+      run = {
+        lines: [],
+        line,
+        endLine: line,
+        start,
+        end,
+        nested: depth > 0,
+        trailing,
+        nextCodeLine: Infinity,
+        gap: Infinity,
+      };
       runs.push(run);
       column = ownColumn;
     }
     let width = 1;
     while (text[width] === text[0]) width++;
-    const isForTool = text.length < 200 && FOR_A_TOOL.test(text);
-    run.lines.push({ marker: text.slice(0, width), text: isForTool ? "" : text.slice(width).trimEnd(), line });
+    if (!isForNldoc) run.lines.push({ marker: text.slice(0, width), text: textOfComment(text, width), line });
     run.endLine = line;
     run.end = end;
   }
   findNextCode(runs, source, lines);
-  return runs;
+  return runs.filter((run) => run.lines.length > 0);
 }
 
 function findNextCode(runs: Run[], source: string, lines: LineMap): void {
@@ -55,6 +67,11 @@ function findNextCode(runs: Run[], source: string, lines: LineMap): void {
     const next = runs[index + 1];
     VISIBLE.lastIndex = run.end;
     const at = VISIBLE.exec(source)?.index;
-    if (at !== undefined) run.nextCodeLine = at === next?.start ? next.nextCodeLine : lines.lineAt(at);
+    if (at === undefined) continue;
+    const isComment = at === next?.start;
+    run.nextCodeLine = isComment ? next.nextCodeLine : lines.lineAt(at);
+    if (!isComment) run.gap = run.nextCodeLine - run.endLine - 1;
+    // A directive brings its own blank line.
+    else if (next.lines.length === 0) run.gap = Math.max(next.line - run.endLine - 1, next.gap);
   }
 }

@@ -1,0 +1,88 @@
+// The decoration around comments: rules, boxes, and titles in banners.
+import { isTitleLike } from "./headings.js";
+import { indentOf, outsideCode, type Line } from "./lines.js";
+
+const STROKES = "-=*#;_+─━═";
+const ORNAMENTS = `${STROKES}/\\.~<>:%^@$•·│║┌┐└┘├┤╔╗╚╝`;
+const escaped = (characters: string): string => characters.replace(/[\\^-]/g, "\\$&");
+const ONLY_ORNAMENTS = new RegExp(`^[\\s${escaped(ORNAMENTS)}]*$`);
+const THREE_STROKES = new RegExp(`(?:[${escaped(STROKES)}].*?){3}`);
+
+/** Whether a line is only decoration. */
+export function isRule(text: string): boolean {
+  if (text.length < 3 || !ONLY_ORNAMENTS.test(text)) return false;
+  const opening = text.trimStart().slice(0, 40);
+  return THREE_STROKES.test(opening) || /\S{5}/.test(opening);
+}
+
+/**
+ * The title in a line that has its decoration beside it: `--- Lists ---`, `==={ Lists }===`, `LISTS------`, or
+ * `- Lists -`, which is `light`.
+ */
+export function bannerOf(text: string): { title: string; light: boolean } | undefined {
+  if (text.length > 300) return undefined;
+  const line = text.trim().replace(/^!\s*/, "");
+  const isFiller = (at: number): boolean => line[at] === " " || line[at] === "\t" || ORNAMENTS.includes(line[at]!);
+  let [start, end] = [0, line.length];
+  while (start < end && isFiller(start)) start++;
+  while (end > start && isFiller(end - 1)) end--;
+  if (start === end || end - start === line.length) return undefined;
+  if (/<\/?(?:p|b|i|h\d|br|pre|li|ul|tt|em)>/i.test(line)) return undefined;
+  // Signs that touch a word may be its own: `*debug*`, `C++`, `<name>`, a full stop.
+  start -= /\s[*+$<.:@%]$/.test(line.slice(0, start)) ? 1 : 0;
+  end += /^[+*#>.]{1,2}(?=\s|$)/.exec(line.slice(end))?.[0].length ?? 0;
+  const [left, right] = [line.slice(0, start), line.slice(end)];
+  const isHeavy =
+    /^(?:[-=*#_~─━═]{3}|([/<>+%:])\1{3})/.test(left) || /[-=*#;_~─━═]{5}/.test(right) || /^\[.*\];{2,}$/.test(line);
+  const light = !isHeavy && /^(?:-{1,2}|={1,2}|\*\*|~{1,2}) +$/.test(left) && left.trim() === right.trim();
+  if (!light && (!isHeavy || left.includes("->") || left.includes("=>"))) return undefined;
+  const title = line.slice(start, end).replace(/^[[{]\s*(.*\S)\s*[\]}]$/, "$1");
+  return /[\p{L}\p{N}]/u.test(title) ? { title, light } : undefined;
+}
+
+const RIGHT_EDGE = /\s(?:[;#*]{1,4}|[|│║])$/;
+const LEFT_EDGE = /^\s*(?:[#*]{1,4}|[|│║])(?=\s)/;
+
+/** The lines of a comment without the edges of a box around them. */
+export function unboxed(texts: string[]): string[] {
+  const hasEdge = (text: string): boolean => RIGHT_EDGE.test(text.slice(-6));
+  if (!texts.some(hasEdge)) return texts;
+  const bordered = texts.map((text) => (/^\s*[|+][-=]{5,}[|+]$/.test(text) ? "-----" : text));
+  const content = bordered.filter((text) => text !== "" && !isRule(text) && !bannerOf(text));
+  // A table has bars between its cells too.
+  if (content.some((text) => text.split("|").length > 3)) return texts;
+  const isClosed = content.length < bordered.length && content.every((text) => hasEdge(text) && LEFT_EDGE.test(text));
+  const isOwn = (text: string): boolean => !isClosed && (text.endsWith("|") || bannerOf(text) !== undefined);
+  return bordered.map((text) => {
+    if (/^\s{4,}\S+$/.test(text) && hasEdge(text) && content.some(hasEdge)) return "";
+    if (!hasEdge(text) || isRule(text) || isOwn(text)) return text;
+    const inner = text.slice(0, -6) + text.slice(-6).replace(RIGHT_EDGE, "");
+    return (isClosed ? inner.replace(LEFT_EDGE, "") : inner).trimEnd();
+  });
+}
+
+const MAY_HAVE_FRAME = /[-=*#;_+─━═/\\.~<>:%^@$•·]{3}|^\s*[-=*~]{1,2} .*[-=*~]$/;
+
+/** `lines` with their rules made blank, and their titles marked and undecorated. Code and tables keep theirs. */
+export function withoutFrames(lines: Line[]): Line[] {
+  if (!lines.some(({ text }) => MAY_HAVE_FRAME.test(text) || isRule(text))) return lines;
+  const open = new Set(outsideCode(lines));
+  const textAt = (index: number): string => lines[index]?.text ?? "";
+  const margin = Math.min(...new Set(lines.filter(({ text }) => text !== "").map(({ text }) => indentOf(text))));
+  const isIndented = (index: number): boolean => textAt(index) !== "" && indentOf(textAt(index)) >= margin + 2;
+  const isPartOfBlock = (index: number): boolean =>
+    (/\S {2,}\S|\+.*\+/.test(textAt(index)) &&
+      (/\S {2,}\S|\|/.test(textAt(index - 1)) || textAt(index + 1).includes("|"))) ||
+    (isIndented(index) && (/^\s*;/.test(textAt(index)) || (isIndented(index - 1) && isIndented(index + 1))));
+  return lines.map((line, index) => {
+    const { text } = line;
+    if (!open.has(line) || text === "") return line;
+    if (isRule(text)) return isPartOfBlock(index) ? line : { ...line, text: "" };
+    const banner = /^\s*;/.test(text) ? undefined : bannerOf(text);
+    if (banner) return { ...line, text: banner.title, isTitle: isTitleLike(banner.title) };
+    const underline = textAt(index + 1).trim();
+    const isUnderlined = /^(?:-{3,}|={3,})$/.test(underline) && Math.abs(underline.length - text.trim().length) <= 2;
+    const standsApart = textAt(index - 1) === "" && index + 2 < lines.length;
+    return isUnderlined && standsApart && isTitleLike(text.trim()) ? { ...line, isTitle: true } : line;
+  });
+}

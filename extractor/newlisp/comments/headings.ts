@@ -1,0 +1,71 @@
+// Takes the heading off a comment that has one.
+import { bannerOf, isRule } from "../../markup/frames.js";
+import { isLoneHeading, isTitleLike, namesGroup, spellsName } from "../../markup/headings.js";
+import { describesAction } from "../../markup/sentences.js";
+import { termOf } from "../code/forms.js";
+import type { CommentLine, Run } from "./runs.js";
+
+const HAS_WORD = /[\p{L}\p{N}]/u;
+const ABOUT_ONE = /^\s*(?:author|returns?|purpose|usage|syntax|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?):/i;
+
+/** The first line with words, without its decoration. */
+export function firstWordsOf({ lines }: Run): string {
+  const text = lines.find((line) => HAS_WORD.test(line.text))?.text.slice(0, 200) ?? "";
+  return bannerOf(text)?.title ?? text.trim();
+}
+
+/**
+ * A heading is `;--- Lists ---`, a few words between rules, or a few words that stand alone. But a frame may also hold
+ * the description of `subject`, which is defined below, or the title of the file that the run opens.
+ */
+export function splitHeading(
+  run: Run,
+  subject: string | undefined,
+  opensFile: boolean,
+): { title: string; rest: Run } | undefined {
+  const { lines } = run;
+  const at = lines.findIndex(({ text }) => HAS_WORD.test(text));
+  if (at < 0) return undefined;
+  const next = lines.findIndex(({ text }, index) => index > at && HAS_WORD.test(text));
+  const end = next < 0 ? lines.length : next;
+  const banner = bannerOf(lines[at]!.text);
+  const isUnderlined = lines.slice(at + 1, end).some(isDecoration);
+  const isOverlined = lines.slice(0, at).some(isDecoration);
+  if (!banner && !isUnderlined && !isOverlined && (next >= 0 || (run.gap === 0 && subject !== undefined)))
+    return undefined;
+
+  const title = (banner?.title ?? lines[at]!.text.trim()).replace(/^!\s*|:$/g, "");
+  const rest = { ...run, lines: lines.slice(end), line: lines[end]?.line ?? run.endLine };
+  if (!isTitleLike(title) || (subject !== undefined && describes(title, rest, subject))) return undefined;
+  const isHeading = (): boolean => {
+    if (opensFile) return banner !== undefined && (next < 0 || (namesGroup(title) && run.gap === 0));
+    if (banner) return !banner.light || (next < 0 && run.gap > 0);
+    // In a frame, a title has a rule or an empty line below it.
+    if (next >= 0) return isUnderlined || (next > at + 1 && title.split(" ").length <= 5 && !describesAction(title));
+    if (subject === undefined)
+      return isUnderlined || isOverlined || lines[at]!.marker.length > 2 || (run.gap > 0 && isPadded(lines));
+    if (run.gap === 0) return isUnderlined && (title.split(" ").length < 3 || namesGroup(title));
+    return (
+      isLoneHeading(title, subject) ||
+      (lines.length > 1 && (isOverlined || isUnderlined || isPadded(lines)) && !describesAction(title))
+    );
+  };
+  return isHeading() ? { title, rest } : undefined;
+}
+
+function isDecoration({ text, marker }: CommentLine): boolean {
+  return isRule(text) || (text === "" && marker.length > 4);
+}
+
+/** Scheme's way to frame a heading is an empty comment above and below. */
+function isPadded(lines: CommentLine[]): boolean {
+  return lines.length === 3 && lines[0]!.text === "" && lines[2]!.text === "";
+}
+
+/** Whether a title is that of one definition: it has its name, or shares a closed frame with what describes it. */
+function describes(title: string, { lines }: Run, subject: string): boolean {
+  if (namesGroup(title)) return false;
+  if (spellsName(title, subject) || title.split(/[\s:()]+/).includes(termOf(subject))) return true;
+  if (!lines.some(isDecoration)) return false;
+  return describesAction(lines[0]!.text.trim()) || lines.some(({ text }) => ABOUT_ONE.test(text));
+}

@@ -1,0 +1,25 @@
+// Comments in a parameter list, behind or above the parameter that each describes.
+import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
+import { headOf, symbolOf, termOf } from "../code/forms.js";
+import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
+import type { Run } from "./runs.js";
+
+/** Whether `run` stands in the parameter list of `defined`, or behind the last line of one that has several. */
+export function isInParameterList(run: Run, { lambda }: SourceDefinition, lines: LineMap): boolean {
+  const [first] = lambda?.parameters ?? [];
+  if (!first || lambda?.headEnd === undefined || first.start < 0) return false;
+  if (run.start < lambda.headEnd) return true;
+  const last = lambda.parameters.at(-1)!;
+  return run.trailing && lines.lineAt(last.start) === run.line && lines.lineAt(first.start) < run.line;
+}
+
+/** Nothing if the comment is about a local variable, or about a line with several names. */
+export function parameterBeside(run: Run, defined: SourceDefinition, lines: LineMap): string | undefined {
+  const line = run.trailing ? run.line : run.nextCodeLine;
+  const names = defined.lambda!.parameters.flatMap((item) =>
+    lines.lineAt(item.start) === line ? termOf(symbolOf(item) ?? headOf(item) ?? "") : [],
+  );
+  const [name] = names;
+  const isAlone = names.length === 1 || names[1] === "/" || names[1] === ",";
+  return isAlone && parameterNamesOf(defined).includes(name!) ? name : undefined;
+}

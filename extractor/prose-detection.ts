@@ -1,1 +1,0 @@
-export * from "./markup/prose-detection.js";

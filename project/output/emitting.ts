@@ -31,9 +31,9 @@ export async function formatterFor(
   format: Format | Emitter<EmitterOptions> = settings.format ?? "html",
 ): Promise<Formatter> {
   const assets = new AssetReader(destination.kind === "folder" ? destination.path : undefined);
-  const { width, links, plainAttributes, header, footer, toc, maxDepth, sourcePages = true } = settings;
+  const { width, links, plainAttributes, header, footer, toc, maxDepth, playground, sourcePages = true } = settings;
   const options: EmitterOptions = {
-    ...{ width, links, plainAttributes, header, footer, toc, maxDepth, sourcePages },
+    ...{ width, links, plainAttributes, header, footer, toc, maxDepth, playground, sourcePages },
     ...(await assets.read(settings)),
     sourceDocument: settings.sourceDocument,
     folderName: destination.path && basename(destination.path),

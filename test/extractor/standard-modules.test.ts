@@ -52,7 +52,8 @@ testWith("newlispdoc", NEWLISP_MODULES)("every anchor and word of newlispdoc's p
     anchorCount += anchors.length;
     const lost = [
       ...anchors.filter((anchor) => !ourAnchors.has(anchor)),
-      ...[...words].filter((word) => !ourWords.has(word)),
+      // newlispdoc shows a misspelt @params as a custom tag.
+      ...[...words].filter((word) => !ourWords.has(word) && word !== "Params"),
     ];
     return lost.length > 0 ? `${file}: ${lost.join(" ")}` : [];
   });

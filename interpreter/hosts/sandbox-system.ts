@@ -15,20 +15,14 @@ export const WITHHELD = {
 };
 
 /** The facts that differ from one machine, or one moment, to the next. */
-export interface Machine {
-  /** In microseconds. */
-  now(): number;
-  /** In seconds. */
-  utcOffset: number;
-  processId: number;
-}
+export type Machine = Pick<System, "now" | "utcOffset" | "processId">;
 
 export class SandboxSystem implements System {
   readonly osType = "Linux";
   /** Which of its made-up facts the program has read. A real machine would have given another result. */
   readonly factsRead = new Set<"clock" | "time zone" | "process number" | "random device">();
   /** `check` replaces it, to see whether a wrong result comes from it. */
-  machine: Machine = { now: () => FIXED_TIME, utcOffset: 0, processId: 1 };
+  machine: Machine = { now: () => FIXED_TIME, utcOffset: () => 0, processId: 1 };
   private readonly variables: Map<string, string>;
   private seed = 1;
 
@@ -71,9 +65,9 @@ export class SandboxSystem implements System {
     return "UTC";
   }
 
-  utcOffset(): number {
+  utcOffset(seconds: number): number {
     this.factsRead.add("time zone");
-    return this.machine.utcOffset;
+    return this.machine.utcOffset(seconds);
   }
 
   sleep(): void {

@@ -20,7 +20,7 @@ export function* bareFiles(
   frame: (page: BarePage) => string,
 ): Generator<OutputFile> {
   const files = emitHtml(documentation, {
-    ...{ externalNames, images, css, cssFiles, fonts, sourcePages },
+    ...{ externalNames, images, css, cssFiles, fonts, sourcePages, playground: false },
     // These readers are browsers of some years ago, or less than that, so the themes would not work in them.
     theme: [{ path: "theme.css", content: style }],
     templates: new Map([...templates, ["layout", (view) => frame(view as BarePage)]]),

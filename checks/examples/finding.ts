@@ -79,7 +79,7 @@ export class ExampleFinder {
         const { code, line = near, noRun = false } = block;
         // Entries that share their description share its examples.
         const key = `${line} ${code}`;
-        if (found.has(key) || !isNewlisp(block)) continue;
+        if (found.has(key) || !isNewlisp(block, page)) continue;
         const used = this.needs.usedBy(code, { page, context: place.context });
         const example = { ...place, line, code, noRun, modules: this.needs.modulesOf(used, page) };
         found.set(key, { example, element, used });
@@ -131,7 +131,11 @@ function passagesOf(block: Block, module: Module, entriesSetUp: boolean): Passag
 }
 
 /** A block that names no language may be anything, such as a shell command or a diagram with arrows. */
-function isNewlisp({ example, language, code }: CodeBlock): boolean {
+function isNewlisp({ example, language, code }: CodeBlock, { kind }: Page): boolean {
   if (language !== undefined) return NEWLISP_FENCES.test(language);
-  return example === true || /^\([^\s)]/.test(stepsOf(code)[0]?.code ?? "");
+  if (example) return true;
+  const steps = stepsOf(code);
+  // The manual shows no other language with results.
+  if (kind === "manual" && steps.length > 0 && steps.every(({ stated }) => stated !== undefined)) return true;
+  return /^\([^\s)]/.test(steps[0]?.code ?? "");
 }

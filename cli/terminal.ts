@@ -14,6 +14,11 @@ function now(): number {
   return process.uptime() * 1000;
 }
 
+/** The file of `found` counts from `root`. It is shown from the current folder, for editors. */
+export function placedDiagnostic(found: Diagnostic, root: string): string {
+  return formatDiagnostic({ ...found, file: found.file.includes("://") ? found.file : shownPath(resolve(root, found.file)) });
+}
+
 export class Terminal {
   private readonly start = now();
   private nextProgress = this.start + FIRST_PROGRESS_MS;
@@ -26,10 +31,8 @@ export class Terminal {
     process.stderr.write(`${CLEAR_LINE}${task} ${done}${total === undefined ? "" : ` of ${total}`}`);
   };
 
-  /** The files of `diagnostics` count from `root`. They are shown from the current folder, for editors. */
   showDiagnostics(diagnostics: readonly Diagnostic[], root: string): void {
-    const shown = (file: string): string => (file.includes("://") ? file : shownPath(resolve(root, file)));
-    this.write(diagnostics.map((found) => `${formatDiagnostic({ ...found, file: shown(found.file) })}\n`).join(""));
+    this.write(diagnostics.map((found) => `${placedDiagnostic(found, root)}\n`).join(""));
   }
 
   say(line: string): void {

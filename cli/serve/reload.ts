@@ -1,4 +1,7 @@
-// Runs in each served page, and reloads it when the server has a newer build than the one that made the page.
+// Runs in each served page. It shows what the server has to say, and reloads the page when there is a newer build.
+import { restorePosition, savePosition } from "./position.js";
+import { showStatus } from "./status-panel.js";
+import type { Status } from "./status.js";
 
 const script = document.currentScript as HTMLScriptElement;
 let events: EventSource | undefined;
@@ -9,11 +12,14 @@ function listenWhileVisible(): void {
   if (document.hidden) return;
   events = new EventSource(new URL("events", script.src));
   events.onmessage = ({ data }) => {
-    if (data !== script.dataset.build) location.reload();
+    const status = JSON.parse(data) as Status;
+    if (status.build === script.dataset.build) return showStatus(status, script.dataset.page!);
+    events!.close();
+    savePosition();
+    location.reload();
   };
 }
 
 document.addEventListener("visibilitychange", listenWhileVisible);
+addEventListener("load", restorePosition);
 listenWhileVisible();
-
-export {};

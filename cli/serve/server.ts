@@ -3,11 +3,14 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname } from "node:path";
+import { escapeHtml } from "../../emitters/html/escape.js";
 import { UsageError } from "../../model/diagnostics.js";
-import { targetOf } from "../../model/urls.js";
+import { mediaTypeOf } from "../../model/media-types.js";
+import { relativeUrl, targetOf, urlOf } from "../../model/urls.js";
 import { causeOf } from "../../project/wording.js";
 import reloadScript from "./reload.ts?script";
+import type { LazySite } from "./site.js";
+import type { Status } from "./status.js";
 
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8000;
@@ -17,29 +20,16 @@ const RELOAD_EVENTS = ".nldoc/events";
 /** Another site can point a name of its own at loopback, and a browser would let its scripts read the answer. */
 const OWN_HOST = /^(127\.0\.0\.1|\[::1\]|localhost)(:\d+)?$/i;
 
-const TEXT_TYPES = {
-  html: "text/html",
-  css: "text/css",
-  js: "text/javascript",
-  mjs: "text/javascript",
-  txt: "text/plain",
-};
-const MEDIA_TYPES = new Map([
-  ...Object.entries(TEXT_TYPES).map(([extension, type]) => [extension, `${type}; charset=utf-8`] as const),
-  ...["apng", "avif", "bmp", "gif", "jpeg", "png", "webp"].map((name) => [name, `image/${name}`] as const),
-  ...["otf", "ttf", "woff", "woff2"].map((name) => [name, `font/${name}`] as const),
-  ...Object.entries({ ico: "image/x-icon", jpg: "image/jpeg", json: "application/json", svg: "image/svg+xml" }),
-]);
-
-/** The content of the file at a path of the site, if there is one. */
-type ServedSite = (path: string) => string | Uint8Array | undefined;
-
 export class SiteServer {
   private readonly server = createServer((request, response) => this.answer(request, response));
   private readonly browsers = new Set<ServerResponse>();
-  private build = randomUUID();
+  private status: Status = { build: randomUUID(), notices: [], problems: [] };
 
-  constructor(private readonly site: ServedSite) {}
+  /** `successorOf` gives the file that has taken the place of a missing one. */
+  constructor(
+    private readonly site: () => LazySite,
+    private readonly successorOf: (path: string) => string | undefined,
+  ) {}
 
   /** Returns the site's address. Without a port, it takes the usual one, or any if that is in use. */
   async listen(port?: number): Promise<string> {
@@ -52,55 +42,67 @@ export class SiteServer {
     return `http://${LOOPBACK}:${(this.server.address() as AddressInfo).port}/`;
   }
 
-  reloadBrowsers(): void {
-    this.build = randomUUID();
-    for (const browser of this.browsers) this.announceBuild(browser);
+  reloadBrowsers(status: Omit<Status, "build">): void {
+    this.status.build = randomUUID();
+    this.announce(status);
+  }
+
+  announce(status: Omit<Status, "build">): void {
+    this.status = { ...this.status, ...status };
+    for (const browser of this.browsers) this.sendStatus(browser);
   }
 
   private answer({ method, headers, url = "/" }: IncomingMessage, response: ServerResponse): void {
     if (!OWN_HOST.test(headers.host ?? ""))
-      return send(response, 403, "txt", "This server answers only to localhost.\n");
+      return send(response, 403, ".txt", "This server answers only to localhost.\n");
     if (method !== "GET" && method !== "HEAD") {
-      return send(response.setHeader("allow", "GET, HEAD"), 405, "txt", "The site can only be read.\n");
+      return send(response.setHeader("allow", "GET, HEAD"), 405, ".txt", "The site can only be read.\n");
     }
     const path = targetOf("", url.slice(1))?.file.replace(/(^|\/)$/, "$1index.html");
+    if (path === undefined) return send(response, 404, ".txt", "This is no address in the site.\n");
     if (path === RELOAD_EVENTS) return this.subscribe(response);
-    if (path === RELOAD_SCRIPT) return send(response, 200, "js", reloadScript);
+    if (path === RELOAD_SCRIPT) return send(response, 200, ".js", reloadScript);
     try {
-      const content = path === undefined ? undefined : this.site(path);
-      if (content === undefined)
-        return this.sendPage(response, 404, "<title>Not found</title><p>The site has no such page.");
-      const extension = extname(path!).slice(1).toLowerCase();
-      if (extension === "html" && typeof content === "string") this.sendPage(response, 200, content);
-      else send(response, 200, extension, content);
+      this.sendFile(response, path);
     } catch (error) {
-      const cause = causeOf(error).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-      this.sendPage(response, 500, `<title>Error</title><p>This page cannot be made:<pre>${cause}</pre>`);
+      const cause = escapeHtml(causeOf(error));
+      this.sendPage(response, 500, path, `<title>Error</title><p>This page cannot be made:<pre>${cause}</pre>`);
     }
   }
 
-  /** Even an error page reloads, since the next edit may mend it. */
-  private sendPage(response: ServerResponse, status: number, html: string): void {
-    const script = `<script src="/${RELOAD_SCRIPT}" data-build="${this.build}"></script>`;
+  private sendFile(response: ServerResponse, path: string): void {
+    const content = this.site().file(path);
+    if (typeof content === "string" && path.endsWith(".html")) return this.sendPage(response, 200, path, content);
+    if (content !== undefined) return send(response, 200, path, content);
+    const successor = this.successorOf(path);
+    if (successor === undefined) return this.sendPage(response, 404, path, this.site().notFoundPage(path));
+    send(response.setHeader("location", relativeUrl(path, urlOf(successor))), 302, ".txt", "");
+  }
+
+  /** Even an error page reloads, since the next edit may mend it. Addresses are relative, for a proxy's sake. */
+  private sendPage(response: ServerResponse, status: number, path: string, html: string): void {
+    const data = `data-build="${this.status.build}" data-page="${escapeHtml(path)}"`;
+    const script = `<script src="${escapeHtml(relativeUrl(path, RELOAD_SCRIPT))}" ${data}></script>`;
     const end = html.includes("</body>") ? html.lastIndexOf("</body>") : html.length;
-    send(response, status, "html", html.slice(0, end) + script + html.slice(end));
+    send(response, status, ".html", html.slice(0, end) + script + html.slice(end));
   }
 
   private subscribe(response: ServerResponse): void {
     response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
     response.on("close", () => this.browsers.delete(response));
     this.browsers.add(response);
-    this.announceBuild(response);
+    this.sendStatus(response);
   }
 
-  private announceBuild(browser: ServerResponse): void {
-    browser.write(`data: ${this.build}\n\n`);
+  private sendStatus(browser: ServerResponse): void {
+    browser.write(`data: ${JSON.stringify(this.status)}\n\n`);
   }
 }
 
-function send(response: ServerResponse, status: number, extension: string, content: string | Uint8Array): void {
+function send(response: ServerResponse, status: number, name: string, content: string | Uint8Array): void {
+  const type = mediaTypeOf(name);
   response.writeHead(status, {
-    "content-type": MEDIA_TYPES.get(extension) ?? "application/octet-stream",
+    "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",
     // Without this, another site could include the search index as a script, and so read it.

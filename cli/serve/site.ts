@@ -17,4 +17,8 @@ export class LazySite {
     if (content !== undefined) this.made.set(path, content);
     return content;
   }
+
+  notFoundPage(path: string): string {
+    return this.html.notFoundPage(path);
+  }
 }

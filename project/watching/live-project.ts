@@ -8,14 +8,16 @@ import { isInside, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import { openCache } from "../cache/opening.js";
-import { type ExtractedProject, extractInputs } from "../extraction/project.js";
+import { extractInputs } from "../extraction/project.js";
 import type { Progress } from "../progress.js";
+import { LastGoodPages, type Shown } from "./last-good-pages.js";
 import type { Changes } from "./watcher.js";
 
-export interface Build {
+export interface Build extends Shown {
   settings: Settings;
   formatter: Formatter;
-  project: ExtractedProject;
+  inputs: Inputs;
+  cache: ExtractionCache;
 }
 
 export class LiveProject {
@@ -24,6 +26,9 @@ export class LiveProject {
   private formatter?: Formatter;
   private inputs?: Inputs;
   private cache?: ExtractionCache;
+  private readonly lastGood = new LastGoodPages();
+  /** Asked once, since the folder may be deleted. */
+  private readonly cwd = process.cwd();
 
   /** `watch` is told of each folder that matters, as soon as that is known. */
   constructor(
@@ -32,22 +37,19 @@ export class LiveProject {
   ) {}
 
   async build(progress?: Progress): Promise<Build> {
-    const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }));
+    const settings = (this.settings ??= settingsOf({ ...this.options, format: "html" }, this.cwd));
     const formatter = (this.formatter ??= await formatterFor(settings, { kind: "folder" }));
     const inputs = (this.inputs ??= await findInputs(settings, this.watch));
     if (this.cache?.root !== inputs.root) this.cache = openCache(inputs.root, settings);
     const project = await extractInputs(inputs, settings, { cache: this.cache, progress });
     for (const file of [this.cache.files(), formatter.files, settings.config ?? []].flat()) this.watch(dirname(file));
-    return { settings, formatter, project };
+    return { settings, formatter, inputs, cache: this.cache, ...this.lastGood.shownFor(project) };
   }
 
   /** Takes note of `changes`. Returns whether they call for a new build. */
   async absorb(changes: Changes): Promise<boolean> {
     const { settings } = this;
-    if (
-      !settings ||
-      [...changes.keys()].some((path) => path === settings.config || basename(path) === CONFIGURATION_FILE)
-    ) {
+    if (!settings || [...changes.keys()].some((path) => mayChange(settings, path))) {
       this.settings = this.formatter = this.inputs = this.cache = undefined;
       return true;
     }
@@ -77,4 +79,10 @@ export class LiveProject {
     this.inputs = await findInputs(settings, this.watch);
     return !isDeepStrictEqual(before, this.inputs);
   }
+}
+
+/** An input folder that is made again may bring another configuration. */
+function mayChange({ config, inputs }: Settings, path: string): boolean {
+  if (path === config || basename(path) === CONFIGURATION_FILE) return true;
+  return inputs.some((input) => isInside(path, input)) && statusOf(path)?.isDirectory() === true;
 }

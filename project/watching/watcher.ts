@@ -2,10 +2,12 @@
 // watch covers a whole folder of modules.
 import { type FSWatcher, watch } from "node:fs";
 import { join } from "node:path";
-import { isInside } from "../paths.js";
+import { isInside, statusOf } from "../paths.js";
 
 /** One save is several events, which come within this time. */
 const SETTLE_MS = 8;
+
+const POLL_MS = 300;
 
 /** Each path that changed, with whether it came or went, rather than only changed its content. */
 export type Changes = ReadonlyMap<string, boolean>;
@@ -13,6 +15,7 @@ export type Changes = ReadonlyMap<string, boolean>;
 export class Watcher {
   private readonly watches = new Map<string, FSWatcher | undefined>();
   private pending = new Map<string, boolean>();
+  private readonly polls: NodeJS.Timeout[] = [];
   private wake?: () => void;
 
   constructor(private readonly complain: (folder: string, error: unknown) => void) {}
@@ -30,6 +33,21 @@ export class Watcher {
     }
   }
 
+  /** A watch ends with its folder, so nothing would tell that the folder is back. */
+  watchForReplacement(folder: string): void {
+    const identityNow = (): string => {
+      const status = statusOf(folder);
+      return `${status?.ino} ${status?.birthtimeMs}`;
+    };
+    let identity = identityNow();
+    const poll = setInterval(() => {
+      const before = identity;
+      identity = identityNow();
+      if (identity !== before) this.note(folder, true);
+    }, POLL_MS);
+    this.polls.push(poll);
+  }
+
   /** Waits for changes, and returns all since the last call. */
   async changes(): Promise<Changes> {
     if (this.pending.size === 0) await new Promise<void>((resolve) => (this.wake = resolve));
@@ -40,6 +58,7 @@ export class Watcher {
   }
 
   close(): void {
+    for (const poll of this.polls) clearInterval(poll);
     for (const watcher of this.watches.values()) watcher?.close();
   }
 

@@ -16,7 +16,10 @@ function now(): number {
 
 /** The file of `found` counts from `root`. It is shown from the current folder, for editors. */
 export function placedDiagnostic(found: Diagnostic, root: string): string {
-  return formatDiagnostic({ ...found, file: found.file.includes("://") ? found.file : shownPath(resolve(root, found.file)) });
+  return formatDiagnostic({
+    ...found,
+    file: found.file.includes("://") ? found.file : shownPath(resolve(root, found.file)),
+  });
 }
 
 export class Terminal {

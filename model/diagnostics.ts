@@ -30,7 +30,10 @@ export function formatDiagnostic({ file, line, column, severity, message, code }
 
 /** Keeps the line ends before indented lines, which are a message's own. Any other comes from a name. */
 export function asLogLines(text: string): string {
-  return text.split(/\n(?= {2})/).map(asOneLine).join("\n");
+  return text
+    .split(/\n(?= {2})/)
+    .map(asOneLine)
+    .join("\n");
 }
 
 /** A line of a log. A CI service takes a line that starts with `::`, or holds `##[`, for a command. */

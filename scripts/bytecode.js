@@ -14,7 +14,9 @@ const output = mkdtempSync(join(tmpdir(), "nldoc-"));
 // V8 takes bytecode only under the flags that it was stored with, and a process starts with none.
 v8.setFlagsFromString = () => {};
 process.on("exit", () => {
-  writeFileSync(join(root, `dist/chunks/${job}.bytecode`), script.createCachedData());
+  // startup/launcher.ts looks for this name.
+  const file = `${job}.${process.platform}-${process.arch}-${process.version}.bytecode`;
+  writeFileSync(join(root, "dist/chunks", file), script.createCachedData());
   rmSync(output, { recursive: true });
 });
 // Bytecode takes time to load too, so it leaves out what only guides need.

@@ -1,5 +1,11 @@
 // nldoc serve
-import { CHECK_OPTIONS, LINK_OPTIONS, PAGE_OPTIONS, PROJECT_OPTIONS, SERVE_OPTIONS } from "../../project/options/table.js";
+import {
+  CHECK_OPTIONS,
+  LINK_OPTIONS,
+  PAGE_OPTIONS,
+  PROJECT_OPTIONS,
+  SERVE_OPTIONS,
+} from "../../project/options/table.js";
 import { shownPath } from "../../project/paths.js";
 import { contentsOf } from "../../project/summary.js";
 import { LiveProject } from "../../project/watching/live-project.js";

@@ -15,7 +15,10 @@ export function savePosition(): void {
   const anchors = [...document.querySelectorAll(scrollY === 0 ? ":not(*)" : "main [id]")]
     .filter((element) => element.getClientRects().length > 0)
     .map((element): [string, number] => [element.id, element.getBoundingClientRect().top])
-    .sort(([, a], [, b]) => Number(a < 0 || a > innerHeight) - Number(b < 0 || b > innerHeight) || Math.abs(a) - Math.abs(b))
+    .sort(
+      ([, a], [, b]) =>
+        Number(a < 0 || a > innerHeight) - Number(b < 0 || b > innerHeight) || Math.abs(a) - Math.abs(b),
+    )
     .slice(0, 5);
   const position: Position = { anchors, search: field?.value ?? "", isSearching: document.activeElement === field };
   sessionStorage.setItem(KEY, JSON.stringify(position));

@@ -17,7 +17,10 @@ import type { Problem } from "./status.js";
 const CHECK_DELAY_MS = 150;
 
 export class Preview {
-  readonly server = new SiteServer(() => this.site, (path) => this.renames.successorOf(path));
+  readonly server = new SiteServer(
+    () => this.site,
+    (path) => this.renames.successorOf(path),
+  );
   private site!: LazySite;
   private readonly renames = new Renames();
   private notices: string[] = [];
@@ -66,7 +69,10 @@ export class Preview {
     const pages = new Map(documentation.pages.map((page) => [page.file, pageFile(page)]));
     const known = new Set(this.problems.map(({ text }) => text));
     this.problems = found.map((each) => ({ text: placedDiagnostic(each, root), page: pages.get(each.file) }));
-    this.terminal.showDiagnostics(found.filter((_, index) => !known.has(this.problems[index]!.text)), root);
+    this.terminal.showDiagnostics(
+      found.filter((_, index) => !known.has(this.problems[index]!.text)),
+      root,
+    );
     this.server.announce({ notices: this.notices, problems: this.problems });
   }
 }

@@ -16,7 +16,8 @@ export class LastGoodPages {
   shownFor(project: ExtractedProject): Shown {
     const { documentation, diagnostics } = project;
     const broken = new Map<string, Diagnostic>();
-    for (const found of diagnostics) if (found.code === "syntax" && !broken.has(found.file)) broken.set(found.file, found);
+    for (const found of diagnostics)
+      if (found.code === "syntax" && !broken.has(found.file)) broken.set(found.file, found);
     const faults = [...broken.values()].filter(({ file }) => this.good.has(file));
     const held = this.withDependents(faults.map(({ file }) => file));
     const pages = documentation.pages.map((page) => (held.has(page.file) ? this.good.get(page.file)! : page));

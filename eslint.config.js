@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -24,11 +25,6 @@ const LAYERS = {
 };
 /** These run in a browser too, so they import nothing from Node. */
 const PORTABLE = ["model", "interpreter", "emitters", "templates", "themes", "playground"];
-const ABOVE_BUILTINS = {
-  regex: "/(interpreter|loader)\\.js$|(?<!regex)/index\\.js$",
-  allowTypeImports: true,
-  message: "This module imports all built-ins, so take only its types.",
-};
 
 function layerRule(folder, mayUseNode) {
   const allowed = [folder, ...LAYERS[folder]].join("|");
@@ -38,7 +34,7 @@ function layerRule(folder, mayUseNode) {
       message: `${folder}/ may import only: ${LAYERS[folder].join(", ") || "itself"}.`,
     },
   ];
-  if (!mayUseNode) patterns.push({ regex: "^node:", message: `${folder}/ must not depend on Node.` });
+  if (!mayUseNode) patterns.push({ regex: "^node:|(^|/)(hosts/)?node/", message: `${folder}/ must not depend on Node.` });
   return {
     "no-restricted-imports": ["error", { patterns }],
     "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer", "require", "crypto", "performance"],
@@ -49,7 +45,7 @@ function layerRule(folder, mayUseNode) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "site", "test/**/fixtures/"] },
+  { ignores: ["**/dist/", "site", "test/**/fixtures/"] },
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -66,20 +62,22 @@ export default typescript.config(
   {
     files: ["**/*.ts"],
     ignores: ["test/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { "import-x": imports },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-import-type-side-effects": "error",
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+    },
   },
   Object.keys(LAYERS).map((folder) => ({
     files: [`${folder}/**/*.ts`],
     rules: layerRule(folder, !PORTABLE.includes(folder)),
   })),
+  { files: ["index.ts"], rules: { "no-restricted-imports": ["error", { patterns: ["./cli/*"] }] } },
   { files: ["interpreter/hosts/node/**/*.ts"], rules: layerRule("interpreter", true) },
-  {
-    // In a cycle, a table of built-ins may be put together before its parts exist, and a bundle does so silently.
-    files: ["interpreter/**/*.ts"],
-    ignores: ["interpreter/{interpreter,loader,manual-anchors}.ts", "interpreter/builtins/index.ts"],
-    rules: {
-      "@typescript-eslint/no-import-type-side-effects": "error",
-      "@typescript-eslint/no-restricted-imports": ["error", { patterns: [ABOVE_BUILTINS] }],
-    },
-  },
 );

@@ -34,7 +34,8 @@ export function restorePosition(): void {
   if (id !== undefined) {
     scrollBy({ top: document.getElementById(id)!.getBoundingClientRect().top - top!, behavior: "instant" });
   }
-  history.scrollRestoration = "auto";
+  // Chromium would still restore its own position if this were set now.
+  addEventListener("beforeunload", () => sessionStorage.getItem(KEY) ?? (history.scrollRestoration = "auto"));
   const field = document.querySelector<HTMLInputElement>(SEARCH_FIELD);
   if (!field) return;
   field.value = search;

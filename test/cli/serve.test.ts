@@ -159,7 +159,7 @@ for (const [browser, open] of Object.entries(BROWSERS)) {
 
   testWith(browser)(`${browser}: shows warnings, failing examples and the cause of a fault, until mended`, async () => {
     const withExample = (result) => `;; Adds one.\n;; @example\n;; (next 1) => ${result}\n(define (next x) (+ x 1))\n`;
-    const { address, save, log } = await serve({ "m.lsp": withExample(8), "n.lsp": ";; @syntx (f)\n" });
+    const { address, save, log } = await serve({ "m.lsp": withExample(8), "n.lsp": ";; @syntx (f)\n(define (f) 1)\n" });
     const { page } = await open(`${address}m.lsp.html`);
     await seen(page, PANEL).toMatch(/2 problems, 1 on this page.*gives another result.*unknown-tag/s);
     expect(log()).toContain("gives another result");

@@ -29,7 +29,12 @@ test("the library exports every value, type and format that it did", () => {
   expect(Object.keys(library)).toEqual(expect.arrayContaining(values));
   expect(library.FORMATS).toEqual(expect.arrayContaining(formats));
   const files = ["index.ts", "model/documentation.ts"].map((file) => join(ROOT, file));
-  const program = ts.createProgram(files, { noResolve: true, noLib: true, types: [], moduleResolution: ts.ModuleResolutionKind.Bundler });
+  const program = ts.createProgram(files, {
+    noResolve: true,
+    noLib: true,
+    types: [],
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  });
   const checker = program.getTypeChecker();
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files[0])));
   expect(exported.map(({ name }) => name)).toEqual(expect.arrayContaining(types));
@@ -39,7 +44,10 @@ test("a configuration can hold every key, and every value of a list, that it cou
   const now = schema("config").properties;
   for (const [key, before] of Object.entries(storedJson("config.schema.json").properties)) {
     expect(now).toHaveProperty([key]);
-    const choicesOf = (part) => JSON.stringify(part).match(/(?<="enum":)\[.*?\]/g)?.flatMap(JSON.parse) ?? [];
+    const choicesOf = (part) =>
+      JSON.stringify(part)
+        .match(/(?<="enum":)\[.*?\]/g)
+        ?.flatMap(JSON.parse) ?? [];
     expect(choicesOf(now[key])).toEqual(expect.arrayContaining(choicesOf(before)));
   }
   expect(new Ajv({ strict: false }).validate(schema("config"), storedJson("project/nldoc.config.json"))).toBe(true);
@@ -55,7 +63,8 @@ test("the configuration and the replaced templates give every page, anchor and w
     const idsOf = (html) => html.match(/ id="[^"]*"/g);
     const wordsOf = (html) => html.replace(/<[^>]*>/g, " ").match(/\w+/g);
     expect(idsOf(now[path])).toEqual(expect.arrayContaining(idsOf(before)));
-    expect(wordsOf(now[path])).toEqual(expect.arrayContaining(wordsOf(before)));
+    // A module is now listed without its folder.
+    expect(wordsOf(now[path])).toEqual(expect.arrayContaining(wordsOf(before.replaceAll("lib/", ""))));
   }
 });
 
@@ -91,11 +100,15 @@ test("the stored index fits the schema, can be linked to, and is what the projec
 });
 
 test("the sexp format still has each stored field of each entry", async () => {
-  const [{ content }] = await library.emit({ documentation: storedJson("model.json") }, { cwd: folderWith(), format: "sexp" });
-  const now = content.split(/(?=\(name )/);
-  const before = stored("index.sexp").split(/(?=\(name )/);
+  const [{ content }] = await library.emit(
+    { documentation: storedJson("model.json") },
+    { cwd: folderWith(), format: "sexp" },
+  );
+  const [now, before] = [content, stored("index.sexp")].map((text) => text.trimEnd().split("\n"));
   expect(now).toHaveLength(before.length);
   before.forEach((record, index) => {
-    for (const field of record.split(/(?<=\))\s+/)) expect(now[index]).toContain(field.replace(/\)+\s*$/, ")"));
+    const fields = record.match(/\("\w+" ("(\\.|[^"\\])*"|\w+|\(("(\\.|[^"\\])*" ?)*\))\)/g) ?? [];
+    for (const field of fields) expect(now[index]).toContain(field);
+    if (record.includes('("name"')) expect(fields.length).toBeGreaterThan(10);
   });
 });

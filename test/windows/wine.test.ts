@@ -10,7 +10,12 @@ import { testWith } from "../support/programs.js";
 import { filesIn, moduleText } from "../support/projects.js";
 
 const NODE = process.env.NLDOC_WINDOWS_NODE ?? "/no/NLDOC_WINDOWS_NODE/is/set";
-const env = { ...process.env, WINEPREFIX: join(tmpdir(), "nldoc-wine"), WINEDEBUG: "-all", WINEDLLOVERRIDES: "mscoree,mshtml=" };
+const env = {
+  ...process.env,
+  WINEPREFIX: join(tmpdir(), "nldoc-wine"),
+  WINEDEBUG: "-all",
+  WINEDLLOVERRIDES: "mscoree,mshtml=",
+};
 // These name places of this system.
 for (const name of ["NODE_EXTRA_CA_CERTS", "XDG_CACHE_HOME"]) env[name] = undefined;
 const WAIT = { timeout: 60_000, interval: 250 };
@@ -24,7 +29,11 @@ function start(script, args, cwd, input = "") {
   if (!isSetUp) expect(run("winecfg", ["-v", "win10"], { env, stdio: "ignore" }).status).toBe(0);
   isSetUp = true;
   const streams = folderWith({ in: input, out: "", error: "" });
-  const stdio = [["in", "r"], ["out", "w"], ["error", "w"]].map(([name, mode]) => openSync(join(streams, name), mode));
+  const stdio = [
+    ["in", "r"],
+    ["out", "w"],
+    ["error", "w"],
+  ].map(([name, mode]) => openSync(join(streams, name), mode));
   const child = spawn("wine", [NODE, windowsPath(script), ...args], { cwd, env, stdio });
   stdio.forEach((file) => closeSync(file));
   onTestFinished(() => void child.kill());
@@ -37,7 +46,11 @@ const onWindows = (args, cwd, input?) => start(NLDOC, args, cwd, input).ended;
 const test = testWith("wine", NODE);
 
 test("build writes the same bytes as here, cold and warm", async () => {
-  const project = { ...filesIn(join(ROOT, "examples")), "deep/er/x.lsp": `(load "../base.lsp")\r\n${moduleText("x")}`, "deep/base.lsp": "" };
+  const project = {
+    ...filesIn(join(ROOT, "examples")),
+    "deep/er/x.lsp": `(load "../base.lsp")\r\n${moduleText("x")}`,
+    "deep/base.lsp": "",
+  };
   const [there, here] = [folderWith(project), folderWith(project)];
   nldoc(["build"], { cwd: here });
   for (let time = 0; time < 2; time++) {
@@ -51,7 +64,10 @@ test("check runs examples, and help finds a name", async () => {
   const checked = await onWindows(["check"], cwd);
   expect(checked.status).toBe(1);
   expect(checked.stdout + checked.stderr).toMatch(/lib\\m\.lsp:3:1: error/);
-  expect(await onWindows(["help", "next"], cwd)).toMatchObject({ status: 0, stdout: expect.stringContaining("Adds one.") });
+  expect(await onWindows(["help", "next"], cwd)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Adds one."),
+  });
 });
 
 test("manual converts a manual", async () => {
@@ -73,11 +89,16 @@ test("serve serves a page, and follows an edit", async () => {
 test("lsp answers a hover", async () => {
   const cwd = folderWith({ "m.lsp": moduleText("m", "Hovered."), "use.lsp": '(load "m.lsp")\n(m 1)\n' });
   const client = join(ROOT, "test/windows/hover.js");
-  expect(await start(client, [windowsPath(NLDOC)], cwd).ended).toMatchObject({ status: 0, stdout: expect.stringContaining("Hovered.") });
+  expect(await start(client, [windowsPath(NLDOC)], cwd).ended).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Hovered."),
+  });
 });
 
 test("nlisp runs a program that uses files", async () => {
-  const cwd = folderWith({ "p.lsp": '(write-file "made.txt" "hi")\r\n(println (read-file "made.txt") (+ 1 2))\r\n(exit 3)' });
+  const cwd = folderWith({
+    "p.lsp": '(write-file "made.txt" "hi")\r\n(println (read-file "made.txt") (+ 1 2))\r\n(exit 3)',
+  });
   expect(await start(NLISP, ["-n", "p.lsp"], cwd).ended).toEqual({ status: 3, stdout: "hi3\n", stderr: "" });
   expect(existsSync(join(cwd, "made.txt"))).toBe(true);
 });

@@ -35,7 +35,7 @@ function atAnotherTime(start: number, processId: number): OtherMachine {
     facts: ["clock", "process number"],
     create() {
       let time = start;
-      return { now: () => (time += TICK_MICROSECONDS), utcOffset: 0, processId };
+      return { now: () => (time += TICK_MICROSECONDS), utcOffset: () => 0, processId };
     },
     explains: (there, here) =>
       outcomeOf(there) === outcomeOf(here)
@@ -50,7 +50,7 @@ function inAnotherZone([winter, summer]: [number, number]): OtherMachine {
   const utcOffset = (seconds: number): number => HOUR * (isSummer(seconds) ? summer : winter);
   return {
     facts: ["time zone"],
-    create: () => ({ now: () => FIXED_TIME, utcOffset: utcOffset(FIXED_TIME / 1e6), processId: 1 }),
+    create: () => ({ now: () => FIXED_TIME, utcOffset, processId: 1 }),
     explains: ({ verdict }) => (verdict.status === "passed" ? "it holds only in another time zone" : undefined),
   };
 }

@@ -17,7 +17,7 @@ const NAMES_A_PAGE = 600;
 /** One file of an index. */
 export interface IndexPart {
   file: string;
-  template: "modules" | "names";
+  template: "modules" | "names" | "playground";
   /** The template's fields. */
   view(): object;
 }

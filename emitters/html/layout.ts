@@ -45,7 +45,7 @@ export class Layout {
 
   /** For the output file `file`. The sidebar marks `page`. */
   frame(file: string, page?: Page): Frame {
-    const { documentation, addresses } = this.site;
+    const { documentation, addresses, playground } = this.site;
     const { header, footer, singleFile = false } = this.options;
     const link: LinkTo = (target, anchor) => addresses.linkTo(file, target, anchor);
     const fixedLink = (title: string, target: string): NavigationItem => ({
@@ -56,6 +56,7 @@ export class Layout {
     });
     const overview = [fixedLink("Overview", FRONT_FILE)];
     if (this.namesFile !== undefined) overview.push(fixedLink("Index of names", this.namesFile));
+    if (playground) overview.push(fixedLink("Playground", playground.part.file));
     return {
       project: documentation.project.title,
       version: documentation.project.version,

@@ -20,6 +20,8 @@ export type Templates = ReadonlyMap<string, (context: object, options?: object) 
 export interface HtmlOptions extends EmitOptions {
   /** Whether each source file gets a highlighted page. A single file never holds them. */
   sourcePages: boolean;
+  /** Whether examples can be run in the page. The default is true. */
+  playground?: boolean;
   /** What the links to `externalNames` show on hover. */
   externalPreviews?: readonly Preview[];
   /** Plain text at the top of every page. */

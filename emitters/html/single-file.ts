@@ -31,14 +31,17 @@ export function singleFileHtml(documentation: Documentation, options: HtmlOption
   const isAlone = pages.length === 1 && own.length === 1 && collections.length + project.facts.length === 0;
   const opening = frontPage(documentation);
   const front = isAlone ? { html: "" } : frontContent(site, new Lookups(site, opening), indexes.modules(site)[0]!);
-  const names = indexes.names(site).map(({ file, template, view }) => ({ file, html: site.render(template, view()) }));
-  const parts: Part[] = [{ file: FRONT_FILE, ...front }, ...own, ...names];
+  const rest = [...indexes.names(site), ...(site.playground ? [site.playground.part] : [])].map(
+    ({ file, template, view }) => ({ file, html: site.render(template, view()) }),
+  );
+  const parts: Part[] = [{ file: FRONT_FILE, ...front }, ...own, ...rest];
 
   const html = parts.map(({ file, html, lang }) => {
     const language = lang && lang !== opening.lang ? ` lang="${escapeHtml(lang)}"` : "";
     return `<div class="part" id="${escapeHtml(addresses.id(file))}"${language}>${html}</div>\n`;
   });
   html.push(...[singleFilePreviews(pages, addresses), externalPreviews(options.externalPreviews)].map(embeddedHtml));
+  html.push(...(site.playground?.lazyFiles() ?? []).map(embeddedHtml));
   const toc = parts.flatMap(({ file, title, toc = [] }) =>
     title === undefined ? [] : [{ title, href: addresses.linkTo(FRONT_FILE, file), isName: false, children: toc }],
   );

@@ -4,6 +4,7 @@ import { Names } from "../../model/names.js";
 import { ModuleLabels } from "../page-lists.js";
 import type { Addresses } from "./addresses.js";
 import type { HtmlOptions } from "./options.js";
+import { Playground } from "./playground.js";
 import { createRender, type Render } from "./templates.js";
 
 /** The content of a page reads of other pages only through its `Lookups`, or the render cache would miss a change. */
@@ -15,18 +16,22 @@ export interface SiteContext {
   render: Render;
   /** The pages that have a source page, by their input file. */
   sourcePages: ReadonlyMap<string, Page>;
+  playground: Playground | undefined;
 }
 
 export function siteContext(documentation: Documentation, options: HtmlOptions, addresses: Addresses): SiteContext {
   const { pages } = documentation;
   const hasSourcePage = ({ kind, source }: Page): boolean =>
     options.sourcePages && !options.singleFile && kind === "module" && source !== undefined;
+  const names = new Names(documentation, options.externalNames);
+  const sourcePages = new Map(pages.filter(hasSourcePage).map((page) => [page.file, page]));
   return {
     documentation,
-    names: new Names(documentation, options.externalNames),
+    names,
     labels: new ModuleLabels(pages),
     addresses,
     render: createRender(options.templates),
-    sourcePages: new Map(pages.filter(hasSourcePage).map((page) => [page.file, page])),
+    sourcePages,
+    playground: Playground.of(documentation, options, names, sourcePages),
   };
 }

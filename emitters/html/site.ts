@@ -68,6 +68,10 @@ export class HtmlSite {
     yield this.frontFile(front!);
     for (const part of modules) yield this.indexFile(part, "Module index");
     for (const part of this.indexes.names(context)) yield this.indexFile(part, "Index of names");
+    if (context.playground) {
+      yield this.indexFile(context.playground.part, "Playground");
+      yield* context.playground.siteFiles((page) => new Lookups(context, page));
+    }
     for (const [index, chunk] of chunksOf(pages, PAGES_A_SEARCH_FILE).entries()) {
       yield {
         path: `search/${index + 1}.js`,

@@ -12,6 +12,7 @@ import modules from "../../templates/modules.hbs";
 import names from "../../templates/names.hbs";
 import notFound from "../../templates/not-found.hbs";
 import pager from "../../templates/pager.hbs";
+import playground from "../../templates/playground.hbs";
 import sidebar from "../../templates/sidebar.hbs";
 import source from "../../templates/source.hbs";
 import toc from "../../templates/toc.hbs";
@@ -31,6 +32,7 @@ const BUILT_IN = {
   names,
   "not-found": notFound,
   pager,
+  playground,
   sidebar,
   source,
   toc,

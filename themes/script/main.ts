@@ -2,6 +2,7 @@
 import { addCopyButtons, makeLinesClickable } from "./code.js";
 import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
 import { addPreviews } from "./previews.js";
+import { addPlayground } from "./run-buttons.js";
 import { followReader, setUpSidebars } from "./sidebars.js";
 import { addSearch } from "./search-box.js";
 
@@ -20,4 +21,5 @@ document.addEventListener("DOMContentLoaded", () => {
   addCopyButtons();
   makeLinesClickable();
   addPreviews();
+  addPlayground();
 });

@@ -32,8 +32,8 @@ test.each([
   ["(set 'l '((1) 2)) (push 0 (l 0))", "(push 3 (l 0))", "l"],
   ["(define (f x) (set 'x 2)) (set 'x 1)", "(f 5) (set 'x 3)", "x"],
   ["(define (count-up) (inc 0)) (count-up)", "(count-up)", "(count-up)"],
-  ["(define (count-up) (inc 0))", "(map count-up '(1 2))", "(count-up)"],
-  ["(define (f) (map (fn (x) (push x '())) '(1)))", "(f)", "(f)"],
+  ["(define (count-up) (inc 0))", "((begin count-up))", "(count-up)"],
+  ["(define (f) ((fn (x) (push x '())) 1))", "(f)", "(f)"],
   ['(new Tree \'T) (T "a" 1)', '(T "a" nil) (T "a" 2) (T "b" 3)', '(list (T "a") (T))'],
   ["(define (C:f) 1) (set 'c C)", "(delete 'C)", "(list c (C:f))"],
   ["", "(context 'New) (set 'x 1)", "(list (context? New) (context))"],
@@ -67,9 +67,9 @@ test.each([
 test("snapshots nest", () => {
   const { lisp, evaluate } = loaded("(set 'l '(1)) (define (count-up) (inc 0))");
   const first = takeSnapshot(lisp);
-  evaluate("(push 2 l) (set 'C:x 1) (map count-up '(1))");
+  evaluate("(push 2 l) (set 'C:x 1) ((begin count-up))");
   const second = takeSnapshot(lisp);
-  evaluate("(push 3 l) (set 'C:x 2) (map count-up '(1))");
+  evaluate("(push 3 l) (set 'C:x 2) ((begin count-up))");
   second();
   expect(evaluate("(list l C:x (count-up))")).toBe("((2 1) 1 2)");
   first();

@@ -39,10 +39,10 @@ function start(script, args, cwd, input = "") {
   onTestFinished(() => void child.kill());
   const read = (name) => readFileSync(join(streams, name), "utf8");
   const ended = new Promise((resolve) => child.on("exit", resolve));
-  return { read, ended: ended.then((status) => ({ status, stdout: read("out"), stderr: read("error") })) };
+  return { read, result: async () => ({ status: await ended, stdout: read("out"), stderr: read("error") }) };
 }
 
-const onWindows = (args, cwd, input?) => start(NLDOC, args, cwd, input).ended;
+const onWindows = (args, cwd, input?) => start(NLDOC, args, cwd, input).result();
 const test = testWith("wine", NODE);
 
 test("build writes the same bytes as here, cold and warm", async () => {
@@ -89,7 +89,7 @@ test("serve serves a page, and follows an edit", async () => {
 test("lsp answers a hover", async () => {
   const cwd = folderWith({ "m.lsp": moduleText("m", "Hovered."), "use.lsp": '(load "m.lsp")\n(m 1)\n' });
   const client = join(ROOT, "test/windows/hover.js");
-  expect(await start(client, [windowsPath(NLDOC)], cwd).ended).toMatchObject({
+  expect(await start(client, [windowsPath(NLDOC)], cwd).result()).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("Hovered."),
   });
@@ -99,6 +99,6 @@ test("nlisp runs a program that uses files", async () => {
   const cwd = folderWith({
     "p.lsp": '(write-file "made.txt" "hi")\r\n(println (read-file "made.txt") (+ 1 2))\r\n(exit 3)',
   });
-  expect(await start(NLISP, ["-n", "p.lsp"], cwd).ended).toEqual({ status: 3, stdout: "hi3\n", stderr: "" });
+  expect(await start(NLISP, ["-n", "p.lsp"], cwd).result()).toEqual({ status: 3, stdout: "hi3\n", stderr: "" });
   expect(existsSync(join(cwd, "made.txt"))).toBe(true);
 });

@@ -15,6 +15,7 @@ export interface Change {
   level: Level;
   /** The entry's kind, or `file`. */
   kind: string;
+  /** Of a new name: its summary, if it has one. */
   details: Phrase[];
   /** In the new release; for what is removed, in the old one. So is `url`. */
   source: Position;
@@ -73,13 +74,10 @@ export function sectionsOf(changes: readonly Change[]): { title: string; changes
   ].filter((section) => section.changes.length > 0);
 }
 
-/** All that there is to say after the name. */
-export function describe({ details }: Change): Phrase {
-  return details.flatMap((detail, index) => (index === 0 ? detail : ["; ", ...detail]));
-}
-
-/** Release notes show how to call what is new. */
-export function headOf({ name, change, patterns }: Change): string {
-  const pattern = change === "added" ? patterns?.added[0] : undefined;
-  return pattern?.startsWith(`(${name}`) ? pattern : name;
+/** The change as a line under its section's title. It starts with the name, or with how to call one that is new. */
+export function describe({ name, change, details, patterns }: Change): [{ code: string }, ...Phrase] {
+  const words = details.flatMap((detail, index) => (index === 0 ? detail : ["; ", ...detail]));
+  if (change !== "added") return [{ code: name }, " ", ...words];
+  const pattern = patterns?.added[0];
+  return [{ code: pattern?.startsWith(`(${name}`) ? pattern : name }, ...(words.length > 0 ? [": ", ...words] : [])];
 }

@@ -183,7 +183,7 @@ function deprecationOf(before: ApiName, after: ApiName): Change | undefined {
 }
 
 function addition(named: ApiName): Change {
-  const change = changeOf(named, "added", "minor", [[named.summary ? `is new: ${named.summary}` : "is new"]]);
+  const change = changeOf(named, "added", "minor", named.summary ? [[named.summary]] : []);
   return named.syntax.length > 0 ? { ...change, patterns: { removed: [], added: named.syntax } } : change;
 }
 

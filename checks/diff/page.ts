@@ -3,7 +3,7 @@ import type { ElementContent } from "hast";
 import type { Block, Page } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { element, prose, text } from "../../model/prose.js";
-import { type Change, describe, headOf, sectionsOf } from "./change.js";
+import { type Change, describe, sectionsOf } from "./change.js";
 
 export interface ReleaseChanges {
   name: string;
@@ -30,12 +30,8 @@ function contentOf(changes: Change[] | undefined): ElementContent[] {
 
 function itemOf(change: Change): ElementContent {
   // Not `code`, which would be linked to whatever has that name today.
-  const code = (value: string): ElementContent => element("samp", [text(value)]);
-  const head = code(headOf(change));
-  const words = describe(change).map((part) => (typeof part === "string" ? text(part) : code(part.code)));
-  return element("li", [
-    change.url === undefined ? head : element("a", [head], { href: change.url }),
-    text(" "),
-    ...words,
-  ]);
+  const [head, ...words] = describe(change).map((part) =>
+    typeof part === "string" ? text(part) : element("samp", [text(part.code)]),
+  );
+  return element("li", [change.url === undefined ? head! : element("a", [head!], { href: change.url }), ...words]);
 }

@@ -1,7 +1,7 @@
 // The forms in which a comparison is reported. A new one is a function and a row.
 import { asOneLine, toJson, withoutControls } from "../../model/diagnostics.js";
 import { annotation } from "../reports/github.js";
-import { type Change, describe, headOf, isBreaking, type Phrase, sectionsOf } from "./change.js";
+import { type Change, describe, isBreaking, type Phrase, sectionsOf } from "./change.js";
 import type { NextVersion } from "./versions.js";
 
 export interface ApiDiff {
@@ -31,7 +31,7 @@ function textReport(diff: ApiDiff): string {
 function textLines(change: Change): string[] {
   const { source, patterns } = change;
   const place = change.kind === "file" ? "" : `  (${source.file}:${source.line})`;
-  const line = `  ${headOf(change)} ${plain(describe(change))}${place}`;
+  const line = `  ${plain(describe(change))}${place}`;
   if (!patterns || change.change === "added") return [line];
   return [line, ...patterns.removed.map((old) => `    - ${old}`), ...patterns.added.map((now) => `    + ${now}`)];
 }
@@ -49,7 +49,7 @@ function plain(phrase: Phrase): string {
 
 function markdownReport(diff: ApiDiff): string {
   const sections = sectionsOf(diff.changes).map(({ title, changes }) => {
-    const items = changes.map((change) => `- ${markdown([{ code: headOf(change) }, " ", ...describe(change)])}\n`);
+    const items = changes.map((change) => `- ${markdown(describe(change))}\n`);
     return `### ${title}\n\n${items.join("")}`;
   });
   const title = `## Changes since ${markdown([diff.old])}\n`;
@@ -83,7 +83,7 @@ function githubReport(diff: ApiDiff): string {
       annotation({
         severity: isBreaking(change) ? "error" : "note",
         code: change.change,
-        message: `${change.name} ${plain(describe(change))}`,
+        message: `${change.change === "added" ? "added " : ""}${plain(describe(change))}`,
         ...{ ...change.source, column: 1 },
       }),
     ),

@@ -16,7 +16,6 @@ export interface NextVersion {
 }
 
 const PRERELEASE = /^(-|[._~]?(alpha|beta|rc|pre|dev|[ab]\d))/i;
-const NATURAL = new Intl.Collator("en", { numeric: true });
 
 function parseVersion(name: string): Version | undefined {
   // The number with dots, if there is one: `sqlite3-1.2` is version 1.2.
@@ -30,32 +29,41 @@ function parseVersion(name: string): Version | undefined {
   };
 }
 
-export function hasVersionNumber(name: string): boolean {
-  return parseVersion(name) !== undefined;
+interface Dated {
+  name: string;
+  date: number;
 }
 
-/**
- * The oldest first: names without a number, then 1.9, 1.10-rc1, 1.10. Some projects count in decimals, so that 0.51
- * comes before 0.6. That order is taken where the dates of all tags agree with it.
- */
-export function inVersionOrder<Tag extends { name: string; date: number }>(tags: readonly Tag[]): Tag[] {
-  const sorted = tags.toSorted((a, b) => compareVersions(a.name, b.name));
-  const numbered = sorted.filter(({ name }) => hasVersionNumber(name));
+/** Of tags in version order, the last that looks most like a release: `v1.2` before `build-77`, and that before `wip`. */
+export function latestRelease<Tag extends Dated>(tags: readonly Tag[]): Tag | undefined {
+  return [/\d\.\d/, /\d/, /./].map((form) => tags.findLast(({ name }) => form.test(name))).find(Boolean);
+}
+
+/** The oldest first: 1.9, 1.10-rc1, 1.10. A name without a number stands where its date puts it. */
+export function inVersionOrder<Tag extends Dated>(tags: readonly Tag[]): Tag[] {
+  const ordered = inNumericOrder(tags.filter(({ name }) => parseVersion(name)));
+  for (const tag of tags.filter(({ name }) => !parseVersion(name))) {
+    ordered.splice(ordered.findLastIndex(({ date }) => date < tag.date) + 1, 0, tag);
+  }
+  return ordered;
+}
+
+/** Some projects count in decimals, so that 0.51 comes before 0.6. That order is taken where all dates agree with it. */
+function inNumericOrder<Tag extends Dated>(tags: Tag[]): Tag[] {
   const decimalOf = ({ name }: Tag): number => Number(/^\D*(\d+\.(0|\d*[1-9]))$/.exec(name)?.[1]);
-  const decimal = numbered.toSorted((a, b) => decimalOf(a) - decimalOf(b));
+  const decimal = tags.toSorted((a, b) => decimalOf(a) - decimalOf(b));
   const isDecimal = decimal.every((tag, index) => decimalOf(tag) >= 0 && tag.date > (decimal[index - 1]?.date ?? -1));
-  return isDecimal ? [...sorted.slice(0, sorted.length - numbered.length), ...decimal] : sorted;
+  return isDecimal ? decimal : tags.toSorted((a, b) => compareVersions(a.name, b.name));
 }
 
 function compareVersions(a: string, b: string): number {
-  const [left, right] = [parseVersion(a), parseVersion(b)];
-  if (!left || !right) return Number(Boolean(left)) - Number(Boolean(right)) || NATURAL.compare(a, b);
+  const [left, right] = [parseVersion(a)!, parseVersion(b)!];
   for (let at = 0; at < Math.max(left.numbers.length, right.numbers.length); at++) {
     const difference = (left.numbers[at] ?? 0) - (right.numbers[at] ?? 0);
     if (difference !== 0) return difference;
   }
   const finality = Number(PRERELEASE.test(right.suffix)) - Number(PRERELEASE.test(left.suffix));
-  return finality || NATURAL.compare(left.suffix, right.suffix) || NATURAL.compare(a, b);
+  return finality || `${left.suffix} ${a}`.localeCompare(`${right.suffix} ${b}`, "en", { numeric: true });
 }
 
 /** By Semantic Versioning. Before 1.0 each level counts one lower, as npm and Cargo read it. */

@@ -5,7 +5,7 @@ import { type Api, apiOf } from "../../checks/diff/api.js";
 import { changesOfBehaviour, type Runnable } from "../../checks/diff/behaviour.js";
 import { compareApis } from "../../checks/diff/compare.js";
 import type { ApiDiff } from "../../checks/diff/reports.js";
-import { hasVersionNumber, nextVersion } from "../../checks/diff/versions.js";
+import { latestRelease, nextVersion } from "../../checks/diff/versions.js";
 import type { DiagnosticCode } from "../../model/diagnostic-codes.js";
 import { type Diagnostic, UsageError } from "../../model/diagnostics.js";
 import { loadFor } from "../examples.js";
@@ -107,7 +107,7 @@ class SideReader {
     const glob = this.settings.versions ?? "*";
     const all = repository.requireTags(glob);
     const contained = repository.commitOf("HEAD") === undefined ? [] : repository.tags(glob, true);
-    const { name, commit } = contained.findLast((tag) => hasVersionNumber(tag.name)) ?? all.at(-1)!;
+    const { name, commit } = latestRelease(contained) ?? latestRelease(all)!;
     const side = await this.commit(name, commit);
     return { ...side, version: name, diagnostics: [...shallowWarnings(repository), ...side.diagnostics] };
   }
@@ -139,7 +139,7 @@ class SideReader {
     const { repository } = this.checkout();
     const commit = repository.requireCommit(ref);
     const tags = repository.tags("*").filter((tag) => tag.commit === commit);
-    const version = (tags.find(({ name }) => name === ref) ?? tags.at(-1))?.name;
+    const version = (tags.find(({ name }) => name === ref) ?? latestRelease(tags))?.name;
     return { ...(await this.commit(ref, commit)), version };
   }
 

@@ -11,12 +11,15 @@ import {
   absentLibrary,
   absentModule,
   isEmptyOrError,
+  isRefusal,
+  lacksLoadedFile,
   missingFunction,
   namesAbsentData,
   ONLY_SHAPE,
   refusalAtLoading,
   refused,
   showsOnlyShape,
+  unheardOfCall,
 } from "./obstacles.js";
 import type { Step } from "./steps.js";
 import { assignedIn, boundIn, isMixedWithProse, isStandIn, symbolsOf } from "./syntax.js";
@@ -49,6 +52,8 @@ export class Judge {
   /** The results that are stated, and still to come. */
   private awaited: number;
   private readonly judgesUnstated: boolean;
+  /** The failure that is certain even if the run never gets there. */
+  private readonly strayCall: Verdict | undefined;
 
   constructor(
     private readonly example: Pick<Example, "line">,
@@ -58,6 +63,7 @@ export class Judge {
     this.bound = new Set(steps.flatMap(({ code }) => parseSyntax(code).forms.flatMap(boundIn)));
     this.awaited = steps.filter(({ stated }) => stated !== undefined).length;
     this.judgesUnstated = background.allChecks && !isMixedWithProse(steps);
+    this.strayCall = this.judgesUnstated ? this.findStrayCall() : undefined;
   }
 
   /** Whether no further step can change the verdict. */
@@ -67,7 +73,7 @@ export class Judge {
 
   get verdict(): Verdict {
     if (this.final) return this.final;
-    if (this.excuse !== undefined) return { status: "skipped", reason: this.excuse };
+    if (this.excuse !== undefined) return this.strayCall ?? { status: "skipped", reason: this.excuse };
     if (this.hasCompared) return { status: "passed" };
     return {
       status: "skipped",
@@ -104,7 +110,8 @@ export class Judge {
     }
     // What follows the last result takes nothing from those that held.
     if (this.awaited > 0 || !this.hasCompared) this.excuse = wasRefused ? excuse : (this.excuse ?? excuse);
-    if (wasRefused || run.ended !== "value") this.final = this.verdict;
+    const goesOn = run.ended === "value" && !wasRefused && (this.background.allChecks || !isRefusal(excuse));
+    if (!goesOn) this.final = this.verdict;
   }
 
   private failure({ line, code, stated, shown, output }: StepRun, isUnstated: boolean): Verdict {
@@ -131,6 +138,25 @@ export class Judge {
     }
     const earlier = this.lostEffect ?? (isEmptyOrError(run) ? lostEffect : undefined);
     return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier;
+  }
+
+  private findStrayCall(): Verdict | undefined {
+    const { lisp, atLoading, imports } = this.background;
+    // Code that is missing, or that the example loads itself, may define any name.
+    const mayGrow = ({ code }: Step): boolean => /\((load|module|new|def-new|import|context)\s/.test(code);
+    if (atLoading.some(lacksLoadedFile) || this.steps.some(mayGrow)) return undefined;
+    for (const { code, line } of this.steps) {
+      const name = parseSyntax(code).forms.map((form) => unheardOfCall(form, lisp))[0];
+      if (name === undefined || this.bound.has(name) || imports.has(termOf(name)) || isStandIn(termOf(name))) continue;
+      return {
+        status: "failed",
+        line: this.example.line + line,
+        code,
+        actual: `${name} is not defined`,
+        unstated: true,
+      };
+    }
+    return undefined;
   }
 
   private missingNameIn(names: string[], outcome: Outcome): string | undefined {

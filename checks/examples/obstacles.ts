@@ -6,17 +6,17 @@ import { SandboxSystem, WITHHELD } from "../../interpreter/hosts/sandbox-system.
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import type { Outcome } from "../../interpreter/loader.js";
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
-import { List } from "../../interpreter/sequences.js";
+import { isPlainList, List } from "../../interpreter/sequences.js";
 import { Context, Sym } from "../../interpreter/symbols.js";
 import type { Value } from "../../interpreter/values.js";
 import type { StepRun } from "./example.js";
 import type { Step } from "./steps.js";
-import { argumentsIn, hasPlaceholder, symbolsOf } from "./syntax.js";
+import { argumentsIn, calledIn, hasPlaceholder, symbolsOf } from "./syntax.js";
 
 export const ABSENT_FILE = "it needs a file that is not in the project";
 export const ONLY_SHAPE = "it only shows the shape of a call";
-/** The search for a C function gives up after so many names, which keeps its cost apart from the module's size. */
-const MAX_NAMES_FOLLOWED = 500;
+/** The search for a C function gives up after so many values, which keeps its cost apart from the module's size. */
+const MAX_VALUES_FOLLOWED = 3000;
 
 export function refused(action: string): string {
   return `the sandbox does not ${action}`;
@@ -42,7 +42,7 @@ export function watchWorld({ code }: Step, lisp: Interpreter): () => string | un
   };
 }
 
-function lacksLoadedFile(outcome: Outcome): boolean {
+export function lacksLoadedFile(outcome: Outcome): boolean {
   return outcome.kind === "error" && outcome.error.text === "problem accessing file";
 }
 
@@ -95,20 +95,26 @@ export function absentLibrary(
   outcome: Outcome,
 ): string | undefined {
   if (imports.size === 0) return undefined;
-  const pending = new Set<Sym>(
-    [missingFunction(outcome) ?? [], symbolsOf(form).map((name) => lookUp(name, lisp) ?? [])].flat(2),
-  );
-  const follow = (value: Value): void => {
-    if (value instanceof Sym) pending.add(value);
-    else if (value instanceof Context) follow(value.functorValue);
-    else if (value instanceof List) value.items.forEach(follow);
-  };
-  for (const { name, value } of pending) {
-    if (value === null && imports.has(decodeUtf8(name)))
-      return `it needs a C library that is not there, for ${decodeUtf8(name)}`;
-    if (pending.size < MAX_NAMES_FOLLOWED && !(value instanceof List && value.kind === "list")) follow(value);
+  const named = symbolsOf(form).map((name) => lookUp(name, lisp));
+  const reached = new Set<Value | undefined>([missingFunction(outcome), ...named]);
+  for (const value of reached) {
+    if (value instanceof Sym && value.value === null && imports.has(decodeUtf8(value.name)))
+      return `it needs a C library that is not there, for ${decodeUtf8(value.name)}`;
+    if (reached.size > MAX_VALUES_FOLLOWED) continue;
+    if (value instanceof Sym && !isPlainList(value.value)) reached.add(value.value);
+    else if (value instanceof Context) reached.add(value.functorValue);
+    else if (value instanceof List) for (const item of value.items.slice(0, MAX_VALUES_FOLLOWED)) reached.add(item);
   }
   return undefined;
+}
+
+/** A call into a loaded context, of a name that no loaded code has so much as mentioned. Ask before the code is read. */
+export function unheardOfCall(form: SyntaxNode, lisp: Interpreter): string | undefined {
+  return calledIn(form).find((name) => {
+    const context = /^[^:]+(?=:.)/.exec(name)?.[0];
+    const value = context === undefined ? undefined : lookUp(context, lisp)?.value;
+    return value instanceof Context && !value.isMain && hasDefinitions(value) && !lookUp(name, lisp);
+  });
 }
 
 /** Whether a call has placeholders, or passes a name that nothing has given a value. `bound` are the example's own names. */

@@ -178,8 +178,8 @@ function needsMore({ modules, loads }: Example): boolean {
   return modules.join() !== loads.join();
 }
 
-/** The run that had more to go on counts. Only with all checks does it fail what the sandbox had kept from running. */
+/** The run that had more to go on counts. Without all checks, what the sandbox has held back can only come to pass. */
 function overrules({ verdict }: ExampleRun, earlier: ExampleRun | undefined, { allChecks }: RunOptions): boolean {
   const wasRefused = earlier?.verdict.status === "skipped" && isRefusal(earlier.verdict.reason);
-  return allChecks === true || !wasRefused || verdict.status !== "failed";
+  return allChecks === true || !wasRefused || isSettled(verdict);
 }

@@ -28,6 +28,10 @@ function headOf({ items: [head] }: ListNode): string {
   return head?.type === "symbol" ? head.value : "";
 }
 
+export function calledIn(form: SyntaxNode): string[] {
+  return callsIn(form).map(headOf);
+}
+
 /** The names of the C functions that a file imports. */
 export function importsIn(source: string): string[] {
   if (!source.includes("import")) return [];
@@ -65,6 +69,8 @@ export function boundIn(form: SyntaxNode): string[] {
 export function argumentsIn(node: SyntaxNode, takesCode: (head: string) => boolean): string[] {
   if (node.type !== "list" || takesCode(headOf(node))) return [];
   const head = headOf(node);
+  // What a function needs may be set before it is called.
+  if (/^(define|define-macro|macro)$/.test(head) && node.items[1]?.type === "list") return [];
   const first = head === ":" || CALLERS.test(head) ? 2 : 1;
   return node.items.flatMap((item, index) =>
     item.type === "symbol" && index >= first ? [item.value] : argumentsIn(item, takesCode),

@@ -32,6 +32,7 @@ function passagesOf(page: Page): Passage[] {
       return proseOfEntry(entry).map((prose) => ({
         page,
         context: entry.context,
+        subjects: [entry],
         prose,
         line: entry.commentLine ?? entry.source.line,
       }));

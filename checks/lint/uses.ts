@@ -1,8 +1,12 @@
 // Finds uses of names that are deprecated, and calls of names that do not exist.
 import { BUILTIN_ANCHORS } from "../../interpreter/manual-anchors.js";
+import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import type { Entry, Page } from "../../model/documentation.js";
 import { termOf } from "../../model/names.js";
+import { readCodeBlock } from "../../model/prose.js";
 import { nearestSpellings } from "../../model/spelling.js";
+import { stepsOf } from "../examples/steps.js";
+import { calledIn } from "../examples/syntax.js";
 import type { FileCode, Use } from "./code-index.js";
 import type { ProjectIndex } from "./project-index.js";
 import type { Fault } from "./rule.js";
@@ -27,10 +31,31 @@ const REMOVED = new Map([
   ["set-assoc", "setf with assoc"],
   ["set-nth", "setf"],
 ]);
+/** Only newLISP in a browser has these. */
+const ELSEWHERE = new Set(["display-html", "eval-string-js"]);
+const ABOUT_THE_PAST = /change|history|news|migrat|upgrad|release/i;
+const SEE_ITS_TEXT = "its documentation says what to use instead";
 /** A file that calls more unknown names than this is written for a library that is not here. */
 const MAX_UNKNOWN_NAMES = 3;
 
-export function deprecatedUses(page: Page, { code }: ProjectIndex): Fault[] {
+export function deprecatedUses(page: Page, project: ProjectIndex): Fault[] {
+  return [...deprecatedInCode(page, project), ...deprecatedInExamples(page, project)];
+}
+
+function deprecatedInExamples(page: Page, project: ProjectIndex): Fault[] {
+  if (page.language !== "newlisp" || (page.kind === "guide" && ABOUT_THE_PAST.test(page.file))) return [];
+  return project.elementsOf(page).flatMap(({ element, line, ...scope }) => {
+    const block = element.tagName === "pre" && !scope.subjects?.some(isDeprecated) ? readCodeBlock(element) : undefined;
+    if (!block || block.noRun || !/^(newlisp|lsp|lisp)$/i.test(block.language ?? "newlisp")) return [];
+    return stepsOf(block.code).flatMap((step) =>
+      [...new Set(parseSyntax(step.code).forms.flatMap(calledIn))]
+        .filter((name) => isDeprecated(project.names.entry(name, scope)?.entry))
+        .map((name) => ({ message: `${name} is deprecated: ${SEE_ITS_TEXT}`, line: (block.line ?? line) + step.line })),
+    );
+  });
+}
+
+function deprecatedInCode(page: Page, { code }: ProjectIndex): Fault[] {
   // What is deprecated still has its tests, and may use its kin.
   const uses = page.role === "test" ? [] : (code?.files.get(page.file)?.uses ?? []);
   const reported = new Set<string>();
@@ -42,9 +67,7 @@ export function deprecatedUses(page: Page, { code }: ProjectIndex): Fault[] {
     // A built-in is replaced in the whole file at once.
     if (isBuiltin && reported.has(name)) return [];
     reported.add(name);
-    const advice = isBuiltin
-      ? `throughout this file, use ${DEPRECATED.get(name)}`
-      : "its documentation says what to use instead";
+    const advice = isBuiltin ? `throughout this file, use ${DEPRECATED.get(name)}` : SEE_ITS_TEXT;
     return [{ message: `${written} is deprecated: ${advice}`, line, column }];
   });
 }
@@ -58,7 +81,7 @@ export function undefinedCalls(page: Page, project: ProjectIndex): Fault[] {
   if (!file) return [];
   const unknown = file.uses.filter(
     ({ isCall, isCode, isBuiltin, isGuarded, target, name }) =>
-      isCall && isCode && !isBuiltin && !isGuarded && !target && !name.startsWith(":"),
+      isCall && isCode && !isBuiltin && !isGuarded && !target && !name.startsWith(":") && !ELSEWHERE.has(termOf(name)),
   );
   // `(if extra (extra))` asks whether it is there.
   const tested = new Set(file.uses.filter(({ isTested }) => isTested).map(({ name }) => name));

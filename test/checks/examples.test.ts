@@ -138,6 +138,7 @@ test.each([
   "(let (n 1) (twice n)) => 3",
   '(file? "x") => nil\n(twice 1) => 3',
   "(list n) => (1)\n(twice 1) => 3",
+  "(define (g) (list later))\n(g) => (1)",
 ])("%j has no excuse", async (example) => {
   expect(await statusOf(example)).toBe("failed");
 });
@@ -185,6 +186,16 @@ describe("with all checks, code that states no result", () => {
   });
 });
 
+test("with all checks, a renamed function is found behind what the sandbox refuses", async () => {
+  const library = `${LIBRARY}(define (Db:query) 1)`;
+  const examples = ["(save-it)\n(Db:select)", "(save-it)\n(Db:query)", "(save-it)\n(Other:query)"];
+  expect(await verdicts(examples, library, { allChecks: true })).toMatchObject([
+    { status: "failed", line: 4, actual: "Db:select is not defined" },
+    { status: "skipped" },
+    { status: "skipped" },
+  ]);
+});
+
 test("--no-load runs nothing, and --trust runs what the sandbox refuses", async () => {
   expect(await verdicts("(twice 1) => 3", LIBRARY, { load: false })).toMatchObject([{ status: "skipped" }]);
   const path = `${folderWith()}/made`;
@@ -213,10 +224,16 @@ test("docstrings and guides are run too, with or without the context's prefix", 
 
 test("what a module was refused excuses an empty result or an error, but not a wrong value", async () => {
   const script = `${LIBRARY}(set 'user (env "USER"))\n(set 'home (first (exec "pwd")))\n(exit)\n`;
-  expect(await verdicts(['user => "ann"', '(upper-case home) => "/"', "(twice 1) => 3"], script)).toMatchObject([
+  expect(
+    await verdicts(
+      ['user => "ann"', '(upper-case home) => "/"', "(twice 1) => 3", 'user => "ann"\n(twice 1) => 3'],
+      script,
+    ),
+  ).toMatchObject([
     { reason: "the sandbox does not show the environment" },
     { reason: "the sandbox does not run programs" },
     { status: "failed" },
+    { status: "skipped" },
   ]);
 });
 

@@ -79,6 +79,10 @@ test.each([
   [";; @syntax (f <b>)\n(define (f a b) (+ a b))", /^m.lsp:1 missing-parameter \(f b\) lacks a,/],
   ["(new Class 'C)\n;; @syntax (:m <obj>)\n(define (C:m x) (+ (self 1) x))", /missing-parameter .* lacks x,/],
   [";; @syntax (f)\n;; @deprecated\n(define (f) 1)\n(define (g) (map f '(1)))", /^m.lsp:4 deprecated-use f is/],
+  [
+    ";; @syntax (f)\n;; @deprecated\n;; @example\n;; (f)\n(define (f))\n;; @syntax (g)\n;; @example\n;; (g (f))\n(define (g))",
+    /^m.lsp:8 deprecated-use/,
+  ],
   ["(define (f) (if-not 1 2) (if-not 3 4))", /deprecated-use if-not .*unless/],
   ["(define (f x)\n  (name x))\n(define (g name) name)", /^m.lsp:2 undefined-call .*use term/],
   ["(define (f x) (map name x))", /undefined-call .*use term/],

@@ -1,6 +1,7 @@
 // Gathers, for each name in a file, its definitions and all that is said about it.
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import { nearestSpellings } from "../../model/spelling.js";
+import { withoutAlias } from "./code/aliases.js";
 import type { SourceDefinition } from "./code/definition.js";
 import { notesInDefinition, notesInDocForm, type DocstringSetting } from "./code/docstrings.js";
 import { contextOf, headOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf, walk } from "./code/forms.js";
@@ -83,9 +84,8 @@ class SubjectGatherer {
     const patterns = new Map<DocumentedName, Passage[]>();
     for (const pattern of notes.syntax) {
       const written = nameInSyntax(pattern.text);
-      const subject = this.subject(
-        matcher.match(written, run, context) ?? this.undefinedName(written, pattern, context),
-      );
+      const meant = withoutAlias(written, this.reading.outline.aliases);
+      const subject = this.subject(matcher.match(meant, run, context) ?? this.undefinedName(meant, pattern, context));
       subject.spellings.push(written);
       if (!patterns.has(subject)) patterns.set(subject, []);
       patterns.get(subject)!.push(pattern);

@@ -25,7 +25,10 @@ export function entryOf({ name, definitions, notes }: DocumentedName, file: stri
   });
   const context = contextOf(defined?.name ?? name);
   if (context !== undefined) entry.context = context;
-  if (defined?.inherited) entry.flags.push("inherited");
+  if (defined?.inherited) {
+    entry.flags.push("inherited");
+    entry.inheritedFrom = defined.inherited;
+  }
   if (defined) entry.definition = { endLine: defined.endLine };
   if (signature && !defined.guessed) {
     entry.definition!.parameters = signature.parameters.map((parameter) => parameter.name);

@@ -1,21 +1,46 @@
 // Turns a newLISP file into a page of the doc model. static.ts does the same without the interpreter.
+//
+// A project takes four steps: `surveyOf` each file, `planLoading` for all, `extractFile` for each, and `relateFiles`.
 import type { SourceFile } from "../../model/documentation.js";
+import { withAliases } from "./code/aliases.js";
 import { loadFile } from "./loading/load-file.js";
-import type { Extraction, ExtractOptions } from "./options.js";
-import { documentFile, parseFile } from "./static.js";
+import { LoadSession } from "./loading/session.js";
+import { createLoader as create } from "./loading/session.js";
+import type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
+import { roleOf } from "./program/roles.js";
+import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
 export { filterPage, type Filters } from "../filters.js";
 export { entryOfSymbol } from "./loading/live.js";
-export { createLoader } from "./loading/load-file.js";
+export { LoadSession } from "./loading/session.js";
 export type { Markup } from "../markup/markup.js";
 export type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
 
-export function extractFile(source: SourceFile, options: ExtractOptions = {}): Extraction {
-  const parsed = parseFile(source, options);
-  const { forms, faults } = parsed.tree;
-  if (!options.load || options.language === "autolisp" || faults.length > 0 || forms.length === 0) {
-    return documentFile(parsed, options);
-  }
-  const loaded = loadFile(parsed, options.load);
-  return { ...documentFile(loaded.parsed, options, loaded.diagnostics), filesRead: loaded.filesRead };
+/** The earlier form of that in loading/session.ts, until its caller has changed over. */
+export function createLoader(
+  files: string[],
+  options: LoadOptions,
+  consulted?: Set<string>,
+): ReturnType<typeof create> {
+  const loader = create(options, { onConsult: (path) => consulted?.add(path) });
+  loader.loadText = (text) => loader.loadFile(files[0]!, text);
+  return loader;
+}
+
+/** Only a `session` can supply the files that `options.plan` needs. */
+export function extractFile(
+  source: SourceFile | ParsedFile,
+  options: ExtractOptions = {},
+  session?: LoadSession,
+): Extraction {
+  const read = "tree" in source ? source : parseFile(source, options);
+  if (options.language === "autolisp") return documentFile(read, options);
+  const { load, plan: { aliases, isUsed } = {} } = options;
+  const parsed = { ...read, outline: withAliases(read.outline, new Map(aliases)), role: roleOf(read, isUsed), isUsed };
+  if (!load || parsed.tree.faults.length > 0 || parsed.tree.forms.length === 0) return documentFile(parsed, options);
+
+  const { parsed: merged, diagnostics, ...seen } = loadFile(parsed, load, session ?? new LoadSession(load));
+  // Calls that seemed to do a script's work may have turned out to define.
+  if (parsed.role === "script") merged.role = roleOf(merged, isUsed);
+  return { ...documentFile(merged, options, diagnostics), ...seen };
 }

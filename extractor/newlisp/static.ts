@@ -7,12 +7,15 @@ import { asAutolisp, parseAutolisp } from "./autolisp.js";
 import { headOf } from "./code/forms.js";
 import { outlineOf, type Outline } from "./code/outline.js";
 import { commentaryOf } from "./comments/commentary.js";
+import { isTest } from "./code/statements.js";
 import { anchorOf } from "../tags/call-patterns.js";
 import { entryOf } from "./entries.js";
 
 import { collectionOf, modulesOf, type FileContents, type PlacedEntry } from "./modules.js";
 import { rawTextOf, type Warn } from "../raw-doc.js";
-import type { Extraction, StaticOptions } from "./options.js";
+import { withOneReason } from "./foreign-text.js";
+import { withoutScratch } from "./scratch.js";
+import type { Complaint, Extraction, StaticOptions } from "./options.js";
 import { ProseRenderer } from "../markup/prose-renderer.js";
 import { documentedNamesOf, type Reading, type DocumentedName } from "./documented-names.js";
 
@@ -22,6 +25,9 @@ export interface ParsedFile extends SourceFile {
   lines: LineMap;
   outline: Outline;
   loaded?: Reading["loaded"];
+  role?: Page["role"];
+  /** Whether other files build on it, in spite of its role. */
+  isUsed?: boolean;
 }
 
 const MAX_FAULTS = 20;
@@ -39,7 +45,7 @@ export function parseFile({ file, text }: SourceFile, { language }: StaticOption
   return { file, text, tree, lines, outline };
 }
 
-/** newLISP never reads what follows `(exit)`, so scripts keep notes and data there. */
+/** newLISP never reads what follows `(exit)`. */
 function faultsBeforeExit({ forms, faults }: SyntaxTree): SyntaxTree["faults"] {
   const end = forms.find((form) => headOf(form) === "exit")?.end ?? Infinity;
   return faults.filter(({ kind, offset }) => offset < end || kind === "too-deep");
@@ -48,21 +54,21 @@ function faultsBeforeExit({ forms, faults }: SyntaxTree): SyntaxTree["faults"] {
 export function documentFile(
   parsed: ParsedFile,
   { markup, language = "newlisp" }: StaticOptions,
-  earlier: Diagnostic[] = [],
+  fromLoading: Complaint[] = [],
 ): Extraction {
-  const { file, text, tree, lines, outline, loaded } = parsed;
-  const diagnostics = tree.faults
+  const { file, text, tree, lines, outline, loaded, role } = parsed;
+  const faults = tree.faults
     .slice(0, MAX_FAULTS)
     .map(({ kind, message, offset }) =>
       warning(kind === "too-deep" ? kind : "syntax", message, { file, ...lines.positionAt(offset) }),
     );
-  for (const diagnostic of earlier) diagnostics.push(diagnostic);
+  const diagnostics = language === "autolisp" ? faults : withOneReason([...faults, ...fromLoading], parsed);
   const warn = warnInto(diagnostics, file);
   const renderer = new ProseRenderer(markup, warn);
 
   const commentary = commentaryOf(parsed, outline.definitions, warn);
   const collections = commentary.indexes.flatMap((index) => collectionOf(index, warn));
-  const subjects = documentedNamesOf({
+  const names = documentedNamesOf({
     forms: tree.forms,
     outline,
     commentary,
@@ -74,21 +80,25 @@ export function documentFile(
     foldsCase: language === "autolisp",
     warn,
   });
+  const subjects = withoutScratch(names, outline, role !== undefined && !parsed.isUsed);
   if (commentary.indexes.length > 0 && commentary.modules.length + subjects.length === 0) {
     return { collections, diagnostics, filesRead: [] };
   }
 
   const layout: FileContents = { file, renderer, anchors: new Anchors(), warn };
-  const modules = modulesOf(commentary, placeEntries(subjects, outline, layout), layout);
+  const modules = modulesOf(commentary, placeEntries(subjects, parsed, layout), layout);
   const page: Page = { kind: "module", path: file, file, language, modules, source: text };
-  return { page, collections, diagnostics: diagnostics.sort((a, b) => a.line - b.line), filesRead: [] };
+  if (role) page.role = role;
+  diagnostics.sort((a, b) => a.line - b.line);
+  return { page, collections, diagnostics, filesRead: [], subclasses: outline.subclasses };
 }
 
 function placeEntries(
   subjects: DocumentedName[],
-  { globals }: Outline,
+  { outline: { globals }, tree, lines }: ParsedFile,
   { file, renderer, anchors }: FileContents,
 ): PlacedEntry[] {
+  const tests = new Set(tree.forms.filter(isTest).map(({ start }) => lines.lineAt(start)));
   // Other sites link to newlispdoc's anchors, so those are handed out first.
   const kept = subjects.map(({ spellings }) => spellings.map(anchorOf).filter((anchor) => anchors.claim(anchor)));
   return subjects.map((subject, index) => {
@@ -97,6 +107,7 @@ function placeEntries(
     const old = kept[index]!;
     entry.anchors = [old.includes(own) ? own : anchors.unique(own), ...old.filter((anchor) => anchor !== own)];
     if (globals.has(entry.name)) entry.flags.push("global");
+    if (subject.definitions.some(({ line }) => tests.has(line))) entry.flags.push("test");
     const { notes, tagged, definitions } = subject;
     const rawText = notes && rawTextOf(notes);
     // A variable stands where it is introduced, however often it is set.

@@ -39,6 +39,7 @@ export class SandboxSystem implements System {
   }
 
   environment(): ReadonlyMap<string, string> {
+    this.refused(WITHHELD.environment);
     return this.variables;
   }
 

@@ -1,34 +1,72 @@
-// The work that is done for each newLISP file, on any thread. batches.ts caches it and shares it out.
-import { extractFile, type Extraction, type Filters, type LoadOptions } from "../../extractor/newlisp/index.js";
+// The work that is done for each newLISP file. batches.ts caches `surveyModule` and shares it out among threads.
 import type { LoadedMarkup } from "../../extractor/markup/index.js";
+import {
+  extractFile,
+  type Extraction,
+  type ExtractOptions,
+  type LoadOptions,
+  type LoadSession,
+} from "../../extractor/newlisp/index.js";
+import { seemsSelfContained, surveyOf, type Survey } from "../../extractor/newlisp/program/survey.js";
+import { parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
+import type { SourceFile } from "../../model/documentation.js";
+import type { InputFile } from "../finding/inputs.js";
 import { causeOf } from "../wording.js";
 import type { FileJob } from "./batches.js";
 import { placePage, readSource } from "./sources.js";
 
 export { markupNamed } from "./markup.js";
 
-export interface ModuleJob extends FileJob {
+export interface SurveyJob extends FileJob {
   load?: Omit<LoadOptions, "root">;
-  filters: Filters;
+  /** Whether to extract a file that seems to need no other, while it is parsed. */
+  mayExtract: boolean;
 }
 
-export const FILE_TASKS = { extractModule };
+export interface Surveyed {
+  /** Absent if the file is left out. */
+  survey?: Survey;
+  /** It holds if the plan turns out to have nothing to say about the file. */
+  extraction?: Extraction;
+  diagnostics: Diagnostic[];
+  filesRead?: string[];
+}
+
+export const FILE_TASKS = { surveyModule };
 
 /** Never throws: a fault inside one file is a warning. */
-function extractModule({ root, source, load, filters }: ModuleJob, markup?: LoadedMarkup): Extraction {
+function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: LoadedMarkup): Surveyed {
   const diagnostics: Diagnostic[] = [];
-  const nothing = { collections: [], diagnostics, filesRead: [] };
   const decoded = readSource(root, source, (found) => diagnostics.push(found));
-  if (!decoded) return nothing;
+  if (!decoded) return { diagnostics };
   try {
-    const options = { load: load && { ...load, root }, markup: markup?.markup };
-    const { page, ...rest } = extractFile(decoded, options);
-    return { ...rest, page: page && placePage(page, source, filters) };
+    const parsed = parseFile(decoded, {});
+    const survey = surveyOf(parsed);
+    if (!mayExtract || (load && !seemsSelfContained(survey))) return { survey, diagnostics };
+    const extraction = extractModule(source, parsed, { load: load && { ...load, root }, markup: markup?.markup });
+    return { survey, extraction: { ...extraction, filesRead: [] }, diagnostics, filesRead: extraction.filesRead };
   } catch (error) {
-    diagnostics.push(
-      warning("internal-error", `this file is left out, as nldoc failed on it: ${causeOf(error)}`, source),
-    );
-    return nothing;
+    return { diagnostics: [failure(error, source)] };
   }
+}
+
+/** Never throws either. */
+export function extractModule(
+  source: InputFile,
+  read: SourceFile | ParsedFile,
+  options: ExtractOptions,
+  session?: LoadSession,
+): Extraction {
+  try {
+    const { page, ...rest } = extractFile(read, options, session);
+    return { ...rest, page: page && placePage(page, source, {}) };
+  } catch (error) {
+    session?.reset();
+    return { collections: [], diagnostics: [failure(error, source)], filesRead: [] };
+  }
+}
+
+function failure(error: unknown, source: InputFile): Diagnostic {
+  return warning("internal-error", `this file is left out, as nldoc failed on it: ${causeOf(error)}`, source);
 }

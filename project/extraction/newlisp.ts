@@ -1,33 +1,108 @@
-// The newLISP part of a project.
+// The newLISP part of a project: survey each file, plan their order, extract each, and relate them all.
+import { dirname, isAbsolute, resolve } from "node:path";
 import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
+import { planLoading } from "../../extractor/newlisp/program/plan.js";
+import { relateFiles } from "../../extractor/newlisp/relating/index.js";
+import { decodeText } from "../../model/decoding.js";
+import type { Diagnostic } from "../../model/diagnostics.js";
+import type { Collection, LoadSetup, Page } from "../../model/documentation.js";
+import type { ExtractionCache } from "../cache/extraction-cache.js";
 import type { InputFile, Inputs } from "../finding/inputs.js";
 import type { Settings } from "../options/settings.js";
+import { isInside, portablePath, realPath } from "../paths.js";
+import type { Progress } from "../progress.js";
+import { readNamedFile } from "../reading.js";
 import type { Batches } from "./batches.js";
+import { needsPandoc } from "./markup.js";
+import { extractByPlan } from "./planned.js";
 import { filtersOf } from "./sources.js";
 
-/** One extraction a source, in their order. */
+export interface ExtractedNewlisp {
+  pages: Page[];
+  collections: Collection[];
+  diagnostics: Diagnostic[];
+  setup?: LoadSetup;
+}
+
+/** The earlier form of `extractProgram`, until its caller has changed over. */
 export async function extractNewlisp(
   inputs: Inputs,
   sources: InputFile[],
   settings: Settings,
   batches: Batches,
 ): Promise<Extraction[]> {
-  const { root, ...load } = loadOptionsOf(inputs, settings) ?? { root: inputs.root };
-  const options = {
-    load: settings.load === false ? undefined : load,
-    markup: settings.markup,
-    filters: filtersOf(settings),
-  };
-  return batches.run(
-    "extractModule",
-    sources.map((source) => ({ root, source, ...options })),
+  const { pages, ...rest } = await extractProgram(inputs, sources, settings, {
+    batches,
+    cache: batches["cache"],
+    progress: batches["progress"],
+  });
+  return [
+    ...pages.map((page) => ({ page, collections: [], diagnostics: [], filesRead: [] })),
+    { ...rest, filesRead: [] },
+  ];
+}
+
+export async function extractProgram(
+  inputs: Inputs,
+  sources: InputFile[],
+  settings: Settings,
+  { batches, cache, progress }: { batches: Batches; cache: ExtractionCache; progress: Progress },
+): Promise<ExtractedNewlisp> {
+  const { root } = inputs;
+  const { markup } = settings;
+  const load = loadOptionsOf(inputs, settings);
+  const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
+  const documented = new Set(sources.map(({ file }) => file));
+  const all = [...preload.filter((file) => !documented.has(file)).map((file) => ({ file, path: file })), ...sources];
+
+  // An early extraction may be for nothing, so it is not made where it would cost much, or have effects.
+  const mayExtract = preload.length === 0 && !load?.trust && !(await needsPandoc(markup));
+  const { root: _, ...portable } = load ?? { root };
+  const options = mayExtract ? { load: load && portable, markup } : {};
+  const surveyed = await batches.run(
+    "surveyModule",
+    all.map((source) => ({ root, source, mayExtract, ...options })),
   );
+  const files = new Map(
+    surveyed.flatMap((result, at) => (result.survey ? [[all[at]!.file, { ...result, source: all[at]! }]] : [])),
+  );
+  const surveys = [...files.values()].map(({ survey }) => survey!);
+
+  const plan = planLoading(surveys, preload);
+  const extractions = await extractByPlan({ root, plan, files, load, markup }, cache, progress);
+  const extracted = surveys.map((survey) => {
+    const extraction = extractions.get(survey.file)!;
+    if (documented.has(survey.file)) return { survey, extraction };
+    // Of a file that is only preloaded, all that matters is what keeps it from doing its job.
+    const diagnostics = extraction.diagnostics.filter(
+      ({ code, isHarmless }) => /^(load-|sandbox$|syntax$)/.test(code) && !isHarmless,
+    );
+    return { survey, extraction: { collections: [], diagnostics, filesRead: [] } };
+  });
+  const { pages, diagnostics } = relateFiles(extracted, plan, filtersOf(settings));
+  return {
+    pages,
+    collections: extracted.flatMap(({ extraction }) => extraction.collections),
+    diagnostics: [...surveyed.flatMap((result) => result.diagnostics), ...diagnostics],
+    setup: load?.setup && { ...load.setup, preload: load.setup.preload.filter(({ file }) => isPublic(file)) },
+  };
+}
+
+/** The model is published, so it holds no file from outside the project, and no dot-file. */
+function isPublic(file: string): boolean {
+  return !isAbsolute(file) && !/(^|\/)\./.test(file);
 }
 
 /** Undefined if nothing is to be evaluated. */
-export function loadOptionsOf(
-  { root, folders }: Inputs,
-  { load, stepsPerForm, stepsPerFile, trust }: Settings,
-): LoadOptions | undefined {
-  return load === false ? undefined : { root, readable: folders, stepsPerForm, stepsPerFile, trust };
+export function loadOptionsOf({ root, folders }: Inputs, settings: Settings): LoadOptions | undefined {
+  const { load, stepsPerForm, stepsPerFile, trust, env = {} } = settings;
+  if (load === false) return undefined;
+  const preload = [...new Set(settings.preload)].map((path) => ({
+    file: portablePath(root, realPath(path)),
+    text: decodeText(readNamedFile(path)),
+  }));
+  // A preloaded file may belong to a framework that lies elsewhere, and load its neighbours.
+  const outside = preload.map(({ file }) => dirname(resolve(root, file))).filter((folder) => !isInside(root, folder));
+  const setup = preload.length + Object.keys(env).length > 0 ? { preload, env } : undefined;
+  return { root, readable: [...folders, ...outside], stepsPerForm, stepsPerFile, trust, setup };
 }

@@ -14,9 +14,8 @@ import { folderWith } from "../support/commands.js";
 const SECRET = "hunter2";
 
 function load(source, project = folderWith(), { trust, limits } = {}) {
-  const loader = new Loader({ ...loadingOnDisk({ searchPath: [project], readable: [project], trust }), limits });
-  loader.loadText(source);
-  return loader;
+  const loader = new Loader({ ...loadingOnDisk({ folder: project, readable: [project], trust }), limits });
+  return Object.assign(loader, { definitions: loader.loadFile("m.lsp", source).definitions });
 }
 
 const valueOf = (loader, name) => show(loader.lisp.main.find(name).value, loader.lisp);

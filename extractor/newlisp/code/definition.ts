@@ -1,6 +1,6 @@
 // What is known of a definition, whether it was read or loaded.
 import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
-import { headOf, itemsOf, symbolOf, termOf } from "./forms.js";
+import { contextOf, headOf, itemsOf, symbolOf, termOf } from "./forms.js";
 
 export interface SourceDefinition {
   /** As a caller in MAIN writes it. */
@@ -19,8 +19,14 @@ export interface SourceDefinition {
   conditional?: boolean;
   /** Its form is unknown, and only looks like a definition. */
   guessed?: boolean;
-  /** `new` copied it, so the comments at its line are about its context. */
-  inherited?: boolean;
+  /** The member that `new` copied it from. The comments at its line are about its context. */
+  inherited?: string;
+  /** It is set in a branch or a `let` that does other work too. */
+  amidCode?: boolean;
+  /** Of a variable: its value is written out, rather than computed from others. */
+  isLiteral?: boolean;
+  /** Of a variable: the symbol whose value it is given, which may be a context. */
+  sameAs?: string;
 }
 
 export interface Lambda {
@@ -80,13 +86,26 @@ function usesArguments(node: SyntaxNode): boolean {
   return node.items.some(usesArguments);
 }
 
+/** Of a method that uses `self`: a name for the object, which a call gives after the method's name. */
+function objectOf({ name, lambda }: SourceDefinition, { parameters }: Signature): string | undefined {
+  const context = contextOf(name);
+  if (context === undefined || context === termOf(name) || !lambda?.body.some(usesSelf)) return undefined;
+  const word = (context.split(".").findLast((part) => part !== "") ?? context).replace(/(?<=[a-z])(?=[A-Z])/g, "-");
+  return [word.toLowerCase(), "object", "self"].find((each) => parameters.every(({ name }) => name !== each));
+}
+
+function usesSelf(node: SyntaxNode): boolean {
+  return node.type === "list" && (headOf(node) === "self" || node.items.some(usesSelf));
+}
+
 /** Undefined for what cannot be called. */
 export function callPatternOf(defined: SourceDefinition, signature: Signature | undefined): string | undefined {
   const term = termOf(defined.name);
   const operator = defined.name === `${term}:${term}` ? term : defined.name;
   if (signature) {
     const words = signature.parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
-    return `(${[operator, ...words, ...(signature.variadic ? ["..."] : [])].join(" ")})`;
+    const object = objectOf(defined, signature);
+    return `(${[object === undefined ? operator : `:${term} ${object}`, ...words, ...(signature.variadic ? ["..."] : [])].join(" ")})`;
   }
   if (!["foreign", "function", "macro"].includes(defined.kind)) return undefined;
   return `(${[operator, ...(defined.argumentTypes ?? ["..."])].join(" ")})`;

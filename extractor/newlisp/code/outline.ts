@@ -1,8 +1,10 @@
 // Finds what a file defines, by reading it. Only what runs when the file is loaded counts, so function bodies do not.
 import type { LineMap, ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
+import { withOwnAliases, type Aliases } from "./aliases.js";
 import { DEFINING_FORMS, looksDefining, unknownForm, type Written } from "./defining-forms.js";
 import type { SourceDefinition } from "./definition.js";
 import { contextOf, headOf, isCall, itemsOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf } from "./forms.js";
+import { BINDERS, BRANCHES, CLAUSES, isLiteral, onlyDeclares, SEQUENCES } from "./statements.js";
 
 export interface Outline {
   /** In the order in which they are made. A name may have several. */
@@ -11,6 +13,15 @@ export interface Outline {
   /** Where the current context changes, in order. */
   contexts: { line: number; name: string }[];
   docForms: { form: ListNode; line: number; context: string }[];
+  aliases: Aliases;
+  subclasses: Subclass[];
+}
+
+/** A context into which `new` copies another. */
+export interface Subclass {
+  name: string;
+  parent: string;
+  line: number;
 }
 
 interface Surroundings {
@@ -20,10 +31,7 @@ interface Surroundings {
   locals?: { names: Set<string>; outer: Surroundings["locals"] };
 }
 
-const SEQUENCES = new Set(["begin", "silent", "catch", "progn"]);
-const BRANCHES = new Set(["if", "if-not", "when", "unless", "and", "or"]);
-const CLAUSES = new Set(["cond", "case"]);
-export const BINDERS = new Set(["let", "letn", "local"]);
+export { BINDERS };
 export const LOOPS = new Set([
   "dolist",
   "dotimes",
@@ -39,7 +47,7 @@ export const LOOPS = new Set([
 export function outlineOf(forms: SyntaxNode[], lines: LineMap): Outline {
   const finder = new DefinitionFinder(lines);
   for (const form of forms) finder.visitTopLevel(form);
-  return finder.outline;
+  return withOwnAliases(finder.outline);
 }
 
 /** The context that is current at `line`. */
@@ -60,15 +68,25 @@ export function countUpTo(items: readonly { line: number }[], line: number): num
 }
 
 class DefinitionFinder {
-  readonly outline: Outline = { definitions: [], globals: new Set(), contexts: [], docForms: [] };
+  readonly outline: Outline = {
+    definitions: [],
+    globals: new Set(),
+    contexts: [],
+    docForms: [],
+    aliases: new Map(),
+    subclasses: [],
+  };
   private readonly latest = new Map<string, SourceDefinition>();
   private context = MAIN;
   /** A form's symbols get their context when it is read, so a switch holds from the next form on. */
   private nextContext = MAIN;
+  /** Whether the current top-level form does more than to define. */
+  private doesWork = false;
 
   constructor(private readonly lines: LineMap) {}
 
   visitTopLevel(form: SyntaxNode): void {
+    this.doesWork = !onlyDeclares(form);
     this.visit(form, { conditional: false, scratch: false });
     if (this.nextContext === this.context) return;
     this.context = this.nextContext;
@@ -78,6 +96,7 @@ class DefinitionFinder {
   private visit(form: SyntaxNode, around: Surroundings): void {
     const head = headOf(form);
     if (form.type !== "list" || head === undefined) return;
+    if (head === "new") this.addSubclass(form, around);
     const read = DEFINING_FORMS.get(head) ?? (looksDefining(termOf(head)) ? unknownForm : undefined);
     if (read) for (const written of read(form)) this.add(written, form, around);
     else if (head === "context") this.switchContext(form);
@@ -112,7 +131,7 @@ class DefinitionFinder {
     if (written.guessed && this.isFunctionCall(form)) return;
     if (global) this.addGlobal(written.name);
     const { start, end } = span ?? form;
-    const { kind, lambda, argumentTypes } = this.aliasOf(value) ?? written;
+    const { kind, lambda, argumentTypes } = this.functionNamed(value) ?? written;
     const defined: SourceDefinition = {
       name: written.kind === "context" ? termOf(written.name) : this.resolve(written.name),
       kind,
@@ -124,6 +143,11 @@ class DefinitionFinder {
       conditional: around.conditional,
       guessed: written.guessed,
     };
+    if (kind === "variable" || kind === "constant") {
+      defined.amidCode = this.doesWork && (around.conditional || around.locals !== undefined);
+      defined.isLiteral = isLiteral(value);
+      if (!defined.isLiteral && value?.type === "symbol") defined.sameAs = qualify(value.value, MAIN);
+    }
     const nameLine = span && this.lines.lineAt(span.nameStart);
     if (nameLine !== undefined && nameLine > defined.line) defined.nameLine = nameLine;
     this.outline.definitions.push(defined);
@@ -131,8 +155,16 @@ class DefinitionFinder {
     if (isCall(value, "import")) this.visit(value, around);
   }
 
+  private addSubclass({ items: [, source, target], start }: ListNode, around: Surroundings): void {
+    const parent = quotedSymbolOf(source) ?? symbolOf(source);
+    const name = target ? (quotedSymbolOf(target) ?? symbolOf(target)) : this.context;
+    if (parent === undefined || name === undefined || name === MAIN || around.scratch) return;
+    if (isGenericClass(termOf(parent)) || isLocal(parent, around) || isLocal(name, around)) return;
+    this.outline.subclasses.push({ name: termOf(name), parent: termOf(parent), line: this.lines.lineAt(start) });
+  }
+
   /** What a name takes over from the function that is its value. */
-  private aliasOf(
+  private functionNamed(
     value: SyntaxNode | undefined,
   ): Pick<SourceDefinition, "kind" | "lambda" | "argumentTypes"> | undefined {
     const name = symbolOf(value);
@@ -162,6 +194,11 @@ class DefinitionFinder {
     if (items[1]!.type !== "symbol" || this.latest.get(this.resolve(name))?.kind !== "variable")
       this.nextContext = termOf(name);
   }
+}
+
+/** The two contexts that newLISP predefines to be copied. They are nobody's parent. */
+export function isGenericClass(context: string): boolean {
+  return context === "Class" || context === "Tree";
 }
 
 /** Modules supply built-ins that old releases lack with `(when (< (sys-info -2) 10111) …)`. */

@@ -1,4 +1,5 @@
 // The hosts and backstops with which a Loader runs under Node.
+import { encodeUtf8 } from "../../bytes.js";
 import type { LoaderOptions } from "../../loader.js";
 import { SandboxHost } from "../sandbox-host.js";
 import { CapturingTerminal } from "../sandbox-system.js";
@@ -9,21 +10,27 @@ import { newlispFolder } from "./system/newlisp-folder.js";
 import { withDeadline } from "./watchdog.js";
 
 export interface DiskAccess extends FileAccess {
+  /** What the sandbox's `env` gives, and what the real host's gives besides the user's own. */
+  env?: Readonly<Record<string, string>>;
   /** Use the real host. What the program prints is still captured. */
   trust?: boolean;
 }
 
 /** A sandbox that reads from the disk. NEWLISPDIR is set, and is readable besides what `access` names. */
-export function sandboxOnDisk(access: FileAccess): SandboxHost {
+export function sandboxOnDisk({ env, ...access }: DiskAccess): SandboxHost {
   const library = newlispFolder();
   return new SandboxHost({
     files: (refused) => new SandboxFiles({ ...access, readable: [...access.readable, library] }, refused),
-    env: { NEWLISPDIR: library },
+    env: { NEWLISPDIR: library, ...env },
   });
 }
 
-export function loadingOnDisk({ trust, ...access }: DiskAccess): LoaderOptions {
+/** `access.folder` is the project's root. */
+export function loadingOnDisk(access: DiskAccess): LoaderOptions {
+  if (!access.trust) return { host: sandboxOnDisk(access), gauges: NODE_GAUGES, withDeadline };
   const terminal = new CapturingTerminal();
-  const host = trust ? Object.assign(new RealHost(terminal), { terminal }) : sandboxOnDisk(access);
-  return { host, gauges: NODE_GAUGES, withDeadline };
+  const host = Object.assign(new RealHost(terminal), { terminal });
+  for (const [name, value] of Object.entries(access.env ?? {}))
+    host.system.setEnvironment(encodeUtf8(name), encodeUtf8(value));
+  return { host, root: access.folder, gauges: NODE_GAUGES, withDeadline };
 }

@@ -12,17 +12,18 @@ const MAX_OPEN_FILES = 64;
 const FIRST_HANDLE = 3;
 
 export interface FileAccess {
-  /** Relative paths are looked for in these folders, in turn. The first is the working directory. */
-  searchPath: readonly string[];
+  /** The working directory. */
+  folder: string;
   /** Only files below these can be read, after resolving links; and no dot-file. */
   readable: readonly string[];
-  /** Collects the real paths of what was read or listed, and the paths at which a file was looked for in vain. */
-  consulted?: Set<string>;
+  /** Told the absolute paths of what is read, listed or looked for in vain, with and without their links followed. */
+  onConsult?: (path: string) => void;
 }
 
 export class SandboxFiles implements FileReader {
   errno = 0;
   private readonly channels = new Map<number, Channel>();
+  private roots: string[] | undefined = undefined;
 
   constructor(
     private readonly access: FileAccess,
@@ -56,7 +57,7 @@ export class SandboxFiles implements FileReader {
   /** Relative to the working directory, so that it is the same wherever the project lies, and can still be read. */
   realPath(path: string): string | undefined {
     return this.withFile(path, (real) => {
-      const start = this.access.searchPath[0] ?? ".";
+      const start = this.access.folder;
       const inside = relative(realPath(start) ?? start, real).replaceAll(sep, "/");
       return isAbsolute(path) ? path : encodeUtf8(inside ? `./${inside}` : ".");
     });
@@ -98,15 +99,16 @@ export class SandboxFiles implements FileReader {
   }
 
   /** The real path of a file or folder that exists and may be read. */
-  locate(path: string): string | undefined {
-    for (const folder of this.access.searchPath) {
-      const candidate = resolve(folder, decodeUtf8(path));
-      const real = realPath(candidate);
-      this.access.consulted?.add(real ?? candidate);
-      if (real === undefined) continue;
-      if (this.access.readable.some((root) => isVisibleBelow(realPath(root) ?? root, real))) return real;
-      this.refused("read dot-files, or files outside the project");
-    }
+  private locate(path: string): string | undefined {
+    const { folder, readable, onConsult } = this.access;
+    const candidate = resolve(folder, decodeUtf8(path));
+    const real = realPath(candidate);
+    onConsult?.(candidate);
+    if (real === undefined) return undefined;
+    onConsult?.(real);
+    this.roots ??= readable.map((root) => realPath(root) ?? root);
+    if (this.roots.some((root) => isVisibleBelow(root, real))) return real;
+    this.refused("read dot-files, or files outside the project");
     return undefined;
   }
 }

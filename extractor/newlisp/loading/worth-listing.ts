@@ -1,0 +1,171 @@
+// Which of the names that only loading found are part of what a file offers. The others are its data, or its leftovers.
+import { Builtin } from "../../../interpreter/builtin.js";
+import type { Definition } from "../../../interpreter/loaded-file.js";
+import { List } from "../../../interpreter/sequences.js";
+import { Context, Sym } from "../../../interpreter/symbols.js";
+import { Quote, type Value } from "../../../interpreter/values.js";
+import type { SourceDefinition } from "../code/definition.js";
+import { contextOf, stringOf, termOf, walk } from "../code/forms.js";
+import { isGenericClass } from "../code/outline.js";
+import type { ParsedFile } from "../static.js";
+import { nameOf, syntaxOf } from "./live.js";
+import { headName, reachOf } from "./reach.js";
+
+/** A loop that makes more variables than this is filling a table. */
+const MAX_VARIABLES_PER_FORM = 500;
+
+/** What a form of the file spells out. */
+interface Spelling {
+  /** Its symbols and the words in its strings, but for operators. */
+  words: Set<string>;
+  /** Their parts between hyphens and the like. */
+  pieces: Set<string>;
+}
+
+export class ListingRules {
+  private readonly counts = new Map<List, number>();
+  private readonly spellings = new Map<List, Spelling>();
+  private readonly reached = new Map<List, Set<List>>();
+  /** The contexts that the file's text makes, and those that it defines something in. */
+  private readonly made = new Set<string>();
+  private readonly extended = new Set<string | undefined>();
+  private wordsOfFile: Set<string> | undefined;
+
+  constructor(
+    private readonly parsed: ParsedFile,
+    private readonly definitions: ReadonlyMap<Sym, Definition>,
+    /** The names of the environment's variables. */
+    private readonly environment: ReadonlySet<string>,
+  ) {
+    for (const { cause } of definitions.values()) this.counts.set(cause, (this.counts.get(cause) ?? 0) + 1);
+    for (const { name, kind, lambda } of parsed.outline.definitions) {
+      if (kind === "context") this.made.add(name);
+      else if (lambda) this.extended.add(contextOf(name));
+    }
+  }
+
+  allow(made: SourceDefinition, definition: Definition): boolean {
+    const { symbol, value, form, cause, copied } = definition;
+    if (/^\$|^$/.test(symbol.name)) return false;
+    if (made.kind === "context") return headName(form) === "new" && this.isClass(made.name, definition);
+    if (copied && headName(form) === "new") {
+      // A copy of a context has a symbol for each parameter and local of its functions.
+      if (made.kind === "variable" || isGeneric(copied)) return false;
+      const name = contextOf(made.name)!;
+      // In a script, a copy that adds nothing is an object.
+      return this.extended.has(name) || (this.parsed.role === undefined && this.isClass(name, definition));
+    }
+    if (made.kind !== "variable" && made.kind !== "constant") return this.allowsFunction(made, definition);
+    if (this.counts.get(cause)! > MAX_VARIABLES_PER_FORM) return false;
+    if (copied) return value !== null && this.spelling(cause).words.has(termOf(made.name));
+    return this.allowsValue(made, definition);
+  }
+
+  /** Whether the context that `new` made or filled is meant to be there, unlike one that a function makes for a caller. */
+  isClass(name: string, definition: Definition): boolean {
+    if (this.made.has(name) || this.extended.has(name)) return true;
+    return (!definition.indirect || isByMacro(definition)) && this.spelling(definition.cause).words.has(name);
+  }
+
+  private allowsFunction(made: SourceDefinition, definition: Definition): boolean {
+    const { cause, indirect } = definition;
+    const term = termOf(made.name);
+    if (this.spelling(cause).words.has(term)) return true;
+    const isComposed = this.isComposed(term, cause);
+    if (isCopy(definition)) return isComposed && !indirect;
+    if (!indirect) return true;
+    const hasDocstring = made.docstring !== undefined || stringOf(made.lambda?.body.slice(0, -1)[0]) !== undefined;
+    if (this.isSetByName(definition)) return isByMacro(definition) || hasDocstring;
+    // A counter at the end tells a name that was made up to be unique.
+    return isComposed || !/\d$/.test(term) || this.isInFile(term);
+  }
+
+  private allowsValue(made: SourceDefinition, definition: Definition): boolean {
+    const { symbol, form, cause, indirect, topLevelForm } = definition;
+    const term = termOf(made.name);
+    const isAssignment = /^(set[qf]?|define|map|constant|struct)$/.test(headName(form));
+    const isKey = term.startsWith("_") && !symbol.context.isMain;
+    if (!isAssignment || isKey) return false;
+    // Reading has seen this very form, and has found it to be scratch space.
+    if (!indirect && form === cause && names(form, symbol) && made.kind === "variable") return false;
+    if (this.spelling(cause).words.has(term)) return true;
+    if (this.environment.has(term.toUpperCase()) || this.isSetByName(definition)) return false;
+    if (indirect && isByMacro(definition)) return this.isComposed(term, cause) && !/\d$/.test(term);
+    return form === topLevelForm || names(form, symbol) || (made.kind === "constant" && this.isInFile(term));
+  }
+
+  /** Whether the function that was called has the definition written in its body. */
+  private isSetByName({ symbol, form, cause, indirect }: Definition): boolean {
+    if (!indirect || !names(form, symbol)) return false;
+    if (!this.reached.has(cause)) this.reached.set(cause, reachOf(cause).lists);
+    return this.reached.get(cause)!.has(form);
+  }
+
+  private isComposed(term: string, cause: List): boolean {
+    const { pieces } = this.spelling(cause);
+    return piecesOf(term).some((piece) => pieces.has(piece));
+  }
+
+  private isInFile(term: string): boolean {
+    return (this.wordsOfFile ??= new Set(this.parsed.text.split(/[\s()'"{}:]+/))).has(term);
+  }
+
+  private spelling(form: List): Spelling {
+    let spelling = this.spellings.get(form);
+    if (!spelling) this.spellings.set(form, (spelling = spellingOf(form)));
+    return spelling;
+  }
+}
+
+function spellingOf(form: List): Spelling {
+  const words = new Set<string>();
+  const syntax = syntaxOf(form);
+  walk(syntax, (node) => {
+    if (node.type === "string")
+      for (const word of [node.value, ...node.value.split(/[\s()']+/)]) words.add(termOf(word));
+    else if (node.type === "symbol" && (syntax.type !== "list" || node !== syntax.items[0])) words.add(node.value);
+    return true;
+  });
+  return { words, pieces: new Set([...words].flatMap(piecesOf)) };
+}
+
+function piecesOf(name: string): string[] {
+  return name.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
+}
+
+/** Whether the form has the symbol where a defining form has its name. */
+function names(form: List, symbol: Sym): boolean {
+  const nameIn = (item: Value | undefined): Value | undefined => {
+    if (item instanceof List) return headName(item) === "global" ? nameIn(item.at(1)) : item.at(0);
+    return item instanceof Quote ? item.quoted : item;
+  };
+  return form.items.some((item, at) => at % 2 === 1 && nameIn(item) === symbol);
+}
+
+function isByMacro({ cause }: Definition): boolean {
+  const head = cause.at(0);
+  const called = head instanceof Sym ? head.value : head;
+  const callee = called instanceof Context ? called.functorValue : called;
+  return callee instanceof List && callee.kind === "lambda-macro";
+}
+
+/** Whether the value is one that another symbol had already. */
+function isCopy({ value, form, copied }: Definition): boolean {
+  if (value instanceof Builtin) return headName(form) !== "import" && !value.foreign;
+  const given = form.at(form.length - 1);
+  return copied !== undefined || (headName(given) === "eval" && !((given as List).at(1) instanceof List));
+}
+
+/** Whether it is one of the members of `Class` or `Tree`, or a copy of one at any remove. */
+function isGeneric(member: Sym): boolean {
+  if (isGenericClass(member.context.name)) return true;
+  // Only their default functors are ever copied, and a copy keeps the `new` as its origin until it is defined anew.
+  const isCopied = member.name === member.context.name && headName(member.origin) === "new";
+  return isCopied && (member.value === null || isPlainConstructor(member.value));
+}
+
+function isPlainConstructor(value: Value): boolean {
+  const words = (item: Value): string =>
+    item instanceof List ? `(${item.items.map(words).join(" ")})` : item instanceof Sym ? nameOf(item) : "?";
+  return value instanceof List && value.length === 2 && words(value) === "(() (cons (context) (args)))";
+}

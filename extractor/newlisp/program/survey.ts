@@ -1,0 +1,139 @@
+// What reading alone tells of a file's place in its project: what it defines, loads and needs. It is plain data.
+import type { ListNode } from "../../../interpreter/reader/syntax-tree.js";
+import type { Page } from "../../../model/documentation.js";
+import { possibleAliases } from "../code/aliases.js";
+import { contextOf, MAIN, symbolOf, termOf } from "../code/forms.js";
+import type { Outline } from "../code/outline.js";
+import { isBuiltin } from "../references/builtin-names.js";
+import { isMethod, type Reference } from "../references/reference.js";
+import { scanReferences } from "../references/scanner.js";
+import { usesOf, type FileUses } from "../references/uses.js";
+import type { ParsedFile } from "../static.js";
+import { loadCallsAt, type LoadCall } from "./load-calls.js";
+import { roleOf } from "./roles.js";
+
+export interface Survey {
+  file: string;
+  /** As far as the file alone tells. */
+  role?: Page["role"];
+  /** It starts with `#!`, and so is meant to run with nothing loaded before it. */
+  isExecutable: boolean;
+  /** Its syntax is faulty, so no other file is loaded after it. */
+  isBroken: boolean;
+  /** Each name, with the line of its first definition. */
+  defines: [name: string, line: number][];
+  globals: string[];
+  /** Those that it opens or defines something in, with how many names. One that `new` makes has the most. */
+  contexts: [name: string, weight: number][];
+  /** The names that may be aliases of contexts, each with whether it is a constant or global. */
+  aliases: [alias: string, target: string, isDeclared: boolean][];
+  loads: LoadCall[];
+  /** What its top level uses, at first hand, and does not define as a variable. In the order of the text. */
+  needs: Need[];
+  /** The prefixes of names in its code, and those that only its `@syntax` lines have. */
+  prefixes: { inCode: string[]; inTags: string[] };
+  uses: FileUses;
+}
+
+/** A form fails without what it calls or copies, but may do without a variable's value. */
+export type Need = [name: string, use: "call" | "context" | "value"];
+
+const MADE_BY_NEW = 1_000_000;
+
+export function surveyOf(parsed: ParsedFile): Survey {
+  const { file, text, tree, lines, outline } = parsed;
+  const references = scanReferences(parsed);
+  const defines = new Map<string, number>();
+  for (const { name, line } of outline.definitions) if (!defines.has(name)) defines.set(name, line);
+  const constants = new Set(outline.definitions.flatMap(({ name, kind }) => (kind === "constant" ? name : [])));
+  const inCode = new Set<string>();
+  const loads: LoadCall[] = [];
+  for (const reference of references) {
+    const { written, role, binding, form } = reference;
+    const prefix = binding ? undefined : contextOf(written);
+    if (prefix !== undefined) inCode.add(prefix);
+    if (role === "call" && !binding) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
+  }
+  const inTags = new Set(Array.from(text.matchAll(/@syntax[ \t]{1,9}\(?([^\s():]{1,80}):/g), ([, prefix]) => prefix!));
+  return {
+    file,
+    role: roleOf(parsed),
+    isExecutable: text.startsWith("#!"),
+    isBroken: tree.faults.length > 0,
+    defines: [...defines],
+    globals: [...outline.globals],
+    contexts: weighedContexts(outline, references),
+    aliases: [...possibleAliases(outline)].map(([alias, target]) => [
+      alias,
+      target,
+      constants.has(alias) || outline.globals.has(alias),
+    ]),
+    loads,
+    needs: needsAmong(references, outline),
+    prefixes: { inCode: [...inCode], inTags: [...inTags].filter((prefix) => !inCode.has(prefix)) },
+    uses: usesOf(parsed, references),
+  };
+}
+
+/** Whether the file's top level may do without the rest of the project. */
+export function seemsSelfContained({ needs, loads, defines }: Survey): boolean {
+  const own = new Set(defines.map(([name]) => name));
+  return (
+    loads.every(({ isUnconditional }) => !isUnconditional) &&
+    needs.every(([name, use]) => use === "value" || own.has(name))
+  );
+}
+
+function weighedContexts({ definitions }: Outline, references: Reference[]): Survey["contexts"] {
+  const weights = new Map<string, number>();
+  const add = (name: string | undefined, weight: number): void => {
+    if (name !== undefined && name !== MAIN) weights.set(name, (weights.get(name) ?? 0) + weight);
+  };
+  const opened = new Set(
+    references.filter((each) => usesContext(each) === "makes").map(({ written }) => termOf(written)),
+  );
+  const borrowed = new Set(
+    references.filter((each) => usesContext(each) === "needs").map(({ written }) => termOf(written)),
+  );
+  for (const name of opened) add(name, 1);
+  for (const { name, kind } of definitions) {
+    if (kind === "context") add(name, MADE_BY_NEW);
+    else if (opened.has(contextOf(name)!) || !borrowed.has(contextOf(name)!)) add(contextOf(name), 1);
+  }
+  return [...weights];
+}
+
+/** `(context 'X)` makes X if need be. `(context X)` and `(new X …)` need it to be there. */
+function usesContext({ role, enclosing, start }: Reference): "makes" | "needs" | undefined {
+  if (role !== "declaration" || (enclosing?.name !== "context" && enclosing?.name !== "new")) return undefined;
+  const operand = (enclosing.form as ListNode).items[1]!;
+  if (start >= operand.end) return undefined;
+  return enclosing.name === "new" || symbolOf(operand) !== undefined ? "needs" : "makes";
+}
+
+function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
+  const assigned = new Set<string>();
+  for (const { name, role, binding } of references) if (role === "assignment" && !binding) assigned.add(name);
+  for (const { name, lambda } of definitions) if (lambda) assigned.delete(name);
+  /** Reading a prefix is enough to make a context. */
+  const contexts = new Set<string | undefined>();
+  const needs = new Map<string, Need[1]>();
+  for (const reference of references) {
+    const { name, written, role, binding, owner, receiver, enclosing } = reference;
+    const isTopLevel = owner === undefined && !binding;
+    const contextUse = usesContext(reference);
+    if (contextUse === "needs") {
+      const context = termOf(written);
+      if (isTopLevel && !contexts.has(context) && !isBuiltin(context) && !assigned.has(name))
+        needs.set(context, "context");
+    } else if (role === "definition" || role === "assignment") contexts.add(contextOf(written));
+    else if (role === "declaration" && enclosing?.name !== "def-new") contexts.add(termOf(written));
+    else if (!isTopLevel || role === "data" || isBuiltin(name) || assigned.has(name)) continue;
+    else if (isMethod(name)) {
+      if (receiver !== undefined && !needs.has(receiver + name)) needs.set(receiver + name, "value");
+    } else if (role === "call" ? !contexts.has(termOf(name)) || contextOf(written) !== undefined : !needs.has(name)) {
+      needs.set(name, role === "call" ? "call" : "value");
+    }
+  }
+  return [...needs];
+}

@@ -11,7 +11,7 @@ export function run() {
     const build = [...NLDOC, "build", folder, "-o", "site"];
     const size = `${files.length.toLocaleString("en")} modules`;
     const [ours, theirs] = race([build, ["newlispdoc", "-s", ...files]], { runs });
-    printRow(`${size}, with source pages`, ours, "`newlispdoc -s`", theirs);
+    printRow(`${size}, cold, with source pages`, ours, "`newlispdoc -s`", theirs);
     const [bare, plain] = race(
       [
         [...build, "--no-source-pages"],
@@ -19,6 +19,6 @@ export function run() {
       ],
       { runs },
     );
-    printRow(`${size}, without`, bare, "`newlispdoc`", plain);
+    printRow(`${size}, cold, without`, bare, "`newlispdoc`", plain);
   }
 }

@@ -8,7 +8,7 @@ import { library } from "../corpus.js";
 import { environment, median, NLDOC, printRow, runOnce } from "../measure.js";
 
 const EDITS = 7;
-const PATIENCE = 30_000;
+const TIMEOUT_MS = 30_000;
 
 export async function run() {
   const { folder, files } = library(50);
@@ -33,7 +33,7 @@ async function timeEdit(file, address, name) {
   const start = performance.now();
   appendFileSync(file, `\n(define (${name}) "New." 1)\n`);
   while (!(await page()).includes(name)) {
-    if (performance.now() - start > PATIENCE) throw new Error(`the edit to ${file} never showed`);
+    if (performance.now() - start > TIMEOUT_MS) throw new Error(`the edit to ${file} never showed`);
     await pause(2);
   }
   return (performance.now() - start) / 1000;

@@ -9,8 +9,7 @@ import { Interpreter } from "../../interpreter/interpreter.js";
 import { folderWith, NLISP, run } from "../support/commands.js";
 import { testWith } from "../support/programs.js";
 
-const sandboxed = (folder = folderWith()) =>
-  new Interpreter({ host: sandboxOnDisk({ searchPath: [folder], readable: [folder] }) });
+const sandboxed = (folder = folderWith()) => new Interpreter({ host: sandboxOnDisk({ folder, readable: [folder] }) });
 
 function converse(lisp, text) {
   let output = "";

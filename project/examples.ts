@@ -3,7 +3,8 @@ import { setImmediate } from "node:timers/promises";
 import { examplesIn } from "../checks/examples/finding.js";
 import { type ExampleResult, resultsOf } from "../checks/examples/results.js";
 import { type Load, runGroup } from "../checks/examples/running.js";
-import { createLoader, type LoadOptions } from "../extractor/newlisp/index.js";
+import type { LoadOptions } from "../extractor/newlisp/index.js";
+import { createLoader } from "../extractor/newlisp/loading/session.js";
 import type { Documentation } from "../model/documentation.js";
 import type { ExtractionContext } from "./extraction/project.js";
 import type { Settings } from "./options/settings.js";
@@ -16,12 +17,11 @@ export function loadFor(
   filesRead?: Set<string>,
 ): Load {
   const sources = sourcesOf(documentation);
-  // A snapshot would take back what is added to a set that the sandbox holds, but leaves a frozen object alone.
-  const consulted = filesRead && Object.freeze(filesRead);
   return (files, prepare) => {
-    const loader = createLoader([file, ...files], options, consulted);
-    prepare?.(loader);
-    for (const each of files) loader.loadText(sources.get(each) ?? "");
+    const loader = createLoader(options, { prepare, onConsult: (path) => filesRead?.add(path) });
+    for (const each of files) loader.loadFile(each, sources.get(each) ?? "");
+    // The example's own paths count from the file that it stands in.
+    loader.workBeside(file);
     return loader;
   };
 }

@@ -9,7 +9,7 @@ import { folderWith } from "../support/commands.js";
 
 function loaded(source) {
   const folder = folderWith({ "data.txt": "one\ntwo\n" });
-  const loader = new Loader({ host: sandboxOnDisk({ searchPath: [folder], readable: [folder] }) });
+  const loader = new Loader({ host: sandboxOnDisk({ folder, readable: [folder] }) });
   loader.loadText(source);
   const evaluate = (code) => {
     const outcome = loader.run(() => show(loader.lisp.evaluateSource(code), loader.lisp));

@@ -66,12 +66,14 @@ function startsWithPrompt(example: string): boolean {
 }
 
 /** A copy of a session: what stands between an expression and the next prompt is its result. */
-function transcriptSteps(example: string): FoundStep[] {
-  const prompts = [...example.matchAll(PROMPT)];
+function transcriptSteps(example: string, start: number = 0): FoundStep[] {
+  const prompts = [...example.matchAll(PROMPT)].filter(({ index }) => index >= start);
   return prompts.flatMap((prompt, index) => {
-    const offset = prompt.index + prompt[0].length;
     const entry = example.slice(0, prompts[index + 1]?.index);
-    const end = endOfBalancedLines(entry, offset);
+    const offset = prompt.index + prompt[0].length;
+    // After an empty line, newLISP's prompt takes an expression of several lines.
+    const below = /^[ \t]*\n(?=\()/.exec(entry.slice(offset))?.[0].length ?? 0;
+    const end = endOfBalancedLines(entry, offset + below);
     const steps = new Scanner(entry.slice(0, end), offset).steps();
     const rest = entry.slice(end).replace(LEADING_MARKER, "");
     const answer = rest.replace(/^[ \t]*;.*/gm, "").trim();
@@ -96,6 +98,11 @@ class Scanner {
         const start = (this.offset = token.start + marker[0].length);
         const stated = marker[1] === undefined ? this.result() : this.commentedResult();
         state(steps, stated, this.text, { start, end: this.offset });
+      } else if (steps.length > 0 && this.opensLine(token, "> (")) {
+        return [...steps, ...transcriptSteps(this.text, token.start)];
+      } else if (steps.length > 0 && this.opensLine(token, "ERR: ")) {
+        this.offset = token.start;
+        state(steps, this.result(), this.text, { start: token.start, end: this.offset });
       } else if (token.kind === "comment") {
         this.offset = token.end;
       } else {
@@ -103,6 +110,10 @@ class Scanner {
         steps.push({ code: this.text.slice(token.start, this.offset), offset: token.start });
       }
     }
+  }
+
+  private opensLine({ start }: Token, text: string): boolean {
+    return this.text[start - 1] === "\n" && this.text.startsWith(text, start);
   }
 
   private markerAt(offset: number): RegExpExecArray | null {

@@ -1,4 +1,5 @@
 // How a built-in is declared. builtins/ holds the declarations, by topic.
+import { costOf, type Cost } from "./builtins/costs.js";
 import type { Call } from "./evaluator/call.js";
 import type { Code } from "./evaluator/code.js";
 import type { Interpreter } from "./interpreter.js";
@@ -53,6 +54,7 @@ export interface FormDeclaration extends Described {
 
 export class Builtin {
   private knownMaxArguments: number | undefined = undefined;
+  private knownCost: Cost | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -60,6 +62,11 @@ export class Builtin {
     /** Whether `import` or `struct` made it. */
     readonly foreign: boolean = false,
   ) {}
+
+  /** What a budget charges for it. */
+  get cost(): Cost {
+    return (this.knownCost ??= costOf(this.name, this.foreign));
+  }
 
   /** How many arguments its longest call pattern has. */
   get maxArguments(): number {

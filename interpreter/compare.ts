@@ -30,6 +30,7 @@ export function equal(a: Value, b: Value, meter: Meter): boolean {
   if (typeof a === "string") return typeof b === "string" && a.length === b.length && haveSameBytes(a, b, meter);
   if (typeof a === "number") return typeof b === "number" ? a === b : isNumber(b) && compareNumbers(a, b, meter) === 0;
   if (a instanceof Sym) return equalsSymbol(a, b);
+  meter.charge(1);
   if (isSequence(a) && !(isSequence(b) && a.length === b.length)) return false;
   return compareOthers(a, literalValue(b), meter) === 0;
 }
@@ -54,6 +55,7 @@ function order<Ordered>(a: Ordered, b: Ordered): number {
 }
 
 function compareNumbers(a: LispNumber, b: LispNumber, meter: Meter): number {
+  meter.charge(2);
   if (a instanceof Float || b instanceof Float) return order(toFloat(a), toFloat(b));
   meter.charge(a instanceof BigInteger ? 2 + (a.words >> 3) : 2);
   return order(toBig(a), toBig(b));

@@ -8,7 +8,7 @@ import { asLispError, errorMessage } from "./evaluator/error-message.js";
 import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
 import type { Host } from "./hosts/host.js";
-import type { Meter } from "./meter.js";
+import { TICKS, type Meter } from "./meter.js";
 import type { Place } from "./places.js";
 import { installBuiltins, installPrelude, listOf } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
@@ -20,7 +20,7 @@ export interface InterpreterOptions {
   host: Host;
   /** How deep calls may nest: newLISP's `-s`. */
   maxDepth?: number;
-  /** Whether built-ins pay for the size of their data, which a budget needs. */
+  /** Whether all work is paid for, which a budget needs. Otherwise only loops and calls are, for the checkpoints' sake. */
   metered?: boolean;
   observer?: Observer;
   /** How often code runs before it is translated to JavaScript. Metered code never is. */
@@ -80,8 +80,8 @@ export class Interpreter implements Meter {
   catchers = 0;
   /** Compiled code of an earlier epoch relies on a built-in that has been replaced. */
   epoch = 0;
-  /** Run between steps, every so often, with the steps since the last time: for budgets, timers and signals. */
-  readonly checkpoints = new Set<(steps: number) => void>();
+  /** Run between ticks, every so often, with the ticks since the last time: for budgets, timers and signals. */
+  readonly checkpoints = new Set<(ticks: number) => void>();
 
   /** Where `print` writes. `device` replaces it. */
   print: (bytes: string) => void;
@@ -146,7 +146,7 @@ export class Interpreter implements Meter {
     return this.inContext(context, () => {
       const reader = new Reader(this, source, offset);
       let result: Value = null;
-      for (let expression = reader.read(); expression !== undefined; expression = reader.read()) {
+      for (let expression = reader.readAndPay(); expression !== undefined; expression = reader.readAndPay()) {
         result = this.evaluate(this.afterRead(expression));
       }
       return result;
@@ -201,9 +201,11 @@ export class Interpreter implements Meter {
 
   /** Completes a newLISP error's message while the state still shows where it happened. Anything else passes. */
   explain(thrown: unknown): unknown {
+    this.charge(TICKS.unwinding);
     const error = asLispError(thrown);
     if (!error || error.explained) return thrown;
     error.message = errorMessage(error, this);
+    this.charge(TICKS.error + this.depth + (error.message.length >> 3));
     error.explained = true;
     error.blamesArgument = false;
     this.running = undefined;
@@ -211,8 +213,8 @@ export class Interpreter implements Meter {
   }
 
   /** Pays for work. Every loop that a program can make long, beyond the size of its arguments, calls this. */
-  spend(steps: number): void {
-    if ((this.fuel -= steps) < 0) this.runCheckpoints();
+  spend(ticks: number): void {
+    if ((this.fuel -= ticks) < 0) this.runCheckpoints();
   }
 
   charge(ticks: number): void {
@@ -221,19 +223,25 @@ export class Interpreter implements Meter {
 
   /** Call this before making `size` elements or bytes out of little input. */
   reserve(size: number): void {
-    if (size > MAX_ALLOCATION) throw new LispError("not enough memory");
-    if (size > 0) this.spend(size >> 1);
+    if (!(size <= MAX_ALLOCATION)) throw new LispError("not enough memory");
+    if (size > 0) this.spend(size);
   }
 
-  /** Makes the checkpoints run at least once in so many steps. */
-  checkAtLeastEvery(steps: number): void {
-    this.fuel = this.interval = Math.min(this.interval, steps);
+  /** Makes the checkpoints run at least once in so many ticks. */
+  checkAtLeastEvery(ticks: number): void {
+    this.fuel = this.interval = Math.min(this.interval, ticks);
+  }
+
+  /** The ticks that no checkpoint has been told of, and now never will be. */
+  takeTicks(): number {
+    const ticks = this.interval - this.fuel;
+    this.fuel = this.interval;
+    return ticks;
   }
 
   private runCheckpoints(): void {
-    const steps = this.interval - this.fuel;
-    this.fuel = this.interval;
-    for (const checkpoint of this.checkpoints) checkpoint(steps);
+    const ticks = this.takeTicks();
+    for (const checkpoint of this.checkpoints) checkpoint(ticks);
   }
 
   /** Notes that `form` has just set a symbol. Every built-in that defines or assigns calls this. */
@@ -241,7 +249,9 @@ export class Interpreter implements Meter {
     symbol.noteChange();
     if (symbol.bindings > 0) return;
     symbol.origin = form;
-    this.observer?.defined(symbol, form, copied);
+    if (!this.observer) return;
+    this.charge(TICKS.observedAssignment + (this.depth >> 2));
+    this.observer.defined(symbol, form, copied);
   }
 
   /** Call this before a symbol that may hold its original built-in gets another value. */
@@ -261,7 +271,7 @@ export class Interpreter implements Meter {
       [...this.main.symbols.values()].map(({ value }) => value).filter((value) => value instanceof Context),
     );
     const symbols = [...contexts].flatMap((context) => [...context.symbols.values()]);
-    this.spend(symbols.length);
+    this.spend(symbols.length * TICKS.listedSymbol * 3);
     return symbols;
   }
 
@@ -280,6 +290,7 @@ export class Interpreter implements Meter {
     const symbol = this.main.intern(name);
     if (symbol.value instanceof Context && symbol.value.name === name) return symbol.value;
     if (symbol.bindings > 0) throw new LispError("not allowed on local symbol", symbol);
+    this.charge(TICKS.newContext);
     const context = new Context(name, this);
     context.changed = this.main.changed;
     symbol.set(context);

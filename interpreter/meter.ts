@@ -7,3 +7,21 @@ export interface Meter {
   /** Pays for work in the midst of a change, and leaves the checkpoints to the next `spend`. */
   charge(ticks: number): void;
 }
+
+/** The work of the evaluator itself. builtins/costs.ts has that of the built-ins, and bench/jobs/budget.js checks both. */
+export const TICKS = {
+  /** A call of any kind, besides one tick for each argument. */
+  call: 1,
+  userCall: 6,
+  binding: 4,
+  compiling: 140,
+  readByte: 8,
+  newSymbol: 100,
+  newContext: 100,
+  listedSymbol: 12,
+  observedAssignment: 12,
+  /** To make an error and its message. */
+  error: 700,
+  /** For an exception to pass one call or binding. */
+  unwinding: 200,
+};

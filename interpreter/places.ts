@@ -24,7 +24,7 @@ export function editable(value: Value, holder: object, place: Place): List | Vec
     value.willChange();
     return value;
   }
-  place.meter.charge(2 + (value.length >> 2));
+  place.meter.charge(4 + (value.length >> 1));
   const copy = value.copy();
   copy.owner = holder;
   return copy;

@@ -62,7 +62,7 @@ export class PrettyPrinter {
     this.text += text;
     this.column += text.length;
     this.holdBreak = false;
-    this.settings.spend(1 + (text.length >> 4));
+    this.settings.spend(8 + (text.length >> 4));
     return this;
   }
 

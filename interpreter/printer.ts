@@ -1,5 +1,6 @@
 // Values as text, on one line.
 import { Builtin } from "./builtin.js";
+import { costOfBig } from "./builtins/costs.js";
 import { List, type Sequence } from "./sequences.js";
 import { Context, DynamicSymbol, Sym } from "./symbols.js";
 import { BigInteger, Float, Quote, type Value } from "./values.js";
@@ -11,11 +12,13 @@ export interface PrintSettings {
   readonly main: Context;
   formatFloat(float: number): string;
   /** Sharing can make a small value print without end, so printing is paid for. */
-  spend(steps: number): void;
+  spend(ticks: number): void;
 }
 
 /** The longest string that is printed, and can be read, in quotes or braces. */
 export const MAX_QUOTED_LENGTH = 2047;
+
+const FLOAT_TICKS = 60;
 
 /** As `print` and `string` show it: a string as it is. */
 export function display(value: Value, settings: PrintSettings): string {
@@ -25,11 +28,12 @@ export function display(value: Value, settings: PrintSettings): string {
 /** As it would be written in source. */
 export function show(value: Value, settings: PrintSettings): string {
   if (value === null) return "nil";
-  if (typeof value === "string") return showString(value);
+  if (typeof value === "string")
+    return (settings.spend(4 + Math.min(value.length, MAX_QUOTED_LENGTH)), showString(value));
   if (typeof value !== "object") return String(value);
   if (value instanceof Sym) return showSymbol(value, settings);
-  if (value instanceof Float) return settings.formatFloat(value.float);
-  if (value instanceof BigInteger) return `${value.big}L`;
+  if (value instanceof Float) return (settings.spend(FLOAT_TICKS), settings.formatFloat(value.float));
+  if (value instanceof BigInteger) return (settings.spend(8 * costOfBig(value)), `${value.big}L`);
   if (value instanceof Quote) return `'${show(value.quoted, settings)}`;
   if (value instanceof Context) return value.name;
   if (value instanceof DynamicSymbol) return `${value.holder.name}:${value.name}`;
@@ -40,7 +44,7 @@ export function show(value: Value, settings: PrintSettings): string {
 function showSequence(sequence: Sequence, settings: PrintSettings): string {
   const keyword = sequence instanceof List && sequence.kind !== "list" ? `${sequence.kind} ` : "";
   const items = sequence.items.map((item) => show(item, settings)).join(" ");
-  settings.spend(sequence.length + (items.length >> 4));
+  settings.spend(16 + 8 * sequence.length + (items.length >> 4));
   return `(${keyword}${items})`;
 }
 

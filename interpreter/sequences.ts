@@ -121,10 +121,9 @@ export class List extends Sequence {
   }
 
   private makeRoomInFront(): void {
-    const grown: Value[] = [];
-    for (this.head = 0; this.head < this.store.length + 4; this.head++) grown.push(null);
-    for (const item of this.store) grown.push(item);
-    this.store = grown;
+    const room: Value[] = [];
+    for (this.head = 0; this.head < (this.store.length >> 1) + 4; this.head++) room.push(null);
+    this.store = room.concat(this.store);
   }
 }
 

@@ -1,11 +1,9 @@
 // Symbols and the contexts that hold them. Scope is dynamic, so a symbol simply holds its innermost binding.
 import { LispError } from "./errors.js";
-import type { Meter } from "./meter.js";
+import { TICKS, type Meter } from "./meter.js";
 import { editable, type Place } from "./places.js";
 import type { List, Vector } from "./sequences.js";
 import type { Value } from "./values.js";
-
-const NEW_SYMBOL_TICKS = 24;
 
 export class Sym implements Place {
   value: Value = null;
@@ -87,7 +85,7 @@ export class Context {
     let symbol = this.symbols.get(name);
     if (symbol) return symbol;
     this.symbols.set(name, (symbol = new Sym(name, this)));
-    this.meter.charge(NEW_SYMBOL_TICKS);
+    this.meter.charge(TICKS.newSymbol + (name.length >> 3));
     symbol.noteChange();
     return symbol;
   }
@@ -102,6 +100,7 @@ export class Context {
   }
 
   remove(symbol: Sym): void {
+    this.meter.charge(TICKS.newSymbol);
     symbol.noteChange();
     this.symbols.delete(symbol.name);
     if (symbol.name.startsWith("_")) this.keys?.delete(symbol.name.slice(1));
@@ -120,7 +119,7 @@ export class Context {
 
   /** In the order of their names' bytes, in which newLISP lists them. */
   sorted(): Sym[] {
-    this.meter.charge(this.symbols.size * Math.ceil(Math.log2(this.symbols.size + 1)));
+    this.meter.charge(2 * this.symbols.size * Math.ceil(Math.log2(this.symbols.size + 1)));
     return [...this.symbols.keys()].sort().map((name) => this.symbols.get(name)!);
   }
 }

@@ -58,13 +58,13 @@ export function limitMemory(lisp: Interpreter, megabytes: number): void {
   const runtime = lisp.extension(Runtime);
   const sysInfo = lisp.main.intern("sys-info").value;
   runtime.maxCells = megabytes * CELLS_A_MEGABYTE;
-  let steps = 0;
+  let ticks = 0;
   lisp.checkpoints.add((spent) => {
-    if ((steps += spent) < runtime.maxCells) return;
-    // Counting takes steps too.
-    steps = -Infinity;
+    if ((ticks += spent) < runtime.maxCells) return;
+    // Counting takes ticks too.
+    ticks = -Infinity;
     const cells = lisp.apply(sysInfo, [0]) as number;
-    steps = 0;
+    ticks = 0;
     if (cells > runtime.maxCells) throw new LispError("not enough memory");
   });
 }

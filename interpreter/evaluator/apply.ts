@@ -1,6 +1,7 @@
 // Calling a function on values, as `apply`, `map` and `sort` do.
 import { Builtin } from "../builtin.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import { keep, List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
@@ -17,7 +18,7 @@ export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
   if (callee instanceof Builtin && "run" in callee.declaration) {
     for (const arg of args) keepArgument(arg);
     lisp.running = callee;
-    lisp.spend(1);
+    lisp.spend(TICKS.userCall + args.length);
     return keep(runFunction(callee, args, lisp));
   }
   return lisp.evaluate(callOf(callee, args));
@@ -32,7 +33,7 @@ export function callOf(callee: Value, args: readonly Value[]): List {
 /** A function as the argument of a built-in. One that changes itself does so in a copy, as in newLISP. */
 export function passedFunction(callee: Value, lisp: Interpreter): Value {
   const isLambda = callee instanceof List && callee.kind === "lambda" && callee.at(0) instanceof List;
-  return isLambda && procedureOf(callee, lisp).selfModifying ? copyCode(callee) : callee;
+  return isLambda && procedureOf(callee, lisp).selfModifying ? copyCode(callee, lisp) : callee;
 }
 
 /** Like `apply`, for many calls with one or two arguments. */

@@ -1,17 +1,25 @@
 // Compiles a call to a built-in, for each of the three kinds of declaration.
 import type { Builtin, FormDeclaration, FunctionDeclaration, ModifierDeclaration } from "../builtin.js";
+import { costOfData, costOfValue } from "../builtins/costs.js";
 import { LispError, Refusal } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import type { Place } from "../places.js";
-import { isSequence } from "../sequences.js";
-import { BigInteger, type Value } from "../values.js";
+import type { Value } from "../values.js";
 import { keepArgument, settled, type Call } from "./call.js";
 import type { Code } from "./code.js";
 import { isSimple } from "./compiler.js";
 
 type WrittenCall = Pick<Call, "lisp" | "args">;
 
-export function compileBuiltinCall(builtin: Builtin, written: Call): Code {
+export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
+  if (!call.lisp.metered) return compileUnpaid(builtin, call);
+  // A function pays in `runFunction`, which `apply` and `map` reach too.
+  const own = "run" in builtin.declaration ? 0 : builtin.cost.call;
+  return call.compiler.paying(own + call.args.length, compileUnpaid(builtin, call));
+}
+
+function compileUnpaid(builtin: Builtin, written: Call): Code {
   const { declaration } = builtin;
   const call = "compile" in declaration ? written : written.within(builtin);
   try {
@@ -73,12 +81,14 @@ function compileArguments(call: Call, borrowed: boolean): () => Value[] {
 export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, call?: WrittenCall): Value {
   const declaration = builtin.declaration as FunctionDeclaration;
   let result: Value;
+  if (lisp.metered) lisp.spend(builtin.cost.call + costOfData(builtin.cost, args));
   try {
     result = declaration.run(args, lisp);
   } catch (error) {
+    lisp.charge(TICKS.error);
     result = recover(error, builtin, args, call);
   }
-  if (lisp.metered && !declaration.borrows) lisp.spend(weightOfAll(args) + weight(result));
+  if (lisp.metered && typeof result !== "number") lisp.charge(costOfValue(builtin.cost, result));
   lisp.running = undefined;
   return result;
 }
@@ -102,7 +112,7 @@ function compileWithPlace(builtin: Builtin, call: Call, target: number, run: Mod
     const args: Value[] = [];
     let place!: Place;
     for (const code of codes) args.push(code ? keepArgument(code()) : (place = findPlace()).get());
-    if (lisp.metered) lisp.spend(weightOfAll(args.filter((_, index) => index !== target)));
+    if (lisp.metered) lisp.spend(costOfData(builtin.cost, args, target));
     return runModifier(builtin, run, place, args, call);
   };
 }
@@ -118,6 +128,7 @@ export function runModifier(
   try {
     result = modify(place, args, call.lisp);
   } catch (error) {
+    call.lisp.charge(TICKS.error);
     result = recover(error, builtin, args, call);
   }
   call.lisp.running = undefined;
@@ -134,15 +145,4 @@ export function recover(error: unknown, builtin: Builtin, args: Value[], call: W
     if (call.args.slice(0, index + 1).every(isSimple)) call.lisp.running = builtin;
   }
   throw settled(error);
-}
-
-function weightOfAll(values: Value[]): number {
-  return values.reduce<number>((sum, value) => sum + weight(value), 0);
-}
-
-/** Roughly the steps that it takes to go through a value once. */
-function weight(value: Value): number {
-  if (typeof value === "string") return value.length >> 3;
-  if (value instanceof BigInteger) return value.big.toString(32).length >> 1;
-  return isSequence(value) ? value.length >> 1 : 0;
 }

@@ -8,6 +8,7 @@
 import type { Builtin } from "../builtin.js";
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import { TemporaryPlace, type Place } from "../places.js";
 import { List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
@@ -34,6 +35,7 @@ export class Compiler {
   }
 
   compile(expression: Value, reference?: Reference): Code {
+    if (this.lisp.metered) this.lisp.spend(expression instanceof List ? TICKS.compiling : TICKS.compiling >> 3);
     if (expression instanceof Sym) {
       if (reference) return () => (reference.place = expression).value;
       return () => expression.value;
@@ -60,10 +62,16 @@ export class Compiler {
     if (!first) return last;
     if (!second) return () => (first(), last());
     if (leading.length === 2) return () => (first(), second(), last());
-    return () => {
+    return this.paying(leading.length, () => {
       for (const code of leading) code();
       return last();
-    };
+    });
+  }
+
+  /** Where work is counted, makes `code` pay before it runs. */
+  paying(ticks: number, code: Code): Code {
+    const { lisp } = this;
+    return lisp.metered ? () => (lisp.spend(ticks), code()) : code;
   }
 
   /** Like `compileBody`, for expressions that may be evaluated very often. */
@@ -95,7 +103,7 @@ export class Compiler {
     const call = new Call(this, form, reference);
     return head instanceof Sym && head.pristine
       ? compileBuiltinCall(head.value as Builtin, call)
-      : compileDynamicCall(call);
+      : this.paying(TICKS.call + form.length, compileDynamicCall(call));
   }
 }
 

@@ -1,6 +1,7 @@
 // A context whose default functor is nil is a dictionary: `(Words "a" 1)` sets the symbol `Words:_a`.
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import { display } from "../printer.js";
 import { keep, List } from "../sequences.js";
 import type { Context } from "../symbols.js";
@@ -16,9 +17,11 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
     const text = textOfKey(key, lisp);
+    lisp.charge(TICKS.listedSymbol + (text.length >> 3));
     const known = dictionary.findKey(text);
     if (call.args.length === 1) return known ? call.give(known) : null;
 
+    lisp.charge(TICKS.listedSymbol);
     lisp.itSymbol.value = known?.value ?? null;
     const value = keep(evaluateValue());
     lisp.itSymbol.value = null;
@@ -44,13 +47,13 @@ function symbolName(key: Value, lisp: Interpreter): string {
 }
 
 function associations(dictionary: Context, lisp: Interpreter): List {
-  lisp.spend(dictionary.symbols.size);
+  lisp.spend(dictionary.symbols.size * TICKS.listedSymbol);
   const entries = dictionary.sorted().filter(({ name }) => name.startsWith("_"));
   return new List(entries.map(({ name, value }) => new List([name.slice(1), keep(value)])));
 }
 
 function fill(dictionary: Context, pairs: List, lisp: Interpreter): Context {
-  lisp.spend(pairs.length);
+  lisp.spend(pairs.length * TICKS.listedSymbol);
   for (const pair of pairs.items) {
     if (!(pair instanceof List)) continue;
     dictionary.intern(symbolName(pair.at(0) ?? null, lisp)).set(keep(pair.at(1) ?? null));

@@ -1,6 +1,7 @@
 // Evaluates an expression that may never be evaluated again, as most that `eval` gets are not.
 import type { Builtin, FunctionDeclaration } from "../builtin.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import { List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
@@ -43,6 +44,7 @@ function takesValues(builtin: Builtin, count: number): boolean {
 /** To compile a call of a built-in function costs more than to make it. */
 function callDirectly(builtin: Builtin, args: Value[], lisp: Interpreter): Value {
   const { borrows } = builtin.declaration as FunctionDeclaration;
+  lisp.spend(TICKS.userCall + args.length);
   lisp.running = builtin;
   const values: Value[] = [];
   for (const arg of args) {

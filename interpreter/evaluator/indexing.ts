@@ -96,6 +96,8 @@ export function compileSlice(call: Call, offset: Code): Code {
     const hasLength = isNumber(given) && call.args.length > 1;
     const whole = contents(hasLength ? second() : given);
     if (typeof whole !== "string" && !isSequence(whole)) throw new LispError("illegal parameter type", call.args[0]);
-    return slice(whole, asCount(offset()), hasLength ? asCount(given) : undefined);
+    const part = slice(whole, asCount(offset()), hasLength ? asCount(given) : undefined);
+    call.lisp.charge(4 + (typeof part === "string" ? whole.length >> 7 : part.length >> 2));
+    return part;
   };
 }

@@ -1,6 +1,7 @@
 // A lambda, compiled, and what happens when it is called.
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS, type Meter } from "../meter.js";
 import { isPlainList, keep, List } from "../sequences.js";
 import { Sym, type Context } from "../symbols.js";
 import { translateProcedure } from "../translator/procedures.js";
@@ -37,9 +38,11 @@ export class Procedure {
     private readonly lisp: Interpreter,
   ) {
     const compiler = new Compiler(lisp);
+    lisp.charge(TICKS.compiling);
     const parameterList = lambda.at(0);
     if (!(parameterList instanceof List)) throw new LispError("invalid lambda expression", lambda);
     for (const parameter of parameterList.items) {
+      lisp.charge(TICKS.compiling >> 3);
       const [symbol, fallback] = parameter instanceof List ? parameter.items : [parameter];
       if (!(symbol instanceof Sym)) break;
       this.parameters.push(symbol);
@@ -74,6 +77,7 @@ export class Procedure {
     const given = args.length;
     let bound = 0;
     try {
+      lisp.charge(TICKS.userCall + parameters.length * TICKS.binding);
       lisp.enter(form);
       argsSymbol.value = given > parameters.length ? new List(args.slice(parameters.length)) : lisp.noArgs;
       for (; bound < parameters.length; bound++) {
@@ -114,11 +118,12 @@ function prepare(lambda: List, lisp: Interpreter, holder: Sym | undefined): Proc
   if (!procedure.selfModifying || holder?.value !== lambda || lambda.owner === holder) return procedure;
   // It is about to change itself, which the other holders of the same lambda must not see.
   holder.noteChange();
-  const own = (holder.value = copyCode(lambda));
+  const own = (holder.value = copyCode(lambda, lisp));
   own.owner = holder;
   return (own.compiled = new Procedure(own, lisp));
 }
 
-export function copyCode(code: List): List {
-  return code.like(code.items.map((item) => (isPlainList(item) ? copyCode(item) : item)));
+export function copyCode(code: List, meter: Meter): List {
+  meter.spend(TICKS.compiling + code.length);
+  return code.like(code.items.map((item) => (isPlainList(item) ? copyCode(item, meter) : item)));
 }

@@ -3,6 +3,7 @@ import { fromCodePoint } from "../bytes.js";
 import { LispError } from "../errors.js";
 import { procedureOf } from "../evaluator/procedure.js";
 import type { Interpreter } from "../interpreter.js";
+import { TICKS } from "../meter.js";
 import { wrap64 } from "../numbers.js";
 import { MAX_QUOTED_LENGTH } from "../printer.js";
 import { keep, List, type ListKind } from "../sequences.js";
@@ -52,6 +53,16 @@ export class Reader {
     const expression = this.expression(token);
     this.lisp.spend((this.offset - this.start) >> 3);
     return expression;
+  }
+
+  /** Like `read`, for text that a program has made, and so can have read again and again. */
+  readAndPay(): Value | undefined {
+    const from = this.offset;
+    try {
+      return this.read();
+    } finally {
+      this.lisp.charge((this.offset - from) * TICKS.readByte);
+    }
   }
 
   /** Like `read`, but after an error it stands behind the faulty expression, so that reading can go on. */

@@ -9,6 +9,8 @@ import { isContinuation } from "./utf8.js";
 
 /** Looking for the required literal in more bytes than this could cost more than the match. */
 const LITERAL_SEARCH_LIMIT = 1000;
+const STEPS_TO_COMPILE_AN_INSTRUCTION = 120;
+const STEPS_A_SEARCH = 24;
 
 /** Our own matcher, for every pattern: it picks the positions worth trying and runs the machine on them. */
 export class Backtracker {
@@ -18,8 +20,10 @@ export class Backtracker {
   private readonly literal: string[] | undefined;
   private readonly utf8: boolean;
 
-  constructor(pattern: Pattern) {
-    this.machine = new Machine(compileProgram(pattern), pattern.options);
+  constructor(pattern: Pattern, spend?: Spend) {
+    const program = compileProgram(pattern);
+    spend?.(STEPS_TO_COMPILE_AN_INSTRUCTION * (20 + program.instructions.length));
+    this.machine = new Machine(program, pattern.options);
     this.retry = retryOf(pattern);
     this.startBytes = startBytes(pattern);
     this.literal = requiredLiteral(pattern.root);
@@ -43,7 +47,7 @@ export class Backtracker {
       if (!this.canStartAt(subject, at, at === start)) continue;
       if (this.lacksLiteral(subject, at) || (end = this.machine.run(at)) !== FAILED) break;
     }
-    this.machine.report(at - start + 1);
+    this.machine.report(at - start + STEPS_A_SEARCH);
     return end === FAILED ? undefined : this.matchOf(subject, at, end);
   }
 

@@ -18,7 +18,8 @@ export class Regex {
   readonly utf8: boolean;
   private readonly pattern: Pattern;
   private native: NativeMatcher | undefined;
-  private readonly longestNativeSubject: number;
+  /** Undefined until a match that nobody counts the steps of. */
+  private longestNativeSubject: number | undefined;
   private backtracker: Backtracker | undefined;
   /** The last subject found to be UTF-8, so that a global replacement checks it once. */
   private validSubject = "";
@@ -31,8 +32,6 @@ export class Regex {
     this.pattern = parsePattern(source, options);
     this.groupCount = this.pattern.groupCount;
     this.utf8 = (options & RegexOption.utf8) !== 0;
-    this.native = NativeMatcher.of(this.pattern);
-    this.longestNativeSubject = this.native ? longestSafeSubject(this.pattern) : -1;
   }
 
   /**
@@ -43,16 +42,21 @@ export class Regex {
     if (this.utf8) this.checkUtf8(subject, start, spend);
     start = Math.max(start, 0);
     if (start > subject.length) return undefined;
-    if (this.native && !spend && subject.length - start <= this.longestNativeSubject) {
+    if (!spend && subject.length - start <= (this.longestNativeSubject ?? this.prepareNative())) {
       try {
-        return this.native.match(subject, start);
+        return this.native!.match(subject, start);
       } catch {
         // JavaScript's engine has limits of its own, on the size of a pattern and of its stack.
-        this.native = undefined;
+        this.longestNativeSubject = -1;
       }
     }
-    this.backtracker ??= new Backtracker(this.pattern);
+    this.backtracker ??= new Backtracker(this.pattern, spend);
     return this.backtracker.match(subject, start, spend);
+  }
+
+  private prepareNative(): number {
+    this.native = NativeMatcher.of(this.pattern);
+    return (this.longestNativeSubject = this.native ? longestSafeSubject(this.pattern) : -1);
   }
 
   private checkUtf8(subject: string, start: number, spend: Spend | undefined): void {
@@ -67,6 +71,7 @@ export class Regex {
 }
 
 const CACHE_SIZE = 256;
+const STEPS_TO_PARSE_A_BYTE = 150;
 
 /** The patterns that one interpreter compiled most recently. */
 export class RegexCache {
@@ -74,10 +79,11 @@ export class RegexCache {
   private readonly compiled = new Map<string, Regex[]>();
   private size = 0;
 
-  compile(pattern: string, options = 0): Regex {
-    return (
-      this.compiled.get(pattern)?.find((regex) => regex.options === options) ?? this.add(new Regex(pattern, options))
-    );
+  compile(pattern: string, options = 0, spend?: Spend): Regex {
+    const known = this.compiled.get(pattern)?.find((regex) => regex.options === options);
+    if (known) return known;
+    spend?.(STEPS_TO_PARSE_A_BYTE * (8 + pattern.length));
+    return this.add(new Regex(pattern, options));
   }
 
   private add(regex: Regex): Regex {

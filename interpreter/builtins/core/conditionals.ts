@@ -37,6 +37,7 @@ export const conditionals: Builtins = {
     compile(call) {
       const clauses = call.args.map((clause) => compileClause(call, clause));
       return () => {
+        call.lisp.charge(clauses.length);
         let value: Value = null;
         for (const { condition, body } of clauses) {
           if (isTrue((value = condition()))) return body ? body() : value;

@@ -6,6 +6,7 @@ import type { Code } from "../../evaluator/code.js";
 import { CallSite } from "../../evaluator/dynamic-call.js";
 import { elementAt, partAt } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
+import { TICKS } from "../../meter.js";
 import { display } from "../../printer.js";
 import { keep, List } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
@@ -130,7 +131,7 @@ function memberName(key: Value): string {
 function copyContext(call: Call, source: Context, target: Context, overwrite: boolean): void {
   const twinName = (symbol: Sym): string => (symbol.name === source.name ? target.name : symbol.name);
   const wanted = source.sorted().filter((symbol) => overwrite || !target.find(twinName(symbol)));
-  call.lisp.spend(wanted.length);
+  call.lisp.spend(wanted.length * TICKS.newSymbol);
   for (const symbol of wanted) copySymbol(call, symbol, target.intern(twinName(symbol)));
 }
 

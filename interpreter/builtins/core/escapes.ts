@@ -1,6 +1,7 @@
 // Leaving an evaluation early.
 import type { Builtins } from "../../builtin.js";
 import { detailedError, Exit, LispError, Thrown } from "../../errors.js";
+import { TICKS } from "../../meter.js";
 import { prettyDisplay } from "../../pretty-printer.js";
 import { keep } from "../../sequences.js";
 import { asCount, asSymbol, optional } from "../../unpack.js";
@@ -18,6 +19,7 @@ export const escapes: Builtins = {
         try {
           return expression();
         } catch (thrown) {
+          lisp.charge(TICKS.unwinding);
           if (thrown instanceof Thrown) return thrown.value;
           throw thrown;
         } finally {

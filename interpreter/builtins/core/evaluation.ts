@@ -57,6 +57,7 @@ export const evaluation: Builtins = {
     summary: "Reads and evaluates the expressions in a string, and gives the last value.",
     compile: (call) =>
       compileOnSource(call, (source, context, offset) => {
+        call.lisp.spend(source.length >> 2);
         const included = offset === 0 ? call.lisp.observer?.include?.(source, context) : undefined;
         return included === undefined ? call.lisp.evaluateSource(source, context, offset) : included;
       }),
@@ -85,6 +86,7 @@ export const evaluation: Builtins = {
 export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
   const source = locate(lisp, lisp.observer?.pathToLoad?.(path) ?? path).source();
   if (source === null) throw new LispError("problem accessing file", path);
+  lisp.spend(source.length >> 2);
   lisp.extension(LiveDocumentation).noteLoaded({ path, source, context });
   return lisp.observer ? lisp.observer.load(path, source, context) : lisp.evaluateSource(source, context);
 }
@@ -110,7 +112,7 @@ function compileOnSource(call: Call, act: (source: string, context: Context, off
 
 function readExpression(lisp: Interpreter, source: string, context: Context, offset: number): Value {
   const reader = new Reader(lisp, source, offset);
-  const expression = lisp.inContext(context, () => reader.read());
+  const expression = lisp.inContext(context, () => reader.readAndPay());
   lisp.countSymbol.value = reader.offset;
   return expression === undefined ? null : lisp.afterRead(expression);
 }

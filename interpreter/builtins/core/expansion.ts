@@ -45,7 +45,7 @@ export const expansion: Builtins = {
           for (const expression of body) result = lisp.evaluate(substitute(expression, replacements, lisp));
           return result;
         };
-        return withBindings(symbols, (index) => values[index]!, evaluateBody);
+        return withBindings(lisp, symbols, (index) => values[index]!, evaluateBody);
       };
     },
   },
@@ -106,7 +106,7 @@ export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sy
     return holder instanceof Sym && holder !== value.holder ? new DynamicSymbol(holder, value.name) : value;
   }
   if (!isSequence(value)) return value;
-  lisp.spend(value.length + 1);
+  lisp.spend(2 * value.length + 4);
   const { items } = value;
   let mapped: Value[] | undefined;
   for (let index = 0; index < items.length; index++) {

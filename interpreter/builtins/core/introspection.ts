@@ -118,7 +118,7 @@ export class Runtime {
 
 function cellCount(value: Value, lisp: Interpreter): number {
   if (!isSequence(value)) return 1;
-  lisp.spend(value.length);
+  lisp.spend(4 + 2 * value.length);
   return value.items.reduce((sum: number, item) => sum + cellCount(item, lisp), 1);
 }
 

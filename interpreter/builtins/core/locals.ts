@@ -21,7 +21,7 @@ export const locals: Builtins = {
       const body = call.compiler.compileBody(call.args.slice(1));
       return () => {
         const values = initializers.map((initializer) => keep(initializer()));
-        return withBindings(symbols, (index) => values[index]!, body);
+        return withBindings(call.lisp, symbols, (index) => values[index]!, body);
       };
     },
   },
@@ -35,7 +35,7 @@ export const locals: Builtins = {
       const { symbols, initializers } = compileVariables(call);
       const body = call.compiler.compileBody(call.args.slice(1));
       const valueOf = (index: number): Value => initializers[index]!();
-      return () => withBindings(symbols, valueOf, body);
+      return () => withBindings(call.lisp, symbols, valueOf, body);
     },
   },
   local: {
@@ -44,7 +44,7 @@ export const locals: Builtins = {
     compile(call) {
       const symbols = localsOf(call);
       const body = call.compiler.compileBody(call.args.slice(1));
-      return () => withBindings(symbols, () => null, body);
+      return () => withBindings(call.lisp, symbols, () => null, body);
     },
   },
   args: {

@@ -77,7 +77,11 @@ export const loops: Builtins = {
     compile(call) {
       const head = loopHead(call);
       const text = call.unpackExpression(head[1] ?? null, asString);
-      return compileEach(call, head[2], () => codePoints(text()));
+      return compileEach(call, head[2], () => {
+        const bytes = text();
+        call.lisp.spend(bytes.length);
+        return codePoints(bytes);
+      });
     },
   },
   doargs: {
@@ -93,7 +97,7 @@ export const loops: Builtins = {
       const limit = call.unpack(1, (value) => optional(value, asCount, Infinity));
       return () => {
         const values: Value[] = [];
-        for (let left = limit(); left > 0; left--, call.lisp.spend(1)) {
+        for (let left = limit(); left > 0; left--, call.lisp.spend(4)) {
           const value = keep(expression());
           if (isNil(value)) break;
           values.push(value);
@@ -179,7 +183,7 @@ function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): L
   const turns: Turns = (from, to, valueAt) => {
     let result: Value = null;
     for (let turn = from; turn < to; turn++) {
-      lisp.spend(1);
+      lisp.spend(2);
       variable.value = valueAt(turn);
       if (counter) counter.value = turn;
       if (shouldStop && isTrue((result = shouldStop()))) break;
@@ -192,6 +196,7 @@ function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): L
     : (count, valueAt) => turns(0, count, valueAt);
   return (count, valueAt) =>
     withBindings(
+      lisp,
       [variable],
       () => null,
       () => repeat(count, valueAt),
@@ -211,6 +216,8 @@ function compileEach(call: Call, stop: Value | undefined, evaluateItems: () => r
   const loop = compileLoop(call, stop, true);
   return () => {
     const items = evaluateItems();
+    // A list that shares the end of another is copied.
+    call.lisp.charge(items.length >> 2);
     return preserving(call.lisp.indexSymbol, () => loop(items.length, (turn) => items[turn]!));
   };
 }

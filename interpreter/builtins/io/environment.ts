@@ -12,7 +12,7 @@ import { Signals } from "../processes/signals.js";
 /** How long a sleeping program goes without noticing a timer or an interrupt. */
 const NAP_MILLISECONDS = 20;
 /** Enough steps to make the checkpoints run. */
-const NAP_STEPS = 10_001;
+const NAP_TICKS = 10_001;
 
 export const environment: Builtins = {
   env: {
@@ -69,6 +69,6 @@ function sleep(lisp: Interpreter, milliseconds: number): void {
     system.sleep(Math.min(left, NAP_MILLISECONDS));
     // A host whose clock stands still does not sleep.
     if (system.now() === before) return;
-    lisp.spend(NAP_STEPS);
+    lisp.spend(NAP_TICKS);
   }
 }

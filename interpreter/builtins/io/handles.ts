@@ -6,6 +6,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { asCount, asString, optional } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";
 import { asRegexOptions, Matcher } from "../strings/matching.js";
+import { payForLongKey } from "../strings/search.js";
 import { Devices } from "./devices.js";
 
 const MODES: readonly OpenMode[] = ["read", "write", "update", "append"];
@@ -52,7 +53,7 @@ export const handles: Builtins = {
       const [channel, wanted] = [lisp.extension(Devices).input(asCount(handle)), asString(text)];
       const start = channel?.tell();
       if (!channel || start === undefined || wanted === "") return null;
-      const find = options === undefined ? findText(wanted) : findPattern(lisp, wanted, asRegexOptions(options));
+      const find = options === undefined ? findText(lisp, wanted) : findPattern(lisp, wanted, asRegexOptions(options));
       const found = scan(channel, find, lisp);
       return (found && channel.seek(start + (isTrue(past) ? found.end : found.start))) ?? null;
     },
@@ -61,8 +62,9 @@ export const handles: Builtins = {
 
 type Finder = (text: string) => { start: number; end: number } | undefined;
 
-function findText(wanted: string): Finder {
+function findText(lisp: Interpreter, wanted: string): Finder {
   return (text) => {
+    payForLongKey(lisp, wanted, text);
     const start = text.indexOf(wanted);
     return start < 0 ? undefined : { start, end: start + wanted.length };
   };

@@ -1,6 +1,7 @@
 // Symbols as the source that defines them, laid out as newLISP does it, down to its stray spaces.
 import { Builtin } from "../../builtin.js";
 import type { Interpreter } from "../../interpreter.js";
+import { TICKS } from "../../meter.js";
 import { isLambda, PrettyPrinter } from "../../pretty-printer.js";
 import { MAX_QUOTED_LENGTH, showString, showSymbol, type PrintSettings } from "../../printer.js";
 import { isSequence, List, Vector } from "../../sequences.js";
@@ -19,7 +20,7 @@ export function sourceOf(lisp: Interpreter, subjects: readonly (Sym | Context)[]
 }
 
 function contextSource(lisp: Interpreter, context: Context): string {
-  lisp.spend(context.symbols.size);
+  lisp.spend(context.symbols.size * TICKS.listedSymbol * 10);
   const parts = context.sorted().map((symbol) => {
     const { name, value } = symbol;
     if (value === null || value instanceof Builtin || name.startsWith("$")) return "";
@@ -41,7 +42,7 @@ export class Definition {
     context: Context,
   ) {
     const { main, formatFloat } = lisp;
-    const settings: PrintSettings = { context, main, formatFloat, spend: (steps) => lisp.spend(steps) };
+    const settings: PrintSettings = { context, main, formatFloat, spend: (ticks) => lisp.spend(ticks) };
     this.printer = new PrettyPrinter(lisp, settings);
     this.name = symbol.name === symbol.context.name ? symbol.fullName : showSymbol(symbol, settings);
   }

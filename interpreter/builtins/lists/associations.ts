@@ -66,7 +66,7 @@ function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
   else if (typeof key === "number")
     while (index < length && !isNumberEqual(keyOf(entries.at(index)!), key, lisp)) index++;
   else while (index < length && !hasKey(entries.at(index)!, key, lisp)) index++;
-  lisp.spend(index >> 2);
+  lisp.spend(index >> 1);
   return index;
 }
 

@@ -24,7 +24,7 @@ export const growing: Builtins = {
     modify(place, args, lisp): undefined {
       const atEnd = args.length === 3 && args[2] === -1;
       if (!(args[1] instanceof List && (atEnd || args.length === 2))) return pushAnywhere(place, args, lisp);
-      const list = editList(place, lisp);
+      const list = editList(place);
       list.insert(atEnd ? list.length : 0, args[0]!);
     },
   },
@@ -42,19 +42,19 @@ export const growing: Builtins = {
       if (!(whole instanceof List && whole.length > 0 && (atEnd || args.length === 1))) {
         return popAnywhere(place, args, lisp);
       }
-      return editList(place, lisp).remove(atEnd ? whole.length - 1 : 0);
+      return editList(place).remove(atEnd ? whole.length - 1 : 0);
     },
   },
   extend: {
     syntax: ["(extend list-1 [list-2 ... ])", "(extend string-1 [string-2 ... ])"],
     summary: "Appends lists to a list, or strings to a string, in its place.",
     target: 0,
-    modify(place, args, lisp): undefined {
+    modify(place, args): undefined {
       if (isNil(args[0]) && place instanceof Sym) place.set(emptyLike(contents(args[1])));
       const whole = asListOrString(place.get());
       if (typeof whole === "string") extendString(place, whole, args);
       // A context among the arguments may stand for the very list that grows, so all are looked up first.
-      else for (const list of args.slice(1).map((arg) => asList(arg))) extendList(place, list, lisp);
+      else for (const list of args.slice(1).map((arg) => asList(arg))) extendList(place, list);
     },
   },
 };
@@ -68,8 +68,8 @@ function extendString(place: Place, text: string, args: Value[]): void {
   place.set(text);
 }
 
-function extendList(place: Place, { items }: List, lisp: Interpreter): void {
-  const list = editList(place, lisp);
+function extendList(place: Place, { items }: List): void {
+  const list = editList(place);
   for (const item of items) list.insert(list.length, item);
 }
 
@@ -81,7 +81,7 @@ function pushAnywhere(place: Place, args: Value[], lisp: Interpreter): undefined
     return void place.set(insertText(whole, byValue(value, asString), optional(args[2], asCount, 0), lisp));
   }
   const [holder, index] = innermostList(place, args.slice(2));
-  const list = editList(holder, lisp);
+  const list = editList(holder);
   const position = index < 0 ? index + list.length + 1 : index;
   if (position < 0 || position > list.length) throw new LispError("invalid list index");
   payForShift(list, position, lisp);
@@ -99,7 +99,7 @@ function popAnywhere(place: Place, args: Value[], lisp: Interpreter): Value {
 }
 
 export function removeElement(holder: Place, index: number, lisp: Interpreter): Value {
-  const list = editList(holder, lisp);
+  const list = editList(holder);
   payForShift(list, index, lisp);
   return list.remove(index);
 }
@@ -138,7 +138,7 @@ function removeText(place: Place, text: string, index: number, count: number, li
   const start = characterOffset(text, index < 0 ? fromStart(text, index) : index);
   if (start >= text.length) invalidStringIndex();
   const end = start + characterOffset(text.slice(start), count);
-  lisp.spend((start === 0 ? end : text.length) >> 3);
+  lisp.spend(8 + ((start === 0 ? end : text.length) >> 3) + (text.length >> 7));
   place.set(text.slice(0, start) + text.slice(end));
   return text.slice(start, end);
 }

@@ -56,7 +56,7 @@ class Matcher {
     const captures: Value[] = [];
     const stretches: Stretch[] = [];
     for (let position = 0, at = 0; position < pattern.length || at < items.length; position++) {
-      this.lisp.spend(1);
+      this.lisp.spend(6);
       const part = pattern[position];
       if (part === any || part === some) {
         const least = part === some ? 1 : 0;

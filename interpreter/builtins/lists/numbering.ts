@@ -22,7 +22,7 @@ export class Numbering {
     if (typeof value === "string") this.lisp.spend(value.length >> 6);
     if (value instanceof Sym) return this.numberIn(this.atoms, namedBy(value));
     if (!isSequence(value)) return this.numberIn(this.atoms, value);
-    this.lisp.spend(1 + value.length);
+    this.lisp.spend(24 + 8 * value.length);
     const kind = value instanceof List ? value.kind : "array";
     return this.numberIn(this.described, `${kind} ${value.items.map((item) => this.of(item)).join()}`);
   }

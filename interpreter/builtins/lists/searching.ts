@@ -57,7 +57,7 @@ function indexOf(key: Value, list: List, lisp: Interpreter): number | null {
   const { length } = list;
   let index = 0;
   while (index < length && !equal(key, list.at(index)!, lisp)) index++;
-  lisp.spend(index >> 2);
+  lisp.spend(index >> 1);
   return index < length ? index : null;
 }
 

@@ -23,12 +23,10 @@ export function asSequenceOrString(argument: Argument): List | Vector | string {
   throw argumentError("array, list or string expected", argument);
 }
 
-/** The list in a place, made safe to change. It pays for the copy, where one is needed. */
-export function editList(place: Place, lisp: Interpreter): List {
-  const before = place.get();
+/** The list in a place, made safe to change. */
+export function editList(place: Place): List {
   const list = place.edit();
   if (!(list instanceof List)) throw new LispError("list expected", list);
-  if (list !== before) lisp.spend(list.length >> 3);
   return list;
 }
 

@@ -24,7 +24,7 @@ export function sorted(items: readonly Value[], order: Value | undefined, lisp: 
     const call = callerOf(lisp, order!);
     return mergeSort(items, (left, right) => isTrue(call(left, right)));
   }
-  lisp.spend((items.length * Math.log2(items.length + 1)) >> 2);
+  lisp.spend(Math.ceil(2 * items.length * Math.log2(items.length + 1)));
   const holds = OPERATORS[operator]!;
   if (items.length < NATIVE_SORT_FROM || !items.every(isSmallInteger)) {
     return mergeSort(items, (left, right) => holds(compare(left, right, lisp)));

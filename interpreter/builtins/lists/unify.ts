@@ -45,7 +45,7 @@ class Unifier {
 
   /** Follows a chain of bound variables to its end. */
   private resolve(term: Value): Value {
-    for (this.lisp.spend(1); term instanceof Sym && this.bindings.has(term); this.lisp.spend(1)) {
+    for (this.lisp.spend(6); term instanceof Sym && this.bindings.has(term); this.lisp.spend(6)) {
       term = this.bindings.get(term) ?? null;
     }
     return term;

@@ -12,7 +12,7 @@ const ROOT_OF_TWO = 1.414213562373095;
 const MAX_Z = 6;
 const CRITICAL_TOLERANCE = 1e-6;
 /** Roughly what the longest series costs. */
-const STEPS_PER_PROBABILITY = 50;
+const TICKS_PER_PROBABILITY = 400;
 
 export const distributions: Builtins = {
   erf: unary("(erf num)", "Gives the error function.", erf),
@@ -93,7 +93,7 @@ function formula(
     syntax: [syntax],
     summary,
     run(args, lisp) {
-      lisp.spend(STEPS_PER_PROBABILITY);
+      lisp.spend(TICKS_PER_PROBABILITY);
       const result = compute(...parameters.map((unpack, index) => unpack(args[index])));
       return result === undefined ? null : new Float(result);
     },

@@ -87,8 +87,8 @@ function gcd(a: Integer, b: Integer, lisp: Interpreter): Integer {
 }
 
 function bigGcd(a: bigint, b: bigint, lisp: Interpreter): bigint {
-  const stepsPerDivision = lisp.metered ? 1 + (b.toString(32).length >> 6) : 1;
-  for (; b !== 0n; [a, b] = [b, a % b]) lisp.spend(stepsPerDivision);
+  const ticksPerDivision = lisp.metered ? 1 + (b.toString(32).length >> 6) : 1;
+  for (; b !== 0n; [a, b] = [b, a % b]) lisp.spend(ticksPerDivision);
   return a < 0n ? -a : a;
 }
 

@@ -9,7 +9,7 @@ export const CONNECT_TIMEOUT = 10_000;
 /** How long a wait lasts before timers, signals and Ctrl-C get their turn. */
 const SLICE_MILLISECONDS = 20;
 /** Enough steps to reach the interpreter's next checkpoint. */
-const STEPS_A_SLICE = 10_001;
+const TICKS_A_SLICE = 10_001;
 const MAX_PORT = 65_535;
 const STANDARD_ERROR = 2;
 
@@ -134,7 +134,7 @@ export class Net {
     for (;;) {
       const result = wait(Math.min(timeLeft(), SLICE_MILLISECONDS));
       if (result !== undefined || timeLeft() === 0) return result;
-      this.lisp.spend(STEPS_A_SLICE);
+      this.lisp.spend(TICKS_A_SLICE);
     }
   }
 

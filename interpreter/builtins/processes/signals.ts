@@ -10,9 +10,9 @@ import { Handlers } from "../core/events.js";
 
 const LAST_SIGNAL = 31;
 const TIMER_EVENT = "$timer";
-const STEPS_BETWEEN_LOOKS = 200;
+const TICKS_BETWEEN_LOOKS = 200;
 const MICROSECONDS_BETWEEN_LOOKS = 1000;
-const STEPS_TO_A_CHECKPOINT = 10_001;
+const TICKS_TO_A_CHECKPOINT = 10_001;
 /** By the first letter of "ignore", "default" and "reset". */
 const DISPOSITIONS: Partial<Record<string, Disposition>> = { i: "ignore", d: "default", r: "initial" };
 
@@ -126,7 +126,7 @@ export class Signals {
 
   /** Call this during a wait. It also gives Ctrl-C and the other checkpoints their turn. */
   attend(): void {
-    this.lisp.spend(STEPS_TO_A_CHECKPOINT);
+    this.lisp.spend(TICKS_TO_A_CHECKPOINT);
     this.deliver();
   }
 
@@ -142,7 +142,7 @@ export class Signals {
     if (this.source) return;
     this.source = source;
     let lastLook = 0;
-    this.lisp.checkAtLeastEvery(STEPS_BETWEEN_LOOKS);
+    this.lisp.checkAtLeastEvery(TICKS_BETWEEN_LOOKS);
     this.lisp.checkpoints.add(() => {
       // Asking the system costs more than asking the clock.
       const now = this.lisp.host.system.now();

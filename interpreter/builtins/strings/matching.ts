@@ -30,13 +30,13 @@ export class Matcher {
 
   constructor(lisp: Interpreter) {
     this.captures = Array.from({ length: CAPTURE_COUNT }, (_, index) => lisp.main.intern(`$${index}`));
-    this.spend = lisp.metered ? (steps) => lisp.spend(steps) : undefined;
+    this.spend = lisp.metered ? (ticks) => lisp.spend(ticks) : undefined;
   }
 
   compile(pattern: string, options: number): Regex {
     if (options & RegexOption.precompiled) return this.restore(pattern);
     try {
-      return this.cache.compile(beforeZero(pattern), options);
+      return this.cache.compile(beforeZero(pattern), options, this.spend);
     } catch (error) {
       throw reworded(error);
     }

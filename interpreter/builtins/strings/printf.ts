@@ -11,6 +11,7 @@ export interface Field {
   before: string;
   /** How many bytes its width and precision ask for. */
   size: number;
+  ticks: number;
   /** Undefined for a value of the wrong type. */
   write(value: Value): string | undefined;
 }
@@ -33,6 +34,7 @@ interface Directive {
 }
 
 const DIRECTIVE = /%'?(-?)(\+?)(\d*)(?:\.(\d*)(?=[sfgGeE]))?(?:([sfgGeEcduxXo])|(?:l|ll(?!i))([diuxX]))/y;
+const FLOAT_LETTERS = "feEgG";
 const CACHE_SIZE = 512;
 
 /** The format strings that one interpreter has used. */
@@ -56,6 +58,7 @@ export function formatValues(lisp: Interpreter, format: string, values: readonly
     const value = values[next++];
     if (value === undefined) throw argumentError("mismatch in number of arguments", format);
     lisp.reserve(field.size);
+    lisp.charge(field.ticks);
     const written = field.write(value);
     if (written === undefined) throw argumentError("data type and format don't match", value);
     text += field.before + written;
@@ -110,7 +113,8 @@ function directiveOf([, minus, plus, width, precision, letter, longLetter]: RegE
 function compileField(before: string, directive: Directive): Field {
   const { letter, width, precision } = directive;
   const size = width + (letter === "s" ? 0 : (precision ?? 0));
-  return { before, size, write: writerFor(directive) };
+  const ticks = FLOAT_LETTERS.includes(letter) ? 150 + 12 * (precision ?? 0) : 12;
+  return { before, size, ticks, write: writerFor(directive) };
 }
 
 function writerFor(directive: Directive): Field["write"] {
@@ -118,7 +122,8 @@ function writerFor(directive: Directive): Field["write"] {
   if (letter === "s") {
     return (value) => (typeof value === "string" ? pad(beforeZero(value).slice(0, precision), directive) : undefined);
   }
-  if ("feEgG".includes(letter)) return (value) => (isNumber(value) ? writeFloat(toFloat(value), directive) : undefined);
+  if (FLOAT_LETTERS.includes(letter))
+    return (value) => (isNumber(value) ? writeFloat(toFloat(value), directive) : undefined);
   const write = letter === "c" ? writeByte : writeInteger;
   return (value) => (isNumber(value) ? write(toInteger(value), directive) : undefined);
 }

@@ -32,9 +32,15 @@ export function findInString(
 ): number | null {
   const start = offset < 0 ? text.length : Math.min(offset, text.length);
   if (options !== undefined) return matchPattern(lisp, key, text, options, start)?.start ?? null;
+  payForLongKey(lisp, key, text);
   const at = key === "" ? -1 : text.indexOf(key, start);
-  lisp.spend(((at < 0 ? text.length : at) - start) >> 4);
+  lisp.spend(((at < 0 ? text.length : at) - start) >> 3);
   return at < 0 ? null : at;
+}
+
+/** The engine finds a short key in linear time. A long one it may compare whole at every position. */
+export function payForLongKey(lisp: Interpreter, key: string, text: string): void {
+  if (key.length > 250) lisp.spend(Math.ceil((Math.max(text.length - key.length, 0) * key.length) / 16));
 }
 
 /** Every match, or what `transform` gives for it. */
@@ -51,7 +57,7 @@ export function findAllInString(
   lisp.countSymbol.value = 0;
   preserving(lisp.itSymbol, () => {
     for (let match = matcher.match(regex, text); match; match = matcher.match(regex, text, resumeAfter(match))) {
-      lisp.spend(1);
+      lisp.spend(4);
       lisp.countSymbol.value = found.length + 1;
       lisp.itSymbol.value = match.groups[0]!;
       found.push(transform ? keep(transform()) : match.groups[0]!);
@@ -71,6 +77,7 @@ export function replaceInString(
   const edit = new Replacing(lisp, text, replacement);
   if (options !== undefined) preserving(lisp.itSymbol, () => replaceMatches(lisp, key, edit, options));
   else if (key !== "") {
+    payForLongKey(lisp, key, text);
     for (let at = text.indexOf(key); at >= 0; at = text.indexOf(key, at + key.length)) {
       edit.replace(at, at + key.length);
     }
@@ -107,7 +114,7 @@ class Replacing {
   replace(start: number, end: number): void {
     this.lisp.countSymbol.value = ++this.count;
     const value = this.replacement();
-    this.lisp.spend(1);
+    this.lisp.spend(4);
     if (typeof value !== "string") return;
     this.lisp.spend(value.length >> 3);
     this.result += this.text.slice(this.copied, start) + value;

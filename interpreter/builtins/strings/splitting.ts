@@ -9,6 +9,7 @@ import { List } from "../../sequences.js";
 import { asList, asString, optional } from "../../unpack.js";
 import { isTrue } from "../../values.js";
 import { asRegexOptions, Matcher } from "./matching.js";
+import { payForLongKey } from "./search.js";
 
 export const splitting: Builtins = {
   parse: {
@@ -20,6 +21,7 @@ export const splitting: Builtins = {
       const key = asString(separator);
       if (text === "") return new List([]);
       if (options !== undefined) return new List(splitAtPattern(lisp, text, key, asRegexOptions(options)));
+      payForLongKey(lisp, key, text);
       return new List(key === "" ? [text] : text.split(key));
     },
   },

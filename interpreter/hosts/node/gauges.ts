@@ -1,10 +1,21 @@
 import { getHeapStatistics } from "node:v8";
 import type { Gauges } from "../../budget.js";
 
-export const NODE_GAUGES: Gauges = {
-  heapBytes: () => getHeapStatistics().used_heap_size,
-  processorSeconds() {
+/** Node tells only the processor time of all threads together, so this clock never runs faster than the wall's. */
+class NodeGauges implements Gauges {
+  private seconds = 0;
+  private latest = { processor: 0, wall: 0 };
+
+  heapBytes(): number {
+    return getHeapStatistics().used_heap_size;
+  }
+
+  processorSeconds(): number {
     const { user, system } = process.cpuUsage();
-    return (user + system) / 1e6;
-  },
-};
+    const [before, now] = [this.latest, { processor: (user + system) / 1e6, wall: performance.now() / 1e3 }];
+    this.latest = now;
+    return (this.seconds += Math.min(now.processor - before.processor, now.wall - before.wall));
+  }
+}
+
+export const NODE_GAUGES: Gauges = new NodeGauges();

@@ -1,4 +1,4 @@
-// Backstops for what counting steps cannot catch.
+// Stops a trusted program that waits, for a child or a socket, and so takes neither steps nor processor time.
 import { Script } from "node:vm";
 import { BudgetExceeded } from "../../errors.js";
 

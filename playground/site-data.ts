@@ -33,6 +33,8 @@ export interface IndexedPage {
 }
 
 export interface PageData {
+  /** The input file. */
+  file: string;
   /** Of a module, where the site shows it anyway. */
   source?: string;
   /** The examples that share a set-up. A block's index counts through all groups. */

@@ -56,7 +56,7 @@ export class PlaygroundPlan {
 
   dataOf(page: Page): PageData {
     const groups = this.groupsOf(page).map(({ group }) => group.examples.map(({ loads, ...example }) => example));
-    return { source: this.showsSourceOf(page) ? page.source : undefined, groups };
+    return { file: page.file, source: this.showsSourceOf(page) ? page.source : undefined, groups };
   }
 
   index(): Omit<SiteIndex, "isOneFile"> {

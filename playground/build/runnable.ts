@@ -11,10 +11,11 @@ import type { Names } from "../../model/names.js";
 export const NEED_MACHINE: ReadonlySet<string> = new Set(
   `! exec process destroy wait-pid fork spawn pipe share semaphore signal timer import callback net-accept net-connect
   net-eval net-listen net-lookup net-packet net-ping net-receive net-receive-from net-receive-udp net-select net-send
-  net-send-to net-send-udp net-service`.split(/\s+/),
+  net-send-to net-send-udp net-service net-interface net-local net-peek net-peer`.split(/\s+/),
 );
 const TAKES_URL = /^((get|put|post|delete)-url|(read|write|append|delete)-file|load|save)$/;
 const WEB_URL = /^https?:\/\//i;
+const SETTER = /^(set[qf]?|define)$/;
 const DEFINER = /^(define|define-macro|macro)$/;
 
 /** Judges the examples of one group, in their order. */
@@ -32,7 +33,7 @@ export class Runnability {
 
   isRunnable(example: Example): boolean {
     const steps = stepsOf(example.code);
-    if (example.noRun || steps.length === 0 || isCommandLine(steps)) return false;
+    if (example.noRun || steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
     const formsOf = ({ code }: Step): SyntaxNode[] => parseSyntax(code).forms;
     if (!this.showsSource && this.needsModule(steps.flatMap(formsOf), example)) {
       if (example.setsUp) for (const name of steps.flatMap(formsOf).flatMap(assignedIn)) this.withheld.add(name);
@@ -66,7 +67,7 @@ export class Runnability {
 
   private needsModule(forms: SyntaxNode[], { context }: Example): boolean {
     const { page } = this;
-    const own = new Set(forms.flatMap(assignedIn));
+    const own = new Set(forms.filter((form) => SETTER.test(symbolsOf(form)[0] ?? "")).flatMap(assignedIn));
     return forms.flatMap(symbolsOf).some((name) => {
       const found = this.names.entry(name, { page, context });
       if (found?.page.kind === "module") return !own.has(name) || found.entry.kind !== "variable";
@@ -83,6 +84,11 @@ export function namesThatCallC(page: Page): Set<string> {
   const callers = new Map(names.size === 0 ? [] : entries.map(({ name, usedBy }) => [name, usedBy]));
   for (const name of names) for (const caller of callers.get(name) ?? []) names.add(caller);
   return names;
+}
+
+/** As C does, or a program's output. */
+function opensWithWords([first, second]: Step[]): boolean {
+  return first!.stated === undefined && second?.line === first!.line && !/^[('"{\d]/.test(first!.code);
 }
 
 function definedBy(form: SyntaxNode): string | undefined {

@@ -67,6 +67,8 @@ export class Editor {
     this.jar.updateCode(code, false);
     if (document.activeElement !== this.element) return;
     this.jar.restore({ start: caret, end: caret });
+    // CodeJar's history holds markup, and would take a later mark for an edit.
+    this.showPair();
     this.jar.recordHistory();
   }
 
@@ -103,7 +105,7 @@ export class Editor {
   }
 
   private showPair(): void {
-    for (const old of this.element.querySelectorAll(".paired")) old.classList.remove("paired");
+    for (const old of this.element.querySelectorAll(".paired")) old.removeAttribute("class");
     const { caret } = this;
     const pair = caret === undefined ? undefined : (this.pairs.get(caret - 1) ?? this.pairs.get(caret));
     for (const parenthesis of pair ?? []) parenthesis.classList.add("paired");

@@ -1,6 +1,7 @@
 // Does the jobs of one worker.
 import { runSteps } from "../../checks/examples/evaluating.js";
 import type { StepRun } from "../../checks/examples/example.js";
+import { lacksLoadedFile } from "../../checks/examples/obstacles.js";
 import { runExample } from "../../checks/examples/running.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Sym } from "../../interpreter/symbols.js";
@@ -37,7 +38,7 @@ export class Responder {
   private runExample({ page, index }: ExampleId, code: string): Answer {
     const { site } = this;
     site.require([INDEX_FILE, pageDataFile(page)]);
-    const { groups } = site.get<PageData>(pageDataFile(page));
+    const { file, groups } = site.get<PageData>(pageDataFile(page));
     const own = groups.flat()[index]!;
     const group = groups.find((each) => each.includes(own))!;
     const examples = group.map((example) => ({ ...example, loads: site.withNeeds(example.modules) }));
@@ -45,7 +46,7 @@ export class Responder {
 
     let workspace!: Workspace;
     const load = (files: string[]): Workspace["loader"] => {
-      workspace = new Workspace(site, this.clock);
+      workspace = new Workspace(site, this.clock, file);
       workspace.load(files);
       return workspace.loader;
     };
@@ -53,7 +54,7 @@ export class Responder {
       if (isEdited) workspace.loadFor(code);
       workspace.handOver({ waits: true });
     };
-    const { steps } = runExample({ file: page, examples, imports: [] }, group.indexOf(own), load, { code, beforeCode });
+    const { steps } = runExample({ file, examples }, group.indexOf(own), load, { code, beforeCode });
     return answerOf(steps, workspace);
   }
 
@@ -89,8 +90,10 @@ function answerOf(steps: StepRun[], { help, withheld, loader }: Workspace): Answ
   const { results, notes } = resultsOf(steps);
   // What went wrong while the modules were loaded matters only if the code then goes wrong too.
   if (results.some(({ error, stated }) => (stated ? !stated.holds : error !== undefined))) {
-    const lack = lackOf(loader.incidents.flatMap(({ outcome }) => outcome.refusals));
+    const outcomes = loader.incidents.map(({ outcome }) => outcome);
+    const lack = lackOf(outcomes.flatMap(({ refusals }) => refusals));
     if (lack) notes.push(lack.replace(/^This/, "A module that was loaded"));
+    else if (outcomes.some(lacksLoadedFile)) notes.push("A module loads a file that this site does not show.");
     if (withheld.size > 0)
       notes.push(`This site does not show ${[...withheld].join(", ")}, which a build loads first.`);
   }

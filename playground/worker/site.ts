@@ -1,4 +1,5 @@
 // The site's files, as far as the page has handed them over.
+import { loadOrder } from "../../interpreter/load-order.js";
 import { INDEX_FILE, type IndexedPage, type PageData, pageDataFile, type SiteIndex } from "../site-data.js";
 
 /** A program that reads one file of a folder often reads them all, and each miss starts it anew. */
@@ -49,7 +50,7 @@ export class Site {
 
   /** Files with all that a build loads before them, in that order. */
   withNeeds(files: string[]): string[] {
-    return [...new Set(files.flatMap((file) => [...(this.modules.get(file)?.module.needs ?? []), file]))];
+    return loadOrder(files, (file) => this.modules.get(file)?.module.needs);
   }
 
   /** Asks for all at once. */

@@ -20,9 +20,11 @@ export class Workspace {
   private readonly host: PageHost;
   private readonly loaded = new Set<string>();
 
+  /** Relative paths in the reader's code count from the folder of `file`, or from one above. */
   constructor(
     private readonly site: Site,
     clock: Clock,
+    private readonly file: string = "",
   ) {
     this.host = new PageHost(site, clock);
     const gauges = { heapBytes: () => 0, processorSeconds: () => this.host.system.processorSeconds() };
@@ -40,10 +42,11 @@ export class Workspace {
     const { context } = this.loader.lisp;
     for (const file of wanted) {
       this.loaded.add(file);
-      if (this.site.modules.has(file)) this.loader.loadText(this.site.sourceOf(file));
+      if (this.site.modules.has(file)) this.loader.loadFile(file, this.site.sourceOf(file));
       else this.withheld.add(file);
     }
     this.loader.lisp.context = context;
+    this.loader.workBeside(this.file);
     this.loader.terminal.take();
     return shown;
   }

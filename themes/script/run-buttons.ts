@@ -5,11 +5,12 @@ import { type Runner, RUNNER_FILE } from "./runner.js";
 import { loadSiteFile } from "./site-files.js";
 import { adoptStyles } from "./styles.js";
 
+// The styles make room for the buttons. Added any later, they would have a long page laid out twice.
+adoptStyles(styles);
+
 export function addPlayground(): void {
   const blocks = [...document.querySelectorAll<HTMLElement>("[data-example]")];
   const prompt = document.querySelector<HTMLElement>("[data-prompt]");
-  if (blocks.length === 0 && !prompt) return;
-  adoptStyles(styles);
   for (const block of blocks) {
     const button = create("button", { class: "run", type: "button" }, "Run");
     button.onclick = () => withRunner(block, (runner) => runner.openExample(block));

@@ -6,18 +6,18 @@ import { codeBlock, prose } from "../../model/prose.js";
 import type { PassageContext } from "../markup/markup.js";
 import { PANDOC_BINARY_FORMATS } from "../markup/formats.js";
 import { isBuiltInMarkup, loadMarkup } from "../markup/index.js";
-import { guideFormatOf } from "./formats.js";
+import { guideFormatOf, isReadme } from "./formats.js";
 import type { GuideFile } from "./index.js";
+import { splitMetadata, type Metadata } from "./metadata.js";
+import { looksLikeMarkdown, readPlainText, withSpacedHeadings } from "./plain-text.js";
 
 const MEGABYTE = 1 << 20;
 const MAX_TEXT_SIZE = MEGABYTE;
 const MAX_ARCHIVE_SIZE = 50 * MEGABYTE;
 
-export interface GuideDocument {
+export interface GuideDocument extends Metadata {
   file: string;
   prose: Prose;
-  /** The title that its metadata states. */
-  title?: string;
   /** The zip archive that the document is, and that holds its images. */
   archive?: Uint8Array;
 }
@@ -40,21 +40,9 @@ export async function convertGuides(files: GuideFile[], report: Report): Promise
   return drafts;
 }
 
-/** Each format's way to state a title outside the text. */
-const TITLES = new Map([
-  ["markdown", /^title:[ \t]*["']?(.{0,300}?)["']?[ \t]{0,80}$/m],
-  ["html", /<title>([^<&]{1,200})<\/title>/i],
-  ["org", /^#\+title:(.*)/im],
-  ["muse", /^#title (.*)/m],
-  ["man", /^\.TH +"?([^\s"]+)/m],
-  ["latex", /^\\title\{([^{}\\]{1,200})\}/m],
-]);
-
-const FRONT_MATTER = /^---[ \t]*\n(?=[\w-]+:)[^]*?\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
-
-/** A guide as plain text, which it stays if nothing can read its format. */
+/** A guide as a block of text, which it stays if nothing can read its format. */
 function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined {
-  const format = guideFormatOf(file) ?? "plain";
+  let format = guideFormatOf(file) ?? "plain";
   const warn: PassageContext["warn"] = (code, message, line) => report(warning(code, message, { file, line }));
   const isArchive = PANDOC_BINARY_FORMATS.includes(format);
   const limit = isArchive ? MAX_ARCHIVE_SIZE : MAX_TEXT_SIZE;
@@ -62,16 +50,16 @@ function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined 
     return void warn("too-large", `this guide is left out, because it is over ${limit / MEGABYTE} MB; split it`, 1);
   }
   if (isArchive) return { file, format, text: "", archive: bytes, prose: prose(), context: { warn } };
-  let text = readableText(bytes, file, report, format === "html" ? declaredCharset(bytes) : undefined);
-  if (text === undefined) return void warn("binary-file", "this guide is left out, because it is not text", 1);
-  const metadata = format === "markdown" ? (FRONT_MATTER.exec(text)?.[0] ?? "") : text;
-  const title = TITLES.get(format)?.exec(metadata)?.[1]!.trim() || undefined;
-  // Blank lines in place of the front matter keep the line numbers.
-  if (format === "markdown") text = metadata.replace(/.+/g, "") + text.slice(metadata.length);
-  const asPlain = prose(
+  const source = readableText(bytes, file, report, format === "html" ? declaredCharset(bytes) : undefined);
+  if (source === undefined) return void warn("binary-file", "this guide is left out, because it is not text", 1);
+  if (guideFormatOf(file) === undefined && isReadme(file) && looksLikeMarkdown(source)) format = "markdown";
+  const { text, ...metadata } = splitMetadata(source, format);
+  const draft = { file, format, ...metadata, context: { warn } };
+  if (format === "plain") return { ...draft, text, prose: readPlainText(text) };
+  const asCode = prose(
     text.trim() ? [codeBlock({ code: text.trimEnd(), line: 1, language: "text", noRun: true })] : [],
   );
-  return { file, format, text, title, prose: asPlain, context: { warn } };
+  return { ...draft, text: format === "markdown" ? withSpacedHeadings(text) : text, prose: asCode };
 }
 
 function declaredCharset(bytes: Uint8Array): string | undefined {

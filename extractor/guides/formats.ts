@@ -42,6 +42,10 @@ export function isReadme(file: string): boolean {
   return /(^|\/)readme$/i.test(withoutGuideExtension(file));
 }
 
+export function isIndexOfFolder(file: string): boolean {
+  return /(^|\/)(readme|index)$/i.test(withoutGuideExtension(file));
+}
+
 /** Whether a project's file is a guide without being named as one: the README, or a document under doc/ or docs/. */
 export function isGuideFile(file: string): boolean {
   return file.includes("/") ? /^docs?\//i.test(file) && (isReadme(file) || !!guideFormatOf(file)) : isReadme(file);

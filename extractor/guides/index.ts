@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Language, Page } from "../../model/documentation.js";
 
 export { GUIDE_EXTENSIONS, guideFormatOf, isGuideFile } from "./formats.js";
+export { siteTitleOf, withTitledFrontPage } from "./title.js";
 
 export interface GuideFile {
   /** Relative to the project root, with `/` between folders. A file with no known extension is plain text. */
@@ -31,10 +32,12 @@ export interface GuideImage {
 }
 
 export interface Guides {
-  /** The README first, with the path `index`; then the others in the given order. */
+  /** The README first, with the path `index`; then the others in the given order, a folder's index before its files. */
   pages: Page[];
   images: GuideImage[];
   diagnostics: Diagnostic[];
+  /** The absolute paths of the other files that were read or looked for: images, and the targets of links. */
+  filesRead?: string[];
 }
 
 export async function readGuides(files: GuideFile[], options: GuideOptions): Promise<Guides> {

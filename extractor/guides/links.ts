@@ -1,13 +1,13 @@
 // Makes a guide's links lead to pages instead of files, and gathers its images.
 import { readFileSync, statSync } from "node:fs";
-import { posix } from "node:path";
+import { posix, resolve } from "node:path";
 import type { Element } from "hast";
 import { warning, type Report } from "../../model/diagnostics.js";
 import { elementsOf, text } from "../../model/prose.js";
 import { forgeLink } from "../../model/forge-links.js";
 import { isAbsoluteUrl, pageFile, relativeUrl, sourcePageFile, targetOf, urlOf } from "../../model/urls.js";
 import type { GuideDocument } from "./convert.js";
-import { isReadme, withoutGuideExtension } from "./formats.js";
+import { isIndexOfFolder, withoutGuideExtension } from "./formats.js";
 import type { GuideImage, GuideOptions } from "./index.js";
 import { realPathInside } from "./project-files.js";
 import { readFromZip } from "./zip.js";
@@ -20,6 +20,8 @@ const MAX_IMAGE_SIZE = MAX_IMAGE_MEGABYTES << 20;
 type Found = GuideImage | { problem: string };
 
 export class Linker {
+  /** The absolute paths that were read or looked for. */
+  readonly filesRead = new Set<string>();
   /** The page for each file or folder that has one. */
   private readonly paths = new Map<string, string>();
   private readonly withSourcePage = new Set<string>();
@@ -33,7 +35,7 @@ export class Linker {
     for (const [file, path] of guidePaths) {
       // A wiki leaves the extension out, and a site generator writes its own.
       const stem = withoutGuideExtension(file);
-      const folder = isReadme(file) || /(^|\/)index$/.test(stem) ? [posix.dirname(file).replace(/^\.$/, "")] : [];
+      const folder = isIndexOfFolder(file) ? [posix.dirname(file).replace(/^\.$/, "")] : [];
       for (const alias of [stem, `${stem}.html`, ...folder]) if (!this.paths.has(alias)) this.paths.set(alias, path);
     }
     for (const [file, path] of guidePaths) this.paths.set(file, path);
@@ -61,7 +63,7 @@ export class Linker {
     if (!target) return;
     const url = this.urlFor(target.file, target.anchor);
     if (url !== undefined) link.properties.href = this.seenFrom(file, url);
-    else if (realPathInside(this.options.root, target.file) !== undefined) {
+    else if (this.locate(target.file) !== undefined) {
       link.tagName = "span";
       delete link.properties.href;
       const message = `"${href}" has no page, so it is not linked; add it with --static-file, or set --remote-root`;
@@ -76,9 +78,7 @@ export class Linker {
     const { sourceRoot } = this.options;
     if (path !== undefined && !(line && sourceRoot)) return urlOf(pageFile({ path }), line ? undefined : anchor);
     if (IMAGE.test(file) && "path" in this.find(file, () => this.readImage(file))) return urlOf(file);
-    return sourceRoot && realPathInside(this.options.root, file) !== undefined
-      ? forgeLink(sourceRoot, file, anchor)
-      : undefined;
+    return sourceRoot && this.locate(file) !== undefined ? forgeLink(sourceRoot, file, anchor) : undefined;
   }
 
   private rewriteImage(image: Element, source: string, { file, archive }: GuideDocument): void {
@@ -114,7 +114,7 @@ export class Linker {
   }
 
   private readImage(file: string): Uint8Array | string {
-    const path = realPathInside(this.options.root, file);
+    const path = this.locate(file);
     if (path === undefined) return "is not in the project";
     if (!IMAGE.test(path)) return "is a link to a file that is no image";
     try {
@@ -124,6 +124,11 @@ export class Linker {
     } catch {
       return "cannot be read";
     }
+  }
+
+  private locate(file: string): string | undefined {
+    this.filesRead.add(resolve(this.options.root, file));
+    return realPathInside(this.options.root, file);
   }
 
   private seenFrom(guide: string, url: string): string {

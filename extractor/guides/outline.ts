@@ -4,14 +4,27 @@ import type { Element, ElementContent, RootContent } from "hast";
 import type { Block, Module, Prose } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { element, elementsOf, oneLine, prose } from "../../model/prose.js";
+import { namesProject } from "./title.js";
 
-/** `stated` is the title in the guide's metadata. Without one, a heading that opens the guide is its title. */
-export function outline(tree: Prose, stated: string | undefined, fallback: string): Module {
+interface Naming {
+  /** The title in the guide's metadata. Without one, its first heading may be the title. */
+  stated?: string;
+  fallback: string;
+  isFrontPage: boolean;
+}
+
+export function outline(tree: Prose, { stated, fallback, isFrontPage }: Naming): Module {
   const nodes = unwrap(tree.children);
   const anchors = anchorsOf(nodes);
   const headings = nodes.filter(isHeading).filter((heading) => titleOf(heading) !== "");
   const [first] = headings;
-  const isTitle = first && (stated === undefined ? first.tagName === "h1" : titleOf(first) === stated);
+  const isLowTitle = (heading: Element): boolean =>
+    namesProject(titleOf(heading)) &&
+    (isFrontPage ||
+      (oneLine(prose(nodes.slice(0, nodes.indexOf(heading)))) === "" &&
+        headings.slice(1).every((other) => depthOf(other) > depthOf(heading))));
+  const isTitle =
+    first && (stated === undefined ? first.tagName === "h1" || isLowTitle(first) : titleOf(first) === stated);
   const sections = new Set(isTitle ? headings.slice(1) : headings);
   const shift = 2 - [...sections].reduce((highest, heading) => Math.min(highest, depthOf(heading)), 6);
 

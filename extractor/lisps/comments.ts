@@ -1,29 +1,20 @@
 // Which comments are documentation, and of what.
+import { posix } from "node:path";
 import type { Module } from "../../model/documentation.js";
+import { isLoneHeading, isTitleLike, namesGroup, spellsName } from "../markup/headings.js";
+import { humanLanguageOf } from "../markup/human-language.js";
 import type { Markup } from "../markup/markup.js";
 import { readsLikeProse } from "../markup/prose-detection.js";
+import { describesAction } from "../markup/sentences.js";
+import { runsOf, type CommentRun } from "./comment-runs.js";
 import type { Definition, Docstring } from "./definitions.js";
-import { withoutIndentation } from "./docstring-markup.js";
 import { hasTags, TaggedComments } from "./tagged-comments.js";
 import type { Unit } from "./unit.js";
 
-/** Comments on consecutive lines of their own, or one block comment. */
-interface CommentRun extends Docstring {
-  end: number;
-  /** How many semicolons open it. A block comment counts as three. */
-  weight: number;
-}
-
 /** What a file says between its definitions. */
 export interface Remark extends Docstring {
-  type: "heading" | "prose";
+  type: "heading" | "prose" | "description";
 }
-
-/** An editor's settings, a version-control stamp, or a rule. */
-const NOISE = /^(?:.*-\*-.*-\*-.*|\$(?:Id|Header|Revision)\b.*|[-=*;#_~ ]{4,}|vim?: .*)$/;
-const CLOSING = /^(?:\S+ ends here|end of \S+|EOF)\.?$/i;
-const LEGAL =
-  /^[ \t]*(copyright\b|\(c\) |©|SPDX-)|all rights reserved|permission is hereby granted|redistribution and use|is free software/im;
 
 /** What a file's comments say, besides what they add to its definitions. */
 export interface Commentary {
@@ -31,87 +22,166 @@ export interface Commentary {
   /** What newlispdoc's tags say of the file, and the names that only they tell of. */
   module?: Module;
   definitions: Definition[];
+  /** The language of its prose, unless that is English or unclear. */
+  lang?: string;
 }
 
-/** Gives each definition without a docstring the comment right above it. `markup` is for comments with tags. */
+const CLOSING = /^(?:.{1,80} ends here|end of \S+|EOF)\.?$/i;
+/** Code that is commented out, or a reminder. */
+const FOR_MAINTAINERS =
+  /^(?:#[+-]|\((?:def|let|set|in-package|declaim|display|format|print|use-modules|import|load)|(?:TODO|FIXME|XXX)\b|Local Variables:)/;
+/** `name.scm --- What it is`, as Emacs and Guile open a file. */
+const TITLE_LINE = /^(\(.{1,80}?\)|\S+)(?: +(?:-{1,3}|—) +(\S.*))?(?:\n|$)/;
+/** What is left of a licence's paragraphs when they have none of its usual phrases. */
+const LEGAL = /licen[cs]e|warrant|copyright|redistribut|liab(?:le|ility)/i;
+
+/** Gives each definition without a docstring its comment. `markup` is for comments with tags. */
 export function readComments(unit: Unit, definitions: Definition[], markup: Markup | undefined): Commentary {
   const tagged = new TaggedComments(unit, definitions, markup);
-  const starting = new Map<number, Definition>();
-  for (const definition of definitions.toReversed()) {
-    if (!definition.isExport) starting.set(unit.lineAt(definition.start), definition);
+  const reader = new CommentReader(unit, definitions);
+  const runs = runsOf(unit).filter(({ value }) => value !== "");
+  for (const run of runs) {
+    if (run.trailing || !hasTags(run)) reader.read(run);
+    else tagged.read(run, reader.subjectOfTags(run));
   }
-  const remarks: Remark[] = [];
-  const firstForm = unit.forms.items[0]?.start ?? Infinity;
-  // What follows the last form, such as "x.lisp ends here", heads nothing.
-  const lastForm = unit.forms.items.at(-1)?.start ?? 0;
-  let isInLicence = false;
-  for (const run of runsOf(unit)) {
-    // A licence goes on to the end of the file's header.
-    isInLicence = LEGAL.test(run.value) || (isInLicence && run.start < firstForm);
-    const below = starting.get(unit.lineAt(run.end) + 1);
-    const standsApart = !unit.text.startsWith("\n(", run.end);
+  const texts = [...runs, ...definitions.flatMap(({ docstring }) => docstring ?? [])];
+  const lang = humanLanguageOf(
+    texts
+      .slice(0, 40)
+      .map(({ value }) => value)
+      .join(" "),
+  );
+  return { remarks: reader.remarks, module: tagged.module(), definitions: tagged.undefinedNames, lang };
+}
+
+class CommentReader {
+  readonly remarks: Remark[] = [];
+  private readonly starting = new Map<number, Definition>();
+  private readonly firstForm: number;
+  /** What follows the last form, such as "x.lisp ends here", heads nothing. */
+  private readonly lastForm: number;
+
+  constructor(
+    private readonly unit: Unit,
+    definitions: Definition[],
+  ) {
+    for (const definition of definitions.toReversed()) {
+      if (!definition.isExport) this.starting.set(unit.lineAt(definition.start), definition);
+    }
+    this.firstForm = unit.forms.items[0]?.start ?? Infinity;
+    this.lastForm = unit.forms.items.at(-1)?.start ?? 0;
+  }
+
+  subjectOfTags(run: CommentRun): Definition | undefined {
+    const below =
+      this.starting.get(run.endLine + 1) ?? (run.start > this.firstForm ? this.functionAfterGap(run) : undefined);
+    return below?.namespace === "package" ? undefined : below;
+  }
+
+  read(run: CommentRun): void {
+    const { unit } = this;
+    if (FOR_MAINTAINERS.test(run.value) || CLOSING.test(run.value)) return;
+    if (run.trailing) return this.describe(this.definitionBefore(run), run);
     const isOutside = unit.columnAt(run.start) === 1;
-    if (hasTags(run)) tagged.read(run, below?.namespace === "package" ? undefined : below);
-    if (hasTags(run) || run.value === "" || isInLicence) continue;
+    const isHeader = run.start < this.firstForm;
+    const rest = isOutside && !isHeader ? this.withoutHeading(run) : isHeader ? this.withoutTitleLine(run) : run;
+    if (rest.value === "") return;
+    const below = this.starting.get(run.endLine + 1);
+    const subject =
+      below ??
+      (isOutside ? undefined : this.definitionOpenedBy(run)) ??
+      this.subjectAfterGap(rest, isHeader, rest !== run);
+    if (subject && run.weight < 4 && subject.namespace !== "system" && (rest === run || !isHeader))
+      return this.describe(subject, rest);
+    const standsApart = !unit.text.startsWith("\n(", run.end);
+    const isShown = isHeader
+      ? !LEGAL.test(rest.value) || rest.value.length > 400
+      : standsApart && (run.weight >= 3 || rest !== run);
+    if (isOutside && isShown && readsLikeProse(rest.value)) this.add("prose", rest.value, rest.start);
+  }
+
+  private add(type: Remark["type"], value: string, start: number): void {
+    this.remarks.push({ type, value, start });
+  }
+
+  private describe(definition: Definition | undefined, { value, start }: CommentRun): void {
+    if (!definition) return;
+    const [first = "", second] = value.split("\n", 2);
+    // A name alone is a title, and the entry has one.
+    const hasTitle = second !== undefined && !/[ (]/.test(first) && spellsName(first, definition.symbol.name);
+    definition.docstring ??= { value: hasTitle ? value.slice(first.length).trim() : value, start };
+  }
+
+  private withoutHeading(run: CommentRun): CommentRun {
+    const [title = "", second = ""] = run.value.split("\n", 2);
+    const isAlone = title === run.value;
     if (
-      isOutside &&
-      isTitle(run.value) &&
-      run.start > firstForm &&
-      run.start < lastForm &&
-      run.weight >= (below ? 4 : 3)
-    ) {
-      remarks.push({ type: "heading", value: run.value, start: run.start });
-    } else if (below && run.weight < 4 && below.namespace !== "system") {
-      if (!isForMaintainers(run.value)) below.docstring ??= run;
-    } else if (
-      isOutside &&
-      (run.start < firstForm || (run.weight >= 3 && standsApart && !CLOSING.test(run.value))) &&
-      isProse(run.value)
-    ) {
-      remarks.push({ type: "prose", value: run.value, start: run.start });
-    }
+      run.start > this.lastForm ||
+      second !== "" ||
+      !isTitleLike(title) ||
+      /^\P{L}|[:(]$|\(def/u.test(title) ||
+      title.split(" ").length > 8
+    )
+      return run;
+    const below = this.starting.get(run.endLine + 1);
+    const next = below ?? this.functionAfterGap(run);
+    if (next && spellsName(title, next.symbol.name)) return run;
+    const isMarked =
+      run.weight >= 4 ||
+      (!below &&
+        (run.isFramed || (isAlone && run.weight === 3) || (!isAlone && run.weight === 3 && namesGroup(title))));
+    const isHeading =
+      next && run.weight < 4 && describesAction(title) && !namesGroup(title)
+        ? false
+        : isMarked || (isAlone && !below && next !== undefined && isLoneHeading(title, next.symbol.name));
+    if (!isHeading) return run;
+    this.add("heading", title, run.start);
+    return { ...run, value: run.value.slice(title.length).trim(), start: run.start + 1 };
   }
-  return { remarks, module: tagged.module(), definitions: tagged.undefinedNames };
-}
 
-/** Code that is commented out, or a reminder. */
-function isForMaintainers(value: string): boolean {
-  return /^(#[+-]|\((def|let|set|in-package|declaim)|(TODO|FIXME|XXX)\b)/.test(value);
-}
-
-function isTitle(value: string): boolean {
-  const isShort = /^\p{L}[^\n]{0,58}[^\n.:(]$/u.test(value) && value.split(" ").length <= 8;
-  return isShort && !isForMaintainers(value) && !/\(def/.test(value);
-}
-
-function isProse(value: string): boolean {
-  return !isForMaintainers(value) && readsLikeProse(value);
-}
-
-function runsOf(unit: Unit): CommentRun[] {
-  const runs: (Omit<CommentRun, "value"> & { lines: string[] })[] = [];
-  let lastStart = -1;
-  for (const { start, end } of unit.comments) {
-    const lineStart = start - unit.columnAt(start) + 1;
-    if (lastStart >= lineStart || unit.text.slice(lineStart, start).trim() !== "") continue;
-    lastStart = start;
-    const written = unit.text.slice(start, end);
-    if (written.startsWith("#|")) {
-      runs.push({ start, end, weight: 3, lines: withoutIndentation(written.slice(2, -2).split("\n"), 1) });
-      continue;
-    }
-    const content = written.replace(/^;+/, "");
-    const last = runs.at(-1);
-    if (last?.end === lineStart - 1 && unit.text[last.start] === ";") Object.assign(last, { end }).lines.push(content);
-    else runs.push({ start, end, weight: written.length - content.length, lines: [content] });
+  private withoutTitleLine(run: CommentRun): CommentRun {
+    const [whole, name = "", description] = (this.remarks.length === 0 && TITLE_LINE.exec(run.value)) || [];
+    const isLibrary = name.startsWith("(") && description !== undefined && whole!.includes("---");
+    if (!isLibrary && posix.basename(name).toLowerCase() !== posix.basename(this.unit.file).toLowerCase()) return run;
+    if (description !== undefined) this.add("description", description, run.start);
+    return { ...run, value: run.value.slice(whole!.length).trim() };
   }
-  return runs.map(({ lines, start, ...run }) => {
-    const kept = lines.map((line) => (line.length < 500 && NOISE.test(line.trim()) ? "" : line));
-    const skipped = Math.max(
-      kept.findIndex((line) => line.trim() !== ""),
-      0,
-    );
-    const textStart = skipped === 0 ? start : unit.startOfLine(unit.lineAt(start) + skipped);
-    return { ...run, start: textStart, value: withoutIndentation(kept, 0).join("\n").trim() };
-  });
+
+  private functionAfterGap({ end, endLine }: CommentRun): Definition | undefined {
+    const below = /^[ \t]*\n[ \t]*\n/.test(this.unit.text.slice(end, end + 200))
+      ? this.starting.get(endLine + 2)
+      : undefined;
+    return below?.namespace === "function" ? below : undefined;
+  }
+
+  /** A function that has a docstring leaves the comment where it is. */
+  private subjectAfterGap(run: CommentRun, isHeader: boolean, hasHeading: boolean): Definition | undefined {
+    const below = this.functionAfterGap(run);
+    const [title = ""] = run.value.split("\n", 1);
+    if (!below || below.docstring) return undefined;
+    const isNamed = spellsName(/[^\s()]+/.exec(title)?.[0] ?? "", below.symbol.name);
+    return isNamed || !(isHeader || hasHeading || namesGroup(title)) ? below : undefined;
+  }
+
+  /** A comment behind code describes a definition that ends on its line, or a function whose head stands there. */
+  private definitionBefore({ line, start }: CommentRun): Definition | undefined {
+    const definition = this.starting.get(line);
+    if (!definition || definition.namespace === "system") return undefined;
+    return definition.end <= start || this.isBehindHead(definition, start) ? definition : undefined;
+  }
+
+  /** Scheme has no docstrings of its own, so a comment that opens a body often stands for one. */
+  private definitionOpenedBy({ line, start }: CommentRun): Definition | undefined {
+    const definition = this.unit.language === "scheme" ? this.starting.get(line - 1) : undefined;
+    if (!definition || !this.isBehindHead(definition, start)) return undefined;
+    // With more comments in the body, it is the first of those on the steps.
+    return /\n\s*[^\s;].*\n\s*;/.test(this.unit.text.slice(start, Math.min(definition.end, start + 2000)))
+      ? undefined
+      : definition;
+  }
+
+  private isBehindHead({ start, end, namespace }: Definition, offset: number): boolean {
+    const head = this.unit.text.slice(start, Math.min(offset, start + 300));
+    return namespace === "function" && offset < end && /^\(\S+ (?:\S+ )?\([^()]*\)\s*$/.test(head);
+  }
 }

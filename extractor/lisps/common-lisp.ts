@@ -9,10 +9,19 @@ import {
   type Definition,
   type Meaning,
 } from "./definitions.js";
+import { expand, localMacrosOf, type LocalMacro } from "./local-macros.js";
 import type { Package, Packages } from "./packages.js";
 import type { Unit } from "./unit.js";
 
-export function commonLispDefinitions(unit: Unit, packages: Packages): Definition[] {
+interface Surroundings {
+  unmet?: string;
+  macros: ReadonlyMap<string, LocalMacro>;
+  /** The call of a local macro whose expansion this is. */
+  call?: Datum;
+}
+
+/** `unmetByFile` is the condition that keeps the whole file from a common implementation. */
+export function commonLispDefinitions(unit: Unit, packages: Packages, unmetByFile?: string): Definition[] {
   const definitions: Definition[] = [];
   let scope: string | undefined;
   const meaningsOf = (head: string, form: Datum): Meaning[] => {
@@ -23,20 +32,34 @@ export function commonLispDefinitions(unit: Unit, packages: Packages): Definitio
     if (head === "export" && unquoted(items[0]) !== items[0]) {
       const names = unquoted(items[0])!;
       const target = packages.named(designatedName(items[1]) ?? scope ?? "cl-user");
-      addExports(target, names.type === "list" ? allItemsOf(names) : [names], unit);
+      addExports(target, names.type === "list" ? allItemsOf(names) : [names], unit, packages);
     }
     const known = COMMON_LISP_FORMS.get(head);
     if (known) return known(items);
     return isDefiningWord(head) && head !== "defsystem" ? readUnknownForm(head, items) : [];
   };
-  const visit = (form: Datum, outerUnmet?: string): void => {
-    const unmet = form.unmet ?? outerUnmet;
+  const visit = (form: Datum, outer: Surroundings): void => {
+    const unmet = form.unmet ?? outer.unmet;
+    const head = headOf(form) ?? "";
     const body = bodyOfWrapper(form);
-    if (body) return body.forEach((inner) => visit(inner, unmet));
-    for (const meaning of meaningsOf(headOf(form) ?? "", form))
-      definitions.push({ ...place(meaning, form, unit, scope), unmet });
+    if (body) {
+      const macros = head === "macrolet" ? new Map([...outer.macros, ...localMacrosOf(form)]) : outer.macros;
+      return body.forEach((inner) => visit(inner, { ...outer, unmet, macros }));
+    }
+    const macro = outer.call ? undefined : outer.macros.get(head);
+    const expansion = macro && expand(macro, form);
+    const count = definitions.length;
+    if (expansion) visit(expansion, { ...outer, unmet, call: form });
+    if (definitions.length > count) return;
+    const meanings = macro && head === "def" ? readUnknownForm(head, itemsOf(form).slice(1)) : meaningsOf(head, form);
+    for (const meaning of meanings) {
+      const placed = outer.call
+        ? place({ ...meaning, part: undefined }, outer.call, unit, scope)
+        : place(meaning, form, unit, scope);
+      definitions.push({ ...placed, unmet });
+    }
   };
-  for (const form of allItemsOf(unit.forms)) visit(form);
+  for (const form of allItemsOf(unit.forms)) visit(form, { unmet: unmetByFile, macros: new Map() });
   return definitions;
 }
 
@@ -59,7 +82,7 @@ function readPackage([designator, ...options]: Datum[], unit: Unit, packages: Pa
   for (const from of namesIn(all("reexport", "use-reexport", "mix-reexport"))) {
     defined.reexports.push({ from, unit, start: designator!.start });
   }
-  addExports(defined, all("export"), unit);
+  addExports(defined, all("export"), unit, packages);
   const facts: Meaning["facts"] = [
     ["Nicknames", nicknames],
     ["Uses", defined.uses],
@@ -67,11 +90,11 @@ function readPackage([designator, ...options]: Datum[], unit: Unit, packages: Pa
   return [{ symbol: { name }, kind: "package", namespace: "package", docstring: documentationOption(options), facts }];
 }
 
-function addExports(target: Package, designators: Datum[], unit: Unit): void {
+function addExports(target: Package, designators: Datum[], unit: Unit, packages: Packages): void {
   for (const designator of designators) {
     const { start } = designator;
     const name = designatedName(designator);
-    if (name === undefined) unit.note("computed-exports", "these exports are computed; --trust finds them", start);
+    if (name === undefined) packages.computedExports ??= { unit, start };
     else if (nameOf(designator) !== ".") target.exports.set(name, { local: name, unit, start });
   }
 }

@@ -145,7 +145,7 @@ export function readUnknownForm(word: string, [target, ...rest]: Datum[]): Meani
   const holdsValue = /test|var|const|param|global/.test(word);
   const lambdaList = second?.type === "list" && !holdsValue && isLambdaList(second.items) ? second.items : undefined;
   const strings = rest
-    .slice(holdsValue && rest.length > 1 && !/test/.test(word) ? 1 : 0, 3)
+    .slice(holdsValue && rest.length > 1 && !/test/.test(word) ? 1 : 0, /test/.test(word) ? 3 : undefined)
     .flatMap((item) => stringOf(item) ?? []);
   const docstring = documentationOption(rest) ?? strings.find(({ value }) => readsLikeProse(value));
   const named = firstOf(target);

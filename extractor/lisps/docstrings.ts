@@ -4,13 +4,24 @@ import type { Prose } from "../../model/documentation.js";
 import { element, text } from "../../model/prose.js";
 import type { Markup } from "../markup/markup.js";
 import type { Docstring } from "./definitions.js";
-import { withoutIndentation } from "./docstring-markup.js";
+import { customary, withoutIndentation } from "../markup/customary.js";
 import type { Unit } from "./unit.js";
 
 /** What upper-case words in a docstring may stand for. */
 export interface Vocabulary {
   parameters: ReadonlySet<string>;
   isName(word: string): boolean;
+}
+
+/** Guile's docstrings are Texinfo by custom. */
+const TEXINFO =
+  /@(?:var|code|samp|dfn|emph|strong|file|uref|url|result|dots|p?xref)\{|^\s*@end (?:example|lisp|deffn|itemize|table)\b/m;
+
+/** The markup where none is named: that of a Lisp's customs, or Texinfo in a text that uses it. */
+export async function usualMarkup(units: Unit[]): Promise<Markup> {
+  if (!units.some(({ text }) => text.includes("@") && TEXINFO.test(text))) return customary;
+  const { texinfo } = await import("../markup/texinfo.js");
+  return (passage, line, context) => (TEXINFO.test(passage) ? texinfo : customary)(passage, line, context);
 }
 
 export class Docstrings {

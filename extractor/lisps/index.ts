@@ -22,6 +22,8 @@ export interface Lisps {
   /** What the main system says of itself. */
   project: Partial<Pick<Project, "title" | "description">> & Pick<Project, "facts"> & { homePage?: string };
   diagnostics: Diagnostic[];
+  /** The absolute paths of the other files that were read or looked for, such as one with the version. */
+  filesRead?: string[];
 }
 
 export async function readLisps(files: SourceFile[], options: LispOptions): Promise<Lisps> {

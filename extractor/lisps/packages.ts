@@ -25,6 +25,8 @@ export interface Package {
 const MAX_HOPS = 20;
 
 export class Packages {
+  /** The first place where an export is no plain name. */
+  computedExports?: Pick<Export, "unit" | "start">;
   private readonly byName = new Map<string, Package>();
   private readonly nicknames = new Map([
     ["common-lisp", "cl"],

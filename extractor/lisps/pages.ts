@@ -35,17 +35,30 @@ export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, 
   };
   const items = [
     ...subjects.map((subject) => ({ start: subject.definitions[0]!.start, item: subjectItem(subject) })),
-    ...commentary.remarks.map((remark) => ({ start: remark.start, item: remarkItem(remark) })),
+    ...commentary.remarks
+      .filter(({ type }) => type !== "description")
+      .map((remark) => ({ start: remark.start, item: remarkItem(remark) })),
   ].sort((a, b) => a.start - b.start);
 
   const body = withoutEmptySections(groupEntries(items.map(({ item }) => item)));
   const opening = commentary.module ?? createModule({ name: posix.basename(unit.file) });
-  const module = { ...opening, body: [...opening.body, ...body], ...(context !== undefined && { context }) };
+  const title = commentary.remarks.find(({ type }) => type === "description");
+  const description = opening.description ?? (title && prose(setting.docstrings.get(title, vocabulary)));
+  const isOf = (isTest: boolean): boolean =>
+    systems.some((system) => system.isTest === isTest && system.components.some(({ file }) => file === unit.file));
+  const module = {
+    ...opening,
+    ...(description && { description }),
+    body: [...opening.body, ...body],
+    ...(context !== undefined && { context }),
+  };
   return {
     kind: "module",
     path: unit.file,
     file: unit.file,
     language: unit.language,
+    ...(isOf(true) && !isOf(false) && { role: "test" }),
+    ...(commentary.lang !== undefined && { lang: commentary.lang }),
     modules: [module],
     source: unit.text,
   };

@@ -14,7 +14,7 @@ import { groupBy } from "./group-by.js";
 import type { Unit } from "./unit.js";
 
 export function hasTags({ value }: Docstring): boolean {
-  return value.includes("@") && value.split("\n").some(hasListedTag);
+  return value.includes("@") && value.split("\n").some(hasListedTag) && !/^\s*@end \w/m.test(value);
 }
 
 export class TaggedComments {

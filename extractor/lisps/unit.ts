@@ -8,6 +8,7 @@ import type { ListDatum } from "./datum.js";
 import { read, type Comment } from "./reader.js";
 
 const MAX_MEGABYTES = 16;
+export const MAX_SOURCE_SIZE = MAX_MEGABYTES << 20;
 /** One slip can upset all that follows it. */
 const MAX_WARNINGS = 10;
 
@@ -25,7 +26,7 @@ export class Unit {
     readonly language: "common-lisp" | "scheme",
     readonly report: Report,
   ) {
-    const fits = text.length <= MAX_MEGABYTES << 20;
+    const fits = text.length <= MAX_SOURCE_SIZE;
     if (!fits) report(warning("too-large", `this file is not read, because it is over ${MAX_MEGABYTES} MB`, { file }));
     this.file = file;
     this.text = fits ? text : "";

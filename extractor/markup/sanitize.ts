@@ -4,6 +4,7 @@ import rehypeSanitize, { defaultSchema, type Options as Schema } from "rehype-sa
 import type { Prose } from "../../model/documentation.js";
 import { codeBlock, prose, text, textOf } from "../../model/prose.js";
 import { CALLOUT_KINDS, calloutOf } from "./callouts.js";
+import { simplifyMathematics } from "./mathematics.js";
 import { referenceOf } from "./references.js";
 
 /** Deeper markup is shown as plain text, since everything that walks prose recurses. */
@@ -52,6 +53,7 @@ export type LineOf = (line: number) => number;
 
 export function sanitize(tree: Root, lineOf: LineOf): Prose {
   checkDepth(tree);
+  simplifyMathematics(tree);
   return prose(tidyAll(rehypeSanitize(SCHEMA)(tree).children, lineOf));
 }
 

@@ -1,4 +1,5 @@
 // Tells from a line's end whether its sentence goes on. Many authors put no stop there.
+import type { Line } from "./lines.js";
 
 /** Words that cannot end a sentence, in English and a few other languages. */
 const NEEDS_MORE = new Set(
@@ -46,4 +47,37 @@ const VERB =
 /** Whether a text opens by saying what something does, which no heading does. */
 export function describesAction(text: string): boolean {
   return THIRD_PERSON.test(text) || VERB.test(text);
+}
+
+/** One long line does not mean that the others could have been as long. */
+const MAX_WIDTH = 80;
+/** `Note:`, `Stage 2:` */
+const LABEL = /^\s?\p{Lu}[\p{L}-]{1,14}(?: [\p{L}\d]{1,12})?:(?:\s|$)/u;
+/** `name - what it means` */
+const TERM = /^\s*[^\s*-]\S{0,39}(?: \[[^\]]{1,30}\])? +(?:[-–—=]|--) +\S/;
+
+export function widthOf(lines: readonly Line[]): number {
+  return Math.min(
+    MAX_WIDTH,
+    lines.reduce((widest, { text }) => Math.max(widest, text.length), 0),
+  );
+}
+
+/**
+ * The break that the author meant between `last` and `line`. Many write a statement a line, without stops, and a line
+ * that was merely wrapped would have been filled up to `width`.
+ */
+export function breakBetween(
+  last: string,
+  line: string,
+  next: string | undefined,
+  width: number,
+): "paragraph" | "line" | undefined {
+  if (last === "" || needsMore(last)) return undefined;
+  if (LABEL.test(line) || (TERM.test(line) && (last.endsWith(":") || TERM.test(last) || TERM.test(next ?? ""))))
+    return "paragraph";
+  if (hasStop(last) || /[;>-]$/.test(last) || /^\s*(?:<|and\b|or\b)/.test(line)) return undefined;
+  const room = width - last.length - line.trimStart().split(" ", 1)[0]!.length;
+  if (/^\p{Lu}\p{Ll}* \S/u.test(line) && (room > 8 || describesAction(line))) return "paragraph";
+  return room > 15 ? "line" : undefined;
 }

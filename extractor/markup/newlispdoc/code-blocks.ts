@@ -64,7 +64,7 @@ function columnsOf(text: string): number[] {
   return [...text.matchAll(/[^\s.!?] {2,}(?=\S)|\S {3,}(?=\S)/g)].map(({ 0: gap, index }) => index + gap.length);
 }
 
-function fenced(lines: readonly Line[], start: number): FoundCode | undefined {
+export function fenced(lines: readonly Line[], start: number): FoundCode | undefined {
   const [, fence, info] = FENCE.exec(lines[start]!.text) ?? [];
   if (fence === undefined) return undefined;
   const end = endOf(lines, start + 1, (text) => !text.trimStart().startsWith(fence));

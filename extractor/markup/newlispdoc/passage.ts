@@ -4,20 +4,13 @@ import type { Prose } from "../../../model/documentation.js";
 import { codeBlock, element, prose, text } from "../../../model/prose.js";
 import { indentOf, type Line } from "../lines.js";
 import type { PassageContext } from "../markup.js";
-import { describesAction, hasStop, needsMore } from "../sentences.js";
+import { breakBetween, needsMore, widthOf } from "../sentences.js";
 import { BULLET, codeAt } from "./code-blocks.js";
 import { InlineReader } from "./inline.js";
 import { TreeBuilder } from "./tree-builder.js";
 
 /** One line in which nothing can be markup. Most parameters and results are described so. */
 const ONLY_WORDS = /^[A-Za-z](?: ?[^\s<'`&@:]){0,200}$/;
-
-/** One long line does not mean that the others could have been as long. */
-const MAX_WIDTH = 80;
-/** `Note:`, `Stage 2:` */
-const LABEL = /^\s?\p{Lu}[\p{L}-]{1,14}(?: [\p{L}\d]{1,12})?:(?:\s|$)/u;
-/** `name - what it means` */
-const TERM = /^\s*[^\s*-]\S{0,39}(?: \[[^\]]{1,30}\])? +(?:[-–—=]|--) +\S/;
 
 export function readPassage(passage: string, line: number, context: PassageContext = {}): Prose {
   if (ONLY_WORDS.test(passage)) return prose([element("p", [text(passage)])]);
@@ -65,19 +58,17 @@ class PassageReader {
     return this.tree.finish();
   }
 
-  /** Many authors write a statement a line, without stops. A line that was merely wrapped would have been filled. */
   private keepBreakBefore(index: number): void {
-    const last = this.lines[index - 1]?.text ?? "";
-    const { text } = this.lines[index]!;
-    if (last === "" || needsMore(last) || !this.tree.isOpen("p")) return;
-    const isTerm =
-      TERM.test(text) && (TERM.test(last) || last.endsWith(":") || TERM.test(this.lines[index + 1]?.text ?? ""));
-    if (isTerm || LABEL.test(text)) return this.tree.endParagraph();
-    if (hasStop(last) || /[;>-]$/.test(last) || /^\s*(?:<|and\b|or\b)/.test(text)) return;
-    this.width ??= this.lines.reduce((widest, line) => Math.max(widest, line.text.length), 0);
-    const room = Math.min(this.width, MAX_WIDTH) - last.length - text.trimStart().split(" ", 1)[0]!.length;
-    if (/^\p{Lu}\p{Ll}* \S/u.test(text) && (room > 8 || describesAction(text))) this.tree.endParagraph();
-    else if (room > 15) this.tree.lineBreak();
+    const { lines, tree } = this;
+    if (index === 0 || !tree.isOpen("p")) return;
+    const gap = breakBetween(
+      lines[index - 1]!.text,
+      lines[index]!.text,
+      lines[index + 1]?.text,
+      (this.width ??= widthOf(lines)),
+    );
+    if (gap === "paragraph") tree.endParagraph();
+    else if (gap) tree.lineBreak();
   }
 
   /** Opens and closes lists as the line's bullet or indentation asks, and gives the bullet's width. */

@@ -3,6 +3,7 @@ import type { LineMap, SyntaxTree } from "../../../interpreter/reader/syntax-tre
 import type { SourceFile } from "../../../model/documentation.js";
 import { isRule, unboxed } from "../../markup/frames.js";
 import { describesBlock, namesGroup } from "../../markup/headings.js";
+import { humanLanguageOf, SAMPLE_LENGTH } from "../../markup/human-language.js";
 import { blankLicences } from "../../markup/licences.js";
 import { isBlank, type Line } from "../../markup/lines.js";
 import { unescapedExample } from "../../markup/newlispdoc/entities.js";
@@ -33,6 +34,8 @@ export interface Commentary {
   headings: { title: string; line: number }[];
   /** The comments without `@syntax` that belong to a definition. */
   attached: Map<SourceDefinition, AttachedDocs>;
+  /** The language of the comments, unless it is English or unclear. */
+  lang?: string;
 }
 
 export interface TaggedEntry {
@@ -58,7 +61,9 @@ export function commentaryOf(source: CommentedFile, definitions: SourceDefinitio
   const runs = runsOf(source.text, source.tree.comments, source.lines);
   const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
   runs.forEach((run, index) => reader.read(run, runs[index + 1]));
-  return reader.commentary;
+  let sample = "";
+  for (const { lines } of runs) if (sample.length < SAMPLE_LENGTH) for (const { text } of lines) sample += ` ${text}`;
+  return { ...reader.commentary, lang: humanLanguageOf(sample) };
 }
 
 class CommentaryReader {

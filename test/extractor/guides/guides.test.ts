@@ -1,8 +1,8 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { isGuideFile, readGuides } from "../../../extractor/guides/index.js";
-import { codeBlocksOf, elementsOf, plainText, prose } from "../../../model/prose.js";
+import { isGuideFile, readGuides, siteTitleOf, withTitledFrontPage } from "../../../extractor/guides/index.js";
+import { codeBlocksOf, elementsOf, plainText, prose, summaryOf } from "../../../model/prose.js";
 import { folderWith, run } from "../../support/commands.js";
 import { testWith } from "../../support/programs.js";
 
@@ -174,4 +174,69 @@ test("without pandoc, they are plain, with one warning", async () => {
   const { pages, diagnostics } = await read(OTHER_FORMATS);
   expect(pages.map((page) => plainText(proseOf(page)))).toEqual(Object.values(OTHER_FORMATS));
   expect(diagnostics.map(({ code }) => code)).toEqual(["no-pandoc"]);
+});
+
+test.each([
+  ["README.md", "#Pantry\n\nKeeps jars.\n\n##Use\n\n```\n#x\n```", "Pantry"],
+  ["README.md", "![logo](http://a/b.png)\n\n### Pantry\n\n### Use", "Pantry"],
+  ["README", "Pantry\n======\n\nKeeps jars.", "Pantry"],
+  ["README", "# Pantry\n\nKeeps *jars*.", "Pantry"],
+  ["README.md", "Keeps jars.\n\n## Installation", "from-git"],
+  ["README", "Keeps jars.", "from-git"],
+])("the site with this %s takes its title: %j", async (file, text, title) => {
+  const { pages } = await read({ [file]: text });
+  expect(siteTitleOf(pages, [], () => "from-git")).toBe(title);
+  expect(withTitledFrontPage(pages, title)[0].modules[0].name).toBe(title);
+  expect(plainText(proseOf(pages[0]))).not.toMatch(/#[A-Z]|==/);
+});
+
+test("plain text wraps, but for what is laid out, and its code is not run", async () => {
+  const { pages } = await read({
+    README: "It keeps jars, and\nlids. See http://a.example/.\n\n    (open jar) => 1\n\nkey   use\nq     quit",
+  });
+  expect(plainText(proseOf(pages[0]))).toMatch(/^It keeps jars, and lids\. See/);
+  expect(propertiesOf(pages[0], "href")).toEqual(["http://a.example/"]);
+  expect(codeBlocksOf(proseOf(pages[0]))).toMatchObject([
+    { code: "(open jar) => 1", noRun: true },
+    { code: "key   use\nq     quit" },
+  ]);
+});
+
+test("a folder's index comes first, and a copy of the README is no second page", async () => {
+  const { pages } = await read({
+    "docs/a.md": "A",
+    "docs/b/c.md": "C",
+    "docs/b/index.md": "B",
+    "docs/index.md": "I",
+    README: "R",
+    "README.md": "R",
+  });
+  expect(pages.map(({ path }) => path)).toEqual(["index", "docs/index", "docs/a", "docs/b/index", "docs/b/c"]);
+});
+
+test("a guide's language is the one that it states, or plainly has", async () => {
+  const { pages } = await read({
+    "docs/a.md": "---\nlang: pt_BR\n---\nA",
+    "docs/b.html": '<html class="x" lang="ja"><p>B',
+    "docs/c.md": "Das Modul ist klein und wird mit der Funktion geladen, wenn es nicht da ist.",
+    "docs/d.md": "このモジュールは文字列を扱うための関数を提供します。",
+    "docs/e.md": "It turns 東京 into Tokyo, and das Haus into the house.",
+  });
+  expect(pages.map(({ lang }) => lang)).toEqual(["pt-BR", "ja", "de", "ja", undefined]);
+});
+
+test("a link back is not what a guide is about", async () => {
+  const { pages } = await read({ "docs/a.md": "[« Back to the index](http://a/)\n\nSets it up." });
+  expect(summaryOf(proseOf(pages[0]))).toBe("Sets it up.");
+});
+
+test("MathML, as pandoc 3.11 writes it, shows each formula once", async () => {
+  const math = (formula, tex) =>
+    `<math><semantics>${formula}<annotation encoding="application/x-tex">${tex}</annotation></semantics></math>`;
+  const area = math("<mrow><mi>A</mi><mo>=</mo><mi>π</mi><msup><mi>r</mi><mn>2</mn></msup></mrow>", "A=\\pi r^2");
+  const { pages } = await read({
+    "docs/a.html": `<p>${area}, ${math("<mfrac><mi>a</mi><mi>b</mi></mfrac>", "\\frac{a}{b}")}`,
+  });
+  expect(plainText(proseOf(pages[0]))).toBe("A = πr2, $\\frac{a}{b}$");
+  expect(elementsOf(proseOf(pages[0])).filter(({ tagName }) => tagName === "sup")).toHaveLength(1);
 });

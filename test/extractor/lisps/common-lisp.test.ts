@@ -167,3 +167,53 @@ test("a reminder, disabled code and a file's last words are no headings", async 
   expect(body.flatMap(({ title }) => title ?? [])).toEqual(["Helpers"]);
   expect(JSON.stringify(body)).not.toContain("ends here");
 });
+
+test("#. of a literal constant is resolved, also from another file", async () => {
+  const { entries } = await readProject({
+    "a.lisp": `(defparameter +doc+ "Writes the pages.") (eval-when () (defconstant +keys+ '((title nil) toc)))`,
+    "b.lisp": `(defun f (file &key . #.+keys+) #.+doc+ #.+unknown+ file)
+      (defun g () #.(format nil "Wraps ~\n   lines.") 1)
+      (defun h () #.(concatenate 'string +doc+ " Twice.") 1)`,
+  });
+  expect(entries.get("f")).toMatchObject({ text: "Writes the pages.", syntax: ["(f file &key (title nil) toc)"] });
+  expect([entries.get("g").text, entries.get("h").text]).toEqual(["Wraps lines.", "Writes the pages. Twice."]);
+});
+
+test("a local macro's definitions are read, and a docstring is found in any argument", async () => {
+  const { entries } = await readProject({
+    "a.lisp": `(macrolet ((def (name arguments doc &body body) \`(progn (defun ,name ,arguments ,doc ,@body)))
+                 (define-getter (name) (expand name)))
+        (def lastcar (list) "Gives the last item." (car (last list)))
+        (define-getter value a b c d "Looks the key up."))`,
+  });
+  expect(entries.get("lastcar")).toMatchObject({
+    kind: "function",
+    syntax: ["(lastcar list)"],
+    text: "Gives the last item.",
+    source: { line: 3 },
+  });
+  expect(entries.get("value")).toMatchObject({ kind: "define-getter", text: "Looks the key up." });
+});
+
+test("exports that stay bare get one note about --trust", async () => {
+  const source = "(defpackage :p (:export #:a #:b #:c #.(more))) (in-package :p) (make a b) (defun c ())";
+  const { diagnostics } = await readProject({ "a.lisp": source });
+  expect(diagnostics).toMatchObject([{ code: "computed-exports", message: expect.stringMatching(/a, b; --trust/) }]);
+  expect(
+    (await readProject({ "a.lisp": "(defpackage :p (:export #:c)) (in-package :p) (defun c ())" })).diagnostics,
+  ).toEqual([]);
+});
+
+test("a comment documents across a blank line or a directive, and behind a variable", async () => {
+  const { entries } = await readProject({
+    "a.lisp": `(defvar *a* 1) ; How many.\n\n;; Measures it.\n\n(defun f ())\n;; Cuts it.\n;; nldoc: ignore x\n(defun g ())
+;; nldoc: ignore x\n(defun h ())\n;;; Copyright 2020 Al\n;;; Folds it.\n(defun k ())`,
+  });
+  expect(["*a*", "f", "g", "h", "k"].map((name) => entries.get(name).text)).toEqual([
+    "How many.",
+    "Measures it.",
+    "Cuts it.",
+    "",
+    "Folds it.",
+  ]);
+});

@@ -18,7 +18,7 @@ function exportsOf(library) {
 }
 
 /** Bullets, quotes around names and line breaks are markup. */
-const words = (text) => text.replace(/^\s*[-*] /gm, "").replace(/[\s`']+/g, "");
+const words = (text) => text.replace(/^\s*(?:[-*]|\d+[.)]) /gm, "").replace(/[\s`']+/g, "");
 
 function missingDocstrings(exported, all) {
   const has = (name, docstring) =>
@@ -54,7 +54,7 @@ const MADE_BY_MACRO = `(defpackage :made (:use :cl) (:export #:twice))
 testWith("sbcl")("only trust runs a project, and then it finds what macros made", async () => {
   const root = folderWith({ "made.lisp": MADE_BY_MACRO });
   const read = await readFolder(root);
-  expect(read.entries.get("made:twice")).toMatchObject({ kind: "symbol", documented: false, flags: ["exported"] });
+  expect(read.entries.get("made:twice")).toMatchObject({ kind: "function", documented: false, flags: ["exported"] });
   expect(run("ls", [root]).stdout).toBe("made.lisp\n");
 
   const { entries, warnings } = await readFolder(root, { trust: true });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { oneLine } from "../../../model/prose.js";
 import { readProject } from "./support.js";
 
 test.each([
@@ -52,4 +53,19 @@ test.each([
 ])("tells exports from the rest in %s", async (source) => {
   const { entries } = await readProject({ "a.scm": source });
   expect([entries.get("a").flags, entries.get("b").flags]).toEqual([["exported"], ["internal"]]);
+});
+
+test("Guile's header, headings and Texinfo are understood", async () => {
+  const { pages, entries } = await readProject({
+    "can.scm": `;;; (tin can) --- Opens tins.\n\n;; Copyright (C) 2020 Al\n\n;;; Commentary:\n\n;; All about lids.\n\n;;; Code:\n
+(use-modules (x))\n\n;;\n;; Weights and sizes\n;;\n\n(define (weigh tin)\n  "Weighs @var{tin} in @code{g}."\n  1)
+(define (size tin)\n  ;; Measures it.\n  1)`,
+  });
+  const [{ description, body }] = pages[0].modules;
+  expect(oneLine(description)).toBe("Opens tins.");
+  expect(body.flatMap(({ title, prose }) => title ?? (prose ? oneLine(prose) : []))).toEqual([
+    "All about lids.",
+    "Weights and sizes",
+  ]);
+  expect([entries.get("weigh").text, entries.get("size").text]).toEqual(["Weighs tin in g.", "Measures it."]);
 });

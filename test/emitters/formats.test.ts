@@ -4,7 +4,7 @@ import { newestFirst } from "../../emitters/versions.js";
 import { textOf } from "../../model/prose.js";
 import { documentation, files, html, LIBRARY, saying, single } from "./models.js";
 
-// The offline readers are not text, and have tests of their own.
+// The site and the offline readers have tests of their own.
 describe.each(
   FORMATS.filter((format) => format !== "docset" && format !== "epub").filter((format) => format !== "html"),
 )("%s", (format) => {

@@ -11,6 +11,14 @@ export function sourcePageFile(page: Pick<Page, "path">): string {
   return `${page.path}.src.html`;
 }
 
+/** In characters. A source page takes many times the memory of its file, and a longer file is data. */
+export const MAX_SOURCE_PAGE_LENGTH = 2 * 2 ** 20;
+
+/** Where the site has source pages at all. */
+export function hasSourcePage({ kind, source }: Pick<Page, "kind" | "source">): boolean {
+  return kind === "module" && source !== undefined && source.length <= MAX_SOURCE_PAGE_LENGTH;
+}
+
 /** The URL of an output file, from the root of the site. */
 export function urlOf(file: string, anchor?: string): string {
   const path = /^[\w./-]*$/.test(file) ? file : file.split("/").map(encodePart).join("/");

@@ -1,6 +1,7 @@
 // What all files of a site share.
 import type { Documentation, Page } from "../../model/documentation.js";
 import { Names } from "../../model/names.js";
+import { hasSourcePage } from "../../model/urls.js";
 import { ModuleLabels } from "../page-lists.js";
 import type { Addresses } from "./addresses.js";
 import type { HtmlOptions } from "./options.js";
@@ -21,10 +22,9 @@ export interface SiteContext {
 
 export function siteContext(documentation: Documentation, options: HtmlOptions, addresses: Addresses): SiteContext {
   const { pages } = documentation;
-  const hasSourcePage = ({ kind, source }: Page): boolean =>
-    options.sourcePages && !options.singleFile && kind === "module" && source !== undefined;
+  const withSource = options.sourcePages && !options.singleFile ? pages.filter(hasSourcePage) : [];
   const names = new Names(documentation, options.externalNames);
-  const sourcePages = new Map(pages.filter(hasSourcePage).map((page) => [page.file, page]));
+  const sourcePages = new Map(withSource.map((page) => [page.file, page]));
   return {
     documentation,
     names,

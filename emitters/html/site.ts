@@ -1,6 +1,6 @@
 // A site as a folder of files, each of which is rendered when it is asked for.
 import type { Documentation, Page } from "../../model/documentation.js";
-import { pageFile, sourcePageFile } from "../../model/urls.js";
+import { hasSourcePage, pageFile, sourcePageFile } from "../../model/urls.js";
 import { previewsFile } from "../../themes/script/preview-data.js";
 import type { OutputFile } from "../emitter.js";
 import { FolderAddresses, FRONT_FILE } from "./addresses.js";
@@ -89,7 +89,7 @@ export class HtmlSite {
       yield this.fileAbout(new Lookups(context, page), (lookups) => pageContent(context, lookups));
     }
     yield { path: previewsFile(page.path), pages: [page], render: () => pagePreviews(page).content };
-    if (!context.sourcePages.has(page.file) || page.source === undefined) return;
+    if (!context.sourcePages.has(page.file) || !hasSourcePage(page)) return;
     yield this.fileAbout(new Lookups(context, page, sourcePageFile(page)), (lookups) => ({
       kind: "source",
       title: page.file,

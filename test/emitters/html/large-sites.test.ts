@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MAX_SOURCE_PAGE_LENGTH } from "../../../model/urls.js";
 import { block, build, documentation, entry, linkFaults, linksIn, p, page } from "./sample.js";
 
 function library(size, pathOf = (n) => `m${n}.lsp`) {
@@ -33,4 +34,11 @@ describe("size", () => {
     );
     expect(linksOf("lib/even/m64.lsp.html")).toContain("32 before → m62.lsp.html");
   });
+});
+
+test("a file beyond the limit has no source page, and nothing links to one", () => {
+  const source = `(define (f))\n;${"x".repeat(MAX_SOURCE_PAGE_LENGTH)}`;
+  const site = build(documentation([page("data.lsp", [block(entry("f", [p("Does it.")]))], { source })]));
+  expect(Object.keys(site)).not.toContain("data.lsp.src.html");
+  expect(linkFaults(site)).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { loadFile } from "./loading/load-file.js";
 import { LoadSession } from "./loading/session.js";
 import { createLoader as create } from "./loading/session.js";
 import type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
-import { roleOf } from "./program/roles.js";
+import { firstActionLine, roleOf } from "./program/roles.js";
 import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
 export { filterPage, type Filters } from "../filters.js";
@@ -36,11 +36,15 @@ export function extractFile(
   const read = "tree" in source ? source : parseFile(source, options);
   if (options.language === "autolisp") return documentFile(read, options);
   const { load, plan: { aliases, isUsed } = {} } = options;
-  const parsed = { ...read, outline: withAliases(read.outline, new Map(aliases)), role: roleOf(read, isUsed), isUsed };
+  const parsed = withRole({ ...read, outline: withAliases(read.outline, new Map(aliases)) }, isUsed);
   if (!load || parsed.tree.faults.length > 0 || parsed.tree.forms.length === 0) return documentFile(parsed, options);
 
   const { parsed: merged, diagnostics, ...seen } = loadFile(parsed, load, session ?? new LoadSession(load));
   // Calls that seemed to do a script's work may have turned out to define.
-  if (parsed.role === "script") merged.role = roleOf(merged, isUsed);
-  return { ...documentFile(merged, options, diagnostics), ...seen };
+  return { ...documentFile(parsed.role === "script" ? withRole(merged, isUsed) : merged, options, diagnostics), ...seen };
+}
+
+function withRole(parsed: ParsedFile, isUsed: boolean | undefined): ParsedFile {
+  const role = roleOf(parsed, isUsed);
+  return { ...parsed, role, worksFrom: role === undefined || isUsed ? undefined : firstActionLine(parsed) };
 }

@@ -26,8 +26,8 @@ export interface ParsedFile extends SourceFile {
   outline: Outline;
   loaded?: Reading["loaded"];
   role?: Page["role"];
-  /** Whether other files build on it, in spite of its role. */
-  isUsed?: boolean;
+  /** Of a script or a test on which no other file builds: the line from which it does its work. */
+  worksFrom?: number;
 }
 
 const MAX_FAULTS = 20;
@@ -80,7 +80,7 @@ export function documentFile(
     foldsCase: language === "autolisp",
     warn,
   });
-  const subjects = withoutScratch(names, outline, role !== undefined && !parsed.isUsed);
+  const subjects = withoutScratch(names, parsed);
   if (commentary.indexes.length > 0 && commentary.modules.length + subjects.length === 0) {
     return { collections, diagnostics, filesRead: [] };
   }
@@ -89,6 +89,7 @@ export function documentFile(
   const modules = modulesOf(commentary, placeEntries(subjects, parsed, layout), layout);
   const page: Page = { kind: "module", path: file, file, language, modules, source: text };
   if (role) page.role = role;
+  if (commentary.lang !== undefined) page.lang = commentary.lang;
   diagnostics.sort((a, b) => a.line - b.line);
   return { page, collections, diagnostics, filesRead: [], subclasses: outline.subclasses };
 }

@@ -21,7 +21,9 @@ export interface SourceDefinition {
   guessed?: boolean;
   /** The member that `new` copied it from. The comments at its line are about its context. */
   inherited?: string;
-  /** It is set in a branch or a `let` that does other work too. */
+  /** Reading did not find it. */
+  onlyLoaded?: boolean;
+  /** It is set in a branch or a `let` that does other work too, or goes on to use it. */
   amidCode?: boolean;
   /** Of a variable: its value is written out, rather than computed from others. */
   isLiteral?: boolean;

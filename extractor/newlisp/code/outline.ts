@@ -4,7 +4,7 @@ import { withOwnAliases, type Aliases } from "./aliases.js";
 import { DEFINING_FORMS, looksDefining, unknownForm, type Written } from "./defining-forms.js";
 import type { SourceDefinition } from "./definition.js";
 import { contextOf, headOf, isCall, itemsOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf } from "./forms.js";
-import { BINDERS, BRANCHES, CLAUSES, isLiteral, onlyDeclares, SEQUENCES } from "./statements.js";
+import { BINDERS, BRANCHES, CLAUSES, isLiteral, SEQUENCES, Statement } from "./statements.js";
 
 export interface Outline {
   /** In the order in which they are made. A name may have several. */
@@ -80,13 +80,12 @@ class DefinitionFinder {
   private context = MAIN;
   /** A form's symbols get their context when it is read, so a switch holds from the next form on. */
   private nextContext = MAIN;
-  /** Whether the current top-level form does more than to define. */
-  private doesWork = false;
+  private topLevel!: Statement;
 
   constructor(private readonly lines: LineMap) {}
 
   visitTopLevel(form: SyntaxNode): void {
-    this.doesWork = !onlyDeclares(form);
+    this.topLevel = new Statement(form);
     this.visit(form, { conditional: false, scratch: false });
     if (this.nextContext === this.context) return;
     this.context = this.nextContext;
@@ -144,7 +143,8 @@ class DefinitionFinder {
       guessed: written.guessed,
     };
     if (kind === "variable" || kind === "constant") {
-      defined.amidCode = this.doesWork && (around.conditional || around.locals !== undefined);
+      const isNested = around.conditional || around.locals !== undefined;
+      defined.amidCode = isNested && this.topLevel.usesInPassing(written.name, end);
       defined.isLiteral = isLiteral(value);
       if (!defined.isLiteral && value?.type === "symbol") defined.sameAs = qualify(value.value, MAIN);
     }

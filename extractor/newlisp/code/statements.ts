@@ -1,7 +1,7 @@
 // Tells forms that declare something from those that do work.
 import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { DEFINING_FORMS, looksDefining } from "./defining-forms.js";
-import { headOf, itemsOf, symbolOf, termOf } from "./forms.js";
+import { headOf, itemsOf, symbolOf, termOf, walk } from "./forms.js";
 
 export const SEQUENCES: ReadonlySet<string> = new Set(["begin", "silent", "catch", "progn"]);
 export const BRANCHES: ReadonlySet<string> = new Set(["if", "if-not", "when", "unless", "and", "or"]);
@@ -21,6 +21,35 @@ export function onlyDeclares(form: SyntaxNode): boolean {
   if (BRANCHES.has(head) || BINDERS.has(head)) return form.items.slice(2).every(onlyDeclares);
   if (!CLAUSES.has(head)) return false;
   return form.items.slice(head === "case" ? 2 : 1).every((clause) => itemsOf(clause).slice(1).every(onlyDeclares));
+}
+
+/** A top-level form. */
+export class Statement {
+  private doesWork: boolean | undefined;
+  /** Where each symbol is last read. */
+  private lastReads: Map<string, number> | undefined;
+
+  constructor(private readonly form: SyntaxNode) {}
+
+  /** Whether a variable that is set up to the offset `end` is set along with other work, or as a step to another. */
+  usesInPassing(name: string, end: number): boolean {
+    if ((this.doesWork ??= !onlyDeclares(this.form))) return true;
+    this.lastReads ??= lastReadsIn(this.form);
+    return (this.lastReads.get(name) ?? 0) >= end;
+  }
+}
+
+function lastReadsIn(form: SyntaxNode): Map<string, number> {
+  const reads = new Map<string, number>();
+  walk(form, (node) => {
+    const head = headOf(node) ?? "";
+    itemsOf(node).forEach((item, at) => {
+      const isTarget = at % 2 === 1 && /^(set[qf]|define)$/.test(head);
+      if (item.type === "symbol" && !isTarget) reads.set(item.value, Math.max(item.start, reads.get(item.value) ?? 0));
+    });
+    return node.type !== "quote";
+  });
+  return reads;
 }
 
 /** `(deftest …)`, `(define-test …)` and their kin. */

@@ -112,7 +112,7 @@ function isValue({ kind }: SourceDefinition): boolean {
 function allowed(definitions: Definition[], rules: ListingRules): SourceDefinition[] {
   const made: SourceDefinition[] = [];
   for (const definition of definitions) {
-    const defined = asSource(definition);
+    const defined = { ...asSource(definition), onlyLoaded: true };
     if (rules.allow(defined, definition) && made.push(defined) > MAX_NAMES_PER_FORM) break;
   }
   return made;

@@ -9,7 +9,7 @@ import { contextOf, stringOf, termOf, walk } from "../code/forms.js";
 import { isGenericClass } from "../code/outline.js";
 import type { ParsedFile } from "../static.js";
 import { nameOf, syntaxOf } from "./live.js";
-import { headName, reachOf } from "./reach.js";
+import { headName, reachOf, type Reach } from "./reach.js";
 
 /** A loop that makes more variables than this is filling a table. */
 const MAX_VARIABLES_PER_FORM = 500;
@@ -25,7 +25,7 @@ interface Spelling {
 export class ListingRules {
   private readonly counts = new Map<List, number>();
   private readonly spellings = new Map<List, Spelling>();
-  private readonly reached = new Map<List, Set<List>>();
+  private readonly reached = new Map<List, Reach>();
   /** The contexts that the file's text makes, and those that it defines something in. */
   private readonly made = new Set<string>();
   private readonly extended = new Set<string | undefined>();
@@ -90,15 +90,17 @@ export class ListingRules {
     if (!indirect && form === cause && names(form, symbol) && made.kind === "variable") return false;
     if (this.spelling(cause).words.has(term)) return true;
     if (this.environment.has(term.toUpperCase()) || this.isSetByName(definition)) return false;
-    if (indirect && isByMacro(definition)) return this.isComposed(term, cause) && !/\d$/.test(term);
+    if (indirect) return isByMacro(definition) && this.isComposed(term, cause) && !/\d$/.test(term);
     return form === topLevelForm || names(form, symbol) || (made.kind === "constant" && this.isInFile(term));
   }
 
   /** Whether the function that was called has the definition written in its body. */
-  private isSetByName({ symbol, form, cause, indirect }: Definition): boolean {
+  private isSetByName(definition: Definition): boolean {
+    const { symbol, form, cause, indirect } = definition;
     if (!indirect || !names(form, symbol)) return false;
-    if (!this.reached.has(cause)) this.reached.set(cause, reachOf(cause).lists);
-    return this.reached.get(cause)!.has(form);
+    if (!this.reached.has(cause)) this.reached.set(cause, reachOf(cause));
+    const { lists, isPartial } = this.reached.get(cause)!;
+    return lists.has(form) || (isPartial && !isByMacro(definition));
   }
 
   private isComposed(term: string, cause: List): boolean {

@@ -1,5 +1,4 @@
 // Finds the files that must be loaded before one, going by the names that its top level uses.
-import { withoutAlias } from "../code/aliases.js";
 import { contextOf } from "../code/forms.js";
 import { isMethod } from "../references/reference.js";
 import type { Edge } from "./cycles.js";
@@ -109,33 +108,31 @@ export class NeedFinder {
       files.has(each) && (use !== "context" || files.size === 1 || each !== survey);
     const known = [user, survey, ...this.program.preloaded].find(isOwn);
     if (known) return known;
+    return this.relativeAmong(files, use) ?? this.strangerAmong(candidates, use);
+  }
+
+  private relativeAmong(files: ReadonlySet<Survey>, use: Need[1]): Survey | undefined {
+    const { survey } = this;
     const { loaded, loaders, beside } = this.related();
-    const mayServe = (each: Survey): boolean =>
-      files.has(each) && each !== survey && (each.role !== "test" || survey.role === "test");
+    const isCandidate = (each: Survey): boolean => files.has(each) && each !== survey;
+    const named = this.program.graph.loadsBy(survey).slice(0, MAX_FOLLOWED);
+    const own = [...loaded, ...named.map(({ to }) => to)].find(isCandidate);
     // A variable that only one of several scripts sets is one that the file can do without.
-    const fits = (each: Survey): boolean =>
-      mayServe(each) && (use !== "value" || each.role === undefined || loaders.size === 1);
-    const own = this.program.graph
-      .loadsBy(survey)
-      .slice(0, MAX_FOLLOWED)
-      .map(({ to }) => to);
-    const relative =
-      [...loaded, ...own].find((each) => files.has(each) && each !== survey) ??
-      [...beside].find(fits) ??
-      [...loaders].find(fits);
-    if (relative) return relative;
-    const roles: Survey["role"][] = [undefined];
-    if (survey.role === "test" && use !== "value") roles.push("test");
-    if (
-      !survey.isExecutable &&
-      (use !== "value" || contextOf(withoutAlias(name, this.program.providers.aliases)) !== undefined)
-    )
-      roles.push("script");
-    for (const role of roles) {
-      const found = this.program.providers.nearestTo(survey, candidates, role);
-      if (found) return found;
-    }
-    return undefined;
+    const takesScripts = use !== "value" || loaders.size === 1;
+    const fits = ({ role }: Survey): boolean => role === undefined || (takesScripts && (role === "script" || survey.role === "test"));
+    return own ?? [...beside, ...loaders].find((each) => isCandidate(each) && fits(each));
+  }
+
+  /** A program that runs by itself takes nothing from another, and nobody takes a variable from one. */
+  private strangerAmong(candidates: Candidates, use: Need[1]): Survey | undefined {
+    const { survey } = this;
+    const nearestWith = (role: Survey["role"]): Survey | undefined => this.program.providers.nearestTo(survey, candidates, role);
+    const library = nearestWith(undefined);
+    if (library) return library;
+    if (use !== "value") return (survey.role === "test" && nearestWith("test")) || (survey.isExecutable ? undefined : nearestWith("script"));
+    // A part of a page may set another context's variables for the other parts.
+    const part = contextOf(candidates.name) === undefined ? undefined : nearestWith("script");
+    return part?.isExecutable ? undefined : part;
   }
 
   private loader(): Survey | undefined {

@@ -2,7 +2,8 @@
 import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { baseName } from "../../../interpreter/search-path.js";
 import type { Page } from "../../../model/documentation.js";
-import { headOf, walk } from "../code/forms.js";
+import { headOf, isCall, termOf, walk } from "../code/forms.js";
+import { LOOPS } from "../code/outline.js";
 import { BRANCHES, formsBeforeExit, isTest, onlyDeclares } from "../code/statements.js";
 import { isBuiltin } from "../references/builtin-names.js";
 import type { ParsedFile } from "../static.js";
@@ -19,38 +20,53 @@ export function isInTestFolder(file: string): boolean {
 
 /** `isUsed` says that a file other than a test builds on this one. */
 export function roleOf(parsed: ParsedFile, isUsed: boolean = false): Page["role"] {
-  const { file, text, tree, outline } = parsed;
+  const { file, text, tree } = parsed;
   if (isInTestFolder(file)) return "test";
-  const functions = outline.definitions.filter(({ lambda, guessed, kind }) => lambda ?? guessed ?? kind === "foreign");
+  const functions = functionCountOf(parsed);
   const tests = tree.forms.filter(isTest).length;
-  if (tests > 0 && tests * 2 > functions.length) return "test";
-  if (/^[ \t]*;+[ \t]*@syntax\b/m.test(text) || (isUsed && functions.length > 0)) return undefined;
-  if (isNamedAsTest(parsed)) return "test";
-  if (/\.cgi$|^[^.]*$/.test(baseName(file)) && text.startsWith("#!")) return "script";
+  if (tests > 0 && tests * 2 > functions) return "test";
+  if (isUsed && functions > 0) return undefined;
+  const hasApi = /^[ \t]*;+[ \t]*@syntax\b/m.test(text);
+  if (!hasApi && isNamedAsTest(parsed)) return "test";
+  const isExecutable = text.startsWith("#!");
+  if ((isExecutable && /\.cgi$|^[^.]*$/.test(baseName(file))) || tree.forms.some((form) => isCall(form, "exit"))) return "script";
+  const actions = actionsOf(parsed).length;
+  // Many libraries have a `#!` line, and some end in a line or two that try them out.
+  if (functions === 0 || (isExecutable && !hasApi)) return actions > Math.floor(functions / 10) ? "script" : undefined;
+  return actions >= Math.max(MIN_ACTIONS, functions) ? "script" : undefined;
+}
 
-  const forms = formsBeforeExit(tree.forms);
-  if (headOf(forms.at(-1)) === "exit") return "script";
-  const definingLines = new Set(
-    outline.definitions.flatMap(({ line, isLiteral }) => (isLiteral === undefined ? line : [])),
-  );
-  const dictionaries = new Set(outline.definitions.flatMap(({ name, kind }) => (kind === "context" ? name : [])));
-  const actions = forms.filter((form) => {
+/** The line from which a script or a test does its work. What it sets before are its settings. */
+export function firstActionLine(parsed: ParsedFile): number {
+  const [first] = actionsOf(parsed);
+  return first ? parsed.lines.lineAt(first.start) : Infinity;
+}
+
+function functionCountOf({ outline }: ParsedFile): number {
+  return outline.definitions.filter(({ lambda, guessed, kind }) => lambda ?? guessed ?? kind === "foreign").length;
+}
+
+/** The top-level forms that talk to the world, or call the project's code for something other than a definition. */
+function actionsOf(parsed: ParsedFile): SyntaxNode[] {
+  const { tree, lines, outline } = parsed;
+  const hasFunctions = functionCountOf(parsed) > 0;
+  const definingLines = new Set(outline.definitions.flatMap(({ line, kind, onlyLoaded }) => (kind !== "variable" || onlyLoaded ? line : [])));
+  const data = new Set(outline.definitions.flatMap(({ name, kind }) => (/^(context|variable)$/.test(kind) ? termOf(name) : [])));
+  return formsBeforeExit(tree.forms).filter((form) => {
     // A library may check its surroundings, or run itself when it is given arguments.
-    if (
-      onlyDeclares(form) ||
-      dictionaries.has(headOf(form) ?? "") ||
-      (functions.length > 0 && BRANCHES.has(headOf(form) ?? ""))
-    )
-      return false;
-    return acts(form, (call) => !definingLines.has(parsed.lines.lineAt(call.start)));
-  }).length;
-  const needed =
-    functions.length === 0
-      ? 1
-      : text.startsWith("#!")
-        ? 1 + functions.length / 10
-        : Math.max(MIN_ACTIONS, functions.length);
-  return actions >= Math.floor(needed) ? "script" : undefined;
+    if (onlyDeclares(form) || (hasFunctions && BRANCHES.has(headOf(form) ?? ""))) return false;
+    let acts = false;
+    walk(form, (node) => {
+      const head = headOf(node);
+      if (acts || node.type === "quote") return false;
+      if (head === undefined) return true;
+      if (definingLines.has(lines.lineAt(node.start))) return false;
+      const isStatement = node === form || (!hasFunctions && !LOOPS.has(headOf(form)!));
+      acts = OUTPUT.test(head) || (isStatement && !isBuiltin(head) && !data.has(head));
+      return !acts;
+    });
+    return acts;
+  });
 }
 
 /** `stacktest.lsp` is one if it names `stack.lsp`. */
@@ -58,16 +74,4 @@ function isNamedAsTest({ file, text }: ParsedFile): boolean {
   const [, tested, extension] = /^(.+?)tests?(\.\w+)$/i.exec(baseName(file)) ?? [];
   const namesTested = tested !== undefined && text.includes(tested + extension!);
   return namesTested || (TEST_NAME.test(baseName(file)) && !/^unit-?test\./i.test(baseName(file)));
-}
-
-/** Whether a form talks to the world, or calls the project's code for something other than a definition. */
-function acts(form: SyntaxNode, counts: (call: SyntaxNode) => boolean): boolean {
-  let found = false;
-  walk(form, (node) => {
-    const head = headOf(node);
-    if (found || node.type === "quote" || (head !== undefined && !counts(node))) return false;
-    found = head !== undefined && (OUTPUT.test(head) || (node === form && !isBuiltin(head)));
-    return !found;
-  });
-  return found;
 }

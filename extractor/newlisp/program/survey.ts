@@ -112,28 +112,31 @@ function usesContext({ role, enclosing, start }: Reference): "makes" | "needs" |
 }
 
 function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
-  const assigned = new Set<string>();
-  for (const { name, role, binding } of references) if (role === "assignment" && !binding) assigned.add(name);
-  for (const { name, lambda } of definitions) if (lambda) assigned.delete(name);
-  /** Reading a prefix is enough to make a context. */
+  const variables = new Set<string>();
+  for (const { name, role, binding } of references) if (role === "assignment" && !binding) variables.add(name);
+  for (const { name, lambda } of definitions) if (lambda) variables.delete(name);
+  /** Those that the file has made so far. Defining a name with a prefix is enough. */
   const contexts = new Set<string | undefined>();
   const needs = new Map<string, Need[1]>();
   for (const reference of references) {
-    const { name, written, role, binding, owner, receiver, enclosing } = reference;
-    const isTopLevel = owner === undefined && !binding;
-    const contextUse = usesContext(reference);
-    if (contextUse === "needs") {
-      const context = termOf(written);
-      if (isTopLevel && !contexts.has(context) && !isBuiltin(context) && !assigned.has(name))
-        needs.set(context, "context");
+    const { name, written, role, binding, owner } = reference;
+    const need = owner === undefined && !binding && !variables.has(name) ? needOf(reference) : undefined;
+    if (need) {
+      const [needed, use] = need;
+      const isOwnContext = contextOf(written) === undefined && contexts.has(written);
+      if (!isOwnContext && !isBuiltin(needed) && (use !== "value" || !needs.has(needed))) needs.set(needed, use);
     } else if (role === "definition" || role === "assignment") contexts.add(contextOf(written));
-    else if (role === "declaration" && enclosing?.name !== "def-new") contexts.add(termOf(written));
-    else if (!isTopLevel || role === "data" || isBuiltin(name) || assigned.has(name)) continue;
-    else if (isMethod(name)) {
-      if (receiver !== undefined && !needs.has(receiver + name)) needs.set(receiver + name, "value");
-    } else if (role === "call" ? !contexts.has(termOf(name)) || contextOf(written) !== undefined : !needs.has(name)) {
-      needs.set(name, role === "call" ? "call" : "value");
-    }
+    else if (role === "declaration" && /^(context|new)$/.test(reference.enclosing?.name ?? "")) contexts.add(termOf(written));
   }
   return [...needs];
+}
+
+function needOf(reference: Reference): Need | undefined {
+  const { name, written, role, receiver, enclosing } = reference;
+  if (usesContext(reference) === "needs") return [termOf(written), "context"];
+  if (isMethod(name)) return receiver === undefined ? undefined : [receiver + name, "value"];
+  if (role === "call" || role === "value") return [name, role];
+  // Other quoted symbols are mostly mere labels.
+  const isPassed = contextOf(written) !== undefined || /^(map|apply|filter|clean|curry|eval|def-new)$/.test(enclosing?.name ?? "");
+  return isPassed && (role === "quoted" || enclosing?.name === "def-new") ? [name, "value"] : undefined;
 }

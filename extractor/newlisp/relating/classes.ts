@@ -64,6 +64,9 @@ export class Classes {
   private relateMember({ draft, name }: Found, depth: number): void {
     if (!addTo(this.related, draft, name)) return;
     const entry = draft.get(name)!;
+    // An inherited entry may have the parent's docstring. If the author has said more, it is shown in full.
+    const hasOwnText = entry.documented && (entry.inheritedFrom === undefined || entry.commentLine !== entry.source.line);
+    if (hasOwnText && entry.inheritedFrom !== undefined) return draft.change(name, { inheritedFrom: undefined });
     const origin =
       entry.inheritedFrom === undefined ? this.overridden(entry, draft) : this.findMember(entry.inheritedFrom, draft);
     if (!origin) return;
@@ -72,9 +75,6 @@ export class Classes {
     const definer = theirs.inheritedFrom ?? theirs.name;
     if (entry.inheritedFrom === undefined) draft.change(name, { overrides: definer });
     else draft.change(name, { inheritedFrom: definer });
-    // An inherited entry has the parent's docstring at most, and not the comments around it.
-    const hasOwnText =
-      entry.documented && (entry.inheritedFrom === undefined || entry.commentLine !== entry.source.line);
     if (theirs.documented && !hasOwnText)
       draft.change(name, inheritedText(entry, draft.page, theirs, origin.draft.page));
   }

@@ -2,7 +2,6 @@
 import type { Element, ElementContent, RootContent } from "hast";
 import type { Entry, Page, Prose } from "../../../model/documentation.js";
 import { pageFile, relativeUrl, targetOf, urlOf } from "../../../model/urls.js";
-import { contextOf, termOf } from "../code/forms.js";
 
 /** The flags that tell of a definition, rather than of what its documentation says. */
 const OWN_FLAGS = new Set(["inherited", "global", "test"]);
@@ -31,25 +30,14 @@ export function inheritedText(heir: Entry, page: Page, origin: Entry, originPage
   };
 }
 
-/** The parent's patterns where its author wrote them, with the heir's name. */
+/** The parent's patterns, which its author may have written, with the heir's name and the heir's word for the object. */
 function inheritedSyntax(heir: Entry, origin: Entry): string[] {
-  const afterObject = (patterns: string[]): string =>
-    patterns.map((pattern) => pattern.replace(/^\(:\S+ \S+?(?=[\s)])|^\(\S+?(?=[\s)])/, "")).join();
-  if (afterObject(heir.syntax) === afterObject(origin.syntax) && !origin.syntax[0]?.startsWith("(:"))
-    return heir.syntax;
-  const [from, to] = [origin, heir].map(({ name }) => contextOf(name) ?? name) as [string, string];
-  const isConstructor = termOf(heir.name) === to;
-  return origin.syntax.map((pattern, at) => {
-    if (pattern.startsWith("(:"))
-      return origin.syntax.length === heir.syntax.length &&
-        afterObject([pattern]) === afterObject([heir.syntax[at]!]) &&
-        heir.syntax[at]!.startsWith("(:")
-        ? heir.syntax[at]!
-        : pattern;
-    return pattern.replace(
-      /^(\(?)([^\s)]+)/,
-      (_, open: string, name: string) => open + (isConstructor ? to : name.startsWith(`${from}:`) ? heir.name : name),
-    );
+  const operandsOf = (pattern: string): string => pattern.replace(/^\(?(:\S+ )?[^\s)]*/, "");
+  const [own = ""] = heir.syntax;
+  const ownHead = own.slice(0, own.length - operandsOf(own).length);
+  return origin.syntax.map((pattern) => {
+    const isSameForm = own.startsWith("(") && pattern.startsWith("(") && (own[1] === ":") === (pattern[1] === ":");
+    return isSameForm ? ownHead + operandsOf(pattern) : pattern.replace(origin.name, () => heir.name);
   });
 }
 

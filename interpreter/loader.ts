@@ -157,7 +157,7 @@ export class Loader implements Observer {
     const open = new OpenFile(this.lisp, file, source);
     this.files.folders = [...new Set([folders[0]!, ...foldersAbove(encodeUtf8(file)), ...folders])];
     try {
-      return this.loadForms(open, context);
+      return this.budget.loading(source, () => this.loadForms(open, context));
     } finally {
       this.open.length = depth;
       this.files.folders = folders;

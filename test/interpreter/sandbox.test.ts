@@ -136,15 +136,11 @@ test.each([
   expect(valueOf(loader, "after")).toBe("1");
 });
 
-test("a file's budget ends it, and the clock stops what steps cannot", () => {
+test("a file's budget ends it", () => {
   const spent = load(`${"(while true)\n".repeat(5)}(set 'after 1)`, undefined, {
     limits: { formSteps: 1000, fileSteps: 2500 },
   });
   expect(incidentsOf(spent)).toEqual(["1 budget", "2 budget", "3 budget"]);
-  const twins = "(let (a '(1) b '(1)) (dotimes (i 99) (set 'a (list a a) 'b (list b b))) (= a b))";
-  expect(load(twins, undefined, { limits: { seconds: 0.2 } }).incidents).toMatchObject([
-    { outcome: { resource: "time" } },
-  ]);
 });
 
 test("a form that fails ends only itself, in a loaded file too, and files may load each other", () => {

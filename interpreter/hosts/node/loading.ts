@@ -27,7 +27,7 @@ export function sandboxOnDisk({ env, ...access }: DiskAccess): SandboxHost {
 
 /** `access.folder` is the project's root. */
 export function loadingOnDisk(access: DiskAccess): LoaderOptions {
-  if (!access.trust) return { host: sandboxOnDisk(access), gauges: NODE_GAUGES, withDeadline };
+  if (!access.trust) return { host: sandboxOnDisk(access), gauges: NODE_GAUGES };
   const terminal = new CapturingTerminal();
   const host = Object.assign(new RealHost(terminal), { terminal });
   for (const [name, value] of Object.entries(access.env ?? {}))

@@ -4,6 +4,7 @@ import { BUILTINS, FALLBACKS } from "./builtins/index.js";
 import { LispError } from "./errors.js";
 import { apply } from "./evaluator/apply.js";
 import type { Code } from "./evaluator/code.js";
+import { Compiler } from "./evaluator/compiler.js";
 import { asLispError, errorMessage } from "./evaluator/error-message.js";
 import { evaluateExpression } from "./evaluator/expression.js";
 import { defaultFloatFormat } from "./float-format.js";
@@ -14,6 +15,7 @@ import { installBuiltins, installPrelude, listOf } from "./prelude.js";
 import { Reader } from "./reader/reader.js";
 import { keep, List, MAX_ALLOCATION } from "./sequences.js";
 import { Context, Sym } from "./symbols.js";
+import { TRANSLATOR } from "./translator/index.js";
 import type { Value } from "./values.js";
 
 export interface InterpreterOptions {
@@ -66,6 +68,7 @@ export class Interpreter implements Meter {
   readonly indexSymbol = this.systemSymbol("$idx");
   readonly countSymbol = this.systemSymbol("$count");
   readonly noArgs = new List([]);
+  readonly secondTier = TRANSLATOR;
   readonly declarations = BUILTINS;
   /** Built-ins that act only where the symbol called is unbound, so that a program's own names always win. */
   readonly fallbacks = new Map<string, Builtin>();
@@ -134,6 +137,11 @@ export class Interpreter implements Meter {
     let state = this.extensions.get(Kind) as State | undefined;
     if (!state) this.extensions.set(Kind, (state = new Kind(this)));
     return (this.latestExtension = state);
+  }
+
+  /** For a lambda, whose module the compiler imports. */
+  newCompiler(): Compiler {
+    return new Compiler(this);
   }
 
   /** The result is safe to store. */

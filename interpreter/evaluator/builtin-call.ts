@@ -5,10 +5,10 @@ import { LispError, Refusal } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
 import { TICKS } from "../meter.js";
 import type { Place } from "../places.js";
+import { isPlainList } from "../sequences.js";
 import type { Value } from "../values.js";
 import { keepArgument, settled, type Call } from "./call.js";
 import type { Code } from "./code.js";
-import { isSimple } from "./compiler.js";
 
 type WrittenCall = Pick<Call, "lisp" | "args">;
 
@@ -142,7 +142,7 @@ export function recover(error: unknown, builtin: Builtin, args: Value[], call: W
   if (call && index >= 0) {
     (error as LispError).culprit = call.args[index];
     // newLISP checks each argument before it evaluates the next, so later ones cannot have made it forget the name.
-    if (call.args.slice(0, index + 1).every(isSimple)) call.lisp.running = builtin;
+    if (!call.args.slice(0, index + 1).some(isPlainList)) call.lisp.running = builtin;
   }
   throw settled(error);
 }

@@ -12,12 +12,12 @@ import { TICKS } from "../meter.js";
 import { TemporaryPlace, type Place } from "../places.js";
 import { List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
-import { tiered } from "../translator/tiers.js";
 import { Quote, type Value } from "../values.js";
 import { compileBuiltinCall } from "./builtin-call.js";
 import { Call } from "./call.js";
 import type { Code, Reference } from "./code.js";
 import { compileDynamicCall } from "./dynamic-call.js";
+import { tiered } from "./tiers.js";
 
 export class Compiler {
   /** Whether any code so far changes a constant in itself, as `(inc 0)` does. */
@@ -105,9 +105,4 @@ export class Compiler {
       ? compileBuiltinCall(head.value as Builtin, call)
       : this.paying(TICKS.call + form.length, compileDynamicCall(call));
   }
-}
-
-/** Whether evaluating it runs no other code. */
-export function isSimple(expression: Value): boolean {
-  return !(expression instanceof List) || expression.kind !== "list";
 }

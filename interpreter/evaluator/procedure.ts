@@ -4,10 +4,8 @@ import type { Interpreter } from "../interpreter.js";
 import { TICKS, type Meter } from "../meter.js";
 import { isPlainList, keep, List } from "../sequences.js";
 import { Sym, type Context } from "../symbols.js";
-import { translateProcedure } from "../translator/procedures.js";
 import type { Value } from "../values.js";
 import type { Code } from "./code.js";
-import { Compiler } from "./compiler.js";
 
 /** `rest` is for `(args)`. An argument that is left out gets its default. */
 export type DirectCall = (
@@ -37,7 +35,7 @@ export class Procedure {
     private readonly lambda: List,
     private readonly lisp: Interpreter,
   ) {
-    const compiler = new Compiler(lisp);
+    const compiler = lisp.newCompiler();
     lisp.charge(TICKS.compiling);
     const parameterList = lambda.at(0);
     if (!(parameterList instanceof List)) throw new LispError("invalid lambda expression", lambda);
@@ -59,7 +57,12 @@ export class Procedure {
   call(args: Value[], context: Context, form: List | undefined): Value {
     if (!this.direct) {
       if (this.callsUntilTranslation-- > 0) return this.interpret(args, context, form);
-      this.direct = translateProcedure(this.lisp, this.parameters, this.defaults, this.lambda.items.slice(1));
+      this.direct = this.lisp.secondTier.procedure(
+        this.lisp,
+        this.parameters,
+        this.defaults,
+        this.lambda.items.slice(1),
+      );
       this.directArity = this.parameters.length;
     }
     const { direct, directArity } = this;

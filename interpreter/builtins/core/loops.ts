@@ -7,7 +7,7 @@ import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { keep, List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
-import { tieredTurns, type Turns } from "../../translator/tiers.js";
+import { tieredTurns, type Turns } from "../../evaluator/tiers.js";
 import { asContext, asCount, asFloat, asList, asSequence, asString, optional } from "../../unpack.js";
 import { Float, isNil, isTrue, type Value } from "../../values.js";
 

@@ -1,10 +1,22 @@
 // When code moves from closures to a translation.
-import type { Code } from "../evaluator/code.js";
-import type { Compiler } from "../evaluator/compiler.js";
+import type { Code } from "./code.js";
+import type { Compiler } from "./compiler.js";
 import type { Interpreter } from "../interpreter.js";
 import type { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
-import { Translator } from "./translator.js";
+import type { DirectCall } from "./procedure.js";
+
+/** The translator. It uses the evaluator, which therefore does not import it. */
+export interface SecondTier {
+  body(lisp: Interpreter, expressions: readonly Value[]): Code;
+  turns(lisp: Interpreter, body: LoopBody): Turns;
+  procedure(
+    lisp: Interpreter,
+    parameters: readonly Sym[],
+    defaults: readonly (Code | undefined)[],
+    body: readonly Value[],
+  ): DirectCall;
+}
 
 /** Runs `code`, the compiled `expressions`, until it has run often enough to be worth translating. */
 export function tiered(compiler: Compiler, expressions: readonly Value[], code: Code): Code {
@@ -12,7 +24,7 @@ export function tiered(compiler: Compiler, expressions: readonly Value[], code: 
   if (compiler.traceable || lisp.translateAfter === Infinity) return code;
   let runsLeft = lisp.translateAfter;
   return () => {
-    if (runsLeft >= 0 && runsLeft-- === 0) code = translateBody(lisp, expressions);
+    if (runsLeft >= 0 && runsLeft-- === 0) code = lisp.secondTier.body(lisp, expressions);
     return code();
   };
 }
@@ -33,27 +45,7 @@ export function tieredTurns(compiler: Compiler, body: LoopBody, turns: Turns): T
   if (compiler.traceable || lisp.translateAfter === Infinity) return turns;
   let turnsLeft = lisp.translateAfter;
   return (from, to, valueAt) => {
-    if (turnsLeft >= 0 && (turnsLeft -= to - from) < 0) turns = translateTurns(lisp, body);
+    if (turnsLeft >= 0 && (turnsLeft -= to - from) < 0) turns = lisp.secondTier.turns(lisp, body);
     return turns(from, to, valueAt);
   };
-}
-
-function translateTurns(lisp: Interpreter, { expressions, variable, counter }: LoopBody): Turns {
-  const out = new Translator(lisp);
-  const result = out.variable();
-  out.block("for (let turn = from; turn < to; turn++)", () => {
-    out.line(`${out.lisp}.spend(1); ${out.constant(variable)}.value = valueAt(turn);`);
-    if (counter) out.line(`${out.constant(counter)}.value = turn;`);
-    out.line(`${result} = ${out.body(expressions)};`);
-  });
-  out.line(`return ${result};`);
-  return out.build("from, to, valueAt");
-}
-
-function translateBody(lisp: Interpreter, expressions: readonly Value[]): Code {
-  const out = new Translator(lisp);
-  const result = out.body(expressions);
-  out.storeRunning();
-  out.line(`return ${result};`);
-  return out.build("");
 }

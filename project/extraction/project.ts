@@ -17,7 +17,7 @@ import { newlispSourcesOf } from "./languages.js";
 import { extractLisps } from "./lisps.js";
 import { extractManual, requireEntries } from "./manual.js";
 import { needsPandoc } from "./markup.js";
-import { extractNewlisp } from "./newlisp.js";
+import { extractProgram } from "./newlisp.js";
 import { filtersOf } from "./sources.js";
 
 export { newlispSourcesOf };
@@ -55,11 +55,13 @@ export async function extractInputs(
   const batches = new Batches(cache, progress, (found) => own.push(found), inOrder);
   cache.begin();
   const newlisp = new Set(newlispSourcesOf(inputs, settings));
-  const modules = await extractNewlisp(inputs, [...newlisp], settings, batches).finally(() => batches.close());
+  const modules = await extractProgram(inputs, [...newlisp], settings, { batches, cache, progress }).finally(() =>
+    batches.close(),
+  );
   const others = sources.filter((source) => !newlisp.has(source));
   const lisps = await extractLisps(root, others, settings, cache);
   const code = cache.files();
-  const pages = [...modules.flatMap(({ page }) => page ?? []), ...lisps.pages];
+  const pages = [...modules.pages, ...lisps.pages];
   const { homePage, ...stated } = lisps.project;
   const sourceRoot = inputs.areFetched && !settings.remoteRoot ? undefined : sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, cache);
@@ -68,16 +70,15 @@ export async function extractInputs(
   own.push(...diagnoseFilters(pages, settings));
   const shown = [inputs.guides, guides.images.map(({ path }) => path), settings.manual ?? []].flat();
   const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);
-  const found = [inputs, ...modules, lisps, guides, ...manuals, { diagnostics: own }].flatMap(
-    (part) => part.diagnostics,
-  );
+  const found = [inputs, modules, lisps, guides, ...manuals, { diagnostics: own }].flatMap((part) => part.diagnostics);
   return {
     root,
     documentation: {
       format: MODEL_FORMAT,
       project: { ...stated, title, sourceRoot, version: settings.projectVersion },
       pages: [...guides.pages, ...pages, ...manuals.map(({ page }) => page)],
-      collections: modules.flatMap(({ collections }) => collections),
+      collections: modules.collections,
+      setup: modules.setup,
     },
     images: guides.images,
     diagnostics: notIgnored(found, [...guides.pages, ...pages], root),

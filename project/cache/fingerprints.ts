@@ -6,7 +6,7 @@ import { isInside, portablePath, statusOf } from "../paths.js";
 import { readBytes } from "../reading.js";
 
 /** A file system's clock may lag behind the system's by a tick. */
-const CLOCK_TICK_MS = 20;
+export const CLOCK_TICK_MS = 20;
 
 /** Paths with their fingerprints. Those in the project count from its root, so that they hold in any checkout. */
 export type Dependencies = [path: string, fingerprint: string][];

@@ -1,11 +1,10 @@
 // Parses HTML, well-formed or not.
 import type { Root } from "hast";
-import rehypeParse from "rehype-parse";
-import { unified } from "unified";
 import { type Report, UsageError, warning } from "../model/diagnostics.js";
+import { textOf } from "../model/prose.js";
+import { htmlTree } from "./html-tree.js";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyElements } from "./limits.js";
 import { countLineEnds } from "./markup.js";
-import { parseQuickly } from "./text-runs.js";
 
 const DECLARED_CHARSET = /<(?:meta\s[^<>]{0,500}?charset|\?xml\s[^<>]{0,500}?encoding)\s*=\s*["']?\s*([\w.:-]+)/gi;
 /** How far into a file a declaration is looked for. */
@@ -24,14 +23,12 @@ export function declaredCharset(bytes: Uint8Array): string | undefined {
   return (declarations.find(([tag]) => !tag.startsWith("<?")) ?? declarations[0])?.[1];
 }
 
-/** Positions have true columns only if `columns` asks for them. */
-export function parseHtml(text: string, file: string, report: Report, columns: boolean): Root {
+export function parseHtml(text: string, file: string, report: Report): Root {
   checkTags(text, file);
   const cut = whereCut(text);
   if (cut) report(warning("truncated", cut.message, { file, line: lineAt(text, cut.offset) }));
   try {
-    const parse = (html: string): Root => unified().use(rehypeParse).parse(html);
-    return columns ? parse(text) : parseQuickly(text, parse);
+    return htmlTree(text);
   } catch (error) {
     if (error instanceof RangeError) throw new UsageError(`${file}: elements nest more than ${MAX_DEPTH} deep`);
     throw error;
@@ -40,8 +37,7 @@ export function parseHtml(text: string, file: string, report: Report, columns: b
 
 /** The characters that an entity such as `&rarr;` stands for. */
 export function decodeEntity(entity: string): string {
-  const [decoded] = unified().use(rehypeParse, { fragment: true }).parse(entity).children;
-  return decoded?.type === "text" ? decoded.value : entity;
+  return textOf(htmlTree(`<p>${entity}`));
 }
 
 /** The parser's time grows with the square of the depth, so the tags are counted before it starts. */

@@ -25,7 +25,7 @@ const CLOSERS: ReadonlyMap<string, string> = new Map([
 
 /** Broken links, unbalanced syntax lines, unbalanced examples and open strings, in the order of their lines. */
 export function lintManual(bytes: Uint8Array, file: string): Diagnostic[] {
-  const { document, elements, links, diagnostics } = readSource(bytes, file, { columns: true });
+  const { document, elements, links, diagnostics } = readSource(bytes, file);
   const findings = [
     ...linkFaults(elements, links),
     ...flowOf(document, links).flatMap((item) =>

@@ -23,13 +23,9 @@ export interface ManualSource {
 const MANUAL_PATH = "newlisp_manual";
 const SXML_START = /^\s*'?\(\s*(?:\(\s*)?(?:html|\*TOP\*)[\s()]/i;
 
-export function readSource(
-  bytes: Uint8Array,
-  file: string,
-  { columns = false }: { columns?: boolean } = {},
-): ManualSource {
+export function readSource(bytes: Uint8Array, file: string): ManualSource {
   const diagnostics: Diagnostic[] = [];
-  const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic), columns);
+  const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic));
   const elements = elementsOf(document);
   const name = file.split(/[/\\]/).at(-1)!;
   const stem = name.replace(/\.(?:x?html?|sxml)$/i, "") || "page";
@@ -39,13 +35,13 @@ export function readSource(
   return { document, elements, path, title, links: new Links(elements, [name, `${path}.html`]), diagnostics };
 }
 
-function parse(bytes: Uint8Array, file: string, report: Report, columns: boolean): Root {
+function parse(bytes: Uint8Array, file: string, report: Report): Root {
   checkSize(bytes.length, file);
   const text = decodeText(bytes, declaredCharset(bytes));
   if (text.trim() === "") throw new UsageError(`${file} is empty`);
   if (looksBinary(text)) throw new UsageError(`${file} is a binary file, not an HTML or SXML page`);
   const isSxml = /\.sxml$/i.test(file) || SXML_START.test(text);
-  const document = isSxml ? parseSxml(text, file, report) : parseHtml(text, file, report, columns);
+  const document = isSxml ? parseSxml(text, file, report) : parseHtml(text, file, report);
   checkDepth(document, file);
   return document;
 }

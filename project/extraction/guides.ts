@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { type GuideOptions, type Guides, readGuides } from "../../extractor/guides/index.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Page } from "../../model/documentation.js";
+import { hasSourcePage } from "../../model/urls.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import type { Inputs } from "../finding/inputs.js";
 import { readProjectFile } from "./sources.js";
@@ -13,9 +14,9 @@ export async function extractGuides(
   cache: ExtractionCache,
 ): Promise<Guides> {
   if (names.length === 0) return { pages: [], images: [], diagnostics: [] };
-  const linkable = pages.map(({ path, file, language, source, modules }) => [
-    ...[path, file, language, source !== undefined],
-    modules.map(({ context }) => context),
+  const linkable = pages.map((page) => [
+    ...[page.path, page.file, page.language, hasSourcePage(page)],
+    page.modules.map(({ context }) => context),
   ]);
   const paths = names.map((file) => resolve(root, file));
   const { images, ...guides } = await cache.through("guides", [names, linkable, options], paths, async () => {

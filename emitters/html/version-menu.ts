@@ -1,7 +1,15 @@
 // The menu of versions on every page, and the notice on an old one. Both are plain links, so they need no server.
 import type { Documentation } from "../../model/documentation.js";
 import { entriesOf, entriesOfPage, type PlacedEntry } from "../../model/entries.js";
-import { encodeAnchor, entryUrl, pageFile, relativeUrl, sourcePageFile, urlOf } from "../../model/urls.js";
+import {
+  encodeAnchor,
+  entryUrl,
+  hasSourcePage,
+  pageFile,
+  relativeUrl,
+  sourcePageFile,
+  urlOf,
+} from "../../model/urls.js";
 import { FRONT_FILE } from "./addresses.js";
 import { escapeHtml } from "./escape.js";
 
@@ -29,7 +37,7 @@ export function outlineOf(
   sourcePages: boolean,
 ): VersionOutline {
   const { pages } = documentation;
-  const withSource = sourcePages ? pages.filter(({ kind, source }) => kind === "module" && source !== undefined) : [];
+  const withSource = sourcePages ? pages.filter(hasSourcePage) : [];
   const names = entriesOf(documentation).flatMap(({ entry, page }) =>
     [entry.name, ...(entry.aliases ?? [])].map((spelling): [string, string] => [spelling, entryUrl(page, entry)]),
   );

@@ -8,7 +8,7 @@ import { openCache } from "./cache/opening.js";
 import { PageCache } from "./cache/page-cache.js";
 import type { ExtractedProject } from "./extraction/project.js";
 import { findInputs, type Inputs } from "./finding/inputs.js";
-import { sourceRootOf } from "./forge.js";
+import { repositoryNameOf, sourceRootOf } from "./forge.js";
 import type { Settings } from "./options/settings.js";
 import { type Destination, destinationOf } from "./output/destination.js";
 import type { Formatter } from "./output/emitting.js";
@@ -68,7 +68,7 @@ class EarlierBuild {
     const place = (settings.format === "docset" || (settings.css ?? settings.js)) && output;
     this.optionsKey = portable([options, destination.kind, place, stages.owner]);
     const names = sources.map(({ bytes: _, ...source }) => source);
-    const key = [this.optionsKey, portable([inputs, names]), sourceRootOf(root, settings)];
+    const key = [this.optionsKey, portable([inputs, names]), sourceRootOf(root, settings), repositoryNameOf(root)];
     const fetched = sources.flatMap(({ bytes }) => bytes ?? []);
     this.record = this.cache.slot("build", key, fetched);
   }

@@ -9,8 +9,8 @@ import { asciiOf, readOpening } from "../reading.js";
 const OPENING_BYTES = 60_000;
 
 export function newlispSourcesOf({ root, sources }: Inputs, { dialect }: Options): InputFile[] {
-  return sources.filter(({ file, bytes, isNewlisp }) => {
-    if (isNewlisp) return true;
+  return sources.filter(({ file, bytes, isNewlisp, isCommonLisp }) => {
+    if (isNewlisp || isCommonLisp) return !isCommonLisp;
     if (!needsText(file, dialect)) return languageOf(file, dialect) === "newlisp";
     const opening = bytes ? asciiOf(bytes) : readOpening(resolve(root, file), OPENING_BYTES);
     return languageOf(file, dialect, opening) === "newlisp";

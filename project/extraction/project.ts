@@ -1,13 +1,14 @@
 // Gathers and extracts a project. Every command that needs a project's model starts here.
 import { resolve } from "node:path";
 import { emptyContexts } from "../../extractor/filters.js";
-import type { GuideImage } from "../../extractor/guides/index.js";
+import { type GuideImage, siteTitleOf, withTitledFrontPage } from "../../extractor/guides/index.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
+import { hasSourcePage, MAX_SOURCE_PAGE_LENGTH } from "../../model/urls.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import { openCache } from "../cache/opening.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
-import { sourceRootOf } from "../forge.js";
+import { repositoryNameOf, sourceRootOf } from "../forge.js";
 import { notIgnored } from "../ignore-comments.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../progress.js";
@@ -67,16 +68,16 @@ export async function extractInputs(
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, cache);
   const manuals = settings.manual === undefined ? [] : [await extractManual(settings.manual, cache)];
   for (const { page } of manuals) requireEntries(page, settings.manual!);
-  own.push(...diagnoseFilters(pages, settings));
+  own.push(...diagnoseFilters(pages, settings), ...diagnoseSizes(pages));
   const shown = [inputs.guides, guides.images.map(({ path }) => path), settings.manual ?? []].flat();
-  const title = settings.title ?? stated.title ?? titleOf(guides.pages, pages);
+  const title = settings.title ?? stated.title ?? siteTitleOf(guides.pages, pages, () => repositoryNameOf(root));
   const found = [inputs, modules, lisps, guides, ...manuals, { diagnostics: own }].flatMap((part) => part.diagnostics);
   return {
     root,
     documentation: {
       format: MODEL_FORMAT,
       project: { ...stated, title, sourceRoot, version: settings.projectVersion },
-      pages: [...guides.pages, ...pages, ...manuals.map(({ page }) => page)],
+      pages: [...withTitledFrontPage(guides.pages, title), ...pages, ...manuals.map(({ page }) => page)],
       collections: modules.collections,
       setup: modules.setup,
     },
@@ -93,9 +94,9 @@ function diagnoseFilters(pages: Page[], settings: Settings): Diagnostic[] {
   );
 }
 
-/** Never the folder's name, which would make the output depend on where the project lies. */
-function titleOf(guides: Page[], pages: Page[]): string {
-  const heading = guides.find(({ path }) => path === "index")?.modules[0]!.name;
-  if (heading !== undefined && !/^readme$/i.test(heading)) return heading;
-  return pages.length === 1 ? pages[0]!.modules[0]!.name : "Documentation";
+function diagnoseSizes(pages: Page[]): Diagnostic[] {
+  const message = `this file gets no source page, as it is larger than ${MAX_SOURCE_PAGE_LENGTH / 2 ** 20} MB`;
+  return pages
+    .filter((page) => page.source !== undefined && !hasSourcePage(page))
+    .map((page) => ({ ...warning("no-source-page", message, page), severity: "note" }));
 }

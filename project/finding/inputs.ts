@@ -22,6 +22,8 @@ export interface InputFile {
   download?: string;
   /** Set where the name or the first line leaves no doubt. */
   isNewlisp?: true;
+  /** Set where an ASDF system lists the file. */
+  isCommonLisp?: true;
 }
 
 export interface Inputs {
@@ -50,7 +52,8 @@ export async function findInputs(settings: Settings, visit?: (folder: string) =>
     excluded: rulesOf(root, settings.exclude ?? []),
     report: (found) => diagnostics.set(found.file, { ...found, file: portablePath(root, found.file) }),
   };
-  const files = [...new Set(targets.flatMap((target) => filesOf(target, walk)))];
+  const components = await componentsOf(targets);
+  const files = [...new Set([...targets.flatMap((target) => filesOf(target, walk)), ...components])];
   const ownGuides = targets.every(({ file }) => file) ? [] : guidesIn(root, walk);
   const guides = [...ownGuides, ...files.filter(isDocument), ...(settings.staticFile ?? []).map(readable)];
   const sources = files.filter((path) => !isDocument(path));
@@ -58,6 +61,7 @@ export async function findInputs(settings: Settings, visit?: (folder: string) =>
   const inputFiles = sources.map((path): InputFile => {
     // The front page is `index`.
     const names = { file: portablePath(root, path), path: pathOf(path).replace(/^index$/i, "$&.lsp") };
+    if (components.has(path)) return { ...names, isCommonLisp: true };
     return isSurelyNewlisp(path) ? { ...names, isNewlisp: true } : names;
   });
   const guideFiles = [...new Set(guides)].map((path) => portablePath(root, path));
@@ -84,6 +88,14 @@ function caseClashesAmong(files: string[]): Diagnostic[] {
 
 function filesOf({ folder, file, includes }: Target, walk: Omit<WalkOptions, "wants">): string[] {
   return file ? [readable(file)] : filesBelow(folder, { ...walk, wants: includes });
+}
+
+/** An .asd file that is named stands for its systems. */
+async function componentsOf(targets: Target[]): Promise<Set<string>> {
+  const definitions = targets.flatMap(({ file }) => (file && /\.asd$/i.test(file) ? [file] : []));
+  if (definitions.length === 0) return new Set();
+  const { filesOfSystem } = await import("../../extractor/lisps/system-files.js");
+  return new Set(definitions.flatMap(filesOfSystem));
 }
 
 function guidesIn(root: string, walk: Omit<WalkOptions, "wants">): string[] {

@@ -67,12 +67,16 @@ export function writeFiles(
   return { written, diagnostics: wantedDiagnostics(diagnostics, options) };
 }
 
+/** Notes that tell how to get better pages. As warnings, they would fail a --strict build that has no fault. */
+const ADVICE: ReadonlySet<string> = new Set(["computed-exports"]);
+
 /** Leaves out the codes that are turned off, and the notes unless they are asked for. */
 export function wantedDiagnostics(
   diagnostics: readonly Diagnostic[],
   { disable = [], verbose }: Pick<Options, "disable" | "verbose">,
 ): Diagnostic[] {
   return diagnostics.filter(
-    ({ severity, code }) => (verbose || severity !== "note") && !disable.some((off) => off === code),
+    ({ severity, code }) =>
+      (verbose || severity !== "note" || ADVICE.has(code)) && !disable.some((off) => off === code),
   );
 }

@@ -27,15 +27,11 @@ export interface RebuildStages extends Omit<Stages, "transform" | "emitter" | "r
 }
 
 export async function rebuild(settings: Settings, stages: RebuildStages): Promise<BuildSummary> {
-  // Tags are no files whose content could be compared. What is extracted from them is still cached.
-  if (settings.versions !== undefined) {
-    stages.beforeWork?.();
-    return summaryOf(await build(settings, stages));
-  }
   const destination = destinationOf(settings);
   const inputs = await (stages.find ?? findInputs)(settings);
   const earlier = new EarlierBuild(inputs, settings, destination, stages);
-  const repeated = earlier.repeat();
+  // Tags are no files whose content could be compared. What is extracted and rendered of them is still cached.
+  const repeated = settings.versions === undefined && earlier.repeat();
   if (repeated) return repeated;
   stages.beforeWork?.();
   const { cache, state } = earlier;

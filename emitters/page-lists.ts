@@ -18,24 +18,29 @@ export function sectionsOf(pages: readonly Page[]): Section[] {
 
 export interface ModuleLabel {
   title: string;
-  /** The file, where the title alone could be another module's. */
+  /** Where other modules have the same title: the file, with as few folders as tell it from theirs. */
   detail?: string;
 }
 
 export class ModuleLabels {
+  /** How many pages have a title, and how many of those have each ending of a path. */
   private readonly counts = new Map<string, number>();
 
   constructor(pages: readonly Page[]) {
     for (const page of pages) {
       for (const title of new Set(page.modules.map((module) => titleOf(page, module)))) {
-        this.counts.set(title, (this.counts.get(title) ?? 0) + 1);
+        for (const key of [title, ...endingsOf(page.file).map((ending) => `${title}\n${ending}`)]) {
+          this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+        }
       }
     }
   }
 
   of(page: Page, module: Module = page.modules[0]!): ModuleLabel {
     const title = titleOf(page, module);
-    return { title, detail: this.counts.get(title)! > 1 && title !== page.file ? page.file : undefined };
+    if (this.counts.get(title) === 1) return { title };
+    const detail = endingsOf(page.file).find((ending) => this.counts.get(`${title}\n${ending}`) === 1) ?? page.file;
+    return detail === title ? { title } : { title, detail };
   }
 
   /** The label as one text. */
@@ -44,6 +49,12 @@ export class ModuleLabels {
     if (detail === undefined) return title;
     return title === fileName(detail) ? detail : `${title} (${detail})`;
   }
+}
+
+/** `x.lsp`, then `lib/x.lsp`, and so on. */
+function endingsOf(file: string): string[] {
+  const parts = file.split("/");
+  return parts.map((_, index) => parts.slice(-index - 1).join("/"));
 }
 
 /** A module that is named after its file goes by the file's name, without the folders. */

@@ -15,13 +15,15 @@ export interface Relation {
 const MOST_NAMES = 12;
 const MOST_CALLS = 5;
 
+export const USED_BY = "Used by";
+
 const RELATIONS: [label: string, namesOf: (entry: Entry) => string[] | string | undefined, isLinked: boolean][] = [
   ["Also named", ({ aliases }) => aliases, false],
   ["Parent", ({ parent }) => parent, true],
   ["Subclasses", ({ subclasses }) => subclasses, true],
   ["Inherited from", ({ inheritedFrom }) => inheritedFrom, true],
   ["Overrides", ({ overrides }) => overrides, true],
-  ["Used by", ({ usedBy }) => usedBy, true],
+  [USED_BY, ({ usedBy }) => usedBy, true],
 ];
 
 /** Of entries that share their documentation. */

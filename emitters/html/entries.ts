@@ -7,7 +7,7 @@ import { escapeHtml } from "./escape.js";
 import { ENTRY_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
 import { inlineHtml, type ProseContext, proseHtml } from "./prose.js";
-import { callsView, nameHtml, relationFacts } from "./relations.js";
+import { callsView, compactRelations, nameHtml, relationFacts } from "./relations.js";
 
 /** These kinds go without saying. */
 const USUAL_KINDS = new Set(["function", "builtin"]);
@@ -39,7 +39,7 @@ export function undocumentedHtml(entries: Entry[], place: ProseContext, listed: 
   const heads = entries.map((entry) => {
     const head = headView(entry, writer);
     if (listed) writer.outline.add(ENTRY_RANK, tocItem(entry, head.href, place));
-    return Object.assign(head, { facts: relationFacts([entry], writer), calls: callsView([entry], writer) });
+    return Object.assign(head, compactRelations(entry, writer));
   });
   writer.outline.close(ENTRY_RANK);
   return writer.site.render("undocumented", { heads });

@@ -1,6 +1,6 @@
 // How entries relate, as the templates `entry`, `undocumented`, `inherited` and `calls` see it.
 import type { Entry } from "../../model/documentation.js";
-import { callsOf, callsTitle, relationsOf } from "../relations.js";
+import { callsOf, callsTitle, relationsOf, USED_BY } from "../relations.js";
 import type { FactView } from "./entries.js";
 import { escapeHtml } from "./escape.js";
 import type { PageWriter } from "./page-writer.js";
@@ -10,6 +10,14 @@ export function relationFacts(entries: Entry[], { lookups }: PageWriter): FactVi
     const links = names.map(({ name, file }) => nameHtml(name, isLinked ? lookups.entryHref(name, file) : undefined));
     return { label, html: links.join(", ") + (more > 0 ? ` and ${more} more` : "") };
   });
+}
+
+/** For a line in a list, where the callers are folded together with the calls. */
+export function compactRelations(entry: Entry, writer: PageWriter): object {
+  const facts = relationFacts([entry], writer);
+  const usedBy = facts.find(({ label }) => label === USED_BY);
+  const calls = callsView([entry], writer);
+  return { facts: facts.filter((fact) => fact !== usedBy), uses: (usedBy ?? calls) && { usedBy, ...calls } };
 }
 
 /** The fields of `calls`, if there are any. */

@@ -80,6 +80,14 @@ describe("the site", () => {
     expect(html).toMatch(/Added in v1\.2[^]*Also named<\/dt><dd><code>S:area/);
   });
 
+  test("folds the callers of an undocumented name with its calls", () => {
+    const helper = entry("helper", [], { usedBy: ["main"], calls: [call("main", "m.lsp", 1)] });
+    const html = build(documentation([page("m.lsp", [compact(helper, entry("main"))])]))["m.lsp.html"];
+    expect(elementsIn(mainOf(html), "details").map(textOf)).toEqual([
+      expect.stringMatching(/Used by main[^]*m\.lsp:1/),
+    ]);
+  });
+
   test("puts scripts and tests after the library, in the sidebar and on the front page", () => {
     const order = /Modules[^]*shape\.lsp[^]*Scripts[^]*one\.lsp[^]*Tests[^]*two\.lsp/;
     expect(mainOf(site["index.html"])).toMatch(order);
@@ -173,9 +181,19 @@ test("no format links a word that is only spelt like a built-in", async () => {
 
 test("a row shows a file's name without its folders, and the file where names are shared", () => {
   const named = (path, name) => page(path, [], {}, { name });
-  const pages = [named("a/x.lsp", "a/x.lsp"), named("a/one.lsp", "Web"), named("b/two.lsp", "Web")];
+  const pages = [
+    named("a/x.lsp", "a/x.lsp"),
+    named("a/one.lsp", "Web"),
+    named("b/two.lsp", "Web"),
+    named("top/c/two.lsp", "Web"),
+  ];
   const site = build(documentation(pages));
-  expect(elementsIn(mainOf(site["index.html"]), "dt").map(textOf)).toEqual(["x.lsp", "Web a/one.lsp", "Web b/two.lsp"]);
+  expect(elementsIn(mainOf(site["index.html"]), "dt").map(textOf)).toEqual([
+    "x.lsp",
+    "Web one.lsp",
+    "Web b/two.lsp",
+    "Web c/two.lsp",
+  ]);
   expect(linksIn(site["a/x.lsp.html"])).toEqual(expect.arrayContaining(["Web one.lsp → one.lsp.html"]));
 });
 

@@ -1,8 +1,7 @@
 // Saves an interpreter's state, and goes back to it at a cost in line with what has changed since.
 //
 // Nothing is copied but the fields of symbols: a sequence that has no owner never changes (sequences.ts), and a symbol
-// notes that it has changed. The rest of the state is small, and is saved whole. Effects of a real host are not undone,
-// and nor are changes to a part of the host that is frozen: that is the way to keep a log or a cache.
+// notes that it has changed. The rest of the state is small, and is saved whole. Effects of a real host are not undone.
 import { Builtin } from "./builtin.js";
 import type { Interpreter } from "./interpreter.js";
 import type { Place } from "./places.js";

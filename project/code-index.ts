@@ -24,7 +24,8 @@ const TEMPLATES = /^(letex|expand|macro)$/;
 export function indexCode({ pages }: Documentation): CodeIndex {
   const modules = pages.filter(({ kind, language }) => kind === "module" && language === "newlisp");
   const entries = new Map(modules.map((page) => [page.file, page.modules.flatMap(entriesOfModule)]));
-  const definitions = new Definitions(entries, new Map());
+  const graph = new Map(modules.map(({ file, needs = [], loads = [] }) => [file, [...needs, ...loads]]));
+  const definitions = new Definitions(entries, graph);
   const fileNames = new Set(modules.map(({ file }) => basename(file)));
   const madeNames = new Set<string>();
   const files = new Map<string, FileCode>();

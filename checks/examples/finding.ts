@@ -1,5 +1,6 @@
 // Finds the blocks of code in a project that are examples, and the modules that each needs.
 import type { Element } from "hast";
+import { loadOrder } from "../../interpreter/load-order.js";
 import type { Block, Documentation, Module, Page, Prose } from "../../model/documentation.js";
 import { proseOfEntry, type PlacedEntry } from "../../model/entries.js";
 import { Names, type Scope } from "../../model/names.js";
@@ -47,11 +48,13 @@ export function examplesIn(
 export class ExampleFinder {
   private readonly loads = new Map<string, string[]>();
   private readonly needs: Needs;
+  private readonly needsAtLoading: Map<string, string[] | undefined>;
   private readonly guidesShowNewlisp: boolean;
 
   constructor(documentation: Pick<Documentation, "pages">, names: Names = new Names(documentation)) {
     this.needs = new Needs(names);
     const modules = documentation.pages.filter(({ kind }) => kind === "module");
+    this.needsAtLoading = new Map(modules.map(({ file, needs }) => [file, needs]));
     // The guides of a Common Lisp project do not show newLISP.
     this.guidesShowNewlisp = modules.length === 0 || modules.some(({ language }) => language === "newlisp");
   }
@@ -95,7 +98,11 @@ export class ExampleFinder {
   private loadsOf(called: string[], modules: string[]): string[] {
     const files = [...called.filter((file) => !modules.includes(file)), ...modules];
     const key = files.join("\n");
-    if (!this.loads.has(key)) this.loads.set(key, files);
+    if (!this.loads.has(key))
+      this.loads.set(
+        key,
+        loadOrder(files, (file) => this.needsAtLoading.get(file)),
+      );
     return this.loads.get(key)!;
   }
 }

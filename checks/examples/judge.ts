@@ -21,7 +21,7 @@ import {
   showsOnlyShape,
   unheardOfCall,
 } from "./obstacles.js";
-import type { Step } from "./steps.js";
+import { statesResult, type Step } from "./steps.js";
 import { assignedIn, boundIn, isMixedWithProse, isStandIn, symbolsOf } from "./syntax.js";
 
 export const NO_RESULT = "it states no result";
@@ -61,7 +61,7 @@ export class Judge {
     private readonly background: Background,
   ) {
     this.bound = new Set(steps.flatMap(({ code }) => parseSyntax(code).forms.flatMap(boundIn)));
-    this.awaited = steps.filter(({ stated }) => stated !== undefined).length;
+    this.awaited = steps.filter((step) => statesResult(step, background.allChecks)).length;
     this.judgesUnstated = background.allChecks && !isMixedWithProse(steps);
     this.strayCall = this.judgesUnstated ? this.findStrayCall() : undefined;
   }
@@ -86,8 +86,9 @@ export class Judge {
     const [form] = parseSyntax(run.code).forms;
     const refusal = run.ended === "exit" ? "exit" : run.refusals[0];
     const obstacle = refusal === undefined ? form && this.obstacleOf(form, evaluation) : refused(refusal);
-    if (!this.isDone) this.decide(evaluation, obstacle, refusal !== undefined);
-    if (run.stated !== undefined) this.awaited--;
+    const { allChecks } = this.background;
+    if (!this.isDone && (allChecks || !run.tentative)) this.decide(evaluation, obstacle, refusal !== undefined);
+    if (statesResult(run, allChecks)) this.awaited--;
 
     const assigned = form ? assignedIn(form) : [];
     for (const name of assigned) this.doubts.set(name, obstacle);

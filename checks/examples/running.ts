@@ -7,7 +7,7 @@ import { NO_RESULT, ONLY_WORDS } from "./judge.js";
 import { OTHER_MACHINES } from "./machines.js";
 import { isRefusal } from "./obstacles.js";
 import { Session } from "./session.js";
-import { stepsOf } from "./steps.js";
+import { statesResult, stepsOf } from "./steps.js";
 import { isCommandLine, isMixedWithProse } from "./syntax.js";
 
 /** Gives a fresh interpreter with those files loaded, in that order. It calls `prepare` before it loads any. */
@@ -136,7 +136,7 @@ export function runExample(
 function reasonNotToRun({ code, noRun }: Example, { allChecks }: RunOptions): string | undefined {
   if (noRun) return "it is marked no-run";
   const steps = stepsOf(code);
-  const statesNothing = steps.every(({ stated }) => stated === undefined);
+  const statesNothing = !steps.some((step) => statesResult(step, allChecks));
   if (statesNothing && (!allChecks || isMixedWithProse(steps))) return NO_RESULT;
   return isCommandLine(steps) ? "it is no newLISP code" : undefined;
 }

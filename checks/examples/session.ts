@@ -4,7 +4,7 @@ import { SandboxSystem } from "../../interpreter/hosts/sandbox-system.js";
 import type { Loader } from "../../interpreter/loader.js";
 import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { keep } from "../../interpreter/sequences.js";
-import { takeSnapshot, type Restore } from "../../interpreter/snapshot.js";
+import type { Restore } from "../../interpreter/snapshot.js";
 import { Context, type Sym } from "../../interpreter/symbols.js";
 import { evaluateSteps } from "./evaluating.js";
 import type { Example, ExampleRun, StepRun } from "./example.js";
@@ -34,7 +34,7 @@ export class Session {
   try(example: Example): ExampleRun {
     const state = this.current();
     // What was done outside the sandbox cannot be undone, and only loading again comes near it.
-    if (state.loader.lisp.host.system instanceof SandboxSystem) this.restore ??= takeSnapshot(state.loader.lisp);
+    if (state.loader.lisp.host.system instanceof SandboxSystem) this.restore ??= state.loader.save();
     const { run } = state.run(example, false);
     if (this.restore && !state.isBroken) this.restore();
     else this.state = this.restore = undefined;

@@ -10,6 +10,8 @@ export interface Step {
   stated?: string;
   /** Where that stands in the example's text. */
   statedAt?: Span;
+  /** The result has no arrow, in a block that is no plain copy of a session. Only `--all-checks` holds a step to it. */
+  tentative?: true;
   /** `stated` with the lines below it that may belong to it, each without its arrow; and how many steps those make. */
   continued?: { stated: string; steps: number };
 }
@@ -21,6 +23,11 @@ const LEADING_MARKER = new RegExp(String.raw`^\s*(?:[;#]+[ \t]*)?${ARROW}\s*`);
 const GLUED_ARROW = /[→⇒⟶]|=>/;
 const PROMPT = /^[ \t]*(?:[A-Za-z][\w-]*)?>(?: |$)/gm;
 const COMMENT_START = /^[ \t]*[;#]+/;
+
+/** Whether a step has a result to be held to. */
+export function statesResult({ stated, tentative }: Step, allChecks: boolean = false): boolean {
+  return stated !== undefined && (allChecks || !tentative);
+}
 
 export function stepsOf(example: string): Step[] {
   const lines = new LineMap(example);
@@ -77,7 +84,10 @@ function transcriptSteps(example: string, start: number = 0): FoundStep[] {
     const steps = new Scanner(entry.slice(0, end), offset).steps();
     const rest = entry.slice(end).replace(LEADING_MARKER, "");
     const answer = rest.replace(/^[ \t]*;.*/gm, "").trim();
+    const lacksArrow = steps.at(-1)?.stated === undefined && rest.length === entry.length - end;
     state(steps, answer, example, { start: entry.length - rest.length, end: entry.length });
+    if (below > 0) for (const step of steps) step.tentative = true;
+    else if (start > 0 && lacksArrow && steps.length > 0) steps.at(-1)!.tentative = true;
     return steps;
   });
 }
@@ -102,6 +112,7 @@ class Scanner {
         return [...steps, ...transcriptSteps(this.text, token.start)];
       } else if (steps.length > 0 && this.opensLine(token, "ERR: ")) {
         this.offset = token.start;
+        if (steps.at(-1)!.stated === undefined) steps.at(-1)!.tentative = true;
         state(steps, this.result(), this.text, { start: token.start, end: this.offset });
       } else if (token.kind === "comment") {
         this.offset = token.end;

@@ -196,6 +196,19 @@ test("with all checks, a renamed function is found behind what the sandbox refus
   ]);
 });
 
+test.each(["(set 'n 3)\n> (twice n)\nRESULT", ">\n(twice\n  3)\n\nRESULT\n>"])(
+  "only all checks compare %j",
+  async (example) => {
+    const statusWith = async (result, allChecks) =>
+      (await verdicts(example.replace("RESULT", result), LIBRARY, { allChecks }))[0].status;
+    expect([await statusWith(6, true), await statusWith(7, true), await statusWith(7, false)]).toEqual([
+      "passed",
+      "failed",
+      "skipped",
+    ]);
+  },
+);
+
 test("--no-load runs nothing, and --trust runs what the sandbox refuses", async () => {
   expect(await verdicts("(twice 1) => 3", LIBRARY, { load: false })).toMatchObject([{ status: "skipped" }]);
   const path = `${folderWith()}/made`;

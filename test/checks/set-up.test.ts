@@ -83,6 +83,15 @@ test("an example gets the files that its function calls, at any depth", async ()
   expect(await outcomes(files)).toEqual(["passed"]);
 });
 
+test("an example gets what a build loads before its module, and what --preload and --env give", async () => {
+  const files = {
+    "a.lsp": `(Base:register 1)\n\n${entry("f", '(f) => (1 "x" 3)', '(define (f) (list Base:last-id (env "V") early))')}`,
+    "base.lsp": "(context 'Base)\n(define (register id) (set 'last-id id))",
+    "first.lsp": "(set 'early 3)",
+  };
+  expect(await outcomes(files, { preload: ["first.lsp"], env: { V: "x" } })).toEqual(["passed"]);
+});
+
 async function groupOf(source) {
   const { documentation, root } = await extract({ cwd: folderWith({ "m.lsp": source }) });
   return { group: examplesIn(documentation)[0], load: loadFor("m.lsp", documentation, { root }) };

@@ -5,7 +5,15 @@ import type { Element } from "hast";
 import { warning, type Report } from "../../model/diagnostics.js";
 import { elementsOf, text } from "../../model/prose.js";
 import { forgeLink } from "../../model/forge-links.js";
-import { isAbsoluteUrl, pageFile, relativeUrl, sourcePageFile, targetOf, urlOf } from "../../model/urls.js";
+import {
+  hasSourcePage,
+  isAbsoluteUrl,
+  pageFile,
+  relativeUrl,
+  sourcePageFile,
+  targetOf,
+  urlOf,
+} from "../../model/urls.js";
 import type { GuideDocument } from "./convert.js";
 import { isIndexOfFolder, withoutGuideExtension } from "./formats.js";
 import type { GuideImage, GuideOptions } from "./index.js";
@@ -39,9 +47,9 @@ export class Linker {
       for (const alias of [stem, `${stem}.html`, ...folder]) if (!this.paths.has(alias)) this.paths.set(alias, path);
     }
     for (const [file, path] of guidePaths) this.paths.set(file, path);
-    for (const { file, path, source } of options.pages ?? []) {
-      this.paths.set(file, path);
-      if (options.sourcePages && source !== undefined) this.withSourcePage.add(file);
+    for (const page of options.pages ?? []) {
+      this.paths.set(page.file, page.path);
+      if (options.sourcePages && hasSourcePage({ kind: "module", ...page })) this.withSourcePage.add(page.file);
     }
   }
 

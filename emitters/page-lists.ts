@@ -25,10 +25,14 @@ export interface ModuleLabel {
 export class ModuleLabels {
   /** How many pages have a title, and how many of those have each ending of a path. */
   private readonly counts = new Map<string, number>();
+  private readonly guidePrefix: string;
 
   constructor(pages: readonly Page[]) {
+    this.guidePrefix = commonPrefix(
+      pages.filter(({ kind }) => kind === "guide").map(({ modules }) => modules[0]!.name),
+    );
     for (const page of pages) {
-      for (const title of new Set(page.modules.map((module) => titleOf(page, module)))) {
+      for (const title of new Set(page.modules.map((module) => this.titleOf(page, module)))) {
         for (const key of [title, ...endingsOf(page.file).map((ending) => `${title}\n${ending}`)]) {
           this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
         }
@@ -37,7 +41,7 @@ export class ModuleLabels {
   }
 
   of(page: Page, module: Module = page.modules[0]!): ModuleLabel {
-    const title = titleOf(page, module);
+    const title = this.titleOf(page, module);
     if (this.counts.get(title) === 1) return { title };
     const detail = endingsOf(page.file).find((ending) => this.counts.get(`${title}\n${ending}`) === 1) ?? page.file;
     return detail === title ? { title } : { title, detail };
@@ -49,6 +53,12 @@ export class ModuleLabels {
     if (detail === undefined) return title;
     return title === fileName(detail) ? detail : `${title} (${detail})`;
   }
+
+  /** A module that is named after its file goes by the file's name, without the folders. */
+  private titleOf({ kind, path, file }: Page, { name }: Module): string {
+    if (name === path || name === file) return fileName(name);
+    return (kind === "guide" && name.startsWith(this.guidePrefix) && name.slice(this.guidePrefix.length)) || name;
+  }
 }
 
 /** `x.lsp`, then `lib/x.lsp`, and so on. */
@@ -57,9 +67,14 @@ function endingsOf(file: string): string[] {
   return parts.map((_, index) => parts.slice(-index - 1).join("/"));
 }
 
-/** A module that is named after its file goes by the file's name, without the folders. */
-function titleOf({ path, file }: Page, { name }: Module): string {
-  return name === path || name === file ? fileName(name) : name;
+/** What most of the titles open with, as in "Pantry manual - Jars". In a list it only pushes the rest aside. */
+function commonPrefix(titles: string[]): string {
+  const counts = new Map<string, number>();
+  for (const title of titles) {
+    const prefix = /^.+?(?: [-–—|] |: )/.exec(title)?.[0];
+    if (prefix !== undefined) counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
+  }
+  return [...counts].find(([, count]) => count > 2 && count * 2 > titles.length)?.[0] ?? "";
 }
 
 export function fileName(path: string): string {

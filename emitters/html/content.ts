@@ -5,6 +5,7 @@ import { prose, text } from "../../model/prose.js";
 import { pageFile } from "../../model/urls.js";
 import { FRONT_FILE } from "./addresses.js";
 import { factViews } from "./entries.js";
+import { escapeHtml } from "./escape.js";
 import { summaryOfModule } from "./index-rows.js";
 import type { IndexPart } from "./indexes.js";
 import type { Content } from "./layout.js";
@@ -12,6 +13,8 @@ import type { Lookups } from "./lookups.js";
 import { pageHtml } from "./modules.js";
 import { PageWriter } from "./page-writer.js";
 import type { SiteContext } from "./site-context.js";
+
+const INDEX_ANCHOR = "module-index";
 
 export function pageContent(site: SiteContext, lookups: Lookups): Content {
   const { page } = lookups;
@@ -22,7 +25,7 @@ export function pageContent(site: SiteContext, lookups: Lookups): Content {
   return {
     kind: page.kind,
     title: module.name,
-    description: summaryOfModule(module),
+    description: summaryOfModule(module, page),
     lang: page.lang,
     html,
     toc: items.length === 1 ? items[0]!.children : items,
@@ -47,7 +50,14 @@ export function frontPage({ project, pages }: Documentation): Page {
 /** The front page, then the project's facts, then the first part of the index of modules. */
 export function frontContent(site: SiteContext, lookups: Lookups, modules: IndexPart): Content {
   const content = pageContent(site, lookups);
-  const place = { writer: new PageWriter(site, lookups), context: undefined };
+  const writer = new PageWriter(site, lookups);
+  const place = { writer, context: undefined };
   const facts = site.render("facts", { facts: factViews(site.documentation.project.facts, place) });
-  return { ...content, kind: "front", html: content.html + facts + site.render(modules.template, modules.view()) };
+  let index = site.render(modules.template, modules.view());
+  // Below a long README, nothing else tells that the index is there.
+  if (content.toc?.length && index.trim() !== "" && !writer.anchors.all.has(INDEX_ANCHOR)) {
+    index = `<span id="${escapeHtml(writer.claimIds([INDEX_ANCHOR])[0]!)}"></span>${index}`;
+    content.toc.push({ title: "Module index", href: writer.hrefOf(INDEX_ANCHOR), isName: false, children: [] });
+  }
+  return { ...content, kind: "front", html: content.html + facts + index };
 }

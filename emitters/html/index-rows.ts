@@ -34,6 +34,7 @@ export interface NameRow {
 }
 
 const CONTENTS_SHOWN = 16;
+const OPENING_BLOCKS = 4;
 const SUMMARY_LENGTH = 200;
 
 export function moduleRow(site: SiteContext, page: Page, index: number): ModuleRow {
@@ -44,7 +45,7 @@ export function moduleRow(site: SiteContext, page: Page, index: number): ModuleR
     href: hrefOf(site, page, moduleAnchor(index)),
     kind: page.kind,
     file: page.file,
-    summary: page.kind === "manual" ? "" : summaryOfModule(module),
+    summary: page.kind === "manual" ? "" : summaryOfModule(module, page),
     contents: linksTo(site, page, contents.slice(0, CONTENTS_SHOWN)),
     more: Math.max(0, contents.length - CONTENTS_SHOWN),
   };
@@ -71,10 +72,11 @@ export function nameRow(site: SiteContext, { entry, module, page }: PlacedEntry,
   };
 }
 
-export function summaryOfModule({ description, body }: Module): string {
+export function summaryOfModule({ description, body }: Module, page: Page): string {
   if (description) return oneLine(description);
-  const [first] = body;
-  return first?.type === "prose" ? shortened(summaryOf(first.prose)) : "";
+  // A guide often opens with a heading, or with nothing but a link back. A module's sections are about its entries.
+  const opening = page.kind === "guide" ? body.slice(0, OPENING_BLOCKS) : body.slice(0, 1);
+  return shortened(opening.map((block) => (block.type === "prose" ? summaryOf(block.prose) : "")).find(Boolean) ?? "");
 }
 
 function shortened(text: string): string {

@@ -197,6 +197,16 @@ test("a row shows a file's name without its folders, and the file where names ar
   expect(linksIn(site["a/x.lsp.html"])).toEqual(expect.arrayContaining(["Web one.lsp → one.lsp.html"]));
 });
 
+test("the front page lists guides by what tells them apart, and its contents lead to that list", () => {
+  const guide = (path, name) =>
+    page(path, [heading("Start"), proseBlock(p(`About ${path}.`))], { kind: "guide" }, { name });
+  const guides = ["a", "b", "c"].map((path) => guide(path, `Pantry manual - Part ${path}`));
+  const site = build(documentation([guide("index", "Pantry"), ...guides]));
+  expect(elementsIn(mainOf(site["index.html"]), "dl").map(textOf)[0]).toMatch(/^\s*Part aAbout a\./);
+  expect(linksIn(site["index.html"])).toContain("Module index → #module-index");
+  expect(linkFaults(site)).toEqual([]);
+});
+
 test("a page has the language of its source", () => {
   const model = documentation([page("a.lsp", [], { lang: "ja" }), page("b.lsp", [])]);
   const site = build(model);

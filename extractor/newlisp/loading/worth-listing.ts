@@ -1,11 +1,12 @@
 // Which of the names that only loading found are part of what a file offers. The others are its data, or its leftovers.
 import { Builtin } from "../../../interpreter/builtin.js";
 import type { Definition } from "../../../interpreter/loaded-file.js";
+import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { List } from "../../../interpreter/sequences.js";
 import { Context, Sym } from "../../../interpreter/symbols.js";
 import { Quote, type Value } from "../../../interpreter/values.js";
 import type { SourceDefinition } from "../code/definition.js";
-import { contextOf, stringOf, termOf, walk } from "../code/forms.js";
+import { contextOf, itemsOf, stringOf, termOf } from "../code/forms.js";
 import { isGenericClass } from "../code/outline.js";
 import type { ParsedFile } from "../static.js";
 import { nameOf, syntaxOf } from "./live.js";
@@ -16,7 +17,7 @@ const MAX_VARIABLES_PER_FORM = 500;
 
 /** What a form of the file spells out. */
 interface Spelling {
-  /** Its symbols and the words in its strings, but for operators. */
+  /** Its symbols, and the words in its strings. */
   words: Set<string>;
   /** Their parts between hyphens and the like. */
   pieces: Set<string>;
@@ -24,7 +25,8 @@ interface Spelling {
 
 export class ListingRules {
   private readonly counts = new Map<List, number>();
-  private readonly spellings = new Map<List, Spelling>();
+  private readonly calls = new Map<Value, Spelling>();
+  private readonly statements = new Map<Value, Spelling>();
   private readonly reached = new Map<List, Reach>();
   /** The contexts that the file's text makes, and those that it defines something in. */
   private readonly made = new Set<string>();
@@ -38,6 +40,7 @@ export class ListingRules {
     private readonly environment: ReadonlySet<string>,
   ) {
     for (const { cause } of definitions.values()) this.counts.set(cause, (this.counts.get(cause) ?? 0) + 1);
+    for (const { name } of parsed.outline.subclasses) this.made.add(name);
     for (const { name, kind, lambda } of parsed.outline.definitions) {
       if (kind === "context") this.made.add(name);
       else if (lambda) this.extended.add(contextOf(name));
@@ -57,21 +60,21 @@ export class ListingRules {
     }
     if (made.kind !== "variable" && made.kind !== "constant") return this.allowsFunction(made, definition);
     if (this.counts.get(cause)! > MAX_VARIABLES_PER_FORM) return false;
-    if (copied) return value !== null && this.spelling(cause).words.has(termOf(made.name));
+    if (copied) return value !== null && this.spelling(definition).words.has(termOf(made.name));
     return this.allowsValue(made, definition);
   }
 
   /** Whether the context that `new` made or filled is meant to be there, unlike one that a function makes for a caller. */
   isClass(name: string, definition: Definition): boolean {
     if (this.made.has(name) || this.extended.has(name)) return true;
-    return (!definition.indirect || isByMacro(definition)) && this.spelling(definition.cause).words.has(name);
+    return (!definition.indirect || isByMacro(definition)) && this.spelling(definition).words.has(name);
   }
 
   private allowsFunction(made: SourceDefinition, definition: Definition): boolean {
-    const { cause, indirect } = definition;
+    const { indirect } = definition;
     const term = termOf(made.name);
-    if (this.spelling(cause).words.has(term)) return true;
-    const isComposed = this.isComposed(term, cause);
+    if (this.spelling(definition).words.has(term)) return true;
+    const isComposed = this.isComposed(term, definition);
     if (isCopy(definition)) return isComposed && !indirect;
     if (!indirect) return true;
     const hasDocstring = made.docstring !== undefined || stringOf(made.lambda?.body.slice(0, -1)[0]) !== undefined;
@@ -88,9 +91,9 @@ export class ListingRules {
     if (!isAssignment || isKey) return false;
     // Reading has seen this very form, and has found it to be scratch space.
     if (!indirect && form === cause && names(form, symbol) && made.kind === "variable") return false;
-    if (this.spelling(cause).words.has(term)) return true;
+    if (this.spelling(definition).words.has(term)) return true;
     if (this.environment.has(term.toUpperCase()) || this.isSetByName(definition)) return false;
-    if (indirect) return isByMacro(definition) && this.isComposed(term, cause) && !/\d$/.test(term);
+    if (indirect) return isByMacro(definition) && this.isComposed(term, definition) && !/\d$/.test(term);
     return form === topLevelForm || names(form, symbol) || (made.kind === "constant" && this.isInFile(term));
   }
 
@@ -103,8 +106,8 @@ export class ListingRules {
     return lists.has(form) || (isPartial && !isByMacro(definition));
   }
 
-  private isComposed(term: string, cause: List): boolean {
-    const { pieces } = this.spelling(cause);
+  private isComposed(term: string, definition: Definition): boolean {
+    const { pieces } = this.spelling(definition);
     return piecesOf(term).some((piece) => pieces.has(piece));
   }
 
@@ -112,23 +115,26 @@ export class ListingRules {
     return (this.wordsOfFile ??= new Set(this.parsed.text.split(/[\s()'"{}:]+/))).has(term);
   }
 
-  private spelling(form: List): Spelling {
-    let spelling = this.spellings.get(form);
-    if (!spelling) this.spellings.set(form, (spelling = spellingOf(form)));
-    return spelling;
+  /** All the arguments of a call may be names, but of other code only its data. */
+  private spelling({ cause, topLevelForm, indirect }: Definition): Spelling {
+    const [form, known] = indirect ? [cause, this.calls] : [topLevelForm, this.statements];
+    if (!known.has(form)) {
+      const syntax = syntaxOf(form);
+      const words = new Set(indirect ? itemsOf(syntax).slice(1).flatMap(wordsIn) : dataIn(syntax).flatMap(wordsIn));
+      known.set(form, { words, pieces: new Set([...words].flatMap(piecesOf)) });
+    }
+    return known.get(form)!;
   }
 }
 
-function spellingOf(form: List): Spelling {
-  const words = new Set<string>();
-  const syntax = syntaxOf(form);
-  walk(syntax, (node) => {
-    if (node.type === "string")
-      for (const word of [node.value, ...node.value.split(/[\s()']+/)]) words.add(termOf(word));
-    else if (node.type === "symbol" && (syntax.type !== "list" || node !== syntax.items[0])) words.add(node.value);
-    return true;
-  });
-  return { words, pieces: new Set([...words].flatMap(piecesOf)) };
+function dataIn(node: SyntaxNode): SyntaxNode[] {
+  return node.type === "quote" || node.type === "string" ? [node] : itemsOf(node).flatMap(dataIn);
+}
+
+function wordsIn(node: SyntaxNode): string[] {
+  if (node.type === "list") return node.items.flatMap(wordsIn);
+  if (node.type === "quote") return node.quoted ? wordsIn(node.quoted) : [];
+  return node.type === "string" ? [node.value, ...node.value.split(/[\s()']+/)].map(termOf) : [node.value];
 }
 
 function piecesOf(name: string): string[] {
@@ -155,7 +161,7 @@ function isByMacro({ cause }: Definition): boolean {
 function isCopy({ value, form, copied }: Definition): boolean {
   if (value instanceof Builtin) return headName(form) !== "import" && !value.foreign;
   const given = form.at(form.length - 1);
-  return copied !== undefined || (headName(given) === "eval" && !((given as List).at(1) instanceof List));
+  return copied !== undefined || (headName(given) === "eval" && /^(sym)?$/.test(headName((given as List).at(1))));
 }
 
 /** Whether it is one of the members of `Class` or `Tree`, or a copy of one at any remove. */

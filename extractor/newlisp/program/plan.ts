@@ -129,7 +129,12 @@ function usesByFunction(aliases: Aliases): Program["usesOf"] {
         ];
         return [withoutAlias(caller, aliases), needs.filter(([used]) => !scratch.has(used))];
       });
-      known.set(survey, new Map(functions));
+      const byName = new Map(functions);
+      for (const [caller, context] of survey.copies) {
+        const name = withoutAlias(caller, aliases);
+        byName.set(name, [[context, "context"], ...(byName.get(name) ?? [])]);
+      }
+      known.set(survey, byName);
     }
     return known.get(survey)!.get(name) ?? [];
   };

@@ -30,6 +30,8 @@ export interface Survey {
   loads: LoadCall[];
   /** What its top level uses, at first hand, and does not define as a variable. In the order of the text. */
   needs: Need[];
+  /** The contexts that its functions copy with `new`. */
+  copies: [caller: string, context: string][];
   /** The prefixes of names in its code, and those that only its `@syntax` lines have. */
   prefixes: { inCode: string[]; inTags: string[] };
   uses: FileUses;
@@ -48,8 +50,11 @@ export function surveyOf(parsed: ParsedFile): Survey {
   const constants = new Set(outline.definitions.flatMap(({ name, kind }) => (kind === "constant" ? name : [])));
   const inCode = new Set<string>();
   const loads: LoadCall[] = [];
+  const copies: Survey["copies"] = [];
   for (const reference of references) {
-    const { written, role, binding, form } = reference;
+    const { written, role, binding, form, owner } = reference;
+    if (owner !== undefined && !binding && usesContext(reference) === "needs" && !isBuiltin(written))
+      copies.push([owner, termOf(written)]);
     const prefix = binding ? undefined : contextOf(written);
     if (prefix !== undefined) inCode.add(prefix);
     if (role === "call" && !binding) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
@@ -70,6 +75,7 @@ export function surveyOf(parsed: ParsedFile): Survey {
     ]),
     loads,
     needs: needsAmong(references, outline),
+    copies,
     prefixes: { inCode: [...inCode], inTags: [...inTags].filter((prefix) => !inCode.has(prefix)) },
     uses: usesOf(parsed, references),
   };
@@ -126,7 +132,8 @@ function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
       const isOwnContext = contextOf(written) === undefined && contexts.has(written);
       if (!isOwnContext && !isBuiltin(needed) && (use !== "value" || !needs.has(needed))) needs.set(needed, use);
     } else if (role === "definition" || role === "assignment") contexts.add(contextOf(written));
-    else if (role === "declaration" && /^(context|new)$/.test(reference.enclosing?.name ?? "")) contexts.add(termOf(written));
+    else if (role === "declaration" && /^(context|new)$/.test(reference.enclosing?.name ?? ""))
+      contexts.add(termOf(written));
   }
   return [...needs];
 }
@@ -137,6 +144,7 @@ function needOf(reference: Reference): Need | undefined {
   if (isMethod(name)) return receiver === undefined ? undefined : [receiver + name, "value"];
   if (role === "call" || role === "value") return [name, role];
   // Other quoted symbols are mostly mere labels.
-  const isPassed = contextOf(written) !== undefined || /^(map|apply|filter|clean|curry|eval|def-new)$/.test(enclosing?.name ?? "");
+  const isPassed =
+    contextOf(written) !== undefined || /^(map|apply|filter|clean|curry|eval|def-new)$/.test(enclosing?.name ?? "");
   return isPassed && (role === "quoted" || enclosing?.name === "def-new") ? [name, "value"] : undefined;
 }

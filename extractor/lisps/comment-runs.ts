@@ -2,8 +2,8 @@
 import { withoutIndentation } from "../markup/customary.js";
 import { isDirective, textOfComment } from "../markup/directives.js";
 import { bannerOf, isRule, unboxed, withoutFrames } from "../markup/frames.js";
-import { blankLicences } from "../markup/licences.js";
-import { outsideCode } from "../markup/lines.js";
+import { blankLicences, blankReminders } from "../markup/notices.js";
+import { openParentheses, outsideCode, RESULT_MARKER, type Line } from "../markup/lines.js";
 import type { Docstring } from "./definitions.js";
 import type { Unit } from "./unit.js";
 
@@ -20,6 +20,8 @@ export interface CommentRun extends Docstring {
   isFramed: boolean;
 }
 
+/** Chibi and SLIB mark the comments that are documentation. */
+const DOC_MARKER = /^(?:[>@]|@body)(?= (?!\()|$)/;
 /** Emacs and Guile part a file's header from its code so. */
 const DIVIDER = /^\s*(?:Commentary|Code):$/;
 
@@ -43,7 +45,7 @@ export function runsOf(unit: Unit): CommentRun[] {
       runs.push({ start, end, line, endLine: line + lines.length - 1, weight: 3, trailing, lines });
     } else {
       const weight = /^;+/.exec(written)![0].length;
-      const text = textOfComment(written, weight);
+      const text = textOfComment(written, weight).replace(DOC_MARKER, "");
       if (continues && unit.text[last.start] === ";") Object.assign(last, { end, endLine: line }).lines.push(text);
       else runs.push({ start, end, line, endLine: line, weight, trailing, lines: [text] });
     }
@@ -57,11 +59,32 @@ export function runsOf(unit: Unit): CommentRun[] {
       ((first > 0 && lines[first + 1]?.text === "") ||
         isRule(texts[first + 1] ?? "") ||
         bannerOf(texts[first]!) !== undefined);
-    blankLicences(outsideCode(lines));
+    const open = outsideCode(lines);
+    blankLicences(open);
+    blankReminders(open);
+    blankOldCode(open);
     const skipped = lines.findIndex(({ text }) => text !== "");
     const start = skipped <= 0 ? run.start : unit.startOfLine(run.line + skipped);
     // A title is a paragraph of its own.
     const kept = lines.map(({ text, isTitle }, index) => (isTitle && lines[index + 1]?.text ? `${text}\n` : text));
     return { ...run, start, isFramed, value: withoutIndentation(kept, 0).join("\n").trim() };
   });
+}
+
+const OLD_CODE = /^\s*(?:#[+-]|\((?:def|let|set|in-package|declaim|display|format|print|use-modules|import|load))/;
+
+/** Code that opens a comment is commented out. Behind words, it is an example. */
+function blankOldCode(lines: Line[]): void {
+  let open = 0;
+  let isInCode = false;
+  for (const line of lines) {
+    if (line.text === "") continue;
+    isInCode =
+      open > 0 ||
+      (isInCode && /^\s*\(/.test(line.text)) ||
+      (OLD_CODE.test(line.text) && !RESULT_MARKER.test(line.text));
+    if (!isInCode) return;
+    open += openParentheses(line.text);
+    line.text = "";
+  }
 }

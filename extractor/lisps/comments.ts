@@ -26,10 +26,7 @@ export interface Commentary {
   lang?: string;
 }
 
-const CLOSING = /^(?:.{1,80} ends here|end of \S+|EOF)\.?$/i;
-/** Code that is commented out, or a reminder. */
-const FOR_MAINTAINERS =
-  /^(?:#[+-]|\((?:def|let|set|in-package|declaim|display|format|print|use-modules|import|load)|(?:TODO|FIXME|XXX)\b|Local Variables:)/;
+const CLOSING = /^(?:.{1,80} ends here|end of \S+|EOF)\.?$|^Local Variables:/i;
 /** `name.scm --- What it is`, as Emacs and Guile open a file. */
 const TITLE_LINE = /^(\(.{1,80}?\)|\S+)(?: +(?:-{1,3}|—) +(\S.*))?(?:\n|$)/;
 /** What is left of a licence's paragraphs when they have none of its usual phrases. */
@@ -80,13 +77,13 @@ class CommentReader {
 
   read(run: CommentRun): void {
     const { unit } = this;
-    if (FOR_MAINTAINERS.test(run.value) || CLOSING.test(run.value)) return;
+    if (CLOSING.test(run.value)) return;
     if (run.trailing) return this.describe(this.definitionBefore(run), run);
     const isOutside = unit.columnAt(run.start) === 1;
     const isHeader = run.start < this.firstForm;
     const rest = isOutside && !isHeader ? this.withoutHeading(run) : isHeader ? this.withoutTitleLine(run) : run;
     if (rest.value === "") return;
-    const below = this.starting.get(run.endLine + 1);
+    const below = this.definitionBelow(run);
     const subject =
       below ??
       (isOutside ? undefined : this.definitionOpenedBy(run)) ??
@@ -145,6 +142,15 @@ class CommentReader {
     if (!isLibrary && posix.basename(name).toLowerCase() !== posix.basename(this.unit.file).toLowerCase()) return run;
     if (description !== undefined) this.add("description", description, run.start);
     return { ...run, value: run.value.slice(whole!.length).trim() };
+  }
+
+  /** A line such as `(declaim (inline f))` may stand between. */
+  private definitionBelow({ end, endLine }: CommentRun): Definition | undefined {
+    const declaration = /^\s*?\n[ \t]*(\((?:declaim|export|:) .*)/.exec(this.unit.text.slice(end, end + 300))?.[1];
+    const declared = declaration === undefined ? undefined : this.starting.get(endLine + 2);
+    return declared && declaration!.toLowerCase().includes(declared.symbol.name.toLowerCase())
+      ? declared
+      : this.starting.get(endLine + 1);
   }
 
   private functionAfterGap({ end, endLine }: CommentRun): Definition | undefined {

@@ -13,15 +13,18 @@ export interface Vocabulary {
   isName(word: string): boolean;
 }
 
-/** Guile's docstrings are Texinfo by custom. */
+/** Guile's docstrings are Texinfo by custom, and Chibi's comments are much like it. */
 const TEXINFO =
-  /@(?:var|code|samp|dfn|emph|strong|file|uref|url|result|dots|p?xref)\{|^\s*@end (?:example|lisp|deffn|itemize|table)\b/m;
+  /\\(?:var|scheme)\{|@(?:var|code|samp|dfn|emph|strong|file|uref|url|result|dots|p?xref)\{|^\s*@end (?:example|lisp|deffn|itemize|table)\b/m;
 
 /** The markup where none is named: that of a Lisp's customs, or Texinfo in a text that uses it. */
 export async function usualMarkup(units: Unit[]): Promise<Markup> {
-  if (!units.some(({ text }) => text.includes("@") && TEXINFO.test(text))) return customary;
+  if (!units.some(({ text }) => TEXINFO.test(text))) return customary;
   const { texinfo } = await import("../markup/texinfo.js");
-  return (passage, line, context) => (TEXINFO.test(passage) ? texinfo : customary)(passage, line, context);
+  return (passage, line, context) =>
+    TEXINFO.test(passage)
+      ? texinfo(passage.replaceAll("\\var{", "@var{").replaceAll("\\scheme{", "@code{"), line, context)
+      : customary(passage, line, context);
 }
 
 export class Docstrings {

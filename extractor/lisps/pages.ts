@@ -4,6 +4,7 @@ import type { Block, Page } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { prose } from "../../model/prose.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
+import { isInTestFolder } from "../newlisp/program/roles.js";
 import type { CataloguedName } from "./catalogue.js";
 import type { Commentary, Remark } from "./comments.js";
 import { entryOf, type EntrySetting } from "./entries.js";
@@ -57,7 +58,7 @@ export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, 
     path: unit.file,
     file: unit.file,
     language: unit.language,
-    ...(isOf(true) && !isOf(false) && { role: "test" }),
+    ...((isOf(true) || isInTestFolder(unit.file)) && !isOf(false) && { role: "test" }),
     ...(commentary.lang !== undefined && { lang: commentary.lang }),
     modules: [module],
     source: unit.text,

@@ -54,7 +54,8 @@ class Reader {
 
   readAll(): Reading {
     const forms: ListDatum = { type: "list", items: [], inactive: [], start: 0, end: this.source.length };
-    if (/^#![ /]|^#lang /.test(this.source)) this.at = this.indexOrEnd("\n");
+    // Guile's script header is a comment that ends with `!#`.
+    this.at = /^#![ /][^]{0,500}?\n!#|^(?:#![ /]|#lang ).*/.exec(this.source)?.[0].length ?? 0;
     while (this.skipSpace() < this.source.length) {
       if (this.isAtCloser()) this.complain("unbalanced", "this parenthesis closes nothing; remove it", this.at++);
       else this.readTopLevel(forms);

@@ -3,11 +3,11 @@ import type { Element, ElementContent } from "hast";
 import { codeBlock, element, prose, text } from "../../model/prose.js";
 import { isRule } from "./frames.js";
 import { isTitleLike } from "./headings.js";
-import { dedent, isBlank, type Line } from "./lines.js";
+import { dedent, indentOf, isBlank, type Line } from "./lines.js";
 import type { Markup } from "./markup.js";
 import { fenced, tableAt } from "./newlispdoc/code-blocks.js";
 import { withoutPunctuation } from "./newlispdoc/spans.js";
-import { breakBetween, widthOf } from "./sentences.js";
+import { breakBetween, describesAction, hasStop, widthOf } from "./sentences.js";
 
 const BULLET = /^\s*(?:[-*•]|(\d{1,2})[.)]) +(?=\S)/;
 /** A line that opens with a form, rather than with a remark in parentheses. */
@@ -25,11 +25,14 @@ export const customary: Markup = (passage, firstLine) => {
   const lines = passage.split("\n").map((text, index) => ({ text: text.trimEnd(), line: firstLine + index }));
   const width = widthOf(lines);
   const children: Element[] = [];
+  let margin = 0;
   for (const run of runsOf(lines)) {
     if (run.type === "element") children.push(run);
     else if (run.type === "paragraph") for (const paragraph of paragraphsOf(run.lines, width)) children.push(paragraph);
-    else if (run.type === "item") addItem(children, run.lines);
-    else {
+    else if (run.type === "item") {
+      if (!lastElementOf(children, /^[uo]l$/)) margin = indentOf(run.lines[0]!);
+      addItem(children, run.lines, indentOf(run.lines[0]!) > margin + 1);
+    } else {
       const code = withoutIndentation(run.lines, 0).join("\n").trimEnd();
       children.push(codeBlock({ code, line: run.line, language: /^(\(|;|[*>] \()/m.test(code) ? undefined : "text" }));
     }
@@ -56,8 +59,17 @@ function runsOf(lines: Line[]): (Run | Element)[] {
     } else if (line === "") {
       if (run?.type === "code") run.lines.push("");
     } else if (isAfterBreak && SENTENCE.test(line) && run?.type !== "item") start("paragraph");
+    // A call pattern, then what it does.
+    else if (
+      run?.type === "code" &&
+      CODE.test(previous) &&
+      !/^\s/.test(previous) &&
+      /^\s*\p{Lu}\p{Ll}/u.test(line) &&
+      describesAction(line.trim())
+    )
+      start("paragraph");
     else if (isInCode) run!.lines.push(line);
-    else if (isOpening && CODE.test(line)) start("code");
+    else if ((isOpening || (isIndented && hasStop(previous))) && CODE.test(line)) start("code");
     else if (BULLET.test(line) && (isOpening || run?.type === "item" || BULLET.test(lines[index + 1]?.text ?? "")))
       start("item");
     else if (isOpening && isIndented && run?.type !== "item") start("code");
@@ -93,24 +105,35 @@ function paragraphsOf(lines: string[], width: number): Element[] {
   );
 }
 
-function addItem(children: Element[], lines: string[]): void {
+/** An item that is indented deeper than the first of its list goes into the item before it. */
+function addItem(children: ElementContent[], lines: string[], isNested: boolean): void {
+  const outer = lastElementOf(children, /^[uo]l$/);
+  const parent = isNested && outer ? lastElementOf(outer.children, /^li$/)!.children : children;
   const [bullet, number] = BULLET.exec(lines[0]!)!;
   const tag = number === undefined ? "ul" : "ol";
-  if (children.at(-1)?.tagName !== tag)
-    children.push(element(tag, [], Number(number) > 1 ? { start: Number(number) } : {}));
+  if (lastElementOf(parent, /^[uo]l$/)?.tagName !== tag)
+    parent.push(element(tag, [], Number(number) > 1 ? { start: Number(number) } : {}));
   const content = [lines[0]!.slice(bullet.length), ...lines.slice(1)].map((line) => line.trim()).join("\n");
-  children.at(-1)!.children.push(element("li", inline(content)));
+  lastElementOf(parent, /^[uo]l$/)!.children.push(element("li", inline(content)));
 }
 
+function lastElementOf(nodes: ElementContent[], tag: RegExp): Element | undefined {
+  const last = nodes.at(-1);
+  return last?.type === "element" && tag.test(last.tagName) ? last : undefined;
+}
+
+const SPAN =
+  /(`[^`'\s][^`'\n]{0,200}[`']|\[[^[\]]{1,200}\]\(https?:\/\/[^\s()]{1,2000}\)|\bhttps?:\/\/[^\s<>"]{1,2000})/;
+
 function inline(content: string): ElementContent[] {
-  return content
-    .split(/(`[^`'\s][^`'\n]{0,200}[`']|\bhttps?:\/\/[^\s<>"]{1,2000})/)
-    .flatMap((part, index): ElementContent[] => {
-      if (index % 2 === 0) return part === "" ? [] : [text(part)];
-      if (part.startsWith("`")) return [element("code", [text(part.slice(1, -1))])];
-      const href = withoutPunctuation(part);
-      return [element("a", [text(href)], { href }), ...(href === part ? [] : [text(part.slice(href.length))])];
-    });
+  return content.split(SPAN).flatMap((part, index): ElementContent[] => {
+    if (index % 2 === 0) return part === "" ? [] : [text(part)];
+    if (part.startsWith("`")) return [element("code", [text(part.slice(1, -1))])];
+    const [, label, target] = /^\[(.*?)\]\((.*)\)$/s.exec(part) ?? [];
+    if (label !== undefined) return [element("a", [text(label)], { href: target })];
+    const href = withoutPunctuation(part);
+    return [element("a", [text(href)], { href }), ...(href === part ? [] : [text(part.slice(href.length))])];
+  });
 }
 
 /** Takes off the indentation that the lines from `first` on have in common. Emacs sets tabs eight apart. */

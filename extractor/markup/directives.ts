@@ -13,6 +13,8 @@ export function isDirective(comment: string): boolean {
 /** What a comment says behind its opening semicolons or hashes, without what is for an editor. */
 export function textOfComment(comment: string, markerWidth: number): string {
   const text = comment.slice(markerWidth);
+  // An editor folds what stands between these, under the title behind the first.
+  if (/^ ?(?:\{\{\{|\}\}\})/.test(text)) return text.includes("{{{") ? text.replace(/\{\{\{\d?/, "---").trimEnd() : "";
   if (comment.length > 200) return text.trimEnd();
   return FOR_A_TOOL.test(comment)
     ? ""

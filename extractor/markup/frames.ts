@@ -33,7 +33,7 @@ export function bannerOf(text: string): { title: string; light: boolean } | unde
   end += /^[+*#>.]{1,2}(?=\s|$)/.exec(line.slice(end))?.[0].length ?? 0;
   const [left, right] = [line.slice(0, start), line.slice(end)];
   const isHeavy =
-    /^(?:[-=*#_~─━═]{3}|([/<>+%:])\1{3})/.test(left) || /[-=*#;_~─━═]{5}/.test(right) || /^\[.*\];{2,}$/.test(line);
+    /^(?:[-=*#_~─━═]{3}|## |([/<>+%:])\1{3})/.test(left) || /[-=*#;_~─━═]{5}/.test(right) || /^\[.*\];{2,}$/.test(line);
   const light = !isHeavy && /^(?:-{1,2}|={1,2}|\*\*|~{1,2}) +$/.test(left) && left.trim() === right.trim();
   if (!light && (!isHeavy || left.includes("->") || left.includes("=>"))) return undefined;
   const title = line.slice(start, end).replace(/^[[{]\s*(.*\S)\s*[\]}]$/, "$1");
@@ -43,8 +43,10 @@ export function bannerOf(text: string): { title: string; light: boolean } | unde
 const RIGHT_EDGE = /\s(?:[;#*]{1,4}|[|│║])$/;
 const LEFT_EDGE = /^\s*(?:[#*]{1,4}|[|│║])(?=\s)/;
 
-/** The lines of a comment without the edges of a box around them. */
+/** The lines of a comment without the edges of a box around them, or the stars of one that imitates Java's. */
 export function unboxed(texts: string[]): string[] {
+  if (/^\s*\/\*\*?$/.test(texts[0] ?? ""))
+    return texts.map((text) => text.replace(/^\s*(?:\/\*\*?|\*\/|\*)(?=\s|$)/, ""));
   const hasEdge = (text: string): boolean => RIGHT_EDGE.test(text.slice(-6));
   if (!texts.some(hasEdge)) return texts;
   const bordered = texts.map((text) => (/^\s*[|+][-=]{5,}[|+]$/.test(text) ? "-----" : text));

@@ -84,12 +84,3 @@ export function opensPre(text: string): boolean {
   const last = text.includes("<") ? text.match(/(?<!['`])<\/?pre\b/gi)?.at(-1) : undefined;
   return last !== undefined && last[1] !== "/";
 }
-
-export function paragraphsOf(lines: Line[]): Line[][] {
-  const paragraphs: Line[][] = [[]];
-  for (const line of lines) {
-    if (isBlank(line.text)) paragraphs.push([]);
-    else paragraphs.at(-1)!.push(line);
-  }
-  return paragraphs.filter((paragraph) => paragraph.length > 0);
-}

@@ -52,7 +52,9 @@ export function describesAction(text: string): boolean {
 /** One long line does not mean that the others could have been as long. */
 const MAX_WIDTH = 80;
 /** `Note:`, `Stage 2:` */
-const LABEL = /^\s?\p{Lu}[\p{L}-]{1,14}(?: [\p{L}\d]{1,12})?:(?:\s|$)/u;
+const LABEL = /^\s?\p{Lu}[\p{L}-]{1,14}(?: [\p{L}\d]{1,12})?:(?:\s|$)|^\s?(?:examples?|usage|returns?|note):\s/u;
+/** `name : list -> number` */
+const SIGNATURE = /^\S+ ?::? .*->/;
 /** `name - what it means` */
 const TERM = /^\s*[^\s*-]\S{0,39}(?: \[[^\]]{1,30}\])? +(?:[-–—=]|--) +\S/;
 
@@ -74,7 +76,11 @@ export function breakBetween(
   width: number,
 ): "paragraph" | "line" | undefined {
   if (last === "" || needsMore(last)) return undefined;
-  if (LABEL.test(line) || (TERM.test(line) && (last.endsWith(":") || TERM.test(last) || TERM.test(next ?? ""))))
+  if (
+    LABEL.test(line) ||
+    (SIGNATURE.test(last) && !/^\s*->/.test(line)) ||
+    (TERM.test(line) && (last.endsWith(":") || TERM.test(last) || TERM.test(next ?? "")))
+  )
     return "paragraph";
   if (hasStop(last) || /[;>-]$/.test(last) || /^\s*(?:<|and\b|or\b)/.test(line)) return undefined;
   const room = width - last.length - line.trimStart().split(" ", 1)[0]!.length;

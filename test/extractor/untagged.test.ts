@@ -312,7 +312,9 @@ describe("without labels", () => {
   });
 
   test("each name of a set has its own comment", () => {
-    const { entries } = read(lines("(f)", "; Sizes.", "(setq", "  ; How wide.", "  w 1", "  ; How high.", "  h 2)"));
+    const { entries } = read(
+      lines("(define (f))", "; Sizes.", "(setq", "  ; How wide.", "  w 1", "  ; How high.", "  h 2)"),
+    );
     expect([entries.w.text, entries.h.text]).toEqual(["How wide.", "How high."]);
   });
 });

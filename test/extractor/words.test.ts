@@ -341,3 +341,26 @@ test("every word of a documenting comment reaches its entry, or a warning says w
   });
   fc.assert(property, { seed: 15, numRuns: 2000 });
 });
+
+test.each([
+  [["Function : f", "Purpose  : Sorts it.", "Params   : a - the list", "Returns  : a copy"]],
+  [["NAME", "  f -- Sorts it.", "PARAMETERS", "  a - the list", "RETURN VALUE", "  a copy"]],
+  [["/**", " * Sorts it.", " * @param a the list", " * @return a copy", " */"]],
+  [["XXX slow", "Sorts it.", "Arguments:", "a - the list", "TODO: test it", "and more", "Returns: a copy"]],
+])("the custom of %j is understood", (comment) => {
+  expect(described(...comment)).toMatchObject({ text: "Sorts it.", params: [["a", "the list"]], returns: "a copy" });
+});
+
+test("a comment looks past a declaration, and keeps what the prompt answers", () => {
+  expect(entryF("; Sorts it.", "; > (f)", "; (1 2)", "(global 'f)", "(define (f) 1)").text).toBe(
+    "Sorts it.\n\n> (f)\n(1 2)",
+  );
+});
+
+test("a page has the language of its comments", () => {
+  const german = "; Gibt eine Liste zurück, wenn das Wort nicht mit der Zahl gleich ist";
+  expect([german, "; Gives a list."].map((comment) => read(lines(comment, "(define (f))")).page.lang)).toEqual([
+    "de",
+    undefined,
+  ]);
+});

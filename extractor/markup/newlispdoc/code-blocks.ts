@@ -93,7 +93,7 @@ function callWithResult(lines: readonly Line[], start: number): FoundCode | unde
   const end = endOf(
     lines,
     start,
-    (text) => text.startsWith("(") && RESULT_MARKER.test(text) && openParentheses(text) === 0 && !/<\w+>/.test(text),
+    (text) => /^\s*\(/.test(text) && RESULT_MARKER.test(text) && openParentheses(text) === 0 && !/<\w+>/.test(text),
   );
   return end > start ? { block: blockOf(lines.slice(start, end)), next: end } : undefined;
 }

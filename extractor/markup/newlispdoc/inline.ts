@@ -18,8 +18,9 @@ import {
 import { closingBacktick, closingQuote, codeContent, continuesWord, parameterAt, withoutPunctuation } from "./spans.js";
 import type { TreeBuilder } from "./tree-builder.js";
 
-const SPECIAL = /[<'`\n]|@link\b|\b(?:https?|ftp):\/\//gi;
+const SPECIAL = /[<'`\n]|\[(?=[^[\]\n]{1,200}\]\(https?:)|@link\b|\b(?:https?|ftp):\/\//gi;
 const LINK = /@link[ \t]+(\S+)(?:[ \t]+(?!@link\b)((?:<[a-z]+>)?[^\s<]+(?:<\/[a-z]+>)?))?([ \t]+(?=[.,;](?:\s|$)))?/iy;
+const MARKDOWN_LINK = /\[([^\]]+)\]\(([^\s()]{1,2000})\)/y;
 const BARE_URL = /[^\s<>"]+/y;
 const ADDRESS = /<((?:https?|ftp):\/\/[^\s<>]{1,2000}|[\w.+-]{1,64}@[\w-]{1,64}(?:\.[\w-]{1,64}){1,8})>/y;
 const END_OF_PRE = /<\/pre\s*>/gi;
@@ -59,6 +60,7 @@ export class InlineReader {
   private readSpan(at: number): number | undefined {
     const opener = this.source[at];
     if (opener === "<") return this.readTag(at) ?? this.readAddress(at) ?? this.readParameter(at);
+    if (opener === "[") return this.readMarkdownLink(at);
     if (opener === "@") return this.readLink(at);
     return opener === "'" || opener === "`" ? this.readCode(at) : this.readBareUrl(at);
   }
@@ -158,6 +160,11 @@ export class InlineReader {
     // newlispdoc needs a space between a label and the punctuation after it. A reader does not.
     this.tree.text(target!.slice(url.length) + spelling.slice(label.length));
     return at + whole.length - (label === spelling ? 0 : space.length);
+  }
+
+  private readMarkdownLink(at: number): number | undefined {
+    const [whole, label, url] = this.match(MARKDOWN_LINK, at) ?? [];
+    return whole !== undefined && this.addLink(url!, label!) ? at + whole.length : undefined;
   }
 
   private readAddress(at: number): number | undefined {

@@ -12,6 +12,9 @@ import { TreeBuilder } from "./tree-builder.js";
 /** One line in which nothing can be markup. Most parameters and results are described so. */
 const ONLY_WORDS = /^[A-Za-z](?: ?[^\s<'`&@:]){0,200}$/;
 
+/** Chinese and Japanese put no space where a line is wrapped. */
+const UNSPACED = /^[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff60]{2}$/;
+
 export function readPassage(passage: string, line: number, context: PassageContext = {}): Prose {
   if (ONLY_WORDS.test(passage)) return prose([element("p", [text(passage)])]);
   return new PassageReader(passage, line, context).read();
@@ -52,7 +55,7 @@ class PassageReader {
       }
       if (this.tree.atTop) this.keepBreakBefore(index);
       const end = this.inline.readLine(offset + bulletWidth, line);
-      this.tree.space();
+      if (!UNSPACED.test(text.slice(-1) + (lines[index + 1]?.text[0] ?? ""))) this.tree.space();
       while (offset <= end && index < lines.length) advance();
     }
     return this.tree.finish();

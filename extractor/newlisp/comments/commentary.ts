@@ -1,10 +1,9 @@
 // Decides what each comment of a file is about: a module, an entry, a definition, a section, or nothing public.
 import type { LineMap, SyntaxTree } from "../../../interpreter/reader/syntax-tree.js";
 import type { SourceFile } from "../../../model/documentation.js";
-import { isRule, unboxed } from "../../markup/frames.js";
-import { describesBlock, namesGroup } from "../../markup/headings.js";
+import { isRule } from "../../markup/frames.js";
 import { humanLanguageOf, SAMPLE_LENGTH } from "../../markup/human-language.js";
-import { blankLicences } from "../../markup/licences.js";
+import { blankLicences } from "../../markup/notices.js";
 import { isBlank, type Line } from "../../markup/lines.js";
 import { unescapedExample } from "../../markup/newlispdoc/entities.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, opensWithHeading, type RawDoc, type Warn } from "../../raw-doc.js";
@@ -14,12 +13,20 @@ import type { Section } from "../../tags/sections.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import { Attachments } from "./attachments.js";
-import { firstWordsOf, splitHeading } from "./headings.js";
+import { splitHeading } from "./headings.js";
 import { readLabels } from "./labels.js";
 import type { AttachedDocs } from "./merging.js";
 import { isInParameterList, parameterBeside } from "./parameters.js";
 import { documentationIn } from "./plain.js";
 import { runsOf, type Run } from "./runs.js";
+import {
+  isFirstStep,
+  isLateHeader,
+  otherVariablesBelow,
+  speaksOfFile,
+  subjectsBelow,
+  subjectsWithinCode,
+} from "./subjects.js";
 
 export interface Commentary {
   /** The sections that `@module` and `@index` open. */
@@ -44,13 +51,6 @@ export interface TaggedEntry {
 }
 
 const MODULE_TAG = /^\s*@module\s/i;
-const ABOUT_A_CALL = /^\s*(?:returns?|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?|purpose):/i;
-/** What a script does next, which says nothing of the variable that it sets. */
-const NARRATION =
-  /^(?:(?:now|first|then|next|finally|ok),? (?!of\b)(?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we )/i;
-const STEP =
-  /^(?:first\b|step\b|1[.)]|let's|let us|now\b|begin by|start by|set ?up\b|init\w* (?:the )?(?:local )?var|local var)/i;
-const ABOUT_THE_FILE = /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b/i;
 
 export interface CommentedFile extends SourceFile {
   tree: SyntaxTree;
@@ -99,14 +99,14 @@ class CommentaryReader {
     const lines = this.publicLines(run);
     if (this.unfinished?.run.nextCodeLine !== run.nextCodeLine) this.unfinished = undefined;
     const firstTag = lines.findIndex(isTagLine);
-    if (firstTag < 0) {
-      const texts = unboxed(run.lines.map(({ text }) => text));
-      const plain = { ...run, lines: run.lines.map((line, index) => ({ ...line, text: texts[index]! })) };
-      return run.nested || run.trailing ? this.readWithinCode(plain, next) : this.readBetweenForms(plain);
-    }
+    if (firstTag < 0) return run.nested || run.trailing ? this.readWithinCode(run, next) : this.readBetweenForms(run);
     const above = run.lines.filter(({ line }) => line < lines[0]!.line);
     if (above.length > 0 && !run.nested) this.takeHeading({ ...run, lines: above });
-    if (MODULE_TAG.test(lines[firstTag]!.text)) blankLicences(lines.slice(0, firstTag));
+    // What follows `@module` was put there to be shown.
+    if (this.commentary.modules.length === 0 && run.line < this.firstCodeLine) {
+      const end = lines.findIndex(({ text }) => MODULE_TAG.test(text));
+      blankLicences(lines.slice(0, end < 0 ? firstTag : end));
+    }
     for (const section of readSections(lines, this.warn)) this.addSection(section, run);
   }
 
@@ -127,8 +127,7 @@ class CommentaryReader {
   private addLoose(notes: RawDoc, run: Run): void {
     const isAboutCall = notes.params.length + notes.returns.length > 0;
     const leadsToSection = run.lines.some(({ text }) => /^\s*@(syntax|module|index)\b/i.test(text));
-    const isAboutModule =
-      !isAboutCall && this.isOpening(run) && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text));
+    const isAboutModule = !isAboutCall && this.isOpening(run) && speaksOfFile(run);
     if (leadsToSection || isAboutModule) return this.addProse(notes, run);
     this.unfinished ??= this.entryBeforeDefinition(run);
     if (this.continuesEntry(notes, run, true)) return;
@@ -157,7 +156,12 @@ class CommentaryReader {
     const run = this.takeHeading(whole, below?.lambda || whole.gap === 0 ? below?.name : undefined, opensFile) ?? whole;
     if (run.lines.length === 0) return;
     const hasHeading = run !== whole;
-    const subjects = this.subjectsOf(run, opensFile && !hasHeading, hasHeading);
+    const subjects = subjectsBelow(run, attachments, {
+      opensFile: opensFile && !hasHeading,
+      hasHeading,
+      isBeforeCode: run.line < this.firstCodeLine,
+      hasModuleTag: this.hasModuleTag,
+    });
     // What stands under a heading is meant for readers, unless it is a remark on the next line of code.
     const isShown = hasHeading ? run.gap > 0 || isRule(run.lines.at(-1)!.text) : this.isAboutFile(run, opensFile);
     const free = subjects && !this.unfinished ? undefined : isShown ? this.plainDoc(run) : this.freeDoc(run);
@@ -175,27 +179,6 @@ class CommentaryReader {
     return split.rest;
   }
 
-  /** The definitions that a comment between forms describes. */
-  private subjectsOf(run: Run, opensFile: boolean, hasHeading: boolean): SourceDefinition[] | undefined {
-    const { attachments } = this;
-    const title = firstWordsOf(run);
-    const beside = attachments.beside(run);
-    const named = beside?.[0]!.lambda && !opensFile ? undefined : attachments.namedBy(run, title);
-    if (named && named !== beside?.[0]) return [named];
-    if (opensFile && !named && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text))) return undefined;
-    const below = attachments.afterGap(run);
-    if (beside || !below?.lambda || opensFile || namesGroup(title)) return beside;
-    const isFramed = isRule(run.lines.at(-1)!.text);
-    if (hasHeading && isFramed) return undefined;
-    // An introduction may have several comments, and the last is still about the file.
-    const isIntroduction = this.hasModuleTag
-      ? run.lines.every(({ marker }) => marker === ";;")
-      : !isFramed && run.lines.some(({ text }) => ABOUT_THE_FILE.test(text));
-    if ((isIntroduction && run.line < this.firstCodeLine) || /^<(?:h\d|center)>/i.test(title)) return undefined;
-    const hasLabel = run.lines.some(({ text }) => ABOUT_A_CALL.test(text));
-    return run.gap === 1 || hasLabel || (isFramed && !hasHeading) ? [below] : undefined;
-  }
-
   private readWithinCode(run: Run, next: Run | undefined): void {
     const { attachments } = this;
     const [around] = attachments.around(run) ?? [];
@@ -203,24 +186,11 @@ class CommentaryReader {
       return this.addParameter(run, around);
     const free = !run.trailing && this.unfinished ? this.freeDoc(run) : undefined;
     if (free && this.continuesEntry(free, run, false)) return;
-    const below = attachments.afterGap(run);
-    const isAbove =
-      below &&
-      (run.gap === 1 && below.lambda
-        ? !namesGroup(firstWordsOf(run))
-        : attachments.namedBy(run, firstWordsOf(run)) === below);
-    const subjects = attachments.beside(run) ?? (isAbove ? [below] : undefined);
+    const subjects = subjectsWithinCode(run, attachments);
     if (subjects) return this.attachPlain(subjects, run);
     const opened = attachments.openedBy(run);
-    if (opened && !this.isFirstStep(run, next, opened[0]!))
+    if (opened && !isFirstStep(run, next, opened[0]!, this.source.lines))
       this.attach(opened, "inside", this.plainDoc(run, opened[0]));
-  }
-
-  /** Whether a comment that opens a body is only the first of those on its steps. */
-  private isFirstStep(run: Run, next: Run | undefined, { lambda, endLine }: SourceDefinition): boolean {
-    if (run.trailing || !next?.nested || next.line > endLine || run.gap > 0) return false;
-    const isApartFromHead = run.line > this.source.lines.lineAt(lambda!.headEnd!) + 1;
-    return run.lines.length <= 2 && (isApartFromHead || STEP.test(firstWordsOf(run)));
   }
 
   private addParameter(run: Run, defined: SourceDefinition): void {
@@ -236,26 +206,12 @@ class CommentaryReader {
   }
 
   private attachPlain(subjects: SourceDefinition[], run: Run): void {
-    const title = firstWordsOf(run);
-    if (!run.trailing && !subjects[0]!.lambda && NARRATION.test(title)) return;
-    const block =
-      !run.trailing && !subjects[0]!.lambda && describesBlock(title, termOf(subjects[0]!.name))
-        ? this.attachments.blockBelow(run)
-        : [];
-    if (block.length > 1) {
-      // "Global variables" is true of them, but does not describe them.
-      const isLabel = run.lines.length === 1 && namesGroup(title) && title.split(" ").length <= 4;
-      if (!isLabel)
-        this.attach(
-          block.filter(({ kind }) => kind !== "foreign"),
-          "shared",
-          this.plainDoc(run, subjects[0]),
-        );
-      return;
-    }
-    if (run.trailing) return this.attach(subjects, "behind", this.plainDoc(run, subjects[0]));
+    const doc = this.plainDoc(run, subjects[0]);
+    if (run.trailing) return this.attach(subjects, "behind", doc);
+    const others = subjects[0]!.lambda ? undefined : otherVariablesBelow(run, subjects[0]!, this.attachments);
+    if (others) return this.attach(others, "shared", doc);
     const isPublic = this.isForNewlispdoc && run.lines.every(({ marker }) => marker === ";;");
-    this.attach(subjects, isPublic ? "tagged" : "above", this.plainDoc(run, subjects[0]));
+    this.attach(subjects, isPublic ? "tagged" : "above", doc);
   }
 
   /** What a comment says to readers if it belongs to no definition. */
@@ -303,6 +259,7 @@ class CommentaryReader {
       // The comment above a whole `set` gives way to that above its first name.
       const isNearer = subject.nameLine !== undefined && notes.line > subject.line && notes.line < subject.nameLine;
       const known = attached.get(subject);
+      if (place === "inside" && known?.inside) appendDoc(known.inside, notes);
       attached.set(subject, isNearer ? { ...known, [place]: notes } : { [place]: notes, ...known });
     }
   }
@@ -311,18 +268,7 @@ class CommentaryReader {
   private opensFile(run: Run): boolean {
     const { opening, modules } = this.commentary;
     if (opening.length + modules.length > 0) return false;
-    if (this.isOpening(run)) return true;
-    const words: string[] = this.hasModuleTag
-      ? []
-      : (firstWordsOf(run)
-          .toLowerCase()
-          .match(/[^\s(),:/]+/g) ?? []);
-    const { file } = this.source;
-    // Headers are copied from file to file, so the name may be another's.
-    return (
-      words.includes(file.slice(file.lastIndexOf("/") + 1).toLowerCase()) ||
-      (/\.li?sp$/.test(words[0] ?? "") && !this.attachments.before(run))
-    );
+    return this.isOpening(run) || (!this.hasModuleTag && isLateHeader(run, this.source.file, this.attachments));
   }
 
   private isAboutFile(run: Run, opensFile: boolean): boolean {

@@ -28,7 +28,9 @@ const PERSON =
 const CHANGE = /^\s*(?:v(?:ersion|\.)? ?\d+(?:\.\d+)+|\d+(?:\.\d+)+(?= +-|:)|\d{4}-\d\d-\d\d)\b/i;
 
 export function isNamedBy(pattern: string, subject: Described | undefined): boolean {
-  return subject !== undefined && termOf(nameInSyntax(pattern.trim())) === termOf(subject.name);
+  return (
+    subject !== undefined && termOf(nameInSyntax(pattern.trim())).toLowerCase() === termOf(subject.name).toLowerCase()
+  );
 }
 
 /** A call that holds only names is a pattern. Any other is an example. */
@@ -48,6 +50,7 @@ export function syntaxTag(pattern: string, { name }: Described): string {
 
 /** The first line, if it starts with the name or a call pattern. */
 export function openingLine({ text, line }: Line, next: Line | undefined, subject: Described): Line[] | undefined {
+  if (/^\s*[-=]{1,2}> \S/.test(text)) return [{ text: text.replace(/^\s*\S+/, "@return"), line }];
   const [title, name] = OPENING_NAME.exec(text) ?? [];
   const isNamed = name !== undefined && !name.startsWith("(") && spellsName(name, subject.name);
   const rest = text.slice(title?.length);

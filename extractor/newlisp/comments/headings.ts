@@ -6,7 +6,7 @@ import { termOf } from "../code/forms.js";
 import type { CommentLine, Run } from "./runs.js";
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
-const ABOUT_ONE = /^\s*(?:author|returns?|purpose|usage|syntax|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?):/i;
+export const ABOUT_A_CALL = /^\s*(?:returns?|purpose|syntax|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?) *:/i;
 
 /** The first line with words, without its decoration. */
 export function firstWordsOf({ lines }: Run): string {
@@ -67,5 +67,8 @@ function describes(title: string, { lines }: Run, subject: string): boolean {
   if (namesGroup(title)) return false;
   if (spellsName(title, subject) || title.split(/[\s:()]+/).includes(termOf(subject))) return true;
   if (!lines.some(isDecoration)) return false;
-  return describesAction(lines[0]!.text.trim()) || lines.some(({ text }) => ABOUT_ONE.test(text));
+  return (
+    describesAction(lines[0]!.text.trim()) ||
+    lines.some(({ text }) => ABOUT_A_CALL.test(text) || /^\s*(?:author|usage):/i.test(text))
+  );
 }

@@ -27,7 +27,9 @@ interface Labelled {
 
 type Rewrite = (labelled: Labelled) => Line[] | undefined;
 
-const LABEL = /^\s*([A-Za-z][A-Za-z -]{1,14}?(?=\s?:(?:\s|$))|e\.g\.(?=,? \()|(?:Written|Created) by(?= ))\s?[:,]?\s*/;
+/** `Returns:`, also with its colon lined up with others, or in capitals on a line of its own. */
+const LABEL =
+  /^\s*([A-Za-z][A-Za-z -]{0,13}?[A-Za-z](?=[ \t]{0,12}:(?:\s|$))|[A-Z]{4,12}(?: [A-Z]{4,6})?$|e\.g\.(?=,? \()|(?:Written|Created) by(?= ))[ \t]{0,12}[:,]?\s*/;
 const REWRITES: [RegExp, Rewrite][] = [
   [/^(usage|syntax|call|synopsis|examples?|e\.g\.)$/, usage],
   [/^(ret|returns?|result|return value|outputs?|out)$/, result],
@@ -69,7 +71,7 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
     const first = { text: line.text.slice(whole.length), line: line.line };
     const below = rewrite ? linesBelow(lines, index, first.text) : [];
     // Any other label starts a paragraph.
-    const asText = [/^[A-Z]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
+    const asText = [/^[A-Z].*[:y]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
     for (const result of unlabelled ??
       rewrite?.({ label: label.toLowerCase(), first, below, subject, comment: lines }) ??
       asText)
@@ -109,7 +111,7 @@ function tagged(tag: string, { first, below }: Labelled): Line[] | undefined {
 /** Beside `Returns:`, `Output:` is what the function prints. */
 function result(labelled: Labelled): Line[] | undefined {
   const isPrinted =
-    labelled.label.startsWith("out") && labelled.comment.some(({ text }) => /^\s*returns?\s?:/i.test(text));
+    labelled.label.startsWith("out") && labelled.comment.some(({ text }) => /^\s*returns? *:/i.test(text));
   return labelled.subject === undefined || isPrinted ? undefined : tagged("return", labelled);
 }
 
@@ -132,7 +134,10 @@ function usage(labelled: Labelled): Line[] | undefined {
   return [{ ...first, text: `@example ${first.text}` }, ...below, { ...last, text: END_OF_PART }];
 }
 
-function parameters({ first, below, subject }: Labelled): Line[] | undefined {
+function parameters({ first, below, subject, comment }: Labelled): Line[] | undefined {
+  // Lines that are not indented are read as they come.
+  const next = comment.find(({ line }) => line > first.line)?.text ?? "";
+  if (first.text === "" && below.length === 0 && subject && parameterLine(next, subject)) return [];
   const lines = first.text === "" ? below : [first, ...below];
   const tags = lines.map(({ text }) => {
     const [, name, type, , about] = (text.length < 500 && PARAMETER.exec(text)) || [];
@@ -149,6 +154,7 @@ function parameters({ first, below, subject }: Labelled): Line[] | undefined {
 
 /** A label that only repeats the name says nothing. */
 function title({ first, below, subject }: Labelled): Line[] | undefined {
+  if (first.text === "" && below.length === 1 && subject) return openingLine(below[0]!, undefined, subject);
   const isOnlyName =
     subject === undefined
       ? /^\S+$/.test(first.text)

@@ -1,14 +1,13 @@
 // Tells the documentation in a comment without tags from banners, licences and code that is commented out.
 import { withoutFrames } from "../../markup/frames.js";
 import { spellsName } from "../../markup/headings.js";
-import { blankLicences } from "../../markup/licences.js";
+import { blankLicences, blankReminders } from "../../markup/notices.js";
 import {
   dedent,
   indentOf,
   isBlank,
   openParentheses,
   outsideCode,
-  paragraphsOf,
   RESULT_MARKER,
   type Line,
 } from "../../markup/lines.js";
@@ -19,7 +18,7 @@ import { termOf } from "../code/forms.js";
 const DEFINING = /^(?:def(?!ault)\w*|define-macro|set[qf]?|constant|macro|context|load|import)$/;
 const OPERATOR =
   /^(?:print\w*|display\w*|push|pop|inc|dec|exit|if|when|unless|let\w*|begin|map|apply|sleep|list|string|replace|debug|trace|dolist)$/;
-const REMINDER = /^\s*(?:TODO|FIXME|XXX|HACK)\b|^\W{0,80}(?:eof|end of file)\W{0,80}$/i;
+const CLOSING = /^\W{0,80}(?:eof|end of file)\W{0,80}$/i;
 
 /** Those of a comment's lines that are documentation of `subject`, or of the file if there is none. Others become blank. */
 export function documentationIn(comment: Line[], subject?: string): Line[] {
@@ -27,7 +26,8 @@ export function documentationIn(comment: Line[], subject?: string): Line[] {
   const lines = withoutFrames(comment.map(({ line }, index) => ({ text: texts[index]!, line })));
   const open = outsideCode(lines);
   blankLicences(open);
-  for (const paragraph of paragraphsOf(open)) if (REMINDER.test(paragraph[0]!.text)) blank(paragraph);
+  blankReminders(open);
+  blank(open.filter(({ text }) => CLOSING.test(text)));
   blankCode(open, subject);
   const first = lines.find(({ text }) => text !== "");
   // A name alone is a title, and the entry has one.
@@ -73,7 +73,7 @@ function blankCode(lines: Line[], subject: string | undefined): void {
     const form = lines.slice(index, end);
     const isIntroduced =
       before !== undefined &&
-      (/:$|^\s*(?:@example|(?:usage|examples?): *\()/i.test(before.text) ||
+      (/:$|^\s*> \(|^\s*(?:@example|(?:usage|examples?): *\()/i.test(before.text) ||
         indentOf(line.text) > indentOf(before.text));
     keptLast ||= isIntroduced;
     if (!keptLast && !isDocumentation(form, lines[end], subject, before !== undefined)) blank(form);

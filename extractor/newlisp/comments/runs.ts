@@ -1,6 +1,7 @@
 // Gathers comments into runs: comments on consecutive lines, with no code between them.
 import type { Comment, LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isDirective, textOfComment } from "../../markup/directives.js";
+import { unboxed } from "../../markup/frames.js";
 import type { Line } from "../../markup/lines.js";
 
 export interface CommentLine extends Line {
@@ -25,6 +26,8 @@ export interface Run {
 }
 
 const VISIBLE = /\S/g;
+/** `(global 'f)` right above the definition of `f`, which a comment looks past. */
+const DECLARATION = /\(global '([^\s()]{1,100})\)[ \t]*\n\s?\([\w-]+ \(?'?\1[\s)]/y;
 
 export function runsOf(source: string, comments: Comment[], lines: LineMap): Run[] {
   const runs: Run[] = [];
@@ -58,6 +61,12 @@ export function runsOf(source: string, comments: Comment[], lines: LineMap): Run
     run.end = end;
   }
   findNextCode(runs, source, lines);
+  for (const run of runs) {
+    // Behind a tag, a semicolon or a star at the end of a line may be an example's.
+    const isVerbatim = run.lines.some(({ text }) => /^\s*@example|<pre>/i.test(text));
+    if (!isVerbatim)
+      unboxed(run.lines.map(({ text }) => text)).forEach((text, index) => (run.lines[index]!.text = text));
+  }
   return runs.filter((run) => run.lines.length > 0);
 }
 
@@ -70,8 +79,10 @@ function findNextCode(runs: Run[], source: string, lines: LineMap): void {
     if (at === undefined) continue;
     const isComment = at === next?.start;
     run.nextCodeLine = isComment ? next.nextCodeLine : lines.lineAt(at);
+    DECLARATION.lastIndex = at;
     if (!isComment) run.gap = run.nextCodeLine - run.endLine - 1;
     // A directive brings its own blank line.
     else if (next.lines.length === 0) run.gap = Math.max(next.line - run.endLine - 1, next.gap);
+    if (!isComment && DECLARATION.test(source)) run.nextCodeLine++;
   }
 }

@@ -1,5 +1,6 @@
-// Finds the legal text in a comment, so that the author's own words around it are kept.
-import { paragraphsOf, type Line } from "./lines.js";
+// Finds the legal text and the reminders in a comment, so that the author's other words around them are kept.
+import { indentOf, isBlank, type Line } from "./lines.js";
+import { needsMore } from "./sentences.js";
 
 const MAY_BE_LEGAL =
   /copyright|\(c\)|©|licen[cs]|warrant|rights|permission|redistribut|free software|as is|endorse|liable|applicable law/i;
@@ -39,9 +40,31 @@ function sentencesOf(paragraph: Line[]): Line[][] {
   const sentences: Line[][] = [];
   paragraph.forEach((line, index) => {
     const goesOn =
-      index > 0 && (/^\s*\p{Ll}/u.test(line.text) || /(,|\b(the|of|or|and|a|GNU))$/.test(paragraph[index - 1]!.text));
+      index > 0 && (/^\s*\p{Ll}/u.test(line.text) || needsMore(paragraph[index - 1]!.text.replace(/GNU$/, "the")));
     if (goesOn) sentences.at(-1)!.push(line);
     else sentences.push([line]);
   });
   return sentences;
+}
+
+const REMINDER = /^\s*(?:TODO|FIXME|XXX|HACK|To-?[Dd]o(?=:))\b/;
+
+/** Makes each reminder blank, up to the next line that starts a sentence at its margin. */
+export function blankReminders(lines: Line[]): void {
+  let margin: number | undefined;
+  for (const line of lines) {
+    const startsSentence = /^\s*\p{Lu}/u.test(line.text) && indentOf(line.text) <= (margin ?? 0);
+    if (line.text === "" || startsSentence) margin = undefined;
+    if (REMINDER.test(line.text)) margin = indentOf(line.text);
+    if (margin !== undefined) line.text = "";
+  }
+}
+
+function paragraphsOf(lines: Line[]): Line[][] {
+  const paragraphs: Line[][] = [[]];
+  for (const line of lines) {
+    if (isBlank(line.text)) paragraphs.push([]);
+    else paragraphs.at(-1)!.push(line);
+  }
+  return paragraphs.filter((paragraph) => paragraph.length > 0);
 }

@@ -1,5 +1,5 @@
 // What a release offers its callers, taken from its doc model or from its index.
-import type { Documentation, Entry, Page, Position } from "../../model/documentation.js";
+import type { Documentation, Entry, Language, Position } from "../../model/documentation.js";
 import { entriesOf, type PlacedEntry } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
 import { entryUrl } from "../../model/urls.js";
@@ -10,6 +10,8 @@ export interface Api {
   names: ApiName[];
   /** The library's source files, each with the project's files that it loads. An index does not know the latter. */
   files: ReadonlyMap<string, readonly string[] | undefined>;
+  /** All source files, also those of tests and scripts. An index has none. */
+  sources?: ReadonlyMap<string, SourceText>;
   /**
    * Whether it is an index that was written before names were related. It has no parents, and lists an alias as an
    * entry of its own, a definition under each file that includes it, and the variables of scripts.
@@ -47,22 +49,31 @@ export interface IndexedName extends Pick<ApiName, "name" | "kind" | "documented
 
 export function apiOf(documentation: Pick<Documentation, "pages">): Api {
   const reader = new ParameterReader(documentation);
-  const library = documentation.pages.filter(({ kind, role }) => kind === "module" && role === undefined);
-  const words = new Map<Page, ReadonlySet<string>>();
-  const names = entriesOf(documentation).map((placed) => {
-    const named = nameOf(placed, reader);
-    if (!named.isUndefined) return named;
-    if (!words.has(placed.page)) words.set(placed.page, wordsInCode(placed.page));
-    return { ...named, isPhantom: !words.get(placed.page)!.has(named.name.replace(/^.*:/, "")) };
-  });
+  const modules = documentation.pages.filter(({ kind }) => kind === "module");
+  const sources = new Map(modules.map(({ file, source = "", language }) => [file, new SourceText(source, language)]));
   return {
-    names,
-    files: new Map(library.map(({ file, loads = [] }) => [file, loads])),
+    names: entriesOf(documentation).map((placed) => {
+      const named = nameOf(placed, reader);
+      return named.isUndefined ? { ...named, isPhantom: !sources.get(placed.page.file)!.mentions(named.name) } : named;
+    }),
+    files: new Map(modules.filter(({ role }) => role === undefined).map(({ file, loads = [] }) => [file, loads])),
+    sources,
   };
 }
 
-function wordsInCode({ source = "" }: Page): ReadonlySet<string> {
-  return new Set(source.replace(/^[ \t]*[;#].*/gm, "").split(/[\s()'"{}:,]+/));
+class SourceText {
+  private words?: ReadonlySet<string>;
+
+  constructor(
+    readonly text: string,
+    readonly language: Language,
+  ) {}
+
+  /** Whether the code, apart from lines of comment, has the name without its context. */
+  mentions(name: string): boolean {
+    this.words ??= new Set(this.text.replace(/^[ \t]*[;#].*/gm, "").split(/[\s()'"{}:,]+/));
+    return this.words.has(name.slice(name.lastIndexOf(":") + 1));
+  }
 }
 
 function nameOf(placed: PlacedEntry, reader: ParameterReader): ApiName {

@@ -22,8 +22,6 @@ export function changesOfBehaviour(older: Runnable, newer: Runnable, changes: re
   return examplesIn(older.documentation).flatMap((group) => {
     const oldPage = oldPages.get(group.file)!;
     if (oldPage.role !== undefined) return [];
-    const before = runGroup(group, older.loadFor(group.file));
-    if (!before.some(({ verdict }) => verdict.status === "passed")) return [];
     // Without its module, an example loads those that have its names now, as a guide's does.
     const page: Page = newPages.get(moves.get(group.file) ?? group.file) ?? { ...oldPage, kind: "guide" };
     const examples = group.examples.map((each) => ({
@@ -31,6 +29,8 @@ export function changesOfBehaviour(older: Runnable, newer: Runnable, changes: re
       ...finder.needsOf(each.code, { page, context: each.context }),
     }));
     const after = runGroup({ ...group, file: page.file, examples }, newer.loadFor(page.file));
+    if (!after.some(({ verdict }) => verdict.status === "failed")) return [];
+    const before = runGroup(group, older.loadFor(group.file));
     const entries = new Map(entriesOfPage(oldPage).map(({ entry }) => [entry.name, entry]));
     return examples.flatMap((example, index) => {
       const { verdict } = after[index]!;

@@ -27,6 +27,8 @@ class Comparison {
   private readonly after: NameTable;
   private readonly matches: Match[];
   private readonly files: FileMoves;
+  /** Most files of a release are, and reading their parameters would be most of the work. */
+  private readonly unchangedFiles = new Set<string>();
   /** Whether one side is an old index, so that a difference may be in what nldoc knew rather than in the code. */
   private readonly isUneven: boolean;
 
@@ -39,6 +41,9 @@ class Comparison {
     const offered = older.names.filter((named) => isPublic(named) && !this.before.isOnlyComment(named));
     this.matches = matchNames(offered, this.after);
     this.files = new FileMoves(older, newer, this.matches);
+    for (const [file, { text }] of newer.sources ?? []) {
+      if (text === older.sources?.get(file)?.text) this.unchangedFiles.add(file);
+    }
     this.isUneven = Boolean(older.isUnrelated) !== Boolean(newer.isUnrelated);
   }
 
@@ -59,13 +64,13 @@ class Comparison {
 
   /** Why callers no longer have the old name, if they do not. */
   private lossOf({ before, after, isShared }: Match): Phrase | undefined {
+    if (!after && this.isDisputed(before, this.newer)) return undefined;
     if (after?.flags.includes("internal")) return phrase`is now internal`;
     if (after?.isUndefined && before.isUndefined === false) return phrase`is still documented, but no longer defined`;
     if (after) {
       const isLost = isShared && !this.isUneven && !this.files.stillLoads(before.source.file, after.source.file);
       return isLost ? phrase`is removed from ${before.source.file}` : undefined;
     }
-    if (this.isUneven && isGuess(before)) return undefined;
     // The loss of a context is that of its names, and what a class inherited goes with it.
     const hasContext = this.after.hasContextOf(before);
     if (before.kind === "context" ? hasContext : isInherited(before) && !hasContext) return undefined;
@@ -74,17 +79,37 @@ class Comparison {
   }
 
   private isAdded(named: ApiName): boolean {
-    if (!isPublic(named) || isInherited(named) || (this.isUneven && isGuess(named))) return false;
+    if (!isPublic(named) || isInherited(named) || this.isDisputed(named, this.older)) return false;
+    if (this.isUneven && this.before.namesakesOf(named).length > 0) return false;
     if (this.after.isOnlyComment(named) || (named.kind === "context" && this.before.hasContextOf(named))) return false;
     return !this.before
       .namesakesOf(named)
       .some((each) => isPublic(each) && (each.kind !== "context" || !isCalled(named)));
   }
 
+  /** Whether the `other` release may lack a name only because the first release of nldoc listed names differently. */
+  private isDisputed(named: ApiName, other: Api): boolean {
+    if (!this.isUneven) return false;
+    const { file } = named.source;
+    const source = other.sources?.get(file);
+    return (
+      isGuess(named) ||
+      this.wasMisread(named) ||
+      (source !== undefined && (!other.files.has(file) || source.mentions(named.name)))
+    );
+  }
+
+  /** The first release of nldoc took every .lisp file for Common Lisp. */
+  private wasMisread({ source: { file } }: ApiName): boolean {
+    return /\.lisp$/i.test(file) && (this.newer.sources ?? this.older.sources)?.get(file)?.language === "newlisp";
+  }
+
   private changesOf(before: ApiName, after: ApiName): Change[] {
     // What happens to an inherited method is said once, of the method that it comes from.
     const origin = before.inheritedFrom;
     if (origin !== undefined && origin === after.inheritedFrom && this.before.all(origin).some(isPublic)) return [];
+    if (this.isUneven && (isInherited(before) || isInherited(after) || after.isApart || this.wasMisread(after)))
+      return [];
     const changes = [this.moveOf(before, after), this.alterationOf(before, after), deprecationOf(before, after)];
     return changes.filter((change) => change !== undefined);
   }
@@ -92,7 +117,7 @@ class Comparison {
   private moveOf(before: ApiName, after: ApiName): Change | undefined {
     const [from, to] = [before.source.file, after.source.file];
     if (this.files.pathOf(from) === to || isInherited(before) || isInherited(after)) return undefined;
-    if (this.isUneven && isGuess(before)) return undefined;
+    if (this.isDisputed(before, this.newer)) return undefined;
     if (this.files.stillLoads(from, to))
       return changeOf(after, "moved", "patch", [phrase`has moved from ${from} to ${to}`]);
     return changeOf(after, "moved", "major", [phrase`has moved from ${from} to ${to}, which callers must now load`]);
@@ -101,7 +126,7 @@ class Comparison {
   private alterationOf(before: ApiName, after: ApiName): Change | undefined {
     const differences = [
       ...compareKinds(before, after),
-      ...compareCalls(this.withOriginsCode(before, this.before), this.withOriginsCode(after, this.after)),
+      ...this.compareCalls(before, after),
       ...(this.isUneven ? [] : [...this.compareParents(before, after), ...this.compareAliases(before, after)]),
     ];
     const patterns = {
@@ -116,6 +141,12 @@ class Comparison {
     const details = differences.map((each) => each.phrase);
     const change = changeOf(after, "changed", highestLevel(differences), details);
     return isRewritten ? { ...change, patterns } : change;
+  }
+
+  private compareCalls(before: ApiName, after: ApiName): Difference[] {
+    const isUnchanged = before.source.file === after.source.file && this.unchangedFiles.has(after.source.file);
+    if (isUnchanged && !isInherited(before) && before.syntax.join() === after.syntax.join()) return [];
+    return compareCalls(this.withOriginsCode(before, this.before), this.withOriginsCode(after, this.after));
   }
 
   /** The code of an inherited method stands with its parent. */

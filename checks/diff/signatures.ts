@@ -106,6 +106,7 @@ function compareKeywords(older: Signature, newer: Signature): Difference[] {
     if (after) return compareParameters(before, after);
     return newer.variadic ? [] : [breaking`the keyword ${before.name} is removed`];
   });
+  if (older.variadic) return kept;
   const added = newer.keywords.filter(({ name }) => !older.keywords.some((before) => before.name === name));
   return [...kept, ...added.map(({ name }) => extending`has the new keyword ${name}`)];
 }

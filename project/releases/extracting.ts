@@ -1,6 +1,8 @@
 // Extracts the project as it was at a commit: from a copy, with today's options, and always in the sandbox.
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { UsageError } from "../../model/diagnostics.js";
+import { CLOCK_TICK_MS } from "../cache/fingerprints.js";
 import { type ExtractedProject, extractInputs } from "../extraction/project.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
@@ -36,6 +38,8 @@ export async function extractCommit(
 ): Promise<Release> {
   try {
     copyCommit(tree.repository, commit, pathsToCopy(tree), folder);
+    // The cache keeps no result from a file that changed a moment ago.
+    await setTimeout(CLOCK_TICK_MS + 1);
     const settings = settingsInCopy(tree, folder);
     return await extractRelease({ ...settings, remoteRoot: sourceRoot, localRoot: settings.cwd });
   } catch (error) {

@@ -1,6 +1,7 @@
 // The files of all versions, as one output. A site's pages also get the menu of versions and the page of changes.
 import { changesPage, type ReleaseChanges } from "../../checks/diff/page.js";
 import type { Asset } from "../../emitters/html/options.js";
+import type { RenderCache } from "../../emitters/html/render-cache.js";
 import { outlineOf } from "../../emitters/html/version-menu.js";
 import { isAbsoluteUrl, urlOf } from "../../model/urls.js";
 import script from "../../themes/script/versions.ts?script";
@@ -16,7 +17,7 @@ interface PlacedVersion extends Version {
 }
 
 /** `versions` start with the oldest, and end with the working tree. */
-export function* renderVersions(versions: readonly Version[], formatter: Formatter): Files {
+export function* renderVersions(versions: readonly Version[], formatter: Formatter, cache?: RenderCache): Files {
   const placed = versions
     .toReversed()
     .map((version, index) => ({ ...version, folder: index === 0 ? "" : `${version.name}/` }));
@@ -27,9 +28,26 @@ export function* renderVersions(versions: readonly Version[], formatter: Formatt
     ? all.map(({ name, folder, documentation }) => outlineOf(name, folder, documentation, sourcePages))
     : [];
   for (const [own, version] of all.entries()) {
-    const options = isSite ? { ...assetsFor(version, formatter.options), versions: { all: outlines, own } } : {};
+    const options = isSite
+      ? {
+          ...assetsFor(version, formatter.options),
+          versions: { all: outlines, own },
+          cache: cache && cacheWithin(version.folder, cache),
+        }
+      : {};
     for (const file of formatter.render(version, options)) yield { ...file, path: version.folder + file.path };
   }
+}
+
+/** The emitter knows a file by its path in the version's folder, and the cache by that in the whole output. */
+function cacheWithin(folder: string, cache: RenderCache): RenderCache {
+  return {
+    digest: (text) => cache.digest(text),
+    digestOf: (page) => cache.digestOf(page),
+    get: (path) => cache.get(folder + path),
+    set: (path, rendered) => cache.set(folder + path, rendered),
+    keep: (path) => cache.keep(folder + path),
+  };
 }
 
 function assetsFor({ folder }: PlacedVersion, { css = [], js = [] }: EmitterOptions): Partial<EmitterOptions> {

@@ -51,7 +51,9 @@ export async function withVersions(
   const isSingle = formatter.options.singleFile || SINGLE_FORMATS.includes(formatter.format);
   return {
     project: { ...project, diagnostics, documentation: history.versions.at(-1)!.documentation },
-    formatter: isSingle ? formatter : { ...formatter, render: () => renderVersions(history.versions, formatter) },
+    formatter: isSingle
+      ? formatter
+      : { ...formatter, render: (_, overrides) => renderVersions(history.versions, formatter, overrides?.cache) },
   };
 }
 

@@ -17,7 +17,8 @@ export interface Manual {
 
 /** Reads HTML or SXML. `file` is the name that the page and its diagnostics carry. */
 export function readManual(bytes: Uint8Array, file: string): Manual {
-  const { document, path, title, links, diagnostics } = readSource(bytes, file);
+  const { document, path, title, lang, links, diagnostics } = readSource(bytes, file);
   const module = moduleOf(flowOf(document, links), { title, file, links });
-  return { page: { kind: "manual", path, file, language: "newlisp", modules: [module] }, document, diagnostics };
+  const page: Page = { kind: "manual", path, file, language: "newlisp", ...(lang && { lang }), modules: [module] };
+  return { page, document, diagnostics };
 }

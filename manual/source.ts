@@ -16,6 +16,8 @@ export interface ManualSource {
   /** The path of its page in the model. */
   path: string;
   title: string;
+  /** The language of its prose, where it states one. */
+  lang: string | undefined;
   links: Links;
   diagnostics: Diagnostic[];
 }
@@ -32,7 +34,18 @@ export function readSource(bytes: Uint8Array, file: string): ManualSource {
   const path = elements.some((node) => hasClass(node, "function")) ? MANUAL_PATH : stem;
   const titleElement = elements.find(({ tagName }) => tagName === "title");
   const title = collapseSpaces(titleElement ? textOf(titleElement) : "") || stem;
-  return { document, elements, path, title, links: new Links(elements, [name, `${path}.html`]), diagnostics };
+  const links = new Links(elements, [name, `${path}.html`]);
+  return { document, elements, path, title, lang: statedLanguage(elements), links, diagnostics };
+}
+
+function statedLanguage(elements: Element[]): string | undefined {
+  const { lang, xmlLang } = elements[0]?.properties ?? {};
+  const meta = elements.find(
+    ({ tagName, properties }) => tagName === "meta" && /^content-language$/i.test(String(properties.httpEquiv)),
+  );
+  return [lang, xmlLang, meta?.properties.content].find(
+    (tag): tag is string => typeof tag === "string" && /^[a-z]{2,3}(-[a-z\d]+)*$/i.test(tag),
+  );
 }
 
 function parse(bytes: Uint8Array, file: string, report: Report): Root {

@@ -64,9 +64,16 @@ export class Names {
   entry(name: string, { page, context }: Scope): PlacedEntry | undefined {
     if (!this.mayBeEntry(name)) return undefined;
     const own = this.byPage.get(page.path);
-    for (const spelling of spellingsOf(name, page.language, context)) {
+    const named = (spelling: string): PlacedEntry | undefined => {
       const found = own?.get(spelling) ?? this.everywhere.get(spelling);
-      if (found && (found.page.language === page.language || page.kind === "guide")) return found;
+      return found && (found.page.language === page.language || page.kind === "guide") ? found : undefined;
+    };
+    for (const spelling of spellingsOf(name, page.language, context)) {
+      const found = named(spelling);
+      if (!found) continue;
+      // The name of a class means the class, unless only its constructor is documented.
+      const owner = spelling === `${name}:${name}` ? named(name) : undefined;
+      return owner && (owner.entry.documented || !found.entry.documented) ? owner : found;
     }
     return undefined;
   }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readManual } from "../../manual/index.js";
 import { MAX_BYTES, MAX_ELEMENTS } from "../../manual/limits.js";
 import { UsageError } from "../../model/diagnostics.js";
 import { cleaned, entry, read } from "./support.js";
@@ -51,4 +52,13 @@ test.each([
 
 test("reads nesting just below the limit", () => {
   expect(cleaned("<ul><li>".repeat(250) + "deep")).toContain("<li>deep</li>");
+});
+
+test.each([
+  ['<html lang="ja">', "ja"],
+  ['<html xml:lang="pt-BR">', "pt-BR"],
+  ['<meta http-equiv="Content-Language" content="de">', "de"],
+  ['<html lang="no language">', undefined],
+])("a page that opens with %s is in %s", (opening, lang) => {
+  expect(readManual(new TextEncoder().encode(`${opening}<p>Text</p></html>`), "page.html").page.lang).toBe(lang);
 });

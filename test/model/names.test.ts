@@ -27,6 +27,14 @@ test("a name is found by its full spelling, in its context, by an alias, and as 
   expect(linked("map", { page: other })).toBe("https://manual.example/#map");
 });
 
+test("a class's name means the class, unless only its constructor is documented", () => {
+  const meaning = (ofClass, ofConstructor) => {
+    const own = page("a.lsp", [block(entry("A", ofClass, { kind: "context" })), block(entry("A:A", ofConstructor))]);
+    return new Names({ pages: [own] }).entry("A", { page: own }).entry.name;
+  };
+  expect([meaning(DOCUMENTED, DOCUMENTED), meaning([], []), meaning([], DOCUMENTED)]).toEqual(["A", "A", "A:A"]);
+});
+
 test("an entry's text links neither to itself nor from its parameters", () => {
   const scope = { page: geo, context: "Geo", subjects: [area] };
   expect([linked("area", scope), linked("limit", scope)]).toEqual([undefined, undefined]);

@@ -1,7 +1,7 @@
 // Tells code from the words around it. Authors put output, tables and whole sentences into the same blocks as code.
 
-/** What may stand before a form on its line: nothing, a prompt or a label such as `syntax:`, then perhaps a quote. */
-const BEFORE_FORM = /(?:^|\n)[ \t]*(?:\S*>|[a-z]+:)?[ \t]*(?:#?'|[`,])?$/i;
+/** What may stand before a form on its line: nothing, a prompt, a label such as `syntax:` or the `<%` of a template, then perhaps a quote. */
+const BEFORE_FORM = /(?:^|\n)[ \t]*(?:(?:\S*>|[a-z]+:|<%=?)[ \t]*)?(?:#?'|[`,])?$/i;
 /** What may follow a name that stands for itself: nothing, a comment, or an arrow to its value. */
 const AFTER_NAME = /[ \t]*(?:$|\n|;|→|[-=]+>)/y;
 /** No prompt or indentation is longer. */

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { accessibilityViolations, useBrowser } from "../../support/browser.js";
@@ -39,6 +40,15 @@ test("search data is loaded only when wanted, and nothing comes from elsewhere",
   expect(loaded()).toEqual(["docs/dot.svg", "docs/tour.html", "theme/theme.css", "theme/theme.js"]);
   await search(page, "area");
   expect(loaded()).toContain("search/1.js");
+});
+
+test("a copy of the first release's theme still searches today's site, and opens its sidebar", async () => {
+  const stored = new URL("../../compatibility/fixtures/format-1/site/theme/", import.meta.url);
+  const theme = ["theme.css", "theme.js"].map((path) => ({ path, content: readFileSync(new URL(path, stored)) }));
+  const { page, problems } = await open(publish({ theme }) + GEO);
+  expect(await search(page, "point walks")).toEqual(["Geo:a->b"]);
+  expect(await page.locator(".sidebar").getByText("log.lsp").isVisible()).toBe(true);
+  expect(problems).toEqual([]);
 });
 
 test("the theme follows the system, can be switched, and stays switched", async () => {

@@ -1,9 +1,11 @@
 // What stands at a position of a text, which may be half typed.
-import type { Position, Range } from "vscode-languageserver";
+import type { Position } from "vscode-languageserver";
 import { MAIN } from "../../extractor/newlisp/code/forms.js";
 import { contextAt } from "../../extractor/newlisp/code/outline.js";
+import { isMethod, type Reference } from "../../extractor/newlisp/references/reference.js";
 import type { ParsedFile } from "../../extractor/newlisp/static.js";
-import type { ListNode, Span, SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
+import type { Comment, ListNode, Span, SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
+import type { Document } from "./document.js";
 
 /** A name as far as it is written: `area`, `Geo:area`, `Geo:` or `:area`. */
 export interface Word extends Span {
@@ -18,11 +20,13 @@ export class Cursor {
   readonly lists: ListNode[] = [];
   /** The string that it is in. */
   readonly string: SyntaxNode | undefined;
+  private readonly file: ParsedFile;
 
   constructor(
-    private readonly file: ParsedFile,
-    private readonly position: Position,
+    private readonly document: Document,
+    readonly position: Position,
   ) {
+    const file = (this.file = document.parsed);
     const offset = (this.offset = offsetOf(file.text, position));
     let node = file.tree.forms.findLast(({ start }) => start < offset);
     while (node && (offset < node.end || this.isUnclosed(node))) {
@@ -34,8 +38,29 @@ export class Cursor {
 
   /** Undefined in MAIN. */
   get context(): string | undefined {
-    const context = contextAt(this.file.outline, this.position.line + 1);
+    const context = this.reference?.context ?? contextAt(this.file.outline, this.position.line + 1);
     return context === MAIN ? undefined : context;
+  }
+
+  /** The symbol of the code that it is at. */
+  get reference(): Reference | undefined {
+    return this.among(this.document.references);
+  }
+
+  /** The name in a comment or a docstring that it is at. */
+  get mention(): Reference | undefined {
+    return this.string || this.comment ? this.among(this.document.mentions) : undefined;
+  }
+
+  get comment(): Comment | undefined {
+    const comment = this.file.tree.comments.findLast(({ start }) => start < this.offset);
+    return comment && this.offset <= comment.end ? comment : undefined;
+  }
+
+  /** The parameters and variables that the forms around it bind, the innermost first. */
+  get locals(): Reference[] {
+    const around = new Set<Span | undefined>(this.lists);
+    return this.document.references.filter(({ extent }) => around.has(extent)).reverse();
   }
 
   /** The name around it, which may be empty. Strings and comments have none. */
@@ -66,12 +91,9 @@ export class Cursor {
     return node.end < this.offset && !this.isUnclosed(node);
   }
 
-  rangeOf({ start, end }: Span): Range {
-    const [from, to] = [start, end].map((offset) => {
-      const { line, column } = this.file.lines.positionAt(offset);
-      return { line: line - 1, character: column - 1 };
-    });
-    return { start: from!, end: to! };
+  private among(references: readonly Reference[]): Reference | undefined {
+    const { offset } = this;
+    return references.findLast(({ start, end, name }) => start - Number(isMethod(name)) <= offset && offset <= end);
   }
 
   private isUnclosed(node: SyntaxNode): boolean {
@@ -82,8 +104,7 @@ export class Cursor {
   /** In a comment, or in a string that is not closed yet. */
   private isInProse(): boolean {
     const { tree, lines } = this.file;
-    const comment = tree.comments.findLast(({ start }) => start < this.offset);
-    if (comment && this.offset <= comment.end) return true;
+    if (this.comment) return true;
     return tree.faults.some(
       ({ kind, offset }) =>
         kind === "unclosed-string" && offset < this.offset && lines.lineAt(offset) === this.position.line + 1,

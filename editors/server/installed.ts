@@ -1,6 +1,7 @@
 // The built-ins and the standard modules, as the server asks for them.
+import { valueIn } from "../../extractor/newlisp/references/definitions.js";
 import { installedHelp } from "../../help/installed.js";
-import type { Topic } from "../../help/topic.js";
+import type { Listing, Topic } from "../../help/topic.js";
 import type { Entry } from "../../model/documentation.js";
 
 /** A name to complete. The installed help lists only a summary. */
@@ -16,7 +17,8 @@ export class Installed {
   isCached = false;
   private readonly help = installedHelp();
   /** The lists hold all the text, and so take too long to read for every keystroke. */
-  private readonly listed: { builtins?: Candidate[]; standard?: Candidate[] } = {};
+  private readonly listed: { builtins?: (Candidate & Listing)[]; standard?: (Candidate & Listing)[] } = {};
+  private readonly deprecated = new Map<string, boolean>();
 
   builtin(name: string): Topic[] {
     return this.help.builtins.named(name);
@@ -27,11 +29,23 @@ export class Installed {
     return this.isCached ? this.help.standard.named(name).filter(({ entry }) => entry.kind !== "module") : [];
   }
 
-  builtinNames(): Candidate[] {
+  /** False until the cache is filled, as diagnostics must not wait for the manual. */
+  isDeprecated(builtin: string): boolean {
+    if (!this.isCached) return false;
+    return valueIn(this.deprecated, builtin, () =>
+      this.builtin(builtin).some(({ entry }) => entry.flags.includes("deprecated")),
+    );
+  }
+
+  listings(): Listing[] {
+    return [...this.builtinNames(), ...this.standardNames()];
+  }
+
+  builtinNames(): (Candidate & Listing)[] {
     return (this.listed.builtins ??= this.help.builtins.listings().map(candidateOf));
   }
 
-  standardNames(): Candidate[] {
+  standardNames(): (Candidate & Listing)[] {
     if (!this.isCached) return [];
     return (this.listed.standard ??= this.help.standard
       .listings()
@@ -40,6 +54,6 @@ export class Installed {
   }
 }
 
-function candidateOf({ name, summary }: Candidate): Candidate {
-  return { name, summary, isGlobal: true };
+function candidateOf(listing: Listing): Candidate & Listing {
+  return { ...listing, isGlobal: true };
 }

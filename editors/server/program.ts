@@ -5,5 +5,6 @@ export async function runServer(load: boolean | undefined): Promise<void> {
 }
 
 export async function runWorker(): Promise<void> {
-  (await import("./jobs.js")).answerJobs();
+  const { answerTasks } = await import("../../project/workers/pool.js");
+  answerTasks((await import("./tasks.js")).TASKS);
 }

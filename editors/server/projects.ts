@@ -1,37 +1,50 @@
 // The projects of the workspace, found as a build finds them, and watched.
-import { basename, resolve } from "node:path";
-import type { LoadOptions } from "../../extractor/newlisp/index.js";
+import { basename, relative, resolve } from "node:path";
+import { isBuiltInMarkup, loadMarkup } from "../../extractor/markup/index.js";
+import type { Markup } from "../../extractor/markup/markup.js";
 import { withoutGuideExtension } from "../../extractor/guides/formats.js";
 import { pageFile } from "../../model/urls.js";
 import { findSources } from "../../help/shell/project-topics.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/options/settings.js";
 import type { Options } from "../../project/options/table.js";
-import type { Inputs } from "../../project/finding/inputs.js";
-import { markupNamed } from "../../project/extraction/modules.js";
-import { loadOptionsOf } from "../../project/extraction/newlisp.js";
-import { newlispSourcesOf } from "../../project/extraction/project.js";
+import type { InputFile, Inputs } from "../../project/finding/inputs.js";
+import { markupNamed } from "../../project/extraction/markup.js";
+import { newlispSourcesOf } from "../../project/extraction/languages.js";
+import { realPath } from "../../project/paths.js";
 import { Watcher } from "../../project/watching/watcher.js";
 import { causeOf } from "../../project/wording.js";
 
-export type Flags = Pick<Options, "load">;
+export type Flags = Pick<Options, "load" | "cache">;
 
 export interface Project {
-  root: string;
-  /** From the absolute path of each source to the name of its page. */
-  sources: ReadonlyMap<string, string>;
+  /** Of the sources, only those in newLISP. */
+  inputs: Inputs;
+  settings: Settings;
+  /** The root by way of the workspace's folder, which may be a link. An editor would open a file twice otherwise. */
+  rootAsNamed: string;
+  /** By their paths, with links followed. */
+  sources: ReadonlyMap<string, InputFile>;
   /** The site's files that no source makes, which links may lead to. */
   otherPages: readonly string[];
-  /** Absent if nothing is to be evaluated. */
-  load?: LoadOptions;
-  settings: Settings;
+  /** The markup for the main thread, which must not wait for pandoc. */
+  quickMarkup?: Markup;
 }
 
 export interface ProjectListener {
   /** Told at the start, and whenever files may have come or gone. */
-  found(project: Project): Promise<void>;
+  found(project: Project): void;
   changed(paths: string[]): void;
   complain(message: string): void;
 }
+
+/** Every document counts as newLISP, and its author wants help on all names, also on those that the site leaves out. */
+const FOR_EDITING: Partial<Settings> = {
+  dialect: "newlisp",
+  includeContext: undefined,
+  excludeContext: undefined,
+  externalOnly: undefined,
+  manual: undefined,
+};
 
 /** The project of a file that is in none. */
 export function looseProject(folder: string, flags: Flags): Project {
@@ -58,7 +71,7 @@ export async function watchProject(
     const project = await findProject(folder, flags, searched, say);
     if (signal.aborted) return;
     for (const place of searched) watcher.watch(place);
-    await listener.found(project);
+    listener.found(project);
   };
   const keepUp = async (): Promise<void> => {
     while (!signal.aborted) {
@@ -84,8 +97,10 @@ async function findProject(
 ): Promise<Project> {
   try {
     const settings = settingsOf(flags, folder);
-    await markupNamed(settings.markup);
-    return projectOf(settings, await findSources(settings, searched, say));
+    const { markup } = settings;
+    await markupNamed(markup);
+    const quick = markup === undefined ? undefined : await loadMarkup(isBuiltInMarkup(markup) ? markup : "plain");
+    return { ...projectOf(settings, await findSources(settings, searched, say)), quickMarkup: quick?.markup };
   } catch (error) {
     say(causeOf(error));
     // A configuration that cannot be read may have meant to turn loading off.
@@ -94,13 +109,16 @@ async function findProject(
 }
 
 function projectOf(settings: Settings, found?: Inputs): Project {
-  const inputs = found ?? { root: settings.cwd, folders: [], sources: [], guides: [], diagnostics: [] };
+  const { cwd } = settings;
+  const inputs = found ?? { root: realPath(cwd), folders: [], sources: [], guides: [], diagnostics: [] };
   const { root, guides } = inputs;
+  const sources = newlispSourcesOf(inputs, settings);
+  const asNamed = resolve(cwd, relative(realPath(cwd), root));
   return {
-    root,
-    sources: new Map(newlispSourcesOf(inputs, settings).map(({ file, path }) => [resolve(root, file), path])),
+    inputs: { ...inputs, sources },
+    settings: { ...settings, ...FOR_EDITING },
+    rootAsNamed: realPath(asNamed) === root ? asNamed : root,
+    sources: new Map(sources.map((source) => [realPath(resolve(root, source.file)), source])),
     otherPages: guides.map((file) => pageFile({ path: withoutGuideExtension(file) })),
-    load: loadOptionsOf(inputs, settings),
-    settings,
   };
 }

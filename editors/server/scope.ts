@@ -1,9 +1,12 @@
 // What names mean in one file: its own first, then those of what it loads, the built-ins, the rest of the workspace,
 // and the standard modules.
+import { contextOf, termOf } from "../../extractor/newlisp/code/forms.js";
+import { isMethod } from "../../extractor/newlisp/references/reference.js";
 import type { Topic } from "../../help/topic.js";
+import type { Entry } from "../../model/documentation.js";
 import { spellingsOf } from "../../model/names.js";
-import type { Candidate } from "./installed.js";
 import type { Document } from "./document.js";
+import type { Candidate } from "./installed.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
@@ -12,33 +15,43 @@ export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
 }
 
 export class Scope {
-  private reached: Document[] | undefined;
+  private readonly reached: { loaded?: Document[]; near?: Document[] } = {};
 
   constructor(
     readonly source: Document,
     private readonly workspace: Workspace,
   ) {}
 
-  /** What `written` may mean in `context`, the most likely first. */
-  meanings(written: string, context: string | undefined): Meaning[] {
+  /** What `written` may mean in `context`, the most likely first. `receiver` is the class of a method's object. */
+  meanings(written: string, context: string | undefined, receiver?: string): Meaning[] {
     if (written === "") return [];
-    // Calling a context calls its default functor.
-    const functor = written.includes(":") ? [] : [`${written}:${written}`];
-    const spellings = spellingsOf(written, "newlisp", context);
-    for (const name of [...spellings.slice(0, -1), ...functor, spellings.at(-1)!]) {
+    if (isMethod(written)) return this.methods(written, receiver ?? context, receiver !== undefined);
+    for (const name of spellingsOf(written, "newlisp", context)) {
       const found = this.named(name);
-      if (found.length > 0) return found;
+      if (found.length > 0) return name === `${written}:${written}` ? this.withClass(written, found) : found;
     }
-    return /^:./.test(written) ? this.methods(written) : [];
+    return [];
   }
 
-  /** The file that `from` gets when it loads `written`. */
-  loadedFile(written: string, from: Document = this.source): Document | undefined {
-    for (const path of from.placesOf(written)) {
-      const found = this.workspace.sourceAt(path);
-      if (found) return found;
-    }
-    return undefined;
+  /** What a class inherits is defined by an ancestor. */
+  originOf(meaning: Meaning): Meaning {
+    const { inheritedFrom } = meaning.entry;
+    const from = meaning.source && meaning.source !== this.source ? new Scope(meaning.source, this.workspace) : this;
+    return (inheritedFrom ? from.named(inheritedFrom)[0] : undefined) ?? meaning;
+  }
+
+  /** The file that this one gets when it loads `written`. */
+  loadedFile(written: string): Document | undefined {
+    return this.firstAt(this.source.placesOf(written));
+  }
+
+  /** Those of the workspace, with what this file loads from outside it. */
+  documents(): Document[] {
+    return [...new Set([...this.workspace.sources(), ...this.near()])];
+  }
+
+  isInWorkspace(document: Document): boolean {
+    return this.workspace.isCurrent(document);
   }
 
   /** Visits all names, the nearest first. Some come more than once. */
@@ -51,6 +64,22 @@ export class Scope {
     workspace.installed.standardNames().forEach(visit);
   }
 
+  /** The methods of the classes that the file defines or loads, and of those whose names it uses. */
+  methodsInSight(): Meaning[] {
+    const near = new Set(this.near());
+    const named = new Set(this.source.references.map(({ written }) => contextOf(written) ?? written));
+    const isNamed = ({ contexts }: Document): boolean => [...contexts].some((context) => named.has(context));
+    const documents = [...near, ...[...this.workspace.sources()].filter((each) => !near.has(each) && isNamed(each))];
+    const all = documents.flatMap((source) =>
+      [...new Set(source.entries.values())].map((entry) => ({ entry, path: source.path, source })),
+    );
+    const classes = new Set(all.flatMap(({ entry, source }) => classShownBy(entry, source) ?? []));
+    return all.filter(({ entry, source }) => {
+      const context = contextOf(entry.name) ?? "";
+      return classes.has(context) && (near.has(source) || named.has(context)) && mayBeMethod(entry);
+    });
+  }
+
   private named(name: string): Meaning[] {
     const { workspace } = this;
     const inSources = (sources: Iterable<Document>): Meaning[] =>
@@ -58,8 +87,9 @@ export class Scope {
         .filter(({ entries }) => entries.has(name))
         .map((source) => ({ entry: source.entries.get(name)!, path: source.path, source }));
     const places = [
-      () => inSources(this.near()),
+      () => inSources(this.loaded()),
       () => workspace.installed.builtin(name),
+      () => inSources(this.near()),
       () => inSources(workspace.sources()).sort((a, b) => Number(b.entry.documented) - Number(a.entry.documented)),
       () => workspace.installed.standard(name),
     ];
@@ -70,25 +100,65 @@ export class Scope {
     return [];
   }
 
-  /** The class of an object is known only when the program runs, so `:area` may be that of any. */
-  private methods(ending: string): Meaning[] {
+  /** The name of a class means the class first, and then its constructor, if it has one of its own. */
+  private withClass(name: string, functors: Meaning[]): Meaning[] {
+    const classes = this.named(name).filter(({ entry, source }) => source && classShownBy(entry, source) === name);
+    return classes.length > 0 ? [...classes, ...functors.filter(({ entry }) => !entry.inheritedFrom)] : functors;
+  }
+
+  /** The class of an object is often known only when the program runs. Then `:area` may be that of any. */
+  private methods(name: string, likelyClass: string | undefined, isSure: boolean): Meaning[] {
+    const likely = likelyClass === undefined ? [] : this.named(likelyClass + name);
+    if (isSure && likely.length > 0) return likely;
+    const isWanted = ({ entry }: Meaning): boolean => entry.name.endsWith(name) && !entry.inheritedFrom;
+    const found = [...likely, ...this.methodsInSight().filter(isWanted)];
+    if (found.length > 0) return found.filter(({ entry }, at) => at === 0 || entry !== found[0]!.entry);
     const names = new Set<string>();
-    this.forEachName(({ name }) => name.endsWith(ending) && names.add(name));
-    return [...names].flatMap((name) => this.named(name));
+    this.forEachName((candidate) => candidate.name.endsWith(name) && names.add(candidate.name));
+    return [...names].flatMap((each) => this.named(each)).filter(isWanted);
   }
 
   /** The file, and all that it loads at first or second hand. */
+  private loaded(): Document[] {
+    return (this.reached.loaded ??= this.reach([this.source], ({ loadedPaths }) => loadedPaths));
+  }
+
+  /** With what a build loads before those, which is only a guess. */
   private near(): Document[] {
-    if (this.reached) return this.reached;
-    const reached = new Map([[this.source.path, this.source]]);
+    return (this.reached.near ??= this.reach(this.loaded(), ({ loadedPaths, neededPaths }) => [
+      ...loadedPaths,
+      ...neededPaths.map((path) => [path]),
+    ]));
+  }
+
+  private reach(start: Document[], placesOf: (source: Document) => readonly string[][]): Document[] {
+    const reached = new Map(start.map((source) => [source.path, source]));
     for (const source of reached.values()) {
-      // Loading also tells of the files whose names are computed.
-      const computed = source.loaded?.filesRead.filter((path) => /\.lsp$/i.test(path)) ?? [];
-      for (const written of [...source.readNow().loads, ...computed]) {
-        const found = this.loadedFile(written, source);
+      for (const places of placesOf(source)) {
+        const found = reached.has(places[0]!) ? undefined : this.firstAt(places);
         if (found && !reached.has(found.path)) reached.set(found.path, found);
       }
     }
-    return (this.reached = [...reached.values()]);
+    return [...reached.values()];
   }
+
+  private firstAt(places: readonly string[]): Document | undefined {
+    for (const path of places) {
+      const found = this.workspace.sourceAt(path);
+      if (found) return found;
+    }
+    return undefined;
+  }
+}
+
+/** A class is made by `new`, or has a constructor, or a method that uses `self`. A module's context has none of these. */
+function classShownBy({ name, kind, context, parent, syntax, source }: Entry, { lines }: Document): string | undefined {
+  if (kind === "context")
+    return parent !== undefined || /\(new\s+(?!Tree\b)/.test(lines[source.line - 1] ?? "") ? name : undefined;
+  const isConstructor = kind === "function" && name === `${context}:${context}`;
+  return isConstructor || syntax.some((pattern) => pattern.startsWith("(:")) ? context : undefined;
+}
+
+function mayBeMethod({ name, kind }: Entry): boolean {
+  return (kind === "function" || kind === "macro") && termOf(name) !== contextOf(name);
 }

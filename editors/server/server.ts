@@ -1,8 +1,7 @@
 // The language server: joins the protocol's messages to the workspace and the features.
-import { resolve } from "node:path";
 import type { Readable, Writable } from "node:stream";
-import { fileURLToPath } from "node:url";
 import {
+  CodeActionKind,
   createConnection,
   MessageType,
   StreamMessageWriter,
@@ -10,28 +9,40 @@ import {
   TextDocumentSyncKind,
   type Connection,
   type InitializeParams,
+  type ReferenceParams,
   type ServerCapabilities,
   type TextDocumentClientCapabilities,
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Cursor } from "./cursor.js";
+import { codeActions } from "./features/actions.js";
 import { completions, withDocumentation, type ItemData } from "./features/completion.js";
 import { Diagnostics } from "./features/diagnostics.js";
+import { diagnosticsOf } from "./features/findings.js";
 import { hover } from "./features/hover.js";
+import { indentation } from "./features/indentation.js";
+import { entryText, pageUrl, searchEntries } from "./features/look-up.js";
+import { highlights, references } from "./features/references.js";
+import { prepareRename, refuse, rename } from "./features/rename.js";
 import { signatureHelp } from "./features/signatures.js";
 import { definitions, documentSymbols, workspaceSymbols } from "./features/symbols.js";
 import type { Flags } from "./projects.js";
+import { ENTRY, PAGE, SEARCH } from "./requests.js";
 import { Scope } from "./scope.js";
 import { ForgivingReader } from "./transport.js";
+import { fileOf, isCopy, pathOf } from "./uris.js";
 import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: {} },
   hoverProvider: true,
   signatureHelpProvider: { triggerCharacters: [" "] },
-  completionProvider: { triggerCharacters: [":"], resolveProvider: true },
+  completionProvider: { triggerCharacters: [":", "@", "<"], resolveProvider: true },
   definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  documentOnTypeFormattingProvider: { firstTriggerCharacter: "\n" },
   documentSymbolProvider: true,
   workspaceSymbolProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -43,8 +54,9 @@ const EXIT_DELAY_MS = 200;
 /** Serves until the editor sends `exit` or goes away. Either ends the process. */
 export function serve(input: Readable, output: Writable, flags: Flags): void {
   const writer = new StreamMessageWriter(output);
-  new Server(createConnection(new ForgivingReader(input, writer), writer), flags).listen();
-  input.on("end", () => setTimeout(() => process.exit(1), EXIT_DELAY_MS));
+  const reader = new ForgivingReader(input, writer);
+  new Server(createConnection(reader, writer), flags).listen();
+  input.on("end", () => setTimeout(() => process.exit(reader.lifecycle.exitCode), EXIT_DELAY_MS));
 }
 
 class Server {
@@ -69,18 +81,26 @@ class Server {
   listen(): void {
     this.connection.onInitialize((params) => {
       this.initialize(params);
-      return { capabilities: CAPABILITIES, serverInfo: { name: "nldoc" } };
+      // These options may be stated only to an editor that knows them.
+      const { rename, codeAction } = this.client;
+      const renameProvider = rename?.prepareSupport ? { prepareProvider: true } : true;
+      const codeActionProvider = codeAction?.codeActionLiteralSupport
+        ? { codeActionKinds: [CodeActionKind.QuickFix] }
+        : true;
+      return { capabilities: { ...CAPABILITIES, renameProvider, codeActionProvider }, serverInfo: { name: "nldoc" } };
     });
     this.followDocuments();
     this.answerRequests();
+    this.answerAcrossFiles();
     this.connection.listen();
   }
 
-  private initialize({ capabilities, workspaceFolders, rootUri }: InitializeParams): void {
+  private initialize({ capabilities, workspaceFolders, rootUri, rootPath }: InitializeParams): void {
     const { connection, workspace } = this;
     this.client = capabilities.textDocument ?? {};
-    workspace.cacheInstalledHelp();
-    for (const folder of foldersOf(workspaceFolders ?? [{ uri: rootUri ?? "" }])) workspace.addFolder(folder);
+    void workspace.cacheInstalledHelp();
+    const named = [foldersOf(workspaceFolders ?? []), foldersOf([{ uri: rootUri ?? "" }]), rootPath ? [rootPath] : []];
+    for (const folder of named.find((folders) => folders.length > 0) ?? []) workspace.addFolder(folder);
     if (!capabilities.workspace?.workspaceFolders) return;
     // Any earlier, the library would ask the editor to register what the capabilities state already.
     connection.onInitialized(() =>
@@ -99,12 +119,16 @@ class Server {
         .getText()
         .replace(/\r\n?/g, "\n")
         .replace(/^\ufeff/, " ");
-      this.workspace.edit(pathOf(document.uri), text, document.uri);
+      this.workspace.edit(document.uri, text);
       this.diagnostics.schedule();
     });
     documents.onDidClose(({ document }) => {
-      this.workspace.close(pathOf(document.uri));
-      this.diagnostics.clear(document.uri);
+      this.workspace.close(document.uri);
+      if (!isCopy(document.uri)) this.diagnostics.clear(document.uri);
+    });
+    documents.onDidSave(({ document }) => {
+      const source = this.workspace.sourceAt(pathOf(document.uri));
+      if (source) void this.workspace.build(source, { isSaved: true });
     });
     documents.listen(this.connection);
   }
@@ -130,18 +154,61 @@ class Server {
       if (this.client.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
       return symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
     });
-    connection.onWorkspaceSymbol(async ({ query }) => {
-      await workspace.allRead();
-      return workspaceSymbols(query, workspace.sources());
+    connection.onDocumentOnTypeFormatting(this.atCursor((cursor, { source }) => indentation(cursor, source)));
+    connection.onCodeAction(({ textDocument: { uri }, range, context: { only } }) => {
+      const source = workspace.sourceAt(pathOf(uri));
+      const isWanted = only?.some((kind) => kind === "" || kind === CodeActionKind.QuickFix) ?? true;
+      return source && isWanted && !isCopy(uri) ? codeActions(source, range, diagnosticsOf(source, workspace)) : [];
     });
+    connection.onRequest(PAGE, this.atCursor(pageUrl));
   }
 
-  private atCursor<Answer>(
-    answer: (cursor: Cursor, scope: Scope) => Answer,
-  ): (params: TextDocumentPositionParams) => Answer | null {
-    return ({ textDocument, position }) => {
-      const scope = this.scopeOf(textDocument.uri);
-      return scope ? answer(new Cursor(scope.source.parsed, position), scope) : null;
+  private answerAcrossFiles(): void {
+    const { connection, workspace } = this;
+    const whenRead =
+      <Params, Answer>(answer: (params: Params) => Answer) =>
+      async (params: Params): Promise<Answer> => {
+        await workspace.allRead();
+        return answer(params);
+      };
+    // Only a build tells which files need each other, and what classes inherit.
+    const whenBuilt =
+      <Params, Answer>(answer: (params: Params) => Answer) =>
+      async (params: Params): Promise<Answer> => {
+        await workspace.allBuilt();
+        return answer(params);
+      };
+    connection.onWorkspaceSymbol(whenRead(({ query }) => workspaceSymbols(query, workspace.sources())));
+    connection.onDocumentHighlight(whenRead(this.atCursor(highlights)));
+    connection.onReferences(
+      whenBuilt(
+        this.atCursor((cursor, scope, { context }: ReferenceParams) =>
+          references(cursor, scope, context?.includeDeclaration ?? true),
+        ),
+      ),
+    );
+    connection.onPrepareRename(whenBuilt(this.atCursor(prepareRename)));
+    connection.onRenameRequest(async (params) => {
+      // Reading alone could miss an override or an alias, and leave the program broken.
+      if (!(await workspace.allRebuilt())) refuse("the project is still being loaded");
+      return this.atCursor((cursor, scope) => rename(cursor, scope, params.newName))(params);
+    });
+    connection.onRequest(
+      SEARCH,
+      whenRead(({ query }: { query: string }) => searchEntries(query, workspace)),
+    );
+    connection.onRequest(
+      ENTRY,
+      whenRead(({ name }: { name: string }) => entryText(name, workspace)),
+    );
+  }
+
+  private atCursor<Answer, Params extends TextDocumentPositionParams = TextDocumentPositionParams>(
+    answer: (cursor: Cursor, scope: Scope, params: Params) => Answer,
+  ): (params: Params) => Answer | null {
+    return (params) => {
+      const scope = this.scopeOf(params.textDocument.uri);
+      return scope ? answer(new Cursor(scope.source, params.position), scope, params) : null;
     };
   }
 
@@ -151,19 +218,6 @@ class Server {
   }
 }
 
-/** A document that is no file, such as `untitled:1`, counts as one in the current folder. */
-function pathOf(uri: string): string {
-  return fileOf(uri) ?? resolve(encodeURIComponent(uri));
-}
-
 function foldersOf(folders: readonly { uri: string }[]): string[] {
   return folders.flatMap(({ uri }) => fileOf(uri) ?? []);
-}
-
-function fileOf(uri: string): string | undefined {
-  try {
-    return resolve(fileURLToPath(uri));
-  } catch {
-    return undefined;
-  }
 }

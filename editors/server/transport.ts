@@ -10,6 +10,7 @@ import {
   type MessageWriter,
   type ResponseMessage,
 } from "vscode-languageserver/node.js";
+import { Lifecycle } from "./lifecycle.js";
 
 const MAX_MEGABYTES = 64;
 const MAX_HEADER_BYTES = 1024;
@@ -17,6 +18,7 @@ const HEADER_END = "\r\n\r\n";
 const LENGTH = /content-length: *(\d+) *\r\n/gi;
 
 export class ForgivingReader extends AbstractMessageReader {
+  readonly lifecycle = new Lifecycle((response) => this.respond(response));
   private chunks: Buffer[] = [];
   private size = 0;
   /** The length of the body whose header has been read. */
@@ -64,7 +66,7 @@ export class ForgivingReader extends AbstractMessageReader {
     }
     try {
       if (Message.isRequest(message) || Message.isNotification(message) || Message.isResponse(message)) {
-        return deliver(message);
+        return this.lifecycle.admits(message) ? deliver(message) : undefined;
       }
     } catch {
       // The library looks into some messages at once, such as a cancellation, and trusts their shape.
@@ -73,7 +75,10 @@ export class ForgivingReader extends AbstractMessageReader {
   }
 
   private refuse(code: number, message: string): void {
-    const response: ResponseMessage = { jsonrpc: "2.0", id: null, error: { code, message } };
+    this.respond({ jsonrpc: "2.0", id: null, error: { code, message } });
+  }
+
+  private respond(response: ResponseMessage): void {
     this.writer.write(response).catch((error: unknown) => this.fireError(error));
   }
 

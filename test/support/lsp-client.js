@@ -5,8 +5,9 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 
 export const uriOf = (path) => pathToFileURL(path).href;
 
-/** `command` starts `nldoc`. Without a `folder`, the editor has no workspace. */
-export async function connect([program, ...args], { folder, env, capabilities = {}, flags = [], handlers = {} }) {
+/** `command` starts `nldoc`. Without a `folder`, the editor has no workspace. `initialize` adds to that request, or is false. */
+export async function connect([program, ...args], options) {
+  const { folder, env, capabilities = {}, flags = [], handlers = {}, initialize = {} } = options;
   const child = spawn(program, [...args, "lsp", "--stdio", ...flags], { env, stdio: ["pipe", "pipe", "inherit"] });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
@@ -15,7 +16,9 @@ export async function connect([program, ...args], { folder, env, capabilities = 
   connection.onClose(() => connection.dispose());
   for (const [method, handler] of Object.entries(handlers)) connection.onNotification(method, handler);
   connection.listen();
-  await connection.sendRequest("initialize", { processId: null, rootUri: folder ? uriOf(folder) : null, capabilities });
+  if (initialize === false) return { child, connection };
+  const rootUri = folder ? uriOf(folder) : null;
+  await connection.sendRequest("initialize", { processId: null, rootUri, capabilities, ...initialize });
   await connection.sendNotification("initialized", {});
   return { child, connection };
 }

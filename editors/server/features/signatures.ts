@@ -27,8 +27,9 @@ export function signatureHelp(cursor: Cursor, scope: Scope, takesOffsets: boolea
   for (const list of cursor.lists) {
     const [head, ...given] = cursor.itemsOf(list);
     const name = symbolOf(head) ?? "";
-    const entry = scope.meanings(name, cursor.context)[0]?.entry;
-    if (!entry?.syntax.length) continue;
+    const { receiver } = scope.source.references.find(({ form }) => form === list) ?? {};
+    const entry = scope.meanings(name, cursor.context, receiver).find((each) => each.entry.syntax.length > 0)?.entry;
+    if (!entry) continue;
     const current = [head!, ...given].filter((item) => cursor.isPast(item)).length - 1;
     const call = { isMethod: /^:./.test(name), given, current };
     const offers = entry.syntax.map((pattern) => offerOf(pattern, entry, call, takesOffsets));
@@ -63,10 +64,11 @@ function offerOf(
       documentation: text && oneLine(text),
     };
   });
-  // The protocol has no way to say "none", but editors mark nothing for an index beyond the last.
-  const activeParameter = parameterOf(current) ?? parameters.length;
+  const activeParameter = parameterOf(current);
+  // An index that is absent or beyond the last means the first. Only a signature without parameters has none marked.
+  const marks = activeParameter === undefined ? { parameters: [] } : { parameters, activeParameter };
   return {
-    signature: { label, documentation: summaryOf(description), parameters, activeParameter },
+    signature: { label, documentation: summaryOf(description), ...marks },
     fit: suiting.length + (takesAll ? given.length + 1 : 0),
   };
 }

@@ -1,9 +1,17 @@
 // Where things are defined: go to definition, and the symbols of a file and of the workspace.
-import { Range, SymbolKind, type DocumentSymbol, type Location, type SymbolInformation } from "vscode-languageserver";
+import {
+  Range,
+  SymbolKind,
+  SymbolTag,
+  type DocumentSymbol,
+  type Location,
+  type SymbolInformation,
+} from "vscode-languageserver";
 import { termOf } from "../../../extractor/newlisp/code/forms.js";
 import type { Entry } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
+import { searchAt } from "../references/search.js";
 import type { Scope } from "../scope.js";
 import type { Document } from "../document.js";
 import { targetAt } from "./target.js";
@@ -18,8 +26,14 @@ const KINDS = new Map<string, SymbolKind>([
 /** A built-in has none. */
 export function definitions(cursor: Cursor, scope: Scope): Location[] {
   const { local, meanings = [] } = targetAt(cursor, scope) ?? {};
-  if (local) return [{ uri: scope.source.uri, range: cursor.rangeOf(local) }];
-  return meanings.flatMap(({ entry, path, source }) => {
+  if (local) return [{ uri: scope.source.uri, range: scope.source.rangeOf(local) }];
+  if (meanings.length === 0) {
+    // A variable that only functions set has no entry.
+    const set = searchAt(cursor, scope)?.places.find(({ role }) => role === "definition" || role === "assignment");
+    return set ? [{ uri: set.document.uri, range: set.document.rangeOf(set) }] : [];
+  }
+  return meanings.flatMap((meaning) => {
+    const { entry, path, source } = scope.originOf(meaning);
     if (path === undefined || entry.kind === "builtin") return [];
     const file = source ?? scope.loadedFile(path);
     return file ? { uri: file.uri, range: nameRange(entry, file.lines) } : [];
@@ -29,12 +43,13 @@ export function definitions(cursor: Cursor, scope: Scope): Location[] {
 export function documentSymbols({ page, lines }: Document): DocumentSymbol[] {
   return (page?.modules ?? [])
     .flatMap(entriesOfModule)
+    .filter(({ inheritedFrom }) => !inheritedFrom)
     .sort((a, b) => a.source.line - b.source.line)
     .map((entry) => {
       const { name, syntax, source, definition } = entry;
       const last = Math.max(definition?.endLine ?? 0, source.line) - 1;
       const range = Range.create(source.line - 1, 0, last, lines[last]?.length ?? 0);
-      return { name, detail: syntax[0], kind: kindOf(entry), range, selectionRange: nameRange(entry, lines) };
+      return { name, detail: syntax[0], ...kindOf(entry), range, selectionRange: nameRange(entry, lines) };
     });
 }
 
@@ -42,22 +57,25 @@ export function documentSymbols({ page, lines }: Document): DocumentSymbol[] {
 export function workspaceSymbols(query: string, sources: Iterable<Document>): SymbolInformation[] {
   const wanted = query.toLowerCase();
   const found = [...sources].flatMap((source) =>
-    [...source.entries.values()]
-      .filter(({ name }) => name.toLowerCase().includes(wanted))
-      .map((entry) => ({ entry, source })),
+    [...source.entries]
+      .filter(([name, entry]) => name === entry.name && !entry.inheritedFrom && name.toLowerCase().includes(wanted))
+      .map(([, entry]) => ({ entry, source })),
   );
   return found
     .sort((a, b) => termOf(a.entry.name).length - termOf(b.entry.name).length)
     .slice(0, MAX_WORKSPACE_SYMBOLS)
     .map(({ entry, source }) => ({
       name: entry.name,
-      kind: kindOf(entry),
+      ...kindOf(entry),
       location: { uri: source.uri, range: nameRange(entry, source.lines) },
     }));
 }
 
-function kindOf({ kind }: Entry): SymbolKind {
-  return KINDS.get(kind) ?? SymbolKind.Function;
+function kindOf({ kind, flags }: Entry): Pick<DocumentSymbol, "kind" | "tags"> {
+  return {
+    kind: KINDS.get(kind) ?? SymbolKind.Function,
+    ...(flags.includes("deprecated") && { tags: [SymbolTag.Deprecated] }),
+  };
 }
 
 /** Where its line spells the name, or else the start of that line. */

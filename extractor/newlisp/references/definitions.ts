@@ -25,6 +25,7 @@ export interface Use {
 const MAX_RELATED_FILES = 200;
 
 export class Definitions {
+  private readonly found: DefinedIn[] = [];
   private readonly byName = new Map<string, Map<string, DefinedIn>>();
   /** The names of the methods that classes define themselves, by `:term`. */
   private readonly methods = new Map<string, Set<string>>();
@@ -52,6 +53,10 @@ export class Definitions {
     return found ? [found] : [];
   }
 
+  all(): DefinedIn[] {
+    return this.found;
+  }
+
   /** What a class inherits is defined by an ancestor. */
   originOf(found: DefinedIn): DefinedIn {
     const { entry, file } = found;
@@ -72,6 +77,7 @@ export class Definitions {
 
   private add(found: DefinedIn): void {
     const { name, aliases = [], kind, inheritedFrom } = found.entry;
+    this.found.push(found);
     for (const each of [name, ...aliases]) valueIn(this.byName, each, () => new Map()).set(found.file, found);
     if (contextOf(name) !== undefined && (kind === "function" || kind === "macro") && !inheritedFrom) {
       valueIn(this.methods, `:${termOf(name)}`, () => new Set()).add(name);
@@ -106,7 +112,7 @@ export class Definitions {
   }
 
   /** The file and what it loads, then the files that load it and what those load. The nearest come first. */
-  private relatedTo(file: string): string[] {
+  relatedTo(file: string): string[] {
     if (this.related?.file !== file) {
       const loaders = reach([file], this.loaders);
       this.related = { file, files: [...new Set([...reach([file], this.loads), ...reach(loaders, this.loads)])] };

@@ -10,14 +10,13 @@ import { SPECIAL_FORMS, userDefinition } from "./special-forms.js";
 
 type Code = Pick<ParsedFile, "tree" | "lines" | "outline">;
 
-/** In the order of the text. */
-export function scanReferences(code: Code): Reference[] {
-  return new Scanner(code).scan();
+/** In the order of the text. `context` is the one that the code starts in. */
+export function scanReferences(code: Code, context: string = MAIN): Reference[] {
+  return new Scanner(code, context).scan();
 }
 
 export class Scanner {
   private readonly references: Reference[] = [];
-  private context = MAIN;
   private switchesContext = false;
   private owner: string | undefined;
   private enclosing: Reference | undefined;
@@ -31,7 +30,10 @@ export class Scanner {
   /** The names that forms of the project's own define. */
   private readonly userDefined: ReadonlySet<string>;
 
-  constructor(private readonly code: Code) {
+  constructor(
+    private readonly code: Code,
+    private context: string,
+  ) {
     this.userDefined = new Set(code.outline.definitions.flatMap(({ guessed, name }) => (guessed ? termOf(name) : [])));
   }
 

@@ -1,7 +1,9 @@
 import { tmpdir } from "node:os";
-import { mkdtempSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll, expect, onTestFinished } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { folderWith, NLDOC } from "../../support/commands.js";
 import { connect, uriOf } from "../../support/lsp-client.js";
 
@@ -18,14 +20,15 @@ const CAPABLE = {
 const cache = mkdtempSync(join(tmpdir(), "nldoc-cache-"));
 afterAll(() => rmSync(cache, { recursive: true, force: true }));
 
-export const eventually = (ask) => expect.poll(ask, { timeout: 60_000, interval: 25 });
+export const eventually = (ask) => expect.poll(ask, { timeout: 30_000, interval: 25 });
 
-/** An editor with a server of its own, in a workspace that holds `files`. */
-export async function editorWith(files = {}, { env = {}, ...options } = {}) {
-  const folder = folderWith(files);
-  const [published, messages, opened] = [new Map(), [], new Set()];
-  const { child, connection } = await connect([process.execPath, NLDOC], {
-    folder,
+/** Most tests of a file share a server too, and take turns as its workspace. */
+let shared;
+afterAll(async () => (await shared)?.child.kill());
+
+async function startServer({ env = {}, ...options }) {
+  const [published, messages] = [new Map(), []];
+  const server = await connect([process.execPath, NLDOC], {
     capabilities: CAPABLE,
     env: { ...process.env, XDG_CACHE_HOME: cache, ...env },
     handlers: {
@@ -34,8 +37,26 @@ export async function editorWith(files = {}, { env = {}, ...options } = {}) {
     },
     ...options,
   });
-  onTestFinished(() => void child.kill());
-  const uri = (file) => (file.startsWith("untitled:") ? file : uriOf(resolve(folder, file)));
+  return { ...server, published, messages };
+}
+
+/** An editor in a workspace that holds `files`. With `options`, even empty ones, it has a server of its own. */
+export async function editorWith(files = {}, options?) {
+  const [folder, opened] = [folderWith(files), new Map()];
+  const starting = options ? startServer({ folder, ...options }) : (shared ??= startServer({}));
+  const { child, connection, published, messages } = await starting;
+  const changeFolders = (change) =>
+    connection.sendNotification("workspace/didChangeWorkspaceFolders", {
+      event: { added: [], removed: [], [change]: [{ uri: uriOf(folder), name: "test" }] },
+    });
+  if (!options) await changeFolders("added");
+  onTestFinished(async () => {
+    if (options) return void child.kill();
+    for (const file of opened.keys()) await tell("didClose", file);
+    await changeFolders("removed");
+    messages.length = 0;
+  });
+  const uri = (file) => (/^[a-z]+:/.test(file) ? file : uriOf(resolve(folder, file)));
   const tell = (method, file, params = {}, more = {}) =>
     connection.sendNotification(`textDocument/${method}`, {
       textDocument: { uri: uri(file), version: 1, ...more },
@@ -44,8 +65,9 @@ export async function editorWith(files = {}, { env = {}, ...options } = {}) {
 
   /** Gives a document this text, without saving it. */
   async function type(file, text) {
-    if (opened.has(file)) return tell("didChange", file, { contentChanges: [{ text }] });
-    opened.add(file);
+    const isOpen = opened.has(file);
+    opened.set(file, text);
+    if (isOpen) return tell("didChange", file, { contentChanges: [{ text }] });
     return tell("didOpen", file, {}, { languageId: "newlisp", text });
   }
 
@@ -53,13 +75,24 @@ export async function editorWith(files = {}, { env = {}, ...options } = {}) {
     connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uri(file) }, ...params });
 
   /** Types `marked`, and asks with the cursor at its `‸`. */
-  async function ask(method, marked, file = "try.lsp") {
+  async function ask(method, marked, file = "try.lsp", params = {}) {
     await type(file, marked.replace("‸", ""));
     const before = marked.slice(0, marked.indexOf("‸")).split(/\r\n?|\n/);
-    return request(method, file, { position: { line: before.length - 1, character: before.at(-1).length } });
+    return request(method, file, { ...params, position: { line: before.length - 1, character: before.at(-1).length } });
+  }
+
+  const fileOf = (address) => relative(folder, fileURLToPath(address));
+  /** The files' texts after a workspace edit, of those that it changes. */
+  function edited({ changes }) {
+    const apply = ([address, edits]) => {
+      const text = opened.get(fileOf(address)) ?? readFileSync(fileURLToPath(address), "utf8");
+      return [fileOf(address), TextDocument.applyEdits(TextDocument.create(address, "", 0, text), edits)];
+    };
+    return Object.fromEntries(Object.entries(changes).map(apply));
   }
 
   return {
+    ...{ fileOf, edited },
     ...{ folder, child, connection, messages, uri, tell, type, request, ask },
     hover: async (...args) => (await ask("hover", ...args))?.contents.value ?? "",
     labels: async (...args) => (await ask("completion", ...args)).items.map(({ label }) => label),

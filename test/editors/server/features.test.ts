@@ -59,7 +59,9 @@ describe("signature help", () => {
     const help = await editor.ask("signatureHelp", text);
     if (!help) return null;
     const { label, parameters } = help.signatures[help.activeSignature];
-    return parameters[help.activeParameter] ? label.slice(...parameters[help.activeParameter].label) : label;
+    // As the protocol has it, an index that is absent or too high means the first.
+    const marked = parameters[help.activeParameter] ?? parameters[0];
+    return marked ? label.slice(...marked.label) : label;
   };
 
   testWith(MANUAL)("marks the current argument of a built-in", async () => {
@@ -107,7 +109,8 @@ describe("completion", () => {
     expect(await editor.labels("(Geo:‸")).toEqual(["Geo:area", "Geo:around"]);
     expect(await editor.labels("(Geo:aro‸ 1)")).toEqual(["Geo:around"]);
     expect(await editor.labels("(Geo‸")).toEqual(["Geo"]);
-    expect(await editor.labels("(:gro‸")).toEqual([":grow"]);
+    expect(await editor.labels("(:gro‸")).toEqual([]);
+    expect(await editor.labels("(set 'box (Box 1)) (:gro‸")).toEqual([":grow"]);
     const inMain = await editor.labels("(ar‸");
     expect(inMain).toEqual(expect.arrayContaining(["arctic", "args", "array"]));
     expect(inMain).not.toContain("area");

@@ -115,10 +115,13 @@ describe("evaluation", () => {
 
   test("a library that loops holds up no answer", async () => {
     // With this budget, the loop outlasts the test.
-    const editor = await editorWith({
-      "nldoc.config.json": '{ "stepsPerForm": 1000000000000 }',
-      "loop.lsp": `${documented("spin", "Spins.")}(while true)`,
-    });
+    const editor = await editorWith(
+      {
+        "nldoc.config.json": '{ "stepsPerForm": 1000000000000 }',
+        "loop.lsp": `${documented("spin", "Spins.")}(while true)`,
+      },
+      {},
+    );
     await editor.symbols("");
     await editor.type("try.lsp", '(load "loop.lsp")\n;; @syntax (f <a>)\n(define (f) 1)');
     await eventually(() => editor.codes("try.lsp")).toEqual(["syntax-mismatch"]);

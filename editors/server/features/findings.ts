@@ -1,0 +1,71 @@
+// What is wrong in one file.
+import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
+import { withoutIgnored } from "../../../checks/ignores.js";
+import { termOf } from "../../../extractor/newlisp/code/forms.js";
+import { isBuiltin } from "../../../extractor/newlisp/references/builtin-names.js";
+import type { Diagnostic as Finding } from "../../../model/diagnostics.js";
+import { wantedDiagnostics } from "../../../project/output/publishing.js";
+import type { FailedExample } from "../building/examples.js";
+import type { Document } from "../document.js";
+import { spanOf } from "../references/search.js";
+import { Namesakes } from "../references/symbols.js";
+import { Scope } from "../scope.js";
+import type { Workspace } from "../workspace.js";
+import { lintSource } from "./linting.js";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
+
+export function diagnosticsOf(source: Document, workspace: Workspace): Diagnostic[] {
+  const { project, model, lines, text } = source;
+  const linted = lintSource(source, workspace.sources());
+  // A link or a name may lead to a file that is not read yet.
+  const certain = workspace.isReading ? linted.filter(({ code }) => !code.startsWith("broken-")) : linted;
+  const examples = failedExamplesOf(source).map(({ diagnostic }) => diagnostic);
+  const found = wantedDiagnostics([...(model?.diagnostics ?? []), ...certain, ...examples], project.settings);
+  const shown = withoutIgnored(found, text).map(({ line, column, code, message, severity }: Finding): Diagnostic => {
+    const content = lines[line - 1] ?? "";
+    const start = Math.max(column - 1, content.search(/\S/));
+    const range = Range.create(line - 1, start, line - 1, Math.max(start, content.trimEnd().length));
+    return { range, severity: SEVERITIES[severity], code, source: "nldoc", message };
+  });
+  return [...shown, ...deprecatedUses(source, workspace)];
+}
+
+/** Those of the last save. Each moves with its line, and goes once that has been changed. */
+export function failedExamplesOf({ examples, lines }: Document): FailedExample[] {
+  return examples.failed.flatMap(({ diagnostic, correction }) => {
+    const at = diagnostic.line - 1;
+    const span = examples.lines.slice(at, at + 1 + Math.max(correction?.linesBelow ?? 0, 0));
+    const starts = [...lines.keys()].filter((line) => span.every((text, below) => lines[line + below] === text));
+    const [nearest] = starts.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
+    return nearest === undefined ? [] : { diagnostic: { ...diagnostic, line: nearest + 1 }, correction };
+  });
+}
+
+/** Hints, which an editor strikes through. A definition is no use. */
+function deprecatedUses(source: Document, workspace: Workspace): Diagnostic[] {
+  const documents = new Scope(source, workspace).documents();
+  const deprecated = new Set(documents.flatMap(({ deprecated }) => deprecated.map(termOf)));
+  const namesakes = new Map<string, Namesakes>();
+  return source.occurrences.flatMap((occurrences) => {
+    const { term, name, role, inDocs, starts } = occurrences;
+    if (inDocs || role === "definition" || role === "data" || role === "assignment") return [];
+    if (deprecated.has(term) && !namesakes.has(term)) namesakes.set(term, new Namesakes(term, documents));
+    const meanings = namesakes.get(term)?.resolve(occurrences, source.path) ?? [];
+    const isDeprecated = isBuiltin(name)
+      ? workspace.installed.isDeprecated(name)
+      : meanings.length > 0 && meanings.every(({ entry }) => entry.flags.includes("deprecated"));
+    return (isDeprecated ? starts : []).map((start) => ({
+      range: source.rangeOf(spanOf(occurrences, start)),
+      severity: DiagnosticSeverity.Hint,
+      tags: [DiagnosticTag.Deprecated],
+      code: "deprecated-use",
+      source: "nldoc",
+      message: `${meanings[0]?.entry.name ?? name} is deprecated`,
+    }));
+  });
+}

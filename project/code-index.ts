@@ -16,6 +16,8 @@ import { termOf } from "../model/names.js";
 const USES: ReadonlySet<Role> = new Set(["call", "value", "quoted"]);
 const CONDITIONALS = /^(if|if-not|when|unless|cond|and|or)$/;
 const TESTS = /^(not|nil\?|null\?|true\?|primitive\?|lambda\?|macro\?)$/;
+/** These give a value to a variable that has none. */
+const CHANGERS = /^(push|extend|inc|dec|\+\+|--|read|read-buffer|net-receive|receive|swap)$/;
 /** These call their first argument. */
 const CALLERS = /^(map|apply|filter|clean|exists|for-all|index|curry)$/;
 /** A built-in whose arguments are a template, and not yet code. */
@@ -32,28 +34,36 @@ export function indexCode({ pages }: Documentation): CodeIndex {
   for (const page of modules) {
     const parsed = parseFile({ file: page.file, text: page.source ?? "" }, {});
     const references = scanReferences(parsed);
-    for (const { name, role, binding } of references)
-      if (!binding && role !== "call" && role !== "value") madeNames.add(termOf(name));
-    for (const form of parsed.tree.forms) {
-      walk(
-        form,
-        (node) => (node.type === "string" && !/\s/.test(node.value) && madeNames.add(termOf(node.value)), true),
-      );
-    }
+    for (const name of namesMadeBy(references, parsed)) madeNames.add(termOf(name));
     // What does not parse is reported as that.
     if (parsed.tree.faults.length > 0) continue;
     files.set(page.file, {
       uses: usesIn(references, parsed, definitions, entries.get(page.file)!),
       locals: new Set(references.filter(({ role }) => role === "binding").map(({ written }) => written)),
-      assigned: new Set(
-        references
-          .filter(({ role, binding }) => !binding && /^(assignment|definition)$/.test(role))
-          .map(({ name }) => name),
-      ),
+      assigned: new Set(references.filter(isAssigned).map(({ name }) => name)),
       hasOutsideCode: references.some((reference) => loadsOutsideCode(reference, fileNames)),
     });
   }
   return { files, madeNames };
+}
+
+/** A name that is quoted, or written as a string, may be given a value at run time. */
+function namesMadeBy(references: Reference[], { tree }: ParsedFile): string[] {
+  const isMade = (reference: Reference): boolean =>
+    isAssigned(reference) || (!reference.binding && !/^(call|value)$/.test(reference.role));
+  const names = references.filter(isMade).map(({ name }) => name);
+  for (const form of tree.forms) {
+    walk(form, (node) => {
+      if (node.type === "string" && !/\s/.test(node.value)) names.push(node.value);
+      return true;
+    });
+  }
+  return names;
+}
+
+function isAssigned({ role, binding, enclosing }: Reference): boolean {
+  if (binding) return false;
+  return role === "assignment" || role === "definition" || (role === "value" && CHANGERS.test(enclosing?.name ?? ""));
 }
 
 function usesIn(

@@ -49,10 +49,12 @@ export function sourceRootAt(root: string, roots: Roots, tag: string): string | 
   return joined(files, root, roots, checkout);
 }
 
-/** The name under which a forge has the project. */
+/** The name of the remote repository. That of a mere folder would differ from one clone to the next. */
 export function repositoryNameOf(root: string): string | undefined {
-  const [repository] = (Checkout.around(root)?.remote() ?? []).flatMap((address) => repositoryOf(address) ?? []);
-  return repository?.url.slice(repository.url.lastIndexOf("/") + 1);
+  const [remote = ""] = Checkout.around(root)?.remote() ?? [];
+  const address = webAddressOf(remote);
+  const path = address === undefined ? /^(.*)\.git\/?$/.exec(remote)?.[1] : new URL(address).pathname;
+  return path?.split(/[/\\]/).at(-1) || undefined;
 }
 
 /** Says why there are no links, where the checkout has a remote on another machine. */

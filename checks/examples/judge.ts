@@ -20,6 +20,7 @@ import {
   refused,
   showsOnlyShape,
   unheardOfCall,
+  withheldData,
 } from "./obstacles.js";
 import { statesResult, type Step } from "./steps.js";
 import { assignedIn, boundIn, isMixedWithProse, isStandIn, symbolsOf } from "./syntax.js";
@@ -138,7 +139,7 @@ export class Judge {
       return absent ?? this.doubts.get(missing) ?? doubts.get(missing) ?? lost;
     }
     const earlier = this.lostEffect ?? (isEmptyOrError(run) ? lostEffect : undefined);
-    return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier;
+    return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier ?? withheldData(form, atLoading, lisp);
   }
 
   private findStrayCall(): Verdict | undefined {

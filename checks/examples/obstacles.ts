@@ -15,7 +15,11 @@ import { argumentsIn, calledIn, hasPlaceholder, symbolsOf } from "./syntax.js";
 
 export const ABSENT_FILE = "it needs a file that is not in the project";
 export const ONLY_SHAPE = "it only shows the shape of a call";
-/** The search for a C function gives up after so many values, which keeps its cost apart from the module's size. */
+const SOURCES_OF_WITHHELD = new Map([
+  ["env", WITHHELD.environment],
+  ["main-args", WITHHELD.arguments],
+]);
+/** A search along the calls gives up after so many values, which keeps its cost apart from the module's size. */
 const MAX_VALUES_FOLLOWED = 3000;
 
 export function refused(action: string): string {
@@ -95,17 +99,36 @@ export function absentLibrary(
   outcome: Outcome,
 ): string | undefined {
   if (imports.size === 0) return undefined;
-  const named = symbolsOf(form).map((name) => lookUp(name, lisp));
-  const reached = new Set<Value | undefined>([missingFunction(outcome), ...named]);
+  const reached = symbolsReached([missingFunction(outcome), ...symbolsOf(form).map((name) => lookUp(name, lisp))]);
+  const absent = reached.find(({ name, value }) => value === null && imports.has(decodeUtf8(name)));
+  return absent && `it needs a C library that is not there, for ${decodeUtf8(absent.name)}`;
+}
+
+/** What the sandbox withheld at loading, if the step's code leads to a variable that was computed from that. */
+export function withheldData(form: SyntaxNode, atLoading: Outcome[], lisp: Interpreter): string | undefined {
+  const refusals = new Set(atLoading.flatMap((outcome) => outcome.refusals));
+  if (![...SOURCES_OF_WITHHELD.values()].some((action) => refusals.has(action))) return undefined;
+  const used = symbolsReached(symbolsOf(form).map((name) => lookUp(name, lisp)));
+  const isVariable = ({ value }: Sym): boolean => !(value instanceof List && value.kind !== "list");
+  const originOf = (symbol: Sym): Value | undefined => (isVariable(symbol) ? symbol.origin : undefined);
+  const actions = symbolsReached(used.map(originOf), originOf).map(({ name }) => SOURCES_OF_WITHHELD.get(name));
+  const action = actions.find((each) => each !== undefined && refusals.has(each));
+  return action && refused(action);
+}
+
+/** The symbols in `start`, and in what each leads to: by default, its function. */
+function symbolsReached(
+  start: (Value | undefined)[],
+  next: (symbol: Sym) => Value | undefined = ({ value }) => (isPlainList(value) ? undefined : value),
+): Sym[] {
+  const reached = new Set(start);
   for (const value of reached) {
-    if (value instanceof Sym && value.value === null && imports.has(decodeUtf8(value.name)))
-      return `it needs a C library that is not there, for ${decodeUtf8(value.name)}`;
-    if (reached.size > MAX_VALUES_FOLLOWED) continue;
-    if (value instanceof Sym && !isPlainList(value.value)) reached.add(value.value);
+    if (reached.size > MAX_VALUES_FOLLOWED) break;
+    if (value instanceof Sym) reached.add(next(value));
     else if (value instanceof Context) reached.add(value.functorValue);
     else if (value instanceof List) for (const item of value.items.slice(0, MAX_VALUES_FOLLOWED)) reached.add(item);
   }
-  return undefined;
+  return [...reached].filter((value) => value instanceof Sym);
 }
 
 /** A call into a loaded context, of a name that no loaded code has so much as mentioned. Ask before the code is read. */

@@ -23,6 +23,9 @@ export function failureOf({ file, name, verdict }: ExampleResult): Diagnostic | 
     row("code:", code),
     ...(expected === undefined ? [] : [row("expected:", expected)]),
     row("actual:", actual),
+    ...(actual.startsWith("no result: it ran out of steps")
+      ? [row("remedy:", "if it does end, raise --steps-per-form")]
+      : []),
   ];
   const message = [`an example of ${name} ${expected === undefined ? "fails" : "gives another result"}`, ...rows].join(
     "\n",

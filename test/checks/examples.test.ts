@@ -143,6 +143,14 @@ test.each([
   expect(await statusOf(example)).toBe("failed");
 });
 
+test("a variable that was computed from the hidden environment excuses what reads it", async () => {
+  const library = `${LIBRARY}(set 'home (env "HOME"))\n(set 'base (string home "/"))\n(define (path-of file) (string base file))`;
+  expect(await verdicts(['(path-of "a") => "/home/ann/a"', "(twice 1) => 3"], library)).toMatchObject([
+    { reason: "the sandbox does not show the environment" },
+    { status: "failed" },
+  ]);
+});
+
 test("a result may hang on the time at which its module was loaded", async () => {
   expect(await verdicts("year => 2009", `${LIBRARY}(set 'year ((now) 0))`)).toEqual([
     { status: "skipped", reason: "it depends on the clock" },

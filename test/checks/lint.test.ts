@@ -110,6 +110,7 @@ test.each([
   "(define-macro (html) (args))\n(define (f) (html (body (p))))",
   "(define (f x) (case x (one 1) (two 2)) '(three 3))",
   "(define (f) (Other:call))",
+  "(define (f) (push 1 items) (items 0))",
   "(define (f path) (load path) (from-there))",
   '(define (f) (set (sym "made") f) (made))',
 ])("%j has none with all checks", async (source) => {

@@ -57,7 +57,6 @@ test("expands the longest insteadOf, of the repository or of the user", () => {
 test("a host that is no forge gets advice that names the remedy, and nothing of its path", () => {
   const checkout = checkoutOf("me@nas.lan:/home/me/lib.git");
   expect(adviceOnRemote(checkout, {})).toMatch(/^[^/]*nas\.lan is no [^/]*--remote-root$/);
-  expect(repositoryNameOf(checkout)).toBeUndefined();
   expect(adviceOnRemote(checkout, { remoteRoot: "https://example.org/x" })).toBeUndefined();
   for (const url of ["/srv/git/lib.git", "git@github.com:me/lib.git"])
     expect(adviceOnRemote(checkoutOf(url), {})).toBeUndefined();
@@ -65,12 +64,21 @@ test("a host that is no forge gets advice that names the remedy, and nothing of 
 
 test("a release's files are those of its tag", () => {
   const checkout = checkoutOf("https://codeberg.org/me/lib.git");
-  expect(repositoryNameOf(checkout)).toBe("lib");
   expect(sourceRootAt(checkout, {}, "v1")).toBe("https://codeberg.org/me/lib/src/tag/v1/");
   const at = (remoteRoot) => sourceRootAt(checkout, { remoteRoot }, "v1");
   expect(at("https://github.com/me/src/blob/main/lib")).toBe("https://github.com/me/src/blob/v1/lib/");
   expect(at("https://example.org/a/b/-/blob/main")).toBe("https://example.org/a/b/-/blob/v1/");
   expect(at("https://example.org/files/")).toBeUndefined();
+});
+
+test.each([
+  ["https://github.com/me/lib", "lib"],
+  ["me@nas.lan:/home/me/lib.git", "lib"],
+  ["/srv/git/lib.git", "lib"],
+  ["/home/me/copy", undefined],
+  ["/home/me/copy/.git", undefined],
+])("the repository %s is named %s", (url, name) => {
+  expect(repositoryNameOf(checkoutOf(url))).toBe(name);
 });
 
 test("Bitbucket names lines in its own way", () => {

@@ -17,6 +17,13 @@ export interface PlacedGroup {
   elements: Element[];
 }
 
+export interface ExampleBlock {
+  example: Omit<Example, "loads">;
+  element: Element;
+  /** The definitions that it names. */
+  used: PlacedEntry[];
+}
+
 interface Passage extends Pick<Example, "name" | "context" | "setsUp"> {
   prose: Prose;
   /** For a block that does not know its own. */
@@ -61,10 +68,15 @@ export class ExampleFinder {
 
   /** One group for a module or a guide, and one for each entry or section of the manual. None is empty. */
   groupsOf(page: Page): PlacedGroup[] {
+    return this.blocksOf(page).map((blocks) => this.groupOf(blocks, page));
+  }
+
+  /** The same groups without their `loads`, which take most of the time and depend on other pages' code. */
+  blocksOf(page: Page): ExampleBlock[][] {
     if (page.kind === "guide" ? !this.guidesShowNewlisp : page.language !== "newlisp") return [];
     return sectionsOf(page)
-      .map((passages) => this.groupOf(passages, page))
-      .filter(({ elements }) => elements.length > 0);
+      .map((passages) => this.blocksIn(passages, page))
+      .filter((blocks) => blocks.length > 0);
   }
 
   /** What code that stands in `scope` has to load. */
@@ -74,8 +86,8 @@ export class ExampleFinder {
     return { modules, loads: this.loadsOf(this.needs.calledFrom(used), modules) };
   }
 
-  private groupOf(passages: Passage[], page: Page): PlacedGroup {
-    const found = new Map<string, { example: Omit<Example, "loads">; element: Element; used: PlacedEntry[] }>();
+  private blocksIn(passages: Passage[], page: Page): ExampleBlock[] {
+    const found = new Map<string, ExampleBlock>();
     for (const { prose, line: near, ...place } of passages) {
       for (const element of elementsOf(prose).filter(({ tagName }) => tagName === "pre")) {
         const block = readCodeBlock(element);
@@ -88,7 +100,10 @@ export class ExampleFinder {
         found.set(key, { example, element, used });
       }
     }
-    const blocks = [...found.values()];
+    return [...found.values()];
+  }
+
+  private groupOf(blocks: ExampleBlock[], page: Page): PlacedGroup {
     // The same for all, so that they share one interpreter.
     const called = this.needs.calledFrom(blocks.flatMap(({ used }) => used));
     const examples = blocks.map(({ example }) => ({ ...example, loads: this.loadsOf(called, example.modules) }));

@@ -30,6 +30,21 @@ export function editable(value: Value, holder: object, place: Place): List | Vec
   return copy;
 }
 
+/** The sequence at `index` of one that is being edited, made safe to change. `place` pays for a copy. */
+export function editElement(sequence: List | Vector, index: number, place: Place): List | Vector {
+  const element = elementOf(sequence, index);
+  const edited = editable(element, sequence, place);
+  if (edited !== element) sequence.setAt(index, edited);
+  return edited;
+}
+
+/** Other code may have run, and changed the parent, since the index was found. */
+export function elementOf(parent: Value, index: number): Value {
+  const element = isSequence(parent) ? parent.at(index) : undefined;
+  if (element === undefined) throw new LispError("list reference changed");
+  return element;
+}
+
 /** Holds a result that is stored nowhere, such as that of a user's function. */
 export class TemporaryPlace implements Place {
   constructor(
@@ -61,27 +76,17 @@ export class ElementPlace implements Place {
   }
 
   get(): Value {
-    return this.elementOf(this.parent.get());
+    return elementOf(this.parent.get(), this.index);
   }
 
   set(value: Value): void {
     const sequence = this.parent.edit();
-    this.elementOf(sequence);
+    elementOf(sequence, this.index);
     sequence.setAt(this.index, value);
   }
 
   edit(): List | Vector {
-    const sequence = this.parent.edit();
-    const element = editable(this.elementOf(sequence), sequence, this);
-    sequence.setAt(this.index, element);
-    return element;
-  }
-
-  /** Other code may have run, and changed the parent, since the place was found. */
-  private elementOf(parent: Value): Value {
-    const element = isSequence(parent) ? parent.at(this.index) : undefined;
-    if (element === undefined) throw new LispError("list reference changed");
-    return element;
+    return editElement(this.parent.edit(), this.index, this);
   }
 }
 
@@ -142,6 +147,10 @@ export class ConstantObjectPlace implements Place {
     return this.parent.meter;
   }
 
+  get protected(): boolean {
+    return this.constant.protected;
+  }
+
   get(): Value {
     return this.parent.get();
   }
@@ -157,7 +166,7 @@ export class ConstantObjectPlace implements Place {
   }
 
   private requireUnprotected(): void {
-    if (!this.constant.protected) return;
+    if (!this.protected) return;
     throw Object.assign(detailedError("symbol is protected", "MAIN:container of (self)"), { namesFunction: false });
   }
 }

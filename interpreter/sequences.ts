@@ -7,6 +7,7 @@
 import { LispError } from "./errors.js";
 import type { Code } from "./evaluator/code.js";
 import type { Procedure } from "./evaluator/procedure.js";
+import type { KeyIndex } from "./key-index.js";
 import type { Value } from "./values.js";
 
 /** The most elements or bytes that one built-in may ask for. */
@@ -14,21 +15,12 @@ export const MAX_ALLOCATION = 2 ** 27;
 /** The engine ends the process where an array would grow much beyond twice this. */
 const MAX_GROWN_LENGTH = 40_000_000;
 
+/** It has no constructor and no initializers, which would double the time that making a list takes. */
 export abstract class Sequence {
-  owner: object | undefined = undefined;
-
-  /** Takes `store` over. The elements start at `head`, which makes both ends cheap to change. */
-  constructor(
-    protected store: Value[],
-    protected head: number = 0,
-  ) {
-    // The engine has layouts of their own for arrays of numbers. With more than four layouts, `at` is four times slower.
-    const first = store[0];
-    if (typeof first === "number") {
-      store[0] = null;
-      store[0] = first;
-    }
-  }
+  declare owner: object | undefined;
+  declare protected store: Value[];
+  /** The elements start here, which makes both ends cheap to change. */
+  declare protected head: number;
 
   get length(): number {
     return this.store.length - this.head;
@@ -41,7 +33,8 @@ export abstract class Sequence {
 
   /** O(n) after a change at the front, so code that may stop early is better off with `at`. */
   get items(): readonly Value[] {
-    return this.editableItems();
+    if (this.head > 0) this.dropRoomInFront();
+    return this.store;
   }
 
   /** A sequence of the same kind that holds `items`. */
@@ -52,12 +45,11 @@ export abstract class Sequence {
     return this.like(this.store.slice(this.head));
   }
 
-  // The methods below change the sequence: call them only on what `Place.edit` returned.
-
-  editableItems(): Value[] {
-    if (this.head > 0) [this.store, this.head] = [this.store.slice(this.head), 0];
-    return this.store;
+  protected dropRoomInFront(): void {
+    [this.store, this.head] = [this.store.slice(this.head), 0];
   }
+
+  // The methods below change the sequence: call them only on what `Place.edit` returned.
 
   setAt(index: number, value: Value): void {
     this.store[this.head + index] = value;
@@ -67,7 +59,7 @@ export abstract class Sequence {
     [this.store, this.head] = [items, 0];
   }
 
-  /** Drops what was derived from the elements, which are about to change. */
+  /** Drops the code that was compiled from the elements, which are about to change. */
   willChange(): void {}
 }
 
@@ -75,14 +67,18 @@ export type ListKind = "list" | "lambda" | "lambda-macro";
 
 export class List extends Sequence {
   /** This list compiled: as a function if it is a lambda, else as an expression. */
-  compiled: Procedure | { code: Code; epoch: number } | undefined = undefined;
+  declare compiled: Procedure | { code: Code; epoch: number } | undefined;
+  /** Only a long association list that has been searched has one. */
+  declare keyIndex: KeyIndex | undefined;
+  declare readonly kind: ListKind;
 
-  constructor(
-    items: Value[],
-    readonly kind: ListKind = "list",
-    head: number = 0,
-  ) {
-    super(items, head);
+  /** Takes `items` over. */
+  constructor(items: Value[], kind: ListKind = "list", head: number = 0) {
+    super();
+    this.store = withOneLayout(items);
+    this.head = head;
+    this.kind = kind;
+    this.owner = this.compiled = this.keyIndex = undefined;
   }
 
   like(items: Value[]): this {
@@ -99,9 +95,23 @@ export class List extends Sequence {
     this.compiled = undefined;
   }
 
+  override setAt(index: number, value: Value): void {
+    if (index === 0) this.willChangeKey();
+    if (this.keyIndex && keyOf(this.at(index)!) !== keyOf(value)) this.keyIndex = undefined;
+    this.store[this.head + index] = value;
+  }
+
+  override replaceItems(items: Value[]): void {
+    this.willChangeKey();
+    this.keyIndex = undefined;
+    super.replaceItems(items);
+  }
+
   /** Puts `value` before the element at `index`. Amortized O(1) at both ends. */
   insert(index: number, value: Value): void {
     if (this.length >= MAX_GROWN_LENGTH) throw new LispError("not enough memory");
+    if (index === 0) this.willChangeKey();
+    if (this.keyIndex?.insert(index, value, this.length) === false) this.keyIndex = undefined;
     if (index === this.length) this.store.push(value);
     else if (index > 0) this.store.splice(this.head + index, 0, value);
     else {
@@ -112,12 +122,19 @@ export class List extends Sequence {
 
   /** Amortized O(1) at both ends. */
   remove(index: number): Value {
+    if (index === 0) this.willChangeKey();
+    this.keyIndex = undefined;
     if (index === this.length - 1) return this.store.pop()!;
     if (index > 0) return this.store.splice(this.head + index, 1)[0]!;
     const first = this.store[this.head]!;
     this.store[this.head++] = null;
-    if (this.head > 16 + 3 * this.length) this.editableItems();
+    if (this.head > 16 + 3 * this.length) this.dropRoomInFront();
     return first;
+  }
+
+  /** This list may be an entry of its owner. */
+  private willChangeKey(): void {
+    if (this.owner instanceof List) this.owner.keyIndex = undefined;
   }
 
   private makeRoomInFront(): void {
@@ -132,9 +149,32 @@ export class Vector extends Sequence {
   /** Tells TypeScript apart from a list, whose shape it would otherwise fit. */
   declare readonly isArray: true;
 
+  /** Takes `items` over. */
+  constructor(items: Value[]) {
+    super();
+    this.store = withOneLayout(items);
+    this.head = 0;
+    this.owner = undefined;
+  }
+
   like(items: Value[]): this {
     return new Vector(items) as this;
   }
+}
+
+/** The engine has layouts of their own for arrays of numbers. With more than four layouts, `at` is four times slower. */
+function withOneLayout(items: Value[]): Value[] {
+  const first = items[0];
+  if (typeof first === "number") {
+    items[0] = null;
+    items[0] = first;
+  }
+  return items;
+}
+
+/** The key of an entry of an association list. Undefined for what is no entry. */
+export function keyOf(entry: Value): Value | undefined {
+  return entry !== null && entry.constructor === List ? ((entry as List).at(0) ?? null) : undefined;
 }
 
 export function isSequence(value: Value | undefined): value is List | Vector {

@@ -6,7 +6,7 @@ import type { Interpreter } from "../interpreter.js";
 import { TICKS } from "../meter.js";
 import type { Place } from "../places.js";
 import { isPlainList } from "../sequences.js";
-import type { Value } from "../values.js";
+import { truth, type Value } from "../values.js";
 import { keepArgument, settled, type Call } from "./call.js";
 import type { Code } from "./code.js";
 
@@ -26,7 +26,7 @@ function compileUnpaid(builtin: Builtin, written: Call): Code {
     if ("compile" in declaration) return compileForm(builtin, declaration, call);
     if ("modify" in declaration) return compileWithPlace(builtin, call, declaration.target, declaration.modify);
     if (call.reference && declaration.selects) return compileSelection(builtin, declaration, call);
-    if (declaration.chains && call.args.length > 2) return compileChain(builtin, call);
+    if (declaration.chains && call.args.length > 2) return compileChain(builtin, declaration, call);
     return compileFunction(builtin, declaration, call);
   } catch (error) {
     if (!(error instanceof LispError)) throw error;
@@ -58,15 +58,16 @@ function compileFunction(builtin: Builtin, declaration: FunctionDeclaration, cal
   };
 }
 
-function compileChain(builtin: Builtin, call: Call): Code {
+function compileChain(builtin: Builtin, declaration: FunctionDeclaration, call: Call): Code {
   const { lisp } = call;
   const [first, ...others] = call.args.map((_, index) => call.peek(index));
-  return () => {
+  return call.compiler.paying(others.length * builtin.cost.call, () => {
     lisp.running = builtin;
     let left = first!();
-    for (const next of others) if (runFunction(builtin, [left, (left = next())], lisp) === null) return null;
-    return true;
-  };
+    const holds = others.every((next) => declaration.run([left, (left = next())], lisp) !== null);
+    lisp.running = undefined;
+    return truth(holds);
+  });
 }
 
 function compileArguments(call: Call, borrowed: boolean): () => Value[] {

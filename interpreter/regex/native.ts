@@ -22,6 +22,7 @@ const ANCHOR_SOURCES: Record<Anchor, string | undefined> = {
   never: "[]",
 };
 
+const MAX_SEARCHED_MATCH = 500;
 const CHARACTER_BOUNDARY = "(?![\\x80-\\xbf])";
 
 export class NativeMatcher {
@@ -56,7 +57,8 @@ export class NativeMatcher {
   }
 
   groupStartsOf(found: RegExpExecArray): number[] {
-    if (found.length === 1) return [found.index];
+    const starts = uniqueStarts(found);
+    if (starts) return starts;
     this.withIndices ??= new RegExp(this.source, "dy");
     const indices = execute(this.withIndices, found.input, found.index)!.indices!;
     return found.map((_, group) => indices[group]?.[0] ?? -1);
@@ -79,6 +81,19 @@ class NativeMatch implements Match {
   groupStarts(): number[] {
     return this.matcher.groupStartsOf(this.groups);
   }
+}
+
+/** A group lies inside the match, so its text tells where it starts if it occurs there only once. */
+function uniqueStarts(found: RegExpExecArray): number[] | undefined {
+  const [whole, starts] = [found[0], [found.index]];
+  if (found.length > 1 && whole.length > MAX_SEARCHED_MATCH) return undefined;
+  for (let group = 1; group < found.length; group++) {
+    const text = found[group];
+    const at = text === undefined ? -1 : whole.indexOf(text);
+    if (at >= 0 && (text === "" || whole.includes(text!, at + 1))) return undefined;
+    starts.push(at < 0 ? -1 : found.index + at);
+  }
+  return starts;
 }
 
 function execute(expression: RegExp | undefined, subject: string, start: number): RegExpExecArray | null {

@@ -80,8 +80,8 @@ export class RegexCache {
   private size = 0;
 
   compile(pattern: string, options = 0, spend?: Spend): Regex {
-    const known = this.compiled.get(pattern)?.find((regex) => regex.options === options);
-    if (known) return known;
+    const variants = this.compiled.get(pattern);
+    if (variants) for (const regex of variants) if (regex.options === options) return regex;
     spend?.(STEPS_TO_PARSE_A_BYTE * (8 + pattern.length));
     return this.add(new Regex(pattern, options));
   }

@@ -8,7 +8,15 @@ import type { Place } from "../places.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
 import { isExact, isNumeric } from "./operators.js";
-import { isTranslatablePlace, placeOf, readSlot, translatePlace, translateSlot, writeSlot } from "./places.js";
+import {
+  isTranslatablePlace,
+  placeOf,
+  readSlot,
+  rereadSlot,
+  translatePlace,
+  translateSlot,
+  writeSlot,
+} from "./places.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -74,7 +82,7 @@ function counter(fastStep: (out: Translator, old: Operand, step: Operand) => Fas
     if (!isTranslatablePlace(target) || call.args.length > 2) return undefined;
     const slot = target instanceof Sym ? undefined : translateSlot(out, call, 0);
     const step = out.value(amount === undefined ? 1 : amount);
-    const old = slot ? readSlot(out, slot, (place) => `${place}.get()`) : out.value(target);
+    const old = slot ? rereadSlot(out, slot) : out.value(target);
     const { condition, value } = fastStep(out, old, step);
     const place = slot ? placeOf(out, slot) : out.constant(target);
     const slow = out.invoke(stepSlowly, out.constant(builtin), place, step, out.constant(call));

@@ -4,10 +4,9 @@ import { recover } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
 import { elementAt } from "../evaluator/indexing.js";
 import { procedureOf } from "../evaluator/procedure.js";
-import { isSequence, List } from "../sequences.js";
+import { List } from "../sequences.js";
 import type { Sym } from "../symbols.js";
-import type { Value } from "../values.js";
-import { isIndexableIn, translateIndexing } from "./indexing.js";
+import { isIndexable, isIndexableIn, translateIndexing } from "./indexing.js";
 import { isTranslatablePlace, translatePlace } from "./places.js";
 import type { Operand } from "./script.js";
 import type { Translator } from "./translator.js";
@@ -69,8 +68,4 @@ function recovering(
     `catch (error) { ${result} = ${out.invoke(recover, "error", out.constant(builtin), list, out.constant(call))}; }`,
   );
   return result;
-}
-
-function isIndexable(value: Value): boolean {
-  return value instanceof List ? value.kind === "list" : typeof value === "string" || isSequence(value);
 }

@@ -21,6 +21,8 @@ export const OPERATORS: Translations = {
   sub: floatOperator("-"),
   mul: floatOperator("*"),
   div: floatOperator("/"),
+  min: extremum("<"),
+  max: extremum(">"),
   "<": comparison("<"),
   ">": comparison(">"),
   "<=": comparison("<="),
@@ -50,9 +52,9 @@ function operator(write: (out: Translator, operands: Operand[], slow: string) =>
 function integerOperator(combine: (a: Operand, b: Operand) => string): Translation {
   return operator((out, operands, slow) => {
     const result = out.variable();
-    const areSmall = operands.map((operand) => out.isSmall(operand));
-    const steps = operands.slice(1).map((next, index) => isExact(result, combine(index ? result : operands[0]!, next)));
-    return out.fastOrSlow([...areSmall, ...steps].join(" && "), result, slow);
+    const integers = operands.map((operand) => out.integerOf(operand));
+    const steps = integers.slice(1).map((next, index) => isExact(result, combine(index ? result : integers[0]!, next)));
+    return out.fastOrSlow(steps.join(" && "), result, slow);
   });
 }
 
@@ -73,6 +75,16 @@ function floatOperator(symbol: string): Translation {
     const formula = operands.map((operand) => out.numberOf(operand)).join(` ${symbol} `);
     const result = out.variable();
     return out.boxed(out.fastOrSlow(isNumeric(result, formula), result, `${slow}.float`));
+  });
+}
+
+function extremum(symbol: string): Translation {
+  return operator((out, operands, slow) => {
+    const numbers = operands.map((operand) => out.numberOf(operand));
+    const result = out.variable(numbers[0]);
+    for (const number of numbers.slice(1)) out.line(`if (${number} ${symbol} ${result}) ${result} = ${number};`);
+    const areNumbers = numbers.map((number) => `${number} === ${number}`).join(" && ");
+    return out.boxed(out.fastOrSlow(areNumbers, result, `${slow}.float`));
   });
 }
 

@@ -9,6 +9,13 @@ export const SHORTCUTS: Translations = {
   length: giving("atom", (out, x) => [`${out.isSequence(x)} || typeof ${x} === "string"`, `${x}.length`]),
   first: giving("any", (out, x) => [hasElements(out, x), `${x}.at(0)`]),
   last: giving("any", (out, x) => [hasElements(out, x), `${x}.at(${x}.length - 1)`]),
+  rest: giving("any", (out, x) => [out.isA(x, List), `${x}.drop(1)`]),
+  sqrt: giving("atom", (out, x) => {
+    const number = out.numberOf(x);
+    return [`${number} >= 0`, `new ${out.constant(Float)}(Math.sqrt(${number}))`];
+  }),
+  "even?": giving("atom", (out, x) => [out.isSmall(x), truthOf(`${x} % 2 === 0`)]),
+  "odd?": giving("atom", (out, x) => [out.isSmall(x), truthOf(`${x} % 2 !== 0`)]),
   "empty?": giving("atom", (out, x) => [out.isA(x, List), truthOf(`${x}.length === 0`)]),
   "list?": giving("atom", (out, x) => ["true", truthOf(out.isA(x, List))]),
   "atom?": giving("atom", (out, x) => ["true", truthOf(`!${out.isSequence(x)} && !${out.isA(x, Quote)}`)]),

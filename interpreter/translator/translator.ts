@@ -126,7 +126,7 @@ export class Translator extends TypedScript {
   }
 
   /** Writes the work of a built-in, which errors name until it or any other built-in returns. */
-  asBuiltin(builtin: Builtin, write: () => Operand): Operand {
+  asBuiltin<Result>(builtin: Builtin, write: () => Result): Result {
     this.running = { builtin };
     const result = write();
     this.running = { builtin: undefined };

@@ -66,6 +66,15 @@ export class TypedScript extends Script {
     return this.unboxed.get(value) ?? this.variable(`${this.isSmall(value)} ? ${value} - 0 : ${ofOther}`);
   }
 
+  /** The same as an integer operator sees it: a float loses its fraction. */
+  integerOf(value: Operand): Operand {
+    const truncated = (float: string): string => `(Math.abs(${float}) < 2 ** 53 ? Math.trunc(${float}) + 0 : NaN)`;
+    const known = this.unboxed.get(value);
+    if (known) return known === value ? value : this.variable(truncated(known));
+    const ofOther = `${this.isA(value, Float)} ? ${truncated(`${value}.float`)} : ${this.constant(Number)}(NaN)`;
+    return this.variable(`${this.isSmall(value)} ? ${value} - 0 : ${ofOther}`);
+  }
+
   isKnownSymbol(operand: Operand): boolean {
     return this.symbols.has(operand);
   }

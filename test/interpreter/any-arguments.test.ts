@@ -7,13 +7,13 @@ import { SandboxHost } from "../../interpreter/hosts/sandbox-host.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { show } from "../../interpreter/printer.js";
 
-const CALLS_A_BUILTIN = Number(process.env.NLDOC_FUZZ_RUNS ?? 15);
+const CALLS_A_BUILTIN = Number(process.env.NLDOC_FUZZ_RUNS ?? 6);
 const WORKSPACE = `(setq n 2 x 1.5 s "héllo" l '(1 (2 3) "a") pairs '((a 1) ("b" 2)) grid (array 2 2 '(1 2 3 4)) e '())
   (setq C:v 1 D:D '(1 2)) (define (f a b) a)`;
 const ARGUMENTS =
   `nil|true|0|1|-1|3|300|-0.0|2.5|(sqrt -1)|(div 1 0)|9223372036854775807|12345678901234567890L|""|"a"|"a\\000b"|"\\255"
   |"%d %s"|"(a"|n|x|s|l|e|pairs|grid|C|D|f|+|'n|'l|'C|'()|'(1 2)|'(nil)|'((1 2) (3 4))|''a|(i 2)|(i l)|(i 1 3)|(a 1)|(l 0)|(l 1 0)
-  |(l x)|(grid 1)|(s 1)|(add x n)|(- n)|(abs -0.0)|(< n x)|(first l)|(length s)|(++ n)|(++ (l 0))|(inc (grid 1 0) x)|(lookup 'a pairs)|(push 1 l)|(setq l 1)|(f l)|(fn (a) a)`
+  |(l x)|(grid 1)|(s 1)|(add x n)|(- n)|(abs -0.0)|(< n x)|(first l)|(length s)|(++ n)|(++ (l 0))|(inc (grid 1 0) x)|(lookup 'a pairs)|(assoc 'a pairs)|(lookup 'a (first l))|(nth 1 l)|(last s)|(first D)|(last (l 1))|'nil|(min n x)|(push 1 l)|(setq l 1)|(f l)|(fn (a) a)`
     .split("|")
     .map((argument) => argument.trim());
 

@@ -1,13 +1,12 @@
 // Association lists: lists of entries, each a list that starts with its key.
 import type { Builtins } from "../../builtin.js";
-import { equal, equalsSymbol } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
+import { indexOfEntry } from "../../key-index.js";
 import { ElementPlace, placeAt, type Place } from "../../places.js";
 import { List } from "../../sequences.js";
-import { Sym } from "../../symbols.js";
 import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
@@ -52,46 +51,23 @@ function findEntry(key: Value, entries: List, lisp: Interpreter, path?: number[]
 
 function findByKey(key: Value, entries: List, lisp: Interpreter, path?: number[]): List | undefined {
   const index = indexOfEntry(key, entries, lisp);
-  if (index === entries.length) return undefined;
+  if (index < 0) return undefined;
   path?.push(index);
   return entries.at(index) as List;
 }
 
-/** The list's length where no entry has the key. */
-function indexOfEntry(key: Value, entries: List, lisp: Interpreter): number {
-  const { length } = entries;
-  let index = 0;
-  // Each loop compares in one way only, which makes it twice as fast.
-  if (key instanceof Sym) while (index < length && !equalsSymbol(key, keyOf(entries.at(index)!))) index++;
-  else if (typeof key === "number")
-    while (index < length && !isNumberEqual(keyOf(entries.at(index)!), key, lisp)) index++;
-  else while (index < length && !hasKey(entries.at(index)!, key, lisp)) index++;
-  lisp.spend(index >> 1);
-  return index;
-}
-
-/** Undefined for what is no entry. */
-function keyOf(entry: Value): Value | undefined {
-  return entry !== null && entry.constructor === List ? ((entry as List).at(0) ?? null) : undefined;
-}
-
-function isNumberEqual(found: Value | undefined, key: number, lisp: Interpreter): boolean {
-  return typeof found === "number" ? found === key : found !== undefined && equal(key, found, lisp);
-}
-
-function hasKey(entry: Value, key: Value, lisp: Interpreter): boolean {
-  const found = keyOf(entry);
-  return found !== undefined && equal(key, found, lisp);
-}
-
-function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
+export function placeOfEntry(key: Value, whole: Place, lisp: Interpreter): Place | undefined {
   const entries = asListValue(whole.get());
   if (key instanceof List) {
     const path: number[] = [];
     return findEntry(key, entries, lisp, path) && placeAt(whole, path);
   }
   const index = indexOfEntry(key, entries, lisp);
-  return index < entries.length ? new ElementPlace(whole, index) : undefined;
+  return index >= 0 ? new ElementPlace(whole, index) : undefined;
+}
+
+export function placeInEntry(entry: Place | undefined, index: number): Place | undefined {
+  return entry && new ElementPlace(entry, indexInEntry(entry.get() as List, index));
 }
 
 /** It is compiled because the default is evaluated only when it is needed. */
@@ -102,9 +78,8 @@ function compileLookup(call: Call): Code {
   if (call.reference && call.args.length > 1) {
     const findPlace = call.contentsPlace(1);
     return () => {
-      const entry = placeOfEntry(evaluateKey(), findPlace(), lisp);
-      const index = evaluateIndex();
-      return entry ? call.give(new ElementPlace(entry, indexInEntry(entry.get() as List, index))) : otherwise();
+      const found = placeInEntry(placeOfEntry(evaluateKey(), findPlace(), lisp), evaluateIndex());
+      return found ? call.give(found) : otherwise();
     };
   }
   const evaluateEntries = call.peek(1);

@@ -1,9 +1,10 @@
 // How the searches compare a key with elements, and evaluate an expression for what they find.
-import { equal } from "../../compare.js";
+import { equal, equalsSymbol } from "../../compare.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
 import { keep } from "../../sequences.js";
+import { Sym } from "../../symbols.js";
 import type { Argument } from "../../unpack.js";
 import { isNil, type Value } from "../../values.js";
 import { asCallee } from "./shared.js";
@@ -12,6 +13,7 @@ export type Test = (item: Value) => boolean;
 
 /** Only nil from a comparison function means no, since `match` and `unify` succeed with an empty list. */
 export function testFor(key: Value, comparison: Argument, lisp: Interpreter): Test {
+  if (comparison === undefined && key instanceof Sym) return (item) => equalsSymbol(key, item);
   if (comparison === undefined) return (item) => equal(key, item, lisp);
   const callee = asCallee(comparison, lisp);
   return (item) => !isNil(lisp.apply(callee, [key, item]));

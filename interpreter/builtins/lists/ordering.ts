@@ -22,7 +22,7 @@ export const ordering: Builtins = {
       const whole = asSequenceOrString(args[0]);
       lisp.spend(whole.length >> 2);
       if (typeof whole === "string") place.set(reversedBytes(whole));
-      else place.edit().editableItems().reverse();
+      else place.edit().replaceItems(whole.items.toReversed());
     },
   },
   rotate: {

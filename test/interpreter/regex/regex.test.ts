@@ -57,13 +57,15 @@ test("spend stops a runaway match after the same steps each time", () => {
     expect(() => regex.match("a".repeat(40) + "b", 0, spend)).toThrow("out of steps");
     return total;
   };
+  // The first match also pays for compiling.
+  stepsUntilStopped();
   expect(stepsUntilStopped()).toBe(stepsUntilStopped());
   expect(regex.match("aa").end).toBe(2);
 });
 
 test.each([0, RegexOption.utf8])("finding every match takes steps in line with the subject (options %i)", (options) => {
   const steps = (count) => stepsOfAllMatches(new Regex("<([^<]*?)>", options), "a <\xc3\xa9> b\n".repeat(count));
-  expect(steps(4000) / steps(1000)).toBeCloseTo(4, 1);
+  expect((steps(4000) - steps(0)) / (steps(1000) - steps(0))).toBeCloseTo(4, 1);
 });
 
 test.each(["<([^<]*?)>", "'(\\w+)'", "(\\w+\\s)*;", "^\\s*(;+) (.*)$"])("%s runs natively on long text", (text) => {

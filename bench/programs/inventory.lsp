@@ -1,0 +1,12 @@
+; Nested association lists with strings as keys, changed in their places.
+(define (item-name i) (string "item-" i))
+(setq stock (map (fn (shop) (cons (string "shop-" shop)
+                                  (map (fn (i) (list (item-name i) (list 'count 0) (list 'price (+ i 1)))) (sequence 0 29))))
+                 (sequence 0 19)))
+(setq shops (map first stock) items (map item-name (sequence 0 29)) revenue 0)
+(dotimes (turn 700000)
+  (let (shop (shops (% turn 20)) item (items (% (* turn 7) 30)))
+    (setf (lookup 'count (assoc item (assoc shop stock))) (+ $it 1))
+    (++ revenue (lookup 'price (assoc (list shop item) stock)))))
+(println revenue " " (assoc "item-7" (stock 1)))
+(exit)

@@ -1,0 +1,12 @@
+; Several regular expressions on each of many short lines.
+(setq lines (map (fn (i) (format {10.0.%d.%d - [%02d/Mar/2020] "GET /page/%d.html" %d %d} (% i 7) (% i 251) (% i 28) i (if (zero? (% i 9)) 404 200) (% (* i 31) 5000)))
+                 (sequence 1 5000)))
+(setq bytes 0 missing 0 size 0)
+(dotimes (turn 50)
+  (dolist (line lines)
+    (when (regex {^(\S+) - \[([^\]]+)\] "(\w+) ([^"]*)" (\d+) (\d+)$} line)
+      (++ bytes (int $6)))
+    (when (find { 404 \d} line 0) (++ missing))
+    (++ size (length (replace {\d+\.html} (copy line) "N" 0)))))
+(println bytes " " missing " " size)
+(exit)

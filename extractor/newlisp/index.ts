@@ -5,8 +5,7 @@ import type { SourceFile } from "../../model/documentation.js";
 import { withAliases } from "./code/aliases.js";
 import { loadFile } from "./loading/load-file.js";
 import { LoadSession } from "./loading/session.js";
-import { createLoader as create } from "./loading/session.js";
-import type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
+import type { Extraction, ExtractOptions } from "./options.js";
 import { firstActionLine, roleOf } from "./program/roles.js";
 import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
@@ -15,17 +14,6 @@ export { entryOfSymbol } from "./loading/live.js";
 export { LoadSession } from "./loading/session.js";
 export type { Markup } from "../markup/markup.js";
 export type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
-
-/** The earlier form of that in loading/session.ts, until its caller has changed over. */
-export function createLoader(
-  files: string[],
-  options: LoadOptions,
-  consulted?: Set<string>,
-): ReturnType<typeof create> {
-  const loader = create(options, { onConsult: (path) => consulted?.add(path) });
-  loader.loadText = (text) => loader.loadFile(files[0]!, text);
-  return loader;
-}
 
 /** Only a `session` can supply the files that `options.plan` needs. */
 export function extractFile(
@@ -41,7 +29,10 @@ export function extractFile(
 
   const { parsed: merged, diagnostics, ...seen } = loadFile(parsed, load, session ?? new LoadSession(load));
   // Calls that seemed to do a script's work may have turned out to define.
-  return { ...documentFile(parsed.role === "script" ? withRole(merged, isUsed) : merged, options, diagnostics), ...seen };
+  return {
+    ...documentFile(parsed.role === "script" ? withRole(merged, isUsed) : merged, options, diagnostics),
+    ...seen,
+  };
 }
 
 function withRole(parsed: ParsedFile, isUsed: boolean | undefined): ParsedFile {

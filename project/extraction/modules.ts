@@ -16,8 +16,6 @@ import { causeOf } from "../wording.js";
 import type { FileJob } from "./batches.js";
 import { placePage, readSource } from "./sources.js";
 
-export { markupNamed } from "./markup.js";
-
 export interface SurveyJob extends FileJob {
   load?: Omit<LoadOptions, "root">;
   /** Whether to extract a file that seems to need no other, while it is parsed. */
@@ -35,6 +33,16 @@ export interface Surveyed {
 
 export const FILE_TASKS = { surveyModule };
 
+/** The files that wait for their plan, where they were surveyed on this thread. */
+const PARSED = new WeakMap<Survey, ParsedFile>();
+
+/** Spares parsing a file again. It gives each only once, as a tree takes much room. */
+export function takeParsed(survey: Survey): ParsedFile | undefined {
+  const parsed = PARSED.get(survey);
+  PARSED.delete(survey);
+  return parsed;
+}
+
 /** Never throws: a fault inside one file is a warning. */
 function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: LoadedMarkup): Surveyed {
   const diagnostics: Diagnostic[] = [];
@@ -43,7 +51,10 @@ function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: Lo
   try {
     const parsed = parseFile(decoded, {});
     const survey = surveyOf(parsed);
-    if (!mayExtract || (load && !seemsSelfContained(survey))) return { survey, diagnostics };
+    if (!mayExtract || (load && !seemsSelfContained(survey))) {
+      PARSED.set(survey, parsed);
+      return { survey, diagnostics };
+    }
     const extraction = extractModule(source, parsed, { load: load && { ...load, root }, markup: markup?.markup });
     return { survey, extraction: { ...extraction, filesRead: [] }, diagnostics, filesRead: extraction.filesRead };
   } catch (error) {

@@ -1,6 +1,6 @@
 // The newLISP part of a project: survey each file, plan their order, extract each, and relate them all.
 import { dirname, isAbsolute, resolve } from "node:path";
-import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
+import type { LoadOptions } from "../../extractor/newlisp/index.js";
 import { planLoading } from "../../extractor/newlisp/program/plan.js";
 import { relateFiles } from "../../extractor/newlisp/relating/index.js";
 import { decodeText } from "../../model/decoding.js";
@@ -22,24 +22,6 @@ export interface ExtractedNewlisp {
   collections: Collection[];
   diagnostics: Diagnostic[];
   setup?: LoadSetup;
-}
-
-/** The earlier form of `extractProgram`, until its caller has changed over. */
-export async function extractNewlisp(
-  inputs: Inputs,
-  sources: InputFile[],
-  settings: Settings,
-  batches: Batches,
-): Promise<Extraction[]> {
-  const { pages, ...rest } = await extractProgram(inputs, sources, settings, {
-    batches,
-    cache: batches["cache"],
-    progress: batches["progress"],
-  });
-  return [
-    ...pages.map((page) => ({ page, collections: [], diagnostics: [], filesRead: [] })),
-    { ...rest, filesRead: [] },
-  ];
 }
 
 export async function extractProgram(

@@ -1,8 +1,7 @@
 // Extracts newLISP files by their plan. They share the states of one interpreter, so this is done on one thread.
 import { hash } from "node:crypto";
 import { resolve } from "node:path";
-import type { LoadedMarkup } from "../../extractor/markup/index.js";
-import type { Extraction, LoadOptions, LoadSession } from "../../extractor/newlisp/index.js";
+import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
 import type { Plan } from "../../extractor/newlisp/program/plan.js";
 import { loadOrder } from "../../interpreter/load-order.js";
 import type { ExtractionCache, Slot } from "../cache/extraction-cache.js";
@@ -10,7 +9,7 @@ import type { InputFile } from "../finding/inputs.js";
 import type { Progress } from "../progress.js";
 import { markupNamed } from "./markup.js";
 import type { Surveyed } from "./modules.js";
-import { readSource } from "./sources.js";
+import type { PlannedExtractor } from "./planned-extractor.js";
 
 export interface PlannedWork {
   root: string;
@@ -30,7 +29,7 @@ export async function extractByPlan(
   const keys = new Keys(work, cache);
   const extractions = new Map<string, Extraction>();
   const made: [Slot<Extraction>, Extraction][] = [];
-  let extractor: Extractor | undefined;
+  let extractor: PlannedExtractor | undefined;
   const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
   for (const file of new Set([...preload, ...plan.files.keys()])) {
     const { source, extraction: early, filesRead = [] } = files.get(file)!;
@@ -44,7 +43,8 @@ export async function extractByPlan(
     let extraction = slot.get();
     if (!extraction) {
       progress("Loading file", extractions.size + 1, plan.files.size);
-      extractor ??= await Extractor.create(work);
+      // A build from the cache needs no interpreter.
+      extractor ??= new (await import("./planned-extractor.js")).PlannedExtractor(work, await markupNamed(work.markup));
       made.push([slot, (extraction = extractor.extract(source))]);
     }
     extractions.set(file, extraction);
@@ -63,7 +63,6 @@ class Keys {
   private readonly texts = new Map<string, string>();
   /** Of all else that was read up to the end of each file. */
   private readonly reads = new Map<string, string>();
-  private readonly bases: Set<string | undefined>;
   private readonly preload: string[];
   private readonly options: string;
 
@@ -71,10 +70,9 @@ class Keys {
     private readonly work: PlannedWork,
     private readonly cache: ExtractionCache,
   ) {
-    const { load, markup, plan } = work;
+    const { load, markup } = work;
     this.preload = load?.setup?.preload.map(({ file }) => file) ?? [];
     this.options = digest([load && { ...load, root: undefined }, markup]);
-    this.bases = new Set([...this.preload, ...[...plan.files.values()].map(({ needs }) => needs?.[0])]);
   }
 
   of(file: string): unknown {
@@ -83,7 +81,7 @@ class Keys {
   }
 
   noteReads(file: string, paths: readonly string[]): void {
-    if (this.bases.has(file))
+    if (this.work.plan.bases.has(file) || this.preload.includes(file))
       this.reads.set(file, digest([this.readsBefore(file), this.cache.fingerprints.dependenciesOn(paths)]));
   }
 
@@ -113,50 +111,4 @@ class Keys {
 
 function digest(value: unknown): string {
   return hash("sha1", JSON.stringify(value), "base64");
-}
-
-/** Imported on first use, as a build from the cache needs no interpreter. */
-class Extractor {
-  private readonly texts = new Map<string, string>();
-  private readonly session: LoadSession | undefined;
-
-  static async create(work: PlannedWork): Promise<Extractor> {
-    const [modules, { LoadSession: Session }, markup] = await Promise.all([
-      import("./modules.js"),
-      import("../../extractor/newlisp/index.js"),
-      markupNamed(work.markup),
-    ]);
-    return new Extractor(work, modules.extractModule, Session, markup);
-  }
-
-  private constructor(
-    private readonly work: PlannedWork,
-    private readonly extractModule: typeof import("./modules.js").extractModule,
-    Session: typeof LoadSession,
-    readonly markup: LoadedMarkup | undefined,
-  ) {
-    const { load, plan } = work;
-    const bases = new Set([...plan.files.values()].map(({ needs }) => needs?.[0]));
-    this.session =
-      load &&
-      new Session(load, {
-        needsOf: (file) => plan.files.get(file)?.needs,
-        textOf: (file) => this.textOf(file),
-        isBase: (file) => bases.has(file),
-      });
-  }
-
-  extract(source: InputFile): Extraction {
-    const { file } = source;
-    const { load, plan } = this.work;
-    const options = { load, plan: plan.files.get(file), markup: this.markup?.markup };
-    return this.extractModule(source, { file, text: this.textOf(file) }, options, this.session);
-  }
-
-  /** The survey has reported what there is to say about reading it. */
-  private textOf(file: string): string {
-    const { root, files } = this.work;
-    if (!this.texts.has(file)) this.texts.set(file, readSource(root, files.get(file)!.source, () => {})?.text ?? "");
-    return this.texts.get(file)!;
-  }
 }

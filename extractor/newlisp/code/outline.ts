@@ -31,7 +31,6 @@ interface Surroundings {
   locals?: { names: Set<string>; outer: Surroundings["locals"] };
 }
 
-export { BINDERS };
 export const LOOPS = new Set([
   "dolist",
   "dotimes",

@@ -3,6 +3,7 @@
 // A file's state is that of the first of its needs, with the others and itself loaded on top. These states form a tree,
 // and a snapshot is kept of each on the way down, so a base or a chain that many files share is loaded once.
 import { DEFAULT_LIMITS } from "../../../interpreter/budget.js";
+import { LiveDocumentation } from "../../../interpreter/builtins/core/documenting.js";
 import { loadingOnDisk } from "../../../interpreter/hosts/node/loading.js";
 import { loadOrder } from "../../../interpreter/load-order.js";
 import type { LoadedFile } from "../../../interpreter/loaded-file.js";
@@ -148,6 +149,8 @@ export class LoadSession {
   /** What trusted code does to the world cannot be undone either. */
   private keep({ loader, causes, done, kept, keptInOrder, isDamaged }: Workspace, file: string): void {
     if (isDamaged || this.options.trust) return;
+    // Only a prompt's help looks at these, and each snapshot would copy the whole list.
+    loader.lisp.extension(LiveDocumentation).files.clear();
     const restorers = [loader.save(), causes.save(), done.save()];
     kept.set(file, () => restorers.forEach((restore) => restore()));
     keptInOrder.push(file);

@@ -11,6 +11,8 @@ import type { Need, Survey } from "./survey.js";
 export interface Plan {
   /** In the order in which loading costs least: each comes right after the first of its needs, or after a sibling. */
   files: Map<string, FilePlan>;
+  /** The files that are the first of another's needs. */
+  bases: Set<string>;
   /** The project's files that each names in a `load`. */
   loads: Map<string, string[]>;
   aliases: Aliases;
@@ -57,7 +59,8 @@ export function planLoading(surveys: readonly Survey[], preload: readonly string
     for (const follower of followers.get(survey)?.toReversed() ?? []) pending.push(follower);
   }
   const loads = new Map(sorted.map((survey) => [survey.file, graph.loadsBy(survey).map(({ to }) => to.file)]));
-  return { files, loads, aliases: providers.aliases };
+  const bases = new Set([...followers.keys()].flatMap((survey) => survey?.file ?? []));
+  return { files, bases, loads, aliases: providers.aliases };
 }
 
 /** What a file loads anyway can be loaded before it, and then once for all files that load it. */

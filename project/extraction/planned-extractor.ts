@@ -1,0 +1,42 @@
+// Extracts the files that have a plan, in one session of loading.
+import type { LoadedMarkup } from "../../extractor/markup/index.js";
+import { LoadSession, type Extraction } from "../../extractor/newlisp/index.js";
+import type { InputFile } from "../finding/inputs.js";
+import { extractModule, takeParsed } from "./modules.js";
+import type { PlannedWork } from "./planned.js";
+import { readSource } from "./sources.js";
+
+export class PlannedExtractor {
+  private readonly texts = new Map<string, string>();
+  private readonly session: LoadSession | undefined;
+
+  constructor(
+    private readonly work: PlannedWork,
+    readonly markup: LoadedMarkup | undefined,
+  ) {
+    const { load, plan } = work;
+    this.session =
+      load &&
+      new LoadSession(load, {
+        needsOf: (file) => plan.files.get(file)?.needs,
+        textOf: (file) => this.textOf(file),
+        isBase: (file) => plan.bases.has(file),
+      });
+  }
+
+  extract(source: InputFile): Extraction {
+    const { file } = source;
+    const { load, plan, files } = this.work;
+    const parsed = takeParsed(files.get(file)!.survey!);
+    if (parsed) this.texts.set(file, parsed.text);
+    const options = { load, plan: plan.files.get(file), markup: this.markup?.markup };
+    return extractModule(source, parsed ?? { file, text: this.textOf(file) }, options, this.session);
+  }
+
+  /** The survey has reported what there is to say about reading it. */
+  private textOf(file: string): string {
+    const { root, files } = this.work;
+    if (!this.texts.has(file)) this.texts.set(file, readSource(root, files.get(file)!.source, () => {})?.text ?? "");
+    return this.texts.get(file)!;
+  }
+}

@@ -48,5 +48,8 @@ export function isIndexOfFolder(file: string): boolean {
 
 /** Whether a project's file is a guide without being named as one: the README, or a document under doc/ or docs/. */
 export function isGuideFile(file: string): boolean {
-  return file.includes("/") ? /^docs?\//i.test(file) && (isReadme(file) || !!guideFormatOf(file)) : isReadme(file);
+  if (!file.includes("/")) return isReadme(file);
+  // A text file among pictures only keeps their folder in version control.
+  const isPlaceholder = /\/(?:images?|img)\/[^/]*\.txt$/i.test(file);
+  return /^docs?\//i.test(file) && !isPlaceholder && (isReadme(file) || !!guideFormatOf(file));
 }

@@ -48,7 +48,9 @@ export function unboxed(texts: string[]): string[] {
   if (/^\s*\/\*\*?$/.test(texts[0] ?? ""))
     return texts.map((text) => text.replace(/^\s*(?:\/\*\*?|\*\/|\*)(?=\s|$)/, ""));
   const hasEdge = (text: string): boolean => RIGHT_EDGE.test(text.slice(-6));
-  if (!texts.some(hasEdge)) return texts;
+  const edged = texts.filter(hasEdge);
+  // One line may just end in a sign: "multiplies with *".
+  if (edged.length === 0 || (edged.length === 1 && !edged[0]!.endsWith(";") && !texts.some(isRule))) return texts;
   const bordered = texts.map((text) => (/^\s*[|+][-=]{5,}[|+]$/.test(text) ? "-----" : text));
   const content = bordered.filter((text) => text !== "" && !isRule(text) && !bannerOf(text));
   // A table has bars between its cells too.

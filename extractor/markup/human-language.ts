@@ -13,6 +13,8 @@ const COMMON_WORDS = new Map(
   }).flatMap(([language, words]) => words.split(" ").map((word) => [word, language] as const)),
 );
 
+const COMMON_WORD = new RegExp(`(?<= )(?:${[...COMMON_WORDS.keys()].join("|")})(?= )`, "g");
+
 /** In the order in which they are tried: Japanese has Chinese characters too. */
 const SCRIPTS: [language: string, script: RegExp, mark?: RegExp][] = [
   ["ja", /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu, /[\p{sc=Hiragana}\p{sc=Katakana}]/u],
@@ -30,9 +32,9 @@ const MIN_EVIDENCE = 5;
 export function humanLanguageOf(prose: string): string | undefined {
   const sample = prose.slice(0, SAMPLE_LENGTH);
   const counts = new Map<string, number>();
-  for (const word of sample.toLowerCase().split(" ")) {
-    const language = COMMON_WORDS.get(word);
-    if (language !== undefined) counts.set(language, (counts.get(language) ?? 0) + 1);
+  for (const [word] of sample.matchAll(COMMON_WORD)) {
+    const language = COMMON_WORDS.get(word)!;
+    counts.set(language, (counts.get(language) ?? 0) + 1);
   }
   const english = counts.get("en") ?? 0;
   if (/[^\0-\u036f]/.test(sample)) {

@@ -251,6 +251,7 @@ test.each([
   ],
   ["So <%= (+ 1 1) %> prints.", "So &lt;%= (+ 1 1) %> prints."],
   ["<p>'load' is replaced.</p>", "<code>load</code> is replaced."],
+  ["Multiplies with *", "Multiplies with *"],
   ["Calls `g' first.", "Calls <code>g</code> first."],
   ["Puts it between <h1> and </h1>.", "Puts it between <code>&lt;h1> and &lt;/h1></code>."],
   ["Turns newlines into <br>.", "Turns newlines into <code>&lt;br></code>."],

@@ -19,8 +19,10 @@ interface Labelled {
   label: string;
   first: Line;
   below: Line[];
-  /** All lines of the comment. */
-  comment: Line[];
+  /** The line behind the label's. */
+  next?: Line;
+  /** Whether the comment has a `Returns:` anywhere. */
+  hasReturns: boolean;
   /** Absent for a module. */
   subject?: Described;
 }
@@ -53,6 +55,7 @@ const REWRITES: [RegExp, Rewrite][] = [
 export function readLabels(lines: Line[], subject?: Described): Line[] {
   const rewritten: Line[] = [];
   const opening = lines.findIndex(({ text }) => !isBlank(text));
+  const hasReturns = lines.some(({ text }) => /^\s*returns? *:/i.test(text));
   let fenced = false;
   let isVerbatim = false;
   for (let index = 0; index < lines.length; index++) {
@@ -73,7 +76,7 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
     // Any other label starts a paragraph.
     const asText = [/^[A-Z].*[:y]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
     for (const result of unlabelled ??
-      rewrite?.({ label: label.toLowerCase(), first, below, subject, comment: lines }) ??
+      rewrite?.({ label: label.toLowerCase(), first, below, subject, next: lines[index + 1], hasReturns }) ??
       asText)
       rewritten.push(result);
     index += below.length;
@@ -110,8 +113,7 @@ function tagged(tag: string, { first, below }: Labelled): Line[] | undefined {
 
 /** Beside `Returns:`, `Output:` is what the function prints. */
 function result(labelled: Labelled): Line[] | undefined {
-  const isPrinted =
-    labelled.label.startsWith("out") && labelled.comment.some(({ text }) => /^\s*returns? *:/i.test(text));
+  const isPrinted = labelled.label.startsWith("out") && labelled.hasReturns;
   return labelled.subject === undefined || isPrinted ? undefined : tagged("return", labelled);
 }
 
@@ -134,10 +136,9 @@ function usage(labelled: Labelled): Line[] | undefined {
   return [{ ...first, text: `@example ${first.text}` }, ...below, { ...last, text: END_OF_PART }];
 }
 
-function parameters({ first, below, subject, comment }: Labelled): Line[] | undefined {
+function parameters({ first, below, subject, next }: Labelled): Line[] | undefined {
   // Lines that are not indented are read as they come.
-  const next = comment.find(({ line }) => line > first.line)?.text ?? "";
-  if (first.text === "" && below.length === 0 && subject && parameterLine(next, subject)) return [];
+  if (first.text === "" && below.length === 0 && subject && parameterLine(next?.text ?? "", subject)) return [];
   const lines = first.text === "" ? below : [first, ...below];
   const tags = lines.map(({ text }) => {
     const [, name, type, , about] = (text.length < 500 && PARAMETER.exec(text)) || [];

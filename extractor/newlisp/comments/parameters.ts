@@ -4,6 +4,9 @@ import { headOf, symbolOf, termOf } from "../code/forms.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import type { Run } from "./runs.js";
 
+/** Each comment looks through all of them. */
+const MAX_PARAMETERS = 200;
+
 /** Whether `run` stands in the parameter list of `defined`, or behind the last line of one that has several. */
 export function isInParameterList(run: Run, { lambda }: SourceDefinition, lines: LineMap): boolean {
   const [first] = lambda?.parameters ?? [];
@@ -15,6 +18,7 @@ export function isInParameterList(run: Run, { lambda }: SourceDefinition, lines:
 
 /** Nothing if the comment is about a local variable, or about a line with several names. */
 export function parameterBeside(run: Run, defined: SourceDefinition, lines: LineMap): string | undefined {
+  if (defined.lambda!.parameters.length > MAX_PARAMETERS) return undefined;
   const line = run.trailing ? run.line : run.nextCodeLine;
   const names = defined.lambda!.parameters.flatMap((item) =>
     lines.lineAt(item.start) === line ? termOf(symbolOf(item) ?? headOf(item) ?? "") : [],

@@ -15,6 +15,9 @@ const NARRATION =
 const FIRST_STEP =
   /^(?:first\b|step\b|1[.)]|let's|let us|now\b|begin by|start by|set ?up\b|init\w* (?:the )?(?:local )?var|local var)/i;
 
+/** Each variable of a block gets a copy of its comment. */
+const MAX_SHARED_LINES = 10;
+
 export function speaksOfFile({ lines }: Run): boolean {
   return lines.some(({ text }) => ABOUT_THE_FILE.test(text));
 }
@@ -89,7 +92,10 @@ export function otherVariablesBelow(
 ): SourceDefinition[] | undefined {
   const title = firstWordsOf(run);
   if (NARRATION.test(title)) return [];
-  const block = describesBlock(title, termOf(first.name)) ? attachments.blockBelow(run) : [];
+  const block =
+    run.lines.length <= MAX_SHARED_LINES && describesBlock(title, termOf(first.name))
+      ? attachments.blockBelow(run)
+      : [];
   if (block.length < 2) return undefined;
   // "Global variables" is true of them, but does not describe them.
   const isLabel = run.lines.length === 1 && namesGroup(title) && title.split(" ").length <= 4;

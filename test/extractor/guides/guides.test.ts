@@ -26,7 +26,16 @@ const proseOf = (page) => prose(bodyOf(page).flatMap((block) => block.prose?.chi
 const propertiesOf = (page, name) => elementsOf(proseOf(page)).flatMap(({ properties }) => properties[name] ?? []);
 
 test("the README and documents under doc/ and docs/ are guides", () => {
-  const files = ["README", "readme.org", "docs/a/b.md", "doc/x.docx", "NOTES.md", "docs/a.png", "src/README.md"];
+  const files = [
+    "README",
+    "readme.org",
+    "docs/a/b.md",
+    "doc/x.docx",
+    "NOTES.md",
+    "docs/a.png",
+    "docs/images/keep.txt",
+    "src/README.md",
+  ];
   expect(files.filter(isGuideFile)).toEqual(files.slice(0, 4));
 });
 

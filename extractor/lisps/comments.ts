@@ -71,7 +71,7 @@ class CommentReader {
 
   subjectOfTags(run: CommentRun): Definition | undefined {
     const below =
-      this.starting.get(run.endLine + 1) ?? (run.start > this.firstForm ? this.functionAfterGap(run) : undefined);
+      this.starting.get(run.endLine + 1) ?? (run.start > this.firstForm ? this.definitionAfterGap(run) : undefined);
     return below?.namespace === "package" ? undefined : below;
   }
 
@@ -121,7 +121,7 @@ class CommentReader {
     )
       return run;
     const below = this.starting.get(run.endLine + 1);
-    const next = below ?? this.functionAfterGap(run);
+    const next = below ?? this.definitionAfterGap(run);
     if (next && spellsName(title, next.symbol.name)) return run;
     const isMarked =
       run.weight >= 4 ||
@@ -153,16 +153,16 @@ class CommentReader {
       : this.starting.get(endLine + 1);
   }
 
-  private functionAfterGap({ end, endLine }: CommentRun): Definition | undefined {
+  private definitionAfterGap({ end, endLine }: CommentRun): Definition | undefined {
     const below = /^[ \t]*\n[ \t]*\n/.test(this.unit.text.slice(end, end + 200))
       ? this.starting.get(endLine + 2)
       : undefined;
-    return below?.namespace === "function" ? below : undefined;
+    return below && !/^(?:variable|package|system)$/.test(below.namespace) ? below : undefined;
   }
 
   /** A function that has a docstring leaves the comment where it is. */
   private subjectAfterGap(run: CommentRun, isHeader: boolean, hasHeading: boolean): Definition | undefined {
-    const below = this.functionAfterGap(run);
+    const below = this.definitionAfterGap(run);
     const [title = ""] = run.value.split("\n", 1);
     if (!below || below.docstring) return undefined;
     const isNamed = spellsName(/[^\s()]+/.exec(title)?.[0] ?? "", below.symbol.name);

@@ -64,23 +64,23 @@ export function convertWithPandoc(format: string, inputs: PandocInput[]): Conver
   }
 }
 
-interface Workplace {
+interface PandocSetup {
   folder: string;
   format: string;
   /** The word in the file `s`, which stands between the documents. */
   separator: string;
 }
 
-function convertBatch(workplace: Workplace, names: string[]): Conversion[] {
-  const { output, errors, failure } = runPandoc(workplace, names.flatMap((name) => ["s", name]).slice(1));
-  const parts = output.split(new RegExp(`(?:<p>)?${workplace.separator}(?:</p>)?`));
+function convertBatch(setup: PandocSetup, names: string[]): Conversion[] {
+  const { output, errors, failure } = runPandoc(setup, names.flatMap((name) => ["s", name]).slice(1));
+  const parts = output.split(new RegExp(`(?:<p>)?${setup.separator}(?:</p>)?`));
   if (failure === undefined && parts.length === names.length) {
     const refused = refusedFilesIn(errors);
     return parts.map((html, index) => ({ html: html.trim(), refusedFiles: refused.get(names[index]!) ?? [] }));
   }
   if (names.length === 1) return [{ error: failure ?? "its output makes no sense" }];
   const half = names.length >> 1;
-  return [names.slice(0, half), names.slice(half)].flatMap((part) => convertBatch(workplace, part));
+  return [names.slice(0, half), names.slice(half)].flatMap((part) => convertBatch(setup, part));
 }
 
 /** Pandoc's exit codes for a command line, a format and an extension that it does not know. */
@@ -92,7 +92,7 @@ const UNUSABLE = new Map([
 ]);
 
 function runPandoc(
-  { folder, format }: Workplace,
+  { folder, format }: PandocSetup,
   files: string[],
 ): { output: string; errors: string; failure?: string } {
   const titled = PANDOC_BINARY_FORMATS.includes(format) ? ["--template=template.html", "--metadata=pagetitle:-"] : [];

@@ -29,7 +29,7 @@ export function hasStop(line: string): boolean {
 export function goesOn(line: string, next: string): boolean {
   const following = next.trimStart();
   if (line === "" || following === "" || hasStop(line)) return false;
-  if (/^(?:[-*+•]\s|\d+[.)]\s|```|<\/?(?:p|pre|h\d|[uo]l|table|blockquote|center|br|hr)\b)/i.test(following))
+  if (/^(?:[-*+•]\s|&bull;|\d+[.)]\s|```|<\/?(?:p|pre|h\d|[uo]l|table|blockquote|center|br|hr)\b)/i.test(following))
     return false;
   if (line.endsWith(",") && /^\p{Lu}/u.test(following) && describesAction(following)) return false;
   if (needsMore(line) || (/\([^()]*$/.test(line.slice(-200)) && /^[^(]*\)/.test(following))) return true;

@@ -365,3 +365,14 @@ test("a page has the language of its comments", () => {
     undefined,
   ]);
 });
+
+test("a comment on a group of functions stays before them", () => {
+  const { outline } = below(["; functions that rules call, and", "; nothing else does", "", "(define (f))"]);
+  expect(outline[0]).toBe("functions that rules call, and nothing else does");
+});
+
+test("bullets that are written as entities make a list", () => {
+  expect(tagged("<b>1.0</b>", "&bull; one", "&bull; two").html).toBe(
+    "<p><b>1.0</b></p><ul><li>one</li><li>two</li></ul>",
+  );
+});

@@ -10,7 +10,7 @@ export interface FoundCode {
   next: number;
 }
 
-export const BULLET = /^[ \t]*(?:[-*+•]|(\d{1,3})[.)])[ \t]+(?=\S)/;
+export const BULLET = /^[ \t]*(?:[-*+•]|&bull;|(\d{1,3})[.)])[ \t]+(?=\S)/;
 const HAS_MARKUP = /@link\s|<\/?(?:[bip]|tt|em|br|pre|li|[uo]l|h\d|t[rd]|table)\/?>/i;
 const LOOKS_LIKE_CODE = /^\s*(?:\([^\sA-Z]|\(\w+:|[>$] )|\S {3,}\S/;
 

@@ -100,7 +100,7 @@ class PassageReader {
   private opensList(index: number, number: string | undefined): boolean {
     if (!this.tree.atTop || (this.lines.length === 1 && number !== undefined)) return false;
     const before = this.lines[index - 1]?.text ?? "";
-    if (before === "" || /[:>]$/.test(before)) return true;
+    if (before === "" || /[:>]$/.test(before) || /^\s*[•&]/.test(this.lines[index]!.text)) return true;
     return number === undefined
       ? before.endsWith(".") ||
           (/^\s*\S \p{Lu}/u.test(this.lines[index]!.text) && !needsMore(before)) ||

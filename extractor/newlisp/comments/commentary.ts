@@ -20,6 +20,7 @@ import { isInParameterList, parameterBeside } from "./parameters.js";
 import { documentationIn } from "./plain.js";
 import { runsOf, type Run } from "./runs.js";
 import {
+  introducesGroup,
   isFirstStep,
   isLateHeader,
   otherVariablesBelow,
@@ -163,7 +164,9 @@ class CommentaryReader {
       hasModuleTag: this.hasModuleTag,
     });
     // What stands under a heading is meant for readers, unless it is a remark on the next line of code.
-    const isShown = hasHeading ? run.gap > 0 || isRule(run.lines.at(-1)!.text) : this.isAboutFile(run, opensFile);
+    const isShown = hasHeading
+      ? run.gap > 0 || isRule(run.lines.at(-1)!.text)
+      : this.isAboutFile(run, opensFile) || introducesGroup(run, below);
     const free = subjects && !this.unfinished ? undefined : isShown ? this.plainDoc(run) : this.freeDoc(run);
     if (free && this.continuesEntry(free, run, false)) return;
     if (subjects) this.attachPlain(subjects, run);

@@ -63,6 +63,11 @@ export function subjectsBelow(run: Run, attachments: Attachments, place: Place):
   return run.gap === 1 || isFramed || run.lines.some(({ text }) => ABOUT_A_CALL.test(text)) ? [below] : undefined;
 }
 
+/** Whether a comment is about the functions that start with `below`. */
+export function introducesGroup(run: Run, below: SourceDefinition | undefined): boolean {
+  return run.gap === 1 && below?.lambda !== undefined && namesGroup(firstWordsOf(run));
+}
+
 /** For a comment inside a form, or behind one. */
 export function subjectsWithinCode(run: Run, attachments: Attachments): SourceDefinition[] | undefined {
   const below = attachments.afterGap(run);

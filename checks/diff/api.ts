@@ -1,4 +1,5 @@
 // What a release offers its callers, taken from its doc model or from its index.
+import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import type { Documentation, Entry, Language, Position } from "../../model/documentation.js";
 import { entriesOf, type PlacedEntry } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
@@ -62,18 +63,27 @@ export function apiOf(documentation: Pick<Documentation, "pages">): Api {
 }
 
 class SourceText {
-  private words?: ReadonlySet<string>;
+  private terms?: ReadonlySet<string>;
 
   constructor(
     readonly text: string,
     readonly language: Language,
   ) {}
 
-  /** Whether the code, apart from lines of comment, has the name without its context. */
+  /** Whether the code has the name, in any context, as a symbol or as a whole string. */
   mentions(name: string): boolean {
-    this.words ??= new Set(this.text.replace(/^[ \t]*[;#].*/gm, "").split(/[\s()'"{}:,]+/));
-    return this.words.has(name.slice(name.lastIndexOf(":") + 1));
+    this.terms ??= new Set(parseSyntax(this.text).forms.flatMap(atomsOf).map(termOf));
+    return this.terms.has(termOf(name));
   }
+}
+
+function atomsOf(node: SyntaxNode): string[] {
+  if (node.type === "quote") return node.quoted ? atomsOf(node.quoted) : [];
+  return node.type === "list" ? node.items.flatMap(atomsOf) : [node.value];
+}
+
+function termOf(name: string): string {
+  return name.slice(name.lastIndexOf(":") + 1);
 }
 
 function nameOf(placed: PlacedEntry, reader: ParameterReader): ApiName {

@@ -25,7 +25,7 @@ const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 /** A partial clone would fetch what it lacks, with whatever program its configuration names. */
 const OFFLINE = { GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none", GIT_TERMINAL_PROMPT: "0" };
 const SHALLOW_REMEDY = "Run: git fetch --unshallow --tags (in CI, set fetch-depth or GIT_DEPTH to 0).";
-const REFETCH_REMEDY = "If this is a partial clone, clone it again without --filter.";
+const LACKS_FILES = "the repository lacks its files. If this is a partial clone, clone it again without --filter.";
 
 export class Repository {
   /** The real path of the checkout's top folder. */
@@ -89,10 +89,10 @@ export class Repository {
   contentsOf(files: readonly TreeFile[]): Buffer[] {
     const output = this.run(["cat-file", "--batch"], files.map(({ object }) => `${object}\n`).join(""));
     let at = 0;
-    return files.map(({ path }) => {
+    return files.map(() => {
       const start = output.indexOf("\n", at) + 1;
       const size = Number(output.toString("latin1", at, start).split(" ")[2]);
-      if (Number.isNaN(size)) throw new UsageError(`the repository lacks the content of ${path}. ${REFETCH_REMEDY}`);
+      if (Number.isNaN(size)) throw new UsageError(LACKS_FILES);
       at = start + size + 1;
       return output.subarray(start, start + size);
     });
@@ -124,10 +124,8 @@ export class Repository {
     if (/not a git repository/i.test(message)) {
       throw new UsageError(`${place} is not in a git repository, so it has no releases to read. Run nldoc in a clone.`);
     }
-    const remedy = /promisor|lazy fetch/.test(message) ? `. ${REFETCH_REMEDY}` : "";
-    throw new UsageError(
-      `git cannot read ${place}: ${message.replace(/^fatal: /gm, "").replace(/\s+/g, " ")}${remedy}`,
-    );
+    if (/promisor|lazy fetch/.test(message)) throw new UsageError(LACKS_FILES);
+    throw new UsageError(`git cannot read ${place}: ${message.replace(/^fatal: /gm, "").replace(/\s+/g, " ")}`);
   }
 }
 

@@ -102,6 +102,9 @@ test("what is missing is named, with its remedy", () => {
   const [shallow, untagged] = [folderWith(), folderWith()];
   git(shallow, ["clone", "-q", "--depth=1", pathToFileURL(tagged).href, "."]);
   git(untagged, ["clone", "-q", "--no-tags", tagged, "."]);
+  const partial = folderWith();
+  git(tagged, ["config", "uploadpack.allowFilter", "true"]);
+  git(partial, ["clone", "-q", "--filter=blob:none", pathToFileURL(tagged).href, "."]);
   const versions = ["build", "--versions", "v*"];
   for (const [args, options, message] of [
     [["diff"], { cwd: folderWith({ "a.lsp": entry("f", "1") }) }, /not in a git repository/],
@@ -109,6 +112,7 @@ test("what is missing is named, with its remedy", () => {
     [["diff"], { cwd: untagged }, /no tags.*git fetch --tags/],
     [versions, { cwd: shallow }, /shallow clone.*git fetch --unshallow/],
     [["diff", "v1.2"], { cwd: shallow }, /"v1.2" is no git ref.*git fetch --unshallow/],
+    [["diff", "v1.2"], { cwd: partial }, /cannot read v1.2: .*without --filter/],
     [["diff", "1.10"], { cwd: tagged }, /Did you mean "v1.10"/],
     [["build", "--versions", "r*"], { cwd: tagged }, /no tag matches r\*.*v1.9, v1.10/],
     [["diff", "--", "--output=made"], { cwd: tagged }, /"--output=made" is no git ref/],

@@ -31,8 +31,8 @@ export function run(args: string[]): Promise<number> {
     if (lint && diff) throw new UsageError("give either --lint or --diff, not both.");
     const terminal = new Terminal();
     const paths = operands.map((operand) => resolve(operand));
-    // A configuration's title is its project's, not the manual's.
-    const settings = { ...settingsOf(flags), title: flags.title };
+    // A configuration's title and versions are its project's, not the manual's.
+    const settings = { ...settingsOf(flags), title: flags.title, versions: undefined, projectVersion: undefined };
     if (diff) return compare(paths, flags, terminal);
     if (paths.length > 1) throw new UsageError("give one file. To compare two, say --diff OLD NEW.");
     return (lint ? check : convert)(paths[0] ?? requireManual(), settings, terminal);

@@ -66,10 +66,10 @@ function moduleBlocks(module: Module, page: Page, contextOf: ContextOf): Block[]
   const bodyBlocks = (block: ModelBlock | InheritedBlock): Block[] => {
     if (block.type === "prose") return blocksOf(block.prose, context);
     if (block.type === "heading") return [heading((sectionDepth = block.depth), block.title, block.anchors)];
-    if (block.type === "inherited") return inheritedBlocks(block, context);
     const { entries } = block;
     const depth = sectionDepth + 1;
     if (entries.length === 0) return [];
+    if (block.type === "inherited") return inheritedBlocks(block, depth, context);
     if (block.type === "undocumented") return [heading(depth, "Undocumented"), undocumentedBlock(entries, context)];
     const own = contextOf(entries[0]!.context ?? module.context, entries);
     return [entriesBlock(entries, own, { depth, asWritten: page.kind === "manual" })];

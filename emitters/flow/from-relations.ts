@@ -1,7 +1,15 @@
 // How entries relate to others, as blocks.
 import { withoutControls } from "../../model/diagnostics.js";
 import type { CallSite, Entry } from "../../model/documentation.js";
-import { addedIn, callsOf, callsTitle, type InheritedBlock, relationsOf } from "../relations.js";
+import {
+  addedIn,
+  callsOf,
+  callsTitle,
+  type InheritedBlock,
+  inheritedFlags,
+  relationsOf,
+  summaryOfEntry,
+} from "../relations.js";
 import type { Block, Span } from "./blocks.js";
 import type { ProseContext } from "./from-prose.js";
 import { label, paragraph } from "./labels.js";
@@ -24,11 +32,17 @@ export function undocumentedBlock(entries: Entry[], context: ProseContext): Bloc
   return { type: "undocumented", entries, notes };
 }
 
-export function inheritedBlocks({ heir, ancestor, entries }: InheritedBlock, context: ProseContext): Block[] {
-  const linked = (name: string): Span => nameSpan(name, context.entryHref(name));
+export function inheritedBlocks(block: InheritedBlock, depth: number, context: ProseContext): Block[] {
+  const { heir, ancestor, entries } = block;
+  const noteOf = (entry: Entry): Span[] => {
+    const flags = inheritedFlags(entry);
+    const words = [flags.length > 0 ? `(${flags.join(", ")})` : "", summaryOfEntry(entry), "See "].filter(Boolean);
+    return [span(words.join(" ")), nameSpan(entry.inheritedFrom!, context.entryHref(entry.inheritedFrom!))];
+  };
+  const spans = [span(heir, "code"), span(" inherits from "), nameSpan(ancestor, context.entryHref(ancestor))];
   return [
-    paragraph(span(heir, "code"), span(" inherits from "), linked(ancestor), span(":")),
-    { type: "undocumented", entries, notes: entries.map((entry) => [span("See "), linked(entry.inheritedFrom!)]) },
+    { type: "heading", depth, spans, anchors: [] },
+    { type: "undocumented", entries, notes: entries.map(noteOf) },
   ];
 }
 

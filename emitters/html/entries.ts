@@ -1,8 +1,8 @@
 // Entries, as the templates `entry`, `undocumented` and `inherited` see them.
 import type { RootContent } from "hast";
 import type { Entry, Fact } from "../../model/documentation.js";
-import { summaryOf, textOf } from "../../model/prose.js";
-import { addedIn, type InheritedBlock } from "../relations.js";
+import { textOf } from "../../model/prose.js";
+import { addedIn, type InheritedBlock, inheritedFlags, summaryOfEntry } from "../relations.js";
 import { escapeHtml } from "./escape.js";
 import { ENTRY_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";
@@ -50,16 +50,12 @@ export function inheritedHtml({ heir, ancestor, entries }: InheritedBlock, write
   const heads = entries.map((entry) => ({
     ...headView(entry, writer),
     pattern: patternHtml(entry.syntax[0] ?? entry.name, entry.name),
-    marks: entry.flags.filter((flag) => flag !== "inherited"),
+    marks: inheritedFlags(entry),
     origin: lookups.entryHref(entry.inheritedFrom!),
     summary: summaryOfEntry(entry),
   }));
   writer.outline.close(ENTRY_RANK);
   return writer.site.render("inherited", { heir, ancestor: nameHtml(ancestor, lookups.entryHref(ancestor)), heads });
-}
-
-export function summaryOfEntry({ description, returns }: Entry): string {
-  return summaryOf(description) || (returns ? summaryOf(returns) : "");
 }
 
 export interface FactView {

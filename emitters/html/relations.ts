@@ -6,10 +6,19 @@ import { escapeHtml } from "./escape.js";
 import type { PageWriter } from "./page-writer.js";
 
 export function relationFacts(entries: Entry[], { lookups }: PageWriter): FactView[] {
-  return relationsOf(entries).map(({ label, names, more, isLinked }) => {
+  return relationsOf(entries.map(withOtherNames)).map(({ label, names, more, isLinked }) => {
     const links = names.map(({ name, file }) => nameHtml(name, isLinked ? lookups.entryHref(name, file) : undefined));
     return { label, html: links.join(", ") + (more > 0 ? ` and ${more} more` : "") };
   });
+}
+
+/** A page heads an entry with its call pattern. Where that spells an alias, the entry's own name is the other one. */
+function withOtherNames(entry: Entry): Entry {
+  const { name, aliases, syntax } = entry;
+  const shown = aliases && /^\(*([^\s()]*)/.exec(syntax[0] ?? "")![1]!;
+  return shown && aliases.includes(shown)
+    ? { ...entry, aliases: [name, ...aliases.filter((alias) => alias !== shown)] }
+    : entry;
 }
 
 /** For a line in a list, where the callers are folded together with the calls. */

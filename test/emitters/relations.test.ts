@@ -80,6 +80,12 @@ describe("the site", () => {
     expect(html).toMatch(/Added in v1\.2[^]*Also named<\/dt><dd><code>S:area/);
   });
 
+  test("names what the call pattern does not spell", () => {
+    const start = entry("Framework:start", [p("Starts.")], { aliases: ["FW:start"], syntax: ["(FW:start)"] });
+    const html = build(documentation([page("m.lsp", [block(start)])]))["m.lsp.html"];
+    expect(html).toContain("Also named</dt><dd><code>Framework:start</code></dd>");
+  });
+
   test("folds the callers of an undocumented name with its calls", () => {
     const helper = entry("helper", [], { usedBy: ["main"], calls: [call("main", "m.lsp", 1)] });
     const html = build(documentation([page("m.lsp", [compact(helper, entry("main"))])]))["m.lsp.html"];
@@ -100,7 +106,7 @@ test.each(["text", "markdown", "man", "vim", "sxml"])("%s shows every relation",
   for (const pattern of [
     /Scripts.*one\.lsp.*Tests.*two\.lsp/,
     /Overrides:.{0,80}Shape:area/,
-    /inherits from.{0,80}Shape.*Rect:describe/,
+    /inherits from.{0,80}Shape.*Rect:describe.*Says what it is\. See/,
     /Parent:.{0,80}Shape/,
     /Subclasses:.{0,80}Rect/,
     /Also named:.{0,40}S:area/,

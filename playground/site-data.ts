@@ -27,6 +27,8 @@ export interface IndexedPage {
     file: string;
     /** The files that are loaded before it. */
     needs: string[];
+    /** The files that its functions use when they are called. */
+    calls: string[];
     /** The contexts, and the names in MAIN, at whose mention the prompt loads it. */
     provides: string[];
   };

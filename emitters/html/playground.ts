@@ -32,7 +32,7 @@ export class Playground {
   }
 
   private constructor(
-    private readonly documentation: Documentation,
+    documentation: Documentation,
     private readonly plan: PlaygroundPlan,
     private readonly isOneFile: boolean,
   ) {
@@ -61,8 +61,10 @@ export class Playground {
       };
       yield { path: pageDataFile(page.path), pages: [page], lookups, render };
     }
-    const { pages, setup } = this.documentation;
-    yield { path: INDEX_FILE, pages, shows: () => setup, render: () => this.index().content };
+    // Most edits leave it as it is.
+    let index: string | undefined;
+    const render = (): string => (index ??= this.index().content);
+    yield { path: INDEX_FILE, pages: [], shows: render, render };
     yield { path: RUNNER_FILE, pages: [], render: () => RUNNER_SCRIPT };
   }
 

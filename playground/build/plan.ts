@@ -1,7 +1,7 @@
 // What a site offers to run. Nothing here evaluates, and nothing is published that the site does not show.
 import type { Element } from "hast";
-import { ExampleFinder, type PlacedGroup } from "../../checks/examples/finding.js";
-import type { Documentation, Page } from "../../model/documentation.js";
+import { ExampleFinder, type ExampleBlock } from "../../checks/examples/finding.js";
+import type { Documentation, Entry, Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
 import type { Names } from "../../model/names.js";
 import type { IndexedPage, PageData, SiteIndex } from "../site-data.js";
@@ -12,7 +12,7 @@ const SECRET = /secret|token|passw|pwd$|credential|key|auth/i;
 
 export class PlaygroundPlan {
   private readonly finder: ExampleFinder;
-  private readonly groups = new WeakMap<Page, PlacedGroup[]>();
+  private readonly groups = new WeakMap<Page, ExampleBlock[][]>();
 
   /** `sourcePages` are the pages whose source the site shows, by file. */
   constructor(
@@ -44,10 +44,10 @@ export class PlaygroundPlan {
     const groups = this.groupsOf(page);
     const callsC = groups.length > 0 ? namesThatCallC(page) : new Set<string>();
     let index = 0;
-    for (const { group, elements } of groups) {
+    for (const group of groups) {
       const runnability = new Runnability(page, this.names, callsC, this.sourcePages.size > 0);
-      for (const [at, example] of group.examples.entries()) {
-        if (runnability.isRunnable(example)) blocks.set(elements[at]!, index);
+      for (const { example, element } of group) {
+        if (runnability.isRunnable(example)) blocks.set(element, index);
         index++;
       }
     }
@@ -55,40 +55,59 @@ export class PlaygroundPlan {
   }
 
   dataOf(page: Page): PageData {
-    const groups = this.groupsOf(page).map(({ group }) => group.examples.map(({ loads, ...example }) => example));
+    const groups = this.groupsOf(page).map((group) => group.map(({ example }) => example));
     return { file: page.file, source: this.showsSourceOf(page) ? page.source : undefined, groups };
   }
 
   index(): Omit<SiteIndex, "isOneFile"> {
     const { pages, setup } = this.documentation;
+    const calls = this.callsBetweenModules();
     const isRead = (name: string): boolean =>
       pages.some((page) => this.showsSourceOf(page) && page.source!.includes(name));
     return {
-      pages: pages.filter(hasNewlisp).map((page) => this.indexed(page)),
+      pages: pages.filter(hasNewlisp).map((page) => this.indexed(page, calls.get(page))),
       preload: setup?.preload.map(({ file }) => file) ?? [],
       env: Object.fromEntries(Object.entries(setup?.env ?? {}).filter(([name]) => !SECRET.test(name) && isRead(name))),
     };
   }
 
-  private indexed(page: Page): IndexedPage {
+  /** The files whose names each module's definitions use. A library does not rely on its tests or scripts. */
+  private callsBetweenModules(): Map<Page, Set<string>> {
+    const calls = new Map<Page, Set<string>>();
+    for (const page of this.documentation.pages.filter((each) => this.showsSourceOf(each) && !each.role)) {
+      const callers = new Set(entriesOfPage(page).flatMap(({ entry }) => (isShared(entry) && entry.usedBy) || []));
+      for (const name of callers) {
+        const caller = this.names.entry(name, { page })?.page;
+        if (caller && caller !== page) calls.set(caller, (calls.get(caller) ?? new Set<string>()).add(page.file));
+      }
+    }
+    return calls;
+  }
+
+  private indexed(page: Page, calls: Iterable<string> = []): IndexedPage {
     const { path, file, needs = [], role } = page;
     const entries = entriesOfPage(page).map(({ entry }) => entry);
     const names = entries.map(({ name }) => name);
     if (!this.showsSourceOf(page)) return { path, names };
-    // A variable of MAIN is more likely the reader's own, and nobody wants a test to start by itself.
-    const offered = role ? [] : entries.filter(({ kind, context }) => kind !== "variable" || context !== undefined);
+    // Nobody wants a test to start by itself.
+    const offered = role ? [] : entries.filter(isShared);
     const provides = offered.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map((name) => name.split(":")[0]!);
-    return { path, names, module: { file, needs, provides: [...new Set(provides)] } };
+    return { path, names, module: { file, needs, calls: [...calls], provides: [...new Set(provides)] } };
   }
 
   private showsSourceOf(page: Page): boolean {
     return page.language === "newlisp" && this.sourcePages.get(page.file) === page;
   }
 
-  private groupsOf(page: Page): PlacedGroup[] {
-    if (!this.groups.has(page)) this.groups.set(page, this.finder.groupsOf(page));
+  private groupsOf(page: Page): ExampleBlock[][] {
+    if (!this.groups.has(page)) this.groups.set(page, this.finder.blocksOf(page));
     return this.groups.get(page)!;
   }
+}
+
+/** A variable of MAIN is more likely the own of whichever code names it. */
+function isShared({ kind, context }: Entry): boolean {
+  return kind !== "variable" || context !== undefined;
 }
 
 function hasNewlisp({ kind, language }: Page): boolean {

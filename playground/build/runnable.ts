@@ -31,7 +31,7 @@ export class Runnability {
     private readonly showsSource: boolean,
   ) {}
 
-  isRunnable(example: Example): boolean {
+  isRunnable(example: Omit<Example, "loads">): boolean {
     const steps = stepsOf(example.code);
     if (example.noRun || steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
     const formsOf = ({ code }: Step): SyntaxNode[] => parseSyntax(code).forms;
@@ -45,7 +45,7 @@ export class Runnability {
   }
 
   /** To define such a function needs nothing. To call it does. */
-  private needsMachine(forms: SyntaxNode[], { context }: Example): boolean {
+  private needsMachine(forms: SyntaxNode[], { context }: Pick<Example, "context">): boolean {
     const defined = new Set<string>();
     const needs = (node: SyntaxNode): boolean => {
       if (node.type !== "list") return false;
@@ -65,7 +65,7 @@ export class Runnability {
     });
   }
 
-  private needsModule(forms: SyntaxNode[], { context }: Example): boolean {
+  private needsModule(forms: SyntaxNode[], { context }: Pick<Example, "context">): boolean {
     const { page } = this;
     const own = new Set(forms.filter((form) => SETTER.test(symbolsOf(form)[0] ?? "")).flatMap(assignedIn));
     return forms.flatMap(symbolsOf).some((name) => {

@@ -15,6 +15,7 @@ export class Prompt {
   private readonly evaluator = new Evaluator();
   private readonly history = new InputHistory();
   private readonly transcript = create("output", { tabindex: "0", "aria-label": "Results" });
+  private readonly notice = create("span", { class: "exchange" });
   private readonly editor = new Editor(create("pre", { tabindex: "0" }), "Code", new Set());
   private readonly completion = new Completion(this.editor);
   private readonly toolbar = new Toolbar({
@@ -42,7 +43,8 @@ export class Prompt {
   /** Puts code into the field, without running it. */
   show(code: string, note: string): void {
     this.editor.setCode(code);
-    this.transcript.append(create("span", { class: "exchange" }, noteElement(note)));
+    this.notice.replaceChildren(noteElement(note));
+    this.transcript.append(this.notice);
   }
 
   private press(event: KeyboardEvent): boolean {
@@ -68,6 +70,7 @@ export class Prompt {
     this.history.add(code);
     this.editor.setCode("");
     this.completion.close();
+    this.notice.remove();
     const input = create("span", { class: "input" }, highlighted(code, this.keywords).nodes);
     const exchange = create("span", { class: "exchange", "aria-busy": "true" }, input);
     this.transcript.append(exchange);

@@ -33,7 +33,9 @@ export class PageHost implements Host {
       if (path.startsWith(`${NEWLISP_FOLDER}/`)) refused(NO_STANDARD_MODULES);
     });
     for (const file of site.modules.keys()) {
-      this.files.provide(encodeUtf8(`${PROJECT_FOLDER}/${file}`), () => encodeUtf8(site.sourceOf(file)));
+      // A library's examples often load it with `module`, as if it were installed.
+      const paths = [`${PROJECT_FOLDER}/${file}`, `${NEWLISP_FOLDER}/modules/${file.split("/").at(-1)}`];
+      for (const path of paths) this.files.provide(encodeUtf8(path), () => encodeUtf8(site.sourceOf(file)));
     }
   }
 
@@ -78,10 +80,7 @@ class PageSystem extends SandboxSystem {
     private readonly clock: Clock,
   ) {
     super(env, refused);
-  }
-
-  override now(): number {
-    return Math.round((this.clock() + this.skipped) * 1000);
+    this.machine = { ...this.machine, now: () => Math.round((clock() + this.skipped) * 1000) };
   }
 
   /** A page from a disk has no shared memory to wait on, so this keeps the worker busy. */

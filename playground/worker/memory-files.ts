@@ -42,7 +42,7 @@ export class MemoryFiles implements FileReader, FileWriter {
   private bytesLeft = MAX_BYTES_WRITTEN;
   private entriesLeft = MAX_ENTRIES_MADE;
 
-  /** `missed` hears of each path whose folder does not exist. */
+  /** `missed` hears of each absolute path that was expected to exist, and does not. */
   constructor(
     private workingFolder: string,
     private readonly missed: (path: string) => void,
@@ -189,6 +189,7 @@ export class MemoryFiles implements FileReader, FileWriter {
 
   private existing(path: string): Slot | undefined {
     const slot = this.slot(path);
+    if (slot && !slot.found) this.missed(slot.path);
     return slot && (slot.found ? slot : this.fail("ENOENT"));
   }
 

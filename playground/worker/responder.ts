@@ -1,6 +1,6 @@
 // Does the jobs of one worker.
 import { runSteps } from "../../checks/examples/evaluating.js";
-import type { StepRun } from "../../checks/examples/example.js";
+import type { ExampleRun, StepRun } from "../../checks/examples/example.js";
 import { lacksLoadedFile } from "../../checks/examples/obstacles.js";
 import { runExample } from "../../checks/examples/running.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
@@ -44,18 +44,26 @@ export class Responder {
     const examples = group.map((example) => ({ ...example, loads: site.withNeeds(example.modules) }));
     const isEdited = code.trim() !== own.code.trim();
 
-    let workspace!: Workspace;
-    const load = (files: string[]): Workspace["loader"] => {
-      workspace = new Workspace(site, this.clock, file);
-      workspace.load(files);
-      return workspace.loader;
+    const attempt = (hasFixedTime: boolean): ExampleRun & { answer: Answer } => {
+      let workspace!: Workspace;
+      const load = (files: string[]): Workspace["loader"] => {
+        workspace = new Workspace(site, this.clock, file);
+        if (hasFixedTime) workspace.useFixedTime();
+        workspace.load(files);
+        return workspace.loader;
+      };
+      const beforeCode = (): void => {
+        if (isEdited) workspace.loadFor(code);
+        workspace.handOver({ waits: !hasFixedTime });
+      };
+      const run = runExample({ file, examples }, group.indexOf(own), load, { code, beforeCode });
+      return { ...run, answer: answerOf(run.steps, workspace) };
     };
-    const beforeCode = (): void => {
-      if (isEdited) workspace.loadFor(code);
-      workspace.handOver({ waits: true });
-    };
-    const { steps } = runExample({ file, examples }, group.indexOf(own), load, { code, beforeCode });
-    return answerOf(steps, workspace);
+    const today = attempt(false);
+    // What passes in `check` passes here, even if it holds only on the day that the sandbox claims it is.
+    const mayBeDated = !isEdited && today.verdict.status !== "passed" && today.factsRead?.includes("clock");
+    const then = mayBeDated ? attempt(true) : undefined;
+    return (then?.verdict.status === "passed" ? then : today).answer;
   }
 
   private runInput(earlier: readonly string[], code: string): Answer {

@@ -4,6 +4,8 @@ import { INDEX_FILE, type IndexedPage, type PageData, pageDataFile, type SiteInd
 
 /** A program that reads one file of a folder often reads them all, and each miss starts it anew. */
 const MOST_NEIGHBOURS = 50;
+/** Keeps the work for one run apart from the size of the project. */
+const MOST_CALLED = 50;
 
 /** Ends a job, which is tried again with these files. It is no Error, so that no `catch` of newLISP's stops it. */
 export class Missing {
@@ -48,9 +50,16 @@ export class Site {
     return (providers.find(({ names }) => own.some((each) => names.includes(each))) ?? providers[0])?.module.file;
   }
 
-  /** Files with all that a build loads before them, in that order. */
+  /** Files after those that their functions lead to, the furthest first, and each after what a build loads before it. */
   withNeeds(files: string[]): string[] {
-    return loadOrder(files, (file) => this.modules.get(file)?.module.needs);
+    const reached = new Set(files);
+    for (const file of reached) {
+      for (const called of this.modules.get(file)?.module.calls ?? []) {
+        if (reached.size < files.length + MOST_CALLED) reached.add(called);
+      }
+    }
+    const called = [...reached].filter((file) => !files.includes(file)).reverse();
+    return loadOrder([...called, ...files], (file) => this.modules.get(file)?.module.needs);
   }
 
   /** Asks for all at once. */

@@ -3,14 +3,16 @@ import { stepsOf } from "../../checks/examples/steps.js";
 import { symbolsOf } from "../../checks/examples/syntax.js";
 import { lookUp } from "../../checks/examples/obstacles.js";
 import { DEFAULT_LIMITS, type Limits } from "../../interpreter/budget.js";
+import { FIXED_TIME } from "../../interpreter/hosts/sandbox-system.js";
 import { Loader } from "../../interpreter/loader.js";
 import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { Help } from "./help.js";
 import { type Clock, PageHost } from "./host.js";
 import type { Site } from "./site.js";
 
+const { fileSteps } = DEFAULT_LIMITS;
 /** One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory. */
-const READER_LIMITS: Limits = { ...DEFAULT_LIMITS, formSteps: DEFAULT_LIMITS.fileSteps };
+const READER_LIMITS: Limits = { ...DEFAULT_LIMITS, formSteps: fileSteps, fileSteps: 2 * fileSteps };
 
 export class Workspace {
   readonly loader: Loader;
@@ -57,6 +59,11 @@ export class Workspace {
     const unknown = [...names].filter((name) => (lookUp(name, this.loader.lisp)?.value ?? null) === null);
     const files = unknown.flatMap((name) => this.site.providerOf(name) ?? []);
     return this.load(this.site.withNeeds([...new Set(files)]));
+  }
+
+  /** Puts back the clock of a build, which stands still. */
+  useFixedTime(): void {
+    this.host.system.machine.now = () => FIXED_TIME;
   }
 
   /** What runs from now on is the reader's own code. While it is only repeated, nobody needs to wait for it. */

@@ -10,6 +10,8 @@ declare global {
 }
 
 const RESULTS_SHOWN = 30;
+/** Finds much, in every way that a word can match. */
+const WARM_UP = "s lists";
 const EXCERPT_LENGTH = 160;
 const EXCERPT_LEAD = 30;
 
@@ -81,7 +83,7 @@ class SearchBox {
         this.takeLoadedPages();
         if (--this.loading! > 0) return;
         // The first search that finds much runs unoptimized, so it is made before the reader types on.
-        this.index.search("e", RESULTS_SHOWN);
+        this.index.search(WARM_UP, RESULTS_SHOWN);
         this.update();
         if (this.isEnterWaiting) this.follow();
       };

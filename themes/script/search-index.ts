@@ -44,11 +44,10 @@ interface Name {
   termStart: number;
 }
 
-/** The items that hold a word, by their index, and how much it is worth in each. */
 interface Matches {
   stem: string;
-  indices: number[];
-  worths: number[];
+  /** How much the word is worth in each item. Zero where it is missing. */
+  worths: Float32Array;
 }
 
 // Each outweighs all that follows: how many words match, being part of the library, and where the words stand.
@@ -91,17 +90,16 @@ export class SearchIndex {
   /** The best of the records that hold any of the words, and how many there are. */
   search(query: string, limit: number): { hits: Hit[]; count: number } {
     this.previous = new Map(wordsOf(query).map((word) => [word, this.previous.get(word) ?? this.matchesOf(word)]));
-    const scores = new Float64Array(this.items.length);
-    for (const { indices, worths } of this.previous.values()) {
-      for (let i = 0; i < indices.length; i++) scores[indices[i]!]! += A_WORD + worths[i]!;
-    }
+    const all = [...this.previous.values()].map(({ worths }) => worths);
     const best: { item: Item; score: number }[] = [];
     let count = 0;
-    for (let index = 0; index < scores.length; index++) {
-      if (scores[index] === 0) continue;
+    for (let index = 0; index < this.items.length; index++) {
+      let score = 0;
+      for (let word = 0; word < all.length; word++) if (all[word]![index]! > 0) score += A_WORD + all[word]![index]!;
+      if (score === 0) continue;
       count++;
       const item = this.items[index]!;
-      const score = scores[index]! + item.bias;
+      score += item.bias;
       let place = best.length;
       while (place > 0 && best[place - 1]!.score < score) place--;
       if (place < limit) best.splice(place, 0, { item, score });
@@ -111,17 +109,17 @@ export class SearchIndex {
   }
 
   private matchesOf(word: string): Matches {
-    const matches: Matches = { stem: stemOf(word), indices: [], worths: [] };
-    const wider = [...this.previous.values()].find(({ stem }) => matches.stem.includes(stem))?.indices;
-    for (let i = 0; i < (wider ?? this.items).length; i++) {
-      const index = wider ? wider[i]! : i;
-      const worth = worthOf(this.items[index]!, word, matches.stem);
-      if (worth === 0) continue;
-      matches.indices.push(index);
-      matches.worths.push(worth);
-    }
-    return matches;
+    const stem = stemOf(word);
+    const wider = [...this.previous.values()].find((earlier) => stem.includes(earlier.stem))?.worths;
+    return { stem, worths: worthsOf(this.items, word, stem, wider ?? new Float32Array(this.items.length).fill(1)) };
   }
+}
+
+/** Only the items for which `candidates` is not zero are read. */
+function worthsOf(items: Item[], word: string, stem: string, candidates: Float32Array): Float32Array {
+  const worths = new Float32Array(items.length);
+  for (let i = 0; i < items.length; i++) if (candidates[i]! > 0) worths[i] = worthOf(items[i]!, word, stem);
+  return worths;
 }
 
 function nameOf(title: string): Name {
@@ -131,7 +129,8 @@ function nameOf(title: string): Name {
 
 function worthOf({ names, patterns, place, text }: Item, word: string, stem: string): number {
   let worth = 0;
-  for (const name of names) {
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i]!;
     worth = Math.max(worth, worthInName(name, word) || (stem === word ? 0 : worthInName(name, stem) * 0.8));
   }
   // A part of an undocumented name, such as that of a C function, is seldom what the reader is after.

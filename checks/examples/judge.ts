@@ -139,7 +139,7 @@ export class Judge {
       return absent ?? this.doubts.get(missing) ?? doubts.get(missing) ?? lost;
     }
     const earlier = this.lostEffect ?? (isEmptyOrError(run) ? lostEffect : undefined);
-    return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier ?? withheldData(form, atLoading, lisp);
+    return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier ?? withheldData(form, run, atLoading, lisp);
   }
 
   private findStrayCall(): Verdict | undefined {

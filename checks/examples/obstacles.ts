@@ -31,7 +31,7 @@ export function isRefusal(reason: string): boolean {
 }
 
 /** Starts to watch what a step asks of the world. The result tells what of that was different for its author. */
-export function watchWorld({ code }: Step, lisp: Interpreter): () => string | undefined {
+export function watchWorld({ code }: Step, lisp: Interpreter): (run: StepRun) => string | undefined {
   const { files, system } = lisp.host;
   const { dumped } = lisp.extension(Runtime);
   const cells = dumped.length;
@@ -39,10 +39,15 @@ export function watchWorld({ code }: Step, lisp: Interpreter): () => string | un
   facts?.delete("random device");
   // A step may ask for the error of the one before it.
   if (!code.includes("err")) files.errno = 0;
-  return () => {
+  return (run) => {
     if (files.errno === ERRNO.ENOENT) return ABSENT_FILE;
     if (facts?.has("random device")) return "it depends on chance";
-    return dumped.length > cells ? "it reads newLISP's raw cells" : undefined;
+    // A cell's type is as in newLISP and its addresses are not, which explains no word and no missing function.
+    const isUnexplained =
+      run.ended === "value"
+        ? run.stated !== undefined && !isEmptyOrError(run) && /[g-wyz]/i.test(run.shown)
+        : run.shown.startsWith("ERR: invalid function");
+    return dumped.length > cells && !isUnexplained ? "it reads newLISP's raw cells" : undefined;
   };
 }
 
@@ -104,16 +109,30 @@ export function absentLibrary(
   return absent && `it needs a C library that is not there, for ${decodeUtf8(absent.name)}`;
 }
 
-/** What the sandbox withheld at loading, if the step's code leads to a variable that was computed from that. */
-export function withheldData(form: SyntaxNode, atLoading: Outcome[], lisp: Interpreter): string | undefined {
+/** What the sandbox withheld at loading, if the step's code leads to a variable that was to be computed from that. */
+export function withheldData(
+  form: SyntaxNode,
+  run: StepRun,
+  atLoading: Outcome[],
+  lisp: Interpreter,
+): string | undefined {
   const refusals = new Set(atLoading.flatMap((outcome) => outcome.refusals));
-  if (![...SOURCES_OF_WITHHELD.values()].some((action) => refusals.has(action))) return undefined;
-  const used = symbolsReached(symbolsOf(form).map((name) => lookUp(name, lisp)));
-  const isVariable = ({ value }: Sym): boolean => !(value instanceof List && value.kind !== "list");
+  const withheld = [...SOURCES_OF_WITHHELD].filter(([, action]) => refusals.has(action));
+  if (withheld.length === 0) return undefined;
+  const variables = symbolsReached(symbolsOf(form).map((name) => lookUp(name, lisp))).filter(isVariable);
   const originOf = (symbol: Sym): Value | undefined => (isVariable(symbol) ? symbol.origin : undefined);
-  const actions = symbolsReached(used.map(originOf), originOf).map(({ name }) => SOURCES_OF_WITHHELD.get(name));
-  const action = actions.find((each) => each !== undefined && refusals.has(each));
+  const sources = new Set(symbolsReached(variables, originOf).map(({ name }) => name));
+  // Where computing it failed, the variable is nil, or has only what was pushed onto that.
+  const isUnset = (): boolean =>
+    (/^".*nil/s.test(run.shown) && !run.stated?.includes("nil")) ||
+    variables.some(({ value, origin, name }) => isPlainList(value) && !origin && !name.startsWith("$"));
+  const hasFailed = atLoading.some(({ kind }) => kind === "error");
+  const [, action] = withheld.find(([name]) => sources.has(name)) ?? (hasFailed && isUnset() ? withheld[0]! : []);
   return action && refused(action);
+}
+
+function isVariable({ value }: Sym): boolean {
+  return !(value instanceof List) || value.kind === "list";
 }
 
 /** The symbols in `start`, and in what each leads to: by default, its function. */

@@ -134,6 +134,7 @@ test.each([
   "(begin (now) (twice 1)) => 3",
   '(date 0 0 "%Y") => "1999"',
   "(thrice n) => 4",
+  '(if (dump 1) "integer") => "float"',
   "(map thrice '(1)) => (3)",
   "(let (n 1) (twice n)) => 3",
   '(file? "x") => nil\n(twice 1) => 3',
@@ -147,6 +148,14 @@ test("a variable that was computed from the hidden environment excuses what read
   const library = `${LIBRARY}(set 'home (env "HOME"))\n(set 'base (string home "/"))\n(define (path-of file) (string base file))`;
   expect(await verdicts(['(path-of "a") => "/home/ann/a"', "(twice 1) => 3"], library)).toMatchObject([
     { reason: "the sandbox does not show the environment" },
+    { status: "failed" },
+  ]);
+});
+
+test("so does one that could not be computed at all", async () => {
+  const library = `${LIBRARY}(set 'base (upper-case (env "HOME")))\n(define (path-of file) (string base file))`;
+  expect(await verdicts(['(path-of "a") => "/a"', "(twice 1) => 3"], library)).toMatchObject([
+    { status: "skipped" },
     { status: "failed" },
   ]);
 });

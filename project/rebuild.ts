@@ -1,4 +1,5 @@
 // A build whose caller needs no model, and which therefore does only what has changed since the last one.
+import { randomUUID } from "node:crypto";
 import { dirname, isAbsolute } from "node:path";
 import { build, type Stages } from "./build.js";
 import { type BuildRecord, plannedFilesOf, recording } from "./cache/build-record.js";
@@ -13,7 +14,7 @@ import type { Settings } from "./options/settings.js";
 import { type Destination, destinationOf } from "./output/destination.js";
 import type { Formatter } from "./output/emitting.js";
 import type { PlannedFile } from "./output/planned-file.js";
-import { type BuildResult, renderFiles, writeFiles } from "./output/publishing.js";
+import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
 import { type Contents, contentsOf } from "./summary.js";
 
@@ -36,10 +37,8 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   stages.beforeWork?.();
   const { cache, state } = earlier;
   const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);
-  return summaryOf(await build(settings, { ...stages, cache, state, render, find: async () => inputs }));
-}
-
-function summaryOf(result: BuildResult): BuildSummary {
+  const result = await build(settings, { ...stages, cache, state, render, find: async () => inputs });
+  state?.save(earlier.id);
   return { ...result, contents: contentsOf(result.documentation) };
 }
 
@@ -47,6 +46,8 @@ function summaryOf(result: BuildResult): BuildSummary {
 class EarlierBuild {
   readonly cache: ExtractionCache;
   readonly state?: FolderState;
+  /** Of the record that this build makes. */
+  readonly id = randomUUID();
   private readonly optionsKey: string;
   private readonly record: Slot<BuildRecord>;
 
@@ -74,17 +75,24 @@ class EarlierBuild {
     const { cache, state, settings, destination } = this;
     const known = this.record.get();
     if (!known) return undefined;
-    const files = plannedFilesOf(known);
-    if (!files.every(({ path, digest, content }) => content !== undefined || state?.holds(path, digest)))
-      return undefined;
     const { root } = cache;
+    const { id, contents } = known;
+    if (state?.wasLastWrittenBy(id) && known.files.every(({ path, digest }) => state.holds(path, digest))) {
+      const diagnostics = wantedDiagnostics(known.diagnostics, settings);
+      return { root, destination, contents, diagnostics, written: known.files.length };
+    }
+    const files = plannedFilesOf(known);
+    const isAtHand = ({ path, digest, content }: PlannedFile): boolean =>
+      content !== undefined || state?.holds(path, digest) === true;
+    if (!files.every(isAtHand)) return undefined;
     const origin = { ...known, root, files: known.inputs.map((path) => cache.fingerprints.absolute(path)) };
     const written = writeFiles(files, settings.format ?? "html", origin, destination, {
       ...settings,
       ...this.stages,
       state,
     });
-    return { root, destination, contents: known.contents, ...written };
+    state?.save(id);
+    return { root, destination, contents, ...written };
   }
 
   /** Renders what differs from the earlier build, and records this one. */
@@ -95,6 +103,7 @@ class EarlierBuild {
     const key = JSON.stringify(["pages", destination.path, this.optionsKey, fingerprints.dependenciesOn(assets)]);
     const pages = store && state && formatter.format === "html" ? new PageCache(store, state, key) : undefined;
     const record: BuildRecord = {
+      id: this.id,
       contents: contentsOf(project.documentation),
       inputs: [...project.files, ...formatter.files].map((path) => fingerprints.relative(path)),
       diagnostics: project.diagnostics.map((found) => ({ ...found, file: fingerprints.relative(found.file) })),

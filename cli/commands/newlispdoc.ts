@@ -39,6 +39,8 @@ async function document({ operands, flags }: CommandLine<typeof FLAGS>, terminal
   const { source: sourcePages = false, download, url, ...options } = flags;
   if (!url && operands.length === 0) throw new UsageError("name the files to document, as in: nldoc -s *.lsp");
   const settings = settingsOf({ ...options, inputs: url ? [] : operands, format: "html", output: ".", sourcePages });
+  // newlispdoc knows no releases.
+  settings.versions = undefined;
   if (statusOf(STYLE_SHEET)) settings.css = [...(settings.css ?? []), resolve(STYLE_SHEET)];
   const find = async (): Promise<Inputs> => {
     const found = await (url ? inputsFromUrls(url, operands, settings, terminal) : findInputs(settings));

@@ -8,6 +8,8 @@ const MAX_KEPT_BYTES = 4 * 2 ** 20;
 
 /** Its paths count from the project's root. */
 export interface BuildRecord {
+  /** Tells this record from any other. */
+  id: string;
   contents: Contents;
   /** What must not be overwritten. */
   inputs: string[];

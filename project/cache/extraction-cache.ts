@@ -59,7 +59,7 @@ export class ExtractionCache {
         return stored && (keep(...stored).value as Value);
       },
       set: (value, filesRead = [], json) => {
-        const { dependencies, paths } = keep(this.fingerprints.dependenciesOn(filesRead), value);
+        const { dependencies, paths } = keep(this.fingerprints.stamped(filesRead), value);
         if (!this.store || paths.some((path) => changedSince(this.since, path))) return;
         this.store.set(key, `${JSON.stringify(dependencies)}\n${json ?? JSON.stringify(value)}`);
       },

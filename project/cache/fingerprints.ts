@@ -1,6 +1,6 @@
-// What files and folders hold, in short. Times play no part, so a fresh checkout has the same fingerprints.
+// What files and folders hold, in short. A fresh checkout has the same fingerprints.
 import { hash } from "node:crypto";
-import { readdirSync } from "node:fs";
+import { readdirSync, type Stats } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isInside, portablePath, statusOf } from "../paths.js";
 import { readBytes } from "../reading.js";
@@ -9,10 +9,11 @@ import { readBytes } from "../reading.js";
 export const CLOCK_TICK_MS = 20;
 
 /** Paths with their fingerprints. Those in the project count from its root, so that they hold in any checkout. */
-export type Dependencies = [path: string, fingerprint: string][];
+export type Dependencies = [path: string, fingerprint: string, stamp?: string][];
 
 export class Fingerprints {
   private readonly known = new Map<string, string>();
+  private readonly stamps = new Map<string, string | undefined>();
 
   constructor(private readonly root: string) {}
 
@@ -27,8 +28,20 @@ export class Fingerprints {
     return [...new Set(paths)].map((path) => [this.relative(path), this.of(path)]);
   }
 
+  /** The same, with stamps by which a file that has not been touched need not be read again. */
+  stamped(paths: Iterable<string>): Dependencies {
+    return [...new Set(paths)].map((path) => [this.relative(path), this.of(path), this.stamps.get(path)]);
+  }
+
   stillHold(dependencies: Dependencies): boolean {
-    return dependencies.every(([path, fingerprint]) => this.of(this.absolute(path)) === fingerprint);
+    let holds = true;
+    // All are looked at, since what follows a miss will ask for the others.
+    for (const [name, fingerprint, stamp] of dependencies) {
+      const path = this.absolute(name);
+      if (stamp && !this.known.has(path) && this.stampAt(path) === stamp) this.known.set(path, fingerprint);
+      holds = this.of(path) === fingerprint && holds;
+    }
+    return holds;
   }
 
   relative(path: string): string {
@@ -47,7 +60,15 @@ export class Fingerprints {
     return stale;
   }
 
+  private stampAt(path: string): string | undefined {
+    const status = statusOf(path);
+    const stamp = status?.isFile() ? `${this.root} ${stampOf(status)}` : undefined;
+    this.stamps.set(path, stamp);
+    return stamp;
+  }
+
   private read(path: string): string {
+    this.stampAt(path);
     try {
       const bytes = readBytes(path);
       // Code that spells out where the project lies may do otherwise elsewhere.
@@ -72,4 +93,9 @@ function listingOf(folder: string): string {
 export function changedSince(time: number, path: string): boolean {
   const changed = statusOf(path)?.ctimeMs ?? 0;
   return changed > time - CLOCK_TICK_MS && changed <= Date.now() + 1;
+}
+
+/** Differs after any change to a file, and in another checkout. */
+export function stampOf({ ino, size, ctimeMs }: Stats): string {
+  return `${ino} ${size} ${ctimeMs}`;
 }

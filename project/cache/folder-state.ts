@@ -1,11 +1,15 @@
 // What an output folder held after the last build, so that the next need not read each file to know it.
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { digestOf } from "../output/manifest.js";
+import { digestOf, MANIFEST_FILE } from "../output/manifest.js";
 import { statusOf } from "../paths.js";
+import { stampOf } from "./fingerprints.js";
 import type { CacheStore } from "./store.js";
 
 type Seen = [digest: string, stamp: string];
+
+/** No file has this name. */
+const LAST_BUILD = "";
 
 export class FolderState {
   private readonly key: string;
@@ -42,15 +46,22 @@ export class FolderState {
     this.hasChanged = true;
   }
 
-  save(): void {
-    if (this.hasChanged) this.store?.set(this.key, JSON.stringify([...this.now]));
+  /** Whether the build called `name` was the last to write here, and no other has changed the manifest since. */
+  wasLastWrittenBy(name: string): boolean {
+    const [build, manifest] = this.before.get(LAST_BUILD) ?? [];
+    return build === name && manifest === this.digestAt(MANIFEST_FILE);
+  }
+
+  save(build: string): void {
+    if (!this.store) return;
+    this.now.delete(MANIFEST_FILE);
+    const last: Seen = [build, this.digestAt(MANIFEST_FILE) ?? ""];
+    this.now.set(LAST_BUILD, last);
+    this.hasChanged ||= String(last) !== String(this.before.get(LAST_BUILD));
+    if (this.hasChanged) this.store.set(this.key, JSON.stringify([...this.now]));
   }
 
   private statusAt(path: string): Stats | undefined {
-    return statusOf(join(this.folder, path), lstatSync);
+    return statusOf(`${this.folder}/${path}`, lstatSync);
   }
-}
-
-function stampOf({ ino, size, ctimeMs }: Stats): string {
-  return `${ino} ${size} ${ctimeMs}`;
 }

@@ -83,7 +83,6 @@ export class OutputFolder {
       attempt(`remove ${shownPath(join(this.path, path))}`, () => this.removeStale(path));
     }
     attempt(`write into ${shownPath(this.path)}`, () => this.journal.commit(this.current, stays));
-    this.state.save();
     return this.count;
   }
 

@@ -1,4 +1,5 @@
 // Finds names from a part of one, from a word of their text, or from a misspelling.
+import { inAnyContext, termOf } from "../model/names.js";
 import { nearestSpellings } from "../model/spelling.js";
 import type { Listing } from "./topic.js";
 
@@ -9,7 +10,8 @@ type Test = (text: string) => boolean;
 /** The listings whose names match, the closest first, and then those whose text does. A name's first listing counts. */
 export function search(listings: readonly Listing[], pattern: string): Listing[] {
   const unique = new Map<string, Listing>();
-  for (const listing of listings) if (!unique.has(listing.name)) unique.set(listing.name, listing);
+  for (const listing of listings)
+    if (!unique.has(listing.name) && !listing.isInherited) unique.set(listing.name, listing);
   const rankOf = ({ name, summary }: Listing): number =>
     termOf(name).toLowerCase() === pattern.toLowerCase() ? 0 : summary === "" ? 2 : 1;
   const all = [...unique.values()];
@@ -52,12 +54,6 @@ function expressionOf(pattern: string): RegExp | undefined {
   }
 }
 
-/** The names that are `term` in some context: `Geo:area` for `area`, or for the method call's `:area`. */
-export function inAnyContext(names: readonly string[], term: string): string[] {
-  const ending = term.startsWith(":") ? term : `:${term}`;
-  return [...new Set(names.filter((name) => name.endsWith(ending) && name !== ending))];
-}
-
 /** Says that `name` is unknown, and which of `names` may have been meant. */
 export function unknownName(name: string, names: readonly string[]): string {
   const distinct = [...new Set(names)].filter((known) => known !== name);
@@ -71,9 +67,4 @@ export function unknownName(name: string, names: readonly string[]): string {
   for (const guess of guesses) if (suggested.length === 0) suggested = guess().slice(0, MAX_SUGGESTIONS);
   const choices = suggested.length > 1 ? `${suggested.slice(0, -1).join(", ")} or ${suggested.at(-1)}` : suggested[0];
   return `nothing is known as "${name}".${choices === undefined ? "" : ` Did you mean ${choices}?`}`;
-}
-
-/** A name without its context. */
-function termOf(name: string): string {
-  return name.slice(name.indexOf(":") + 1) || name;
 }

@@ -12,6 +12,8 @@ export interface Topic {
   isStandard?: boolean;
   /** One line on what it is for, or nothing. */
   summary: string;
+  /** The name that finds it, where that is an alias of the entry. */
+  alias?: string;
   /** Whether it only repeats another topic under a second name, so that a search leaves it out. */
   isAlias?: boolean;
   /** The entry for a terminal of the default width, in colour. */
@@ -24,6 +26,8 @@ export interface Listing {
   summary: string;
   /** The description, the parameters and the result. */
   words: string;
+  /** Of a method that its class only inherits. A search leaves it out. */
+  isInherited?: true;
 }
 
 export interface Topics {
@@ -33,7 +37,8 @@ export interface Topics {
   listings(): Listing[];
 }
 
-export function listingOf({ record: { name, text, params, returns }, summary }: Topic): Listing {
+export function listingOf({ record: { name, text, params, returns }, entry, summary }: Topic): Listing {
+  if (entry.inheritedFrom) return { name, summary, words: "", isInherited: true };
   return { name, summary, words: [text, ...params.map((param) => param.text), returns].join("\n") };
 }
 
@@ -43,9 +48,10 @@ export function byName(topics: readonly Topic[]): Map<string, Topic[]> {
     (entry.documented ? 0 : 2) + Number(/^(module|context)$/.test(entry.kind));
   const groups = new Map<string, Topic[]>();
   for (const topic of topics) {
-    const group = groups.get(topic.entry.name);
+    const name = topic.alias ?? topic.entry.name;
+    const group = groups.get(name);
     if (group) group.push(topic);
-    else groups.set(topic.entry.name, [topic]);
+    else groups.set(name, [topic]);
   }
   for (const group of groups.values()) group.sort((a, b) => rankOf(a) - rankOf(b));
   return groups;

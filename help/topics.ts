@@ -1,5 +1,5 @@
 // Makes topics of the doc model.
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { indexRecord } from "../emitters/index-record.js";
 import { entryText } from "../emitters/text/entry.js";
 import { withoutControls } from "../model/diagnostics.js";
@@ -25,7 +25,19 @@ export function looseTopicOf(entry: Entry, moduleName: string): Topic {
   return { ...topic, record: { ...topic.record, url: "" } };
 }
 
-/** A topic for each entry of a source file, and an overview for each module's name and context. */
+/** Those of a whole project. What a class inherits has the place of the ancestor's definition. */
+export function topicsOfProject(pages: readonly Page[], root: string): Topic[] {
+  const topics = pages.flatMap((page) => topicsOfPage(page, resolve(root, page.file)));
+  const named = new Map(topics.map((topic) => [topic.entry.name, topic]));
+  return topics.map((topic) => {
+    const origin = named.get(topic.entry.inheritedFrom ?? "");
+    if (!origin) return topic;
+    const { source, definition } = origin.entry;
+    return { ...topic, path: origin.path, entry: { ...topic.entry, source, definition } };
+  });
+}
+
+/** A topic for each entry of a source file and each alias, and an overview for each module's name and context. */
 export function topicsOfPage(page: Page, path: string): Topic[] {
   return page.modules.flatMap((module) => {
     const entries = entriesOfModule(module);
@@ -33,7 +45,11 @@ export function topicsOfPage(page: Page, path: string): Topic[] {
       const topic = topicOf({ entry, module, page }, path);
       return { ...topic, record: { ...topic.record, url: urlOf(pageFile(page)) }, isAlias: index > 0 };
     });
-    return [...entries.map((entry) => topicOf({ entry, module, page }, path)), ...overviews];
+    const own = entries.map((entry) => topicOf({ entry, module, page }, path));
+    const aliases = own.flatMap((topic) =>
+      (topic.entry.aliases ?? []).map((alias) => ({ ...topic, alias, isAlias: true })),
+    );
+    return [...own, ...aliases, ...overviews];
   });
 }
 

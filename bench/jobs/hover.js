@@ -38,24 +38,31 @@ async function timeAnswers(connection, path) {
   const time = async (method, line) => {
     const start = performance.now();
     const position = { line, character: names[line].indexOf(":") + 1 };
-    const answer = await connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position });
+    const context = { includeDeclaration: true };
+    const answer = await connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position, context });
     const seconds = (performance.now() - start) / 1000;
-    if (!JSON.stringify(answer).includes(names[line])) throw new Error(`no ${method} for ${names[line]}`);
+    const isFound = method === "references" ? answer.length > 1 : JSON.stringify(answer).includes(names[line]);
+    if (!isFound) throw new Error(`no ${method} for ${names[line]}`);
     return seconds;
   };
   await tell("didOpen", { textDocument: { uri, version: 0, languageId: "newlisp", text } });
-  const [hovers, afterEdits, completions] = [[], [], []];
+  const [hovers, afterEdits, completions, references, builtinReferences] = [[], [], [], [], []];
   for (let round = 1; round <= ROUNDS; round++) {
     await tell("didChange", { textDocument: { uri, version: round }, contentChanges: [{ text: `${text}(${round}` }] });
     afterEdits.push(await time("hover", 1));
     for (const line of names.keys()) hovers.push(await time("hover", line));
     completions.push(await time("completion", 2));
+    for (const line of [1, 2]) references.push(await time("references", line));
+    builtinReferences.push(await time("references", 0));
   }
   printRow("Hover, 1,000 modules, median", { seconds: median(hovers) });
   printRow("Hover, 1,000 modules, 95th percentile", {
     seconds: hovers.toSorted((a, b) => a - b).at(-hovers.length / 20),
   });
   printRow(`Hover right after an edit to ${basename(path)}`, { seconds: median(afterEdits) });
+  printRow("References, 1,000 modules, median", { seconds: median(references) });
+  printRow("References, 1,000 modules, the slowest", { seconds: Math.max(...references) });
+  printRow("References to append, which most of the modules call", { seconds: median(builtinReferences) });
   printRow("Completion, 1,000 modules", { seconds: median(completions) });
 }
 

@@ -1,8 +1,11 @@
 // The topics of one source, such as the manual or a project, kept in the cache while its files stay the same.
+// They are laid out already, and checked by file times, so that a look-up takes less than a warm extraction would.
 // This module loads no parser: on a cache miss, the caller reads the source and stores the result.
 import { join } from "node:path";
+import { cacheFolder } from "../../project/cache/folder.js";
+import { DIST_FOLDER } from "../../project/installation.js";
 import { checksum, packArchive, withArchive } from "./archive.js";
-import { CACHE_EXTENSION, cacheFolder, writeIfPossible } from "./folder.js";
+import { CACHE_EXTENSION, writeIfPossible } from "./writing.js";
 import { stampsOf, stillHold, type Stamps } from "./stamps.js";
 import { byName, listingOf, type Listing, type Topic, type Topics } from "../topic.js";
 
@@ -20,9 +23,6 @@ interface Header {
   stamps: Stamps;
 }
 
-/** dist/. Every build and installation of nldoc changes its stamp, which therefore stands for the code. */
-const CODE_FOLDER = import.meta.dirname.replace(/[/\\]chunks$/, "");
-
 export class HelpCache {
   private readonly identity: string;
   private readonly path: string | undefined;
@@ -31,7 +31,7 @@ export class HelpCache {
 
   /** `source` is the path of the file or folder that the topics come from. */
   constructor(kind: string, source: string, folder: string | undefined = cacheFolder()) {
-    this.identity = `${source}\n${CODE_FOLDER}`;
+    this.identity = `${source}\n${DIST_FOLDER}`;
     this.path =
       folder && join(folder, `${kind}-${checksum(Buffer.from(this.identity)).toString(16)}${CACHE_EXTENSION}`);
   }
@@ -57,7 +57,8 @@ export class HelpCache {
   put({ topics, paths, since }: HelpData): Topics {
     const groups = byName(topics);
     const listings = [...groups.values()].flatMap(([best]) => (best!.isAlias ? [] : listingOf(best!)));
-    const header: Header = { identity: this.identity, stamps: stampsOf([CODE_FOLDER, ...paths], since) };
+    // Every build and installation of nldoc changes the stamp of its folder, which therefore stands for the code.
+    const header: Header = { identity: this.identity, stamps: stampsOf([DIST_FOLDER, ...paths], since) };
     const sections = [...groups].map(([name, group]): [string, unknown] => [keyOf(name), group]);
     if (this.path) writeIfPossible(this.path, packArchive([["header", header], ["listings", listings], ...sections]));
     this.kept = {

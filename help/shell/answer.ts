@@ -1,4 +1,5 @@
 // What `nldoc help` prints.
+import { toJson, withoutControls } from "../../model/diagnostics.js";
 import { footerOf, lineOf } from "../showing.js";
 import type { Topic } from "../topic.js";
 import { shownPath } from "../../project/paths.js";
@@ -8,9 +9,20 @@ export const HELP_SWITCHES: ReadonlyMap<string, string> = new Map([
   ["--json", "the name's record, as in the index format"],
 ]);
 
-/** The first of `topics` is shown. The result may be in colour. */
+/** The first of `topics` is shown, or each if they are the methods of several classes. The result may be in colour. */
 export function answerOf(topics: readonly Topic[], flags: ReadonlySet<string>): string {
-  const topic = topics[0]!;
-  if (flags.has("--json")) return `${JSON.stringify(topic.record, null, flags.has("--short") ? 0 : 2)}\n`;
-  return flags.has("--short") ? lineOf(topic) : topic.text + footerOf(topics, shownPath);
+  const [first] = topics as [Topic];
+  const isList = topics.some(({ entry, alias }) => (alias ?? entry.name) !== (first.alias ?? first.entry.name));
+  if (flags.has("--json")) {
+    return `${toJson(isList ? topics.map(({ record }) => record) : first.record, flags.has("--short") ? 0 : 2)}\n`;
+  }
+  if (flags.has("--short")) return (isList ? topics : [first]).map(lineOf).join("");
+  if (!isList) return first.text + footerOf(topics, shownPath);
+  const own = topics
+    .filter(({ entry }) => !entry.inheritedFrom)
+    .map((topic) => topic.text + footerOf([topic], shownPath));
+  const inherited = topics.flatMap(({ entry: { name, inheritedFrom } }) =>
+    inheritedFrom ? withoutControls(`${name} is inherited from ${inheritedFrom}.\n`) : [],
+  );
+  return [...own, inherited.join("")].filter((part) => part !== "").join("\n");
 }

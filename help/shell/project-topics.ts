@@ -1,10 +1,11 @@
 // Reads a project for look-ups, as a build would.
-import { join, resolve } from "node:path";
-import { topicsOfPage } from "../topics.js";
+import { join } from "node:path";
+import { topicsOfProject } from "../topics.js";
 import type { HelpData } from "../cache/help-cache.js";
 import { UsageError } from "../../model/diagnostics.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/options/settings.js";
 import { ancestorsOf, statusOf } from "../../project/paths.js";
+import { openCache } from "../../project/cache/opening.js";
 import { findInputs, type Inputs } from "../../project/finding/inputs.js";
 import { extractInputs } from "../../project/extraction/project.js";
 import type { Progress } from "../../project/progress.js";
@@ -28,14 +29,18 @@ export async function readProject(folder: string, display: StatusDisplay): Promi
   const settings: Settings = { ...settingsOf({}, folder), manual: undefined, staticFile: undefined };
   const searched = new Set([folder]);
   const inputs = await findSources(settings, searched, (line) => display.say(line));
-  const rules = [...ancestorsOf(folder), ...searched].map((place) => join(place, ".gitignore"));
+  const rules = [
+    ...[...ancestorsOf(folder), ...searched].map((place) => join(place, ".gitignore")),
+    ...ancestorsOf(folder).map((place) => join(place, ".git/info/exclude")),
+  ];
   // A file of rules that appears in a searched folder changes that folder's stamp.
   const paths = [...searched, join(folder, CONFIGURATION_FILE), ...rules.filter((path) => statusOf(path))];
   if (!inputs) return { topics: [], paths, since };
   const { root, documentation, files } = await extractInputs({ ...inputs, guides: [] }, settings, {
     progress: display.progress,
+    cache: openCache(inputs.root, settings),
   }).finally(() => display.clear());
-  const topics = documentation.pages.flatMap((page) => topicsOfPage(page, resolve(root, page.file)));
+  const topics = topicsOfProject(documentation.pages, root);
   return { topics, paths: [...paths, ...files], since };
 }
 

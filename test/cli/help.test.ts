@@ -27,6 +27,25 @@ test("help gives text, one line, or the index record, and the same from the cach
   expect(entries).toContainEqual(JSON.parse(ask("help", "Geo:area", "--json").stdout));
 });
 
+test("help follows aliases and inheritance, and lists the method of each class", () => {
+  const { ask } = project({
+    "shape.lsp":
+      "(new Class 'Shape)\n;; Says it.\n(define (Shape:say) (self 0))\n;; None.\n(define (Shape:area) (self 1))",
+    "rect.lsp": `(load "shape.lsp")\n(new Shape 'Rect)\n;; Wide.\n(define (Rect:area) (self 2))\n(new Rect 'Square)`,
+    "web.lsp": "(context 'Dragonfly)\n;; Links.\n(define (link) 1)\n(context MAIN)\n(constant (global 'DF) Dragonfly)",
+  });
+  expect(ask("help", "DF:link").stdout).toMatch(/^Dragonfly:link\n.*Links\./s);
+  expect(ask("help", "Square:say").stdout).toMatch(/Says it\..*Shape:say.*Source: shape\.lsp:3\n$/s);
+  expect(ask("source", "Square:say").stdout).toBe("; shape.lsp:3\n(define (Shape:say) (self 0))\n");
+  expect(ask("help", "say").stdout).toMatch(/^Shape:say\n/);
+  expect(ask("help", ":area").stdout).toMatch(
+    /^Rect:area\n.*Wide\..*\nShape:area\n.*None\..*\nSquare:area is inherited from Rect:area\.\n$/s,
+  );
+  const names = JSON.parse(ask("help", ":area", "--json").stdout).map(({ name }) => name);
+  expect(names).toEqual(["Rect:area", "Shape:area", "Square:area"]);
+  expect(ask("apropos", "says it").stdout).toBe("Shape:say  Says it.\n");
+});
+
 test("built-ins that look like flags are names", () => {
   const { ask } = project({});
   expect(ask("help", "--short", "-").stdout).toMatch(/^\(- int-1/);

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cacheFolder } from "../../help/cache/folder.js";
+import { cacheFolder } from "../../project/cache/folder.js";
 import { looseTopicOf } from "../../help/topics.js";
 import { HelpCache } from "../../help/cache/help-cache.js";
 import { createEntry } from "../../model/entries.js";

@@ -9,14 +9,14 @@ const SET_UP = /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/editors.m
 
 /** Types into the buffer, and asks with the parameters that Neovim makes of its own cursor. */
 const DRIVER = String.raw`
-local PATIENCE = 60000
-local function ask(method, line)
+local TIMEOUT = 60000
+local function ask(method, line, more)
   vim.api.nvim_buf_set_lines(0, 1, -1, false, { (line:gsub("‸", "")) })
   vim.api.nvim_win_set_cursor(0, { 2, line:find("‸") - 1 })
-  local replies = vim.lsp.buf_request_sync(0, "textDocument/" .. method, vim.lsp.util.make_position_params(0, "utf-16"), PATIENCE)
+  local replies = vim.lsp.buf_request_sync(0, "textDocument/" .. method, vim.tbl_extend("force", vim.lsp.util.make_position_params(0, "utf-16"), more or {}), TIMEOUT)
   return select(2, next(replies)).result
 end
-assert(vim.wait(PATIENCE, function() return next(vim.lsp.buf_get_clients(0)) ~= nil end))
+assert(vim.wait(TIMEOUT, function() return next(vim.lsp.buf_get_clients(0)) ~= nil end))
 local out = { hovers = {} }
 for _, name in ipairs(vim.json.decode(vim.env.NAMES)) do
   local contents = ask("hover", '"😀😀😀😀" (‸' .. name .. " 1").contents
@@ -25,10 +25,17 @@ end
 out.signature = ask("signatureHelp", "(Geo:area 1 ‸)")
 out.completion = vim.lsp.util.text_document_completion_list_to_complete_items(ask("completion", "(Geo:‸)"), "")
 local definition = ask("definition", '"😀" (Geo:‸area')[1]
-assert(vim.wait(PATIENCE, function() return (vim.diagnostic.get(0)[1] or {}).col == 7 end))
+assert(vim.wait(TIMEOUT, function() return (vim.diagnostic.get(0)[1] or {}).col == 7 end))
 out.diagnostic = vim.diagnostic.get(0)[1].message
+local references = ask("references", '"😀" (Geo:‸area 1)', { context = { includeDeclaration = true } })
+out.references = vim.tbl_map(function(item)
+  return vim.fn.fnamemodify(item.filename, ":t") .. ":" .. item.lnum .. ":" .. item.col
+end, vim.lsp.util.locations_to_items(references, "utf-16"))
+local edit = ask("rename", '"😀" (Geo:‸area 1)', { newName = "surface" })
 vim.lsp.util.jump_to_location(definition, "utf-16")
 out.place = { vim.fn.expand("%:t"), vim.fn.line("."), vim.fn.expand("<cword>") }
+vim.lsp.util.apply_workspace_edit(edit, "utf-16")
+vim.cmd("silent wall")
 io.stdout:write(vim.json.encode(out))`;
 
 testWith("nvim", MANUAL)("Neovim, set up as the docs say, is served", () => {
@@ -61,7 +68,7 @@ testWith("nvim", MANUAL)("Neovim, set up as the docs say, is served", () => {
   ];
   const { stdout, stderr } = run("nvim", args, { cwd, env });
   expect(stdout, stderr).not.toBe("");
-  const { hovers, signature, completion, diagnostic, place } = JSON.parse(stdout);
+  const { hovers, signature, completion, diagnostic, place, references } = JSON.parse(stdout);
   EXPECTED.forEach(([, syntax, text], index) => {
     expect(hovers[index]).toContain(syntax);
     expect(hovers[index]).toMatch(text);
@@ -70,4 +77,7 @@ testWith("nvim", MANUAL)("Neovim, set up as the docs say, is served", () => {
   expect(completion.map(({ word }) => word)).toEqual(["Geo:area", "Geo:around"]);
   expect(diagnostic).toContain("never closed");
   expect(place).toEqual(["geo.lsp", 12, "area"]);
+  expect(references).toEqual(["geo.lsp:5:17", "geo.lsp:11:9", "geo.lsp:12:10", "try.lsp:2:13"]);
+  expect(readFileSync(join(cwd, "try.lsp"), "utf8")).toBe('(load "geo.lsp")\r\n"😀" (Geo:surface 1)\r\n');
+  expect(readFileSync(join(cwd, "geo.lsp"), "utf8")).toBe(GEO.replace(/(?<=[:(])area/g, "surface"));
 });

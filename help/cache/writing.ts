@@ -1,19 +1,10 @@
-// The user's cache folder.
+// Writes help's files into the user's cache folder.
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
-
-type Environment = Readonly<Record<string, string | undefined>>;
+import { dirname, join } from "node:path";
 
 export const CACHE_EXTENSION = ".help";
 /** Projects come and go, so a file that has not been written for this long is removed. */
 const MAX_AGE_MS = 60 * 24 * 60 * 60 * 1000;
-
-/** Undefined for a user who has no home. */
-export function cacheFolder(env: Environment = process.env, platform: string = process.platform): string | undefined {
-  if (env.XDG_CACHE_HOME && isAbsolute(env.XDG_CACHE_HOME)) return join(env.XDG_CACHE_HOME, "nldoc");
-  if (platform === "win32") return env.LOCALAPPDATA ? join(env.LOCALAPPDATA, "nldoc", "Cache") : undefined;
-  return env.HOME ? join(env.HOME, platform === "darwin" ? "Library/Caches" : ".cache", "nldoc") : undefined;
-}
 
 /** Replaces a file in one step, so that no reader sees half of it. Where that fails, help does without a cache. */
 export function writeIfPossible(path: string, bytes: Uint8Array): void {

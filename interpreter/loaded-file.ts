@@ -77,6 +77,8 @@ export class OpenFile {
   /** What that form has assigned, and what it was refused before it began to load another file. */
   readonly assigned = new Set<Sym>();
   readonly refusals = new Set<string>();
+  /** The last file that it wanted to read, in vain. */
+  missed: string | undefined = undefined;
 
   private readonly spans = new ListSpans();
   private readonly reader: Reader;
@@ -100,7 +102,7 @@ export class OpenFile {
 
   /** The next top-level form, or undefined at the end. */
   next(): Value | undefined {
-    this.form = undefined;
+    this.form = this.missed = undefined;
     this.textsRead = [];
     this.spans.clear();
     for (const names of [this.assigned, this.refusals, this.definedInTexts]) if (names.size > 0) names.clear();
@@ -110,6 +112,10 @@ export class OpenFile {
   /** Notes that the current form read a file. What it then defines from that text is not this file's. */
   noteText(text: string): void {
     if (this.textsRead.length < MAX_TEXTS) this.textsRead.push(text);
+  }
+
+  noteMiss(path: string): void {
+    this.missed = path;
   }
 
   /** The text was loaded as a file of its own, which is credited with what it defines. */

@@ -5,7 +5,7 @@ import { decodeUtf8, encodeUtf8, toByteArray } from "./bytes.js";
 import { BudgetExceeded, Exit, LispError } from "./errors.js";
 import type { FileReader } from "./hosts/files.js";
 import type { Host } from "./hosts/host.js";
-import { ProjectFiles } from "./hosts/project-files.js";
+import { ProjectFiles, type ReadListener } from "./hosts/project-files.js";
 import type { CapturingTerminal } from "./hosts/sandbox-system.js";
 import { Interpreter, type Observer } from "./interpreter.js";
 import { OpenFile, type Incident, type LoadedFile, type Outcome } from "./loaded-file.js";
@@ -59,12 +59,15 @@ export class Loader implements Observer {
 
   constructor(private readonly options: LoaderOptions) {
     const { host, root } = options;
-    const onRead = (file: string, bytes: string): void => {
-      this.lastRead = { file: decodeUtf8(file), bytes };
-      this.open.at(-1)?.noteText(bytes);
+    const listener: ReadListener = {
+      read: (file, bytes) => {
+        this.lastRead = { file: decodeUtf8(file), bytes };
+        this.open.at(-1)?.noteText(bytes);
+      },
+      missed: (path) => this.open.at(-1)?.noteMiss(decodeUtf8(path)),
     };
     this.terminal = host.terminal;
-    this.files = new ProjectFiles(host.files, onRead, root && encodeUtf8(root));
+    this.files = new ProjectFiles(host.files, listener, root && encodeUtf8(root));
     this.lisp = new Interpreter({ host: withFiles(host, this.files), metered: true, observer: this });
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
     this.budget = new Budget(this.lisp, this.limits, options.gauges);

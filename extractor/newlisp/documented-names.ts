@@ -39,6 +39,8 @@ export interface Reading {
   docstrings: Omit<DocstringSetting, "isOwn">;
   foldsCase: boolean;
   warn: Warn;
+  /** Another file may yet turn out to define the name. */
+  warnUndefined: (name: string, message: string, line: number) => void;
 }
 
 /** Looking for near spellings takes time in line with the file, so it is done only this often. */
@@ -151,7 +153,7 @@ class SubjectGatherer {
 
   /** Gives the name of an entry without a definition, and warns unless the definition may only be out of sight. */
   private undefinedName(written: string, { text, line }: Passage, context: string): string {
-    const { loaded, outline, warn } = this.reading;
+    const { loaded, outline, warnUndefined } = this.reading;
     const term = termOf(written);
     const isContext = outline.contexts.some(({ name }) => name === written);
     const name =
@@ -170,7 +172,7 @@ class SubjectGatherer {
     )
       return name;
     const advice = near === undefined ? "define it, or correct the name" : `did you mean ${near}?`;
-    warn("undefined-name", `${name} is documented but not defined: ${advice}`, line);
+    warnUndefined(name, `${name} is documented but not defined: ${advice}`, line);
     return name;
   }
 

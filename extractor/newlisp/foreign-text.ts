@@ -7,6 +7,8 @@ import type { ParsedFile } from "./static.js";
 
 const MIN_WORDS_A_LINE = 3;
 const MIN_LINES_OF_PROSE = 2;
+/** In the scripts that put no spaces between words, two characters count as one. */
+const UNSPACED_WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{2}/gu;
 
 /** `complaints` are those about the file's syntax and loading. Gives them, or else the one reason and them as notes. */
 export function withOneReason(complaints: Complaint[], parsed: ParsedFile): Complaint[] {
@@ -23,9 +25,10 @@ function asAutolisp({ file, text }: ParsedFile): Complaint | undefined {
 
 function asProse({ file, tree, lines }: ParsedFile): Diagnostic | undefined {
   const words = new Map<number, number>();
-  for (const { type, start } of formsBeforeExit(tree.forms)) {
-    const line = type === "symbol" ? lines.lineAt(start) : undefined;
-    if (line !== undefined) words.set(line, (words.get(line) ?? 0) + 1);
+  for (const form of formsBeforeExit(tree.forms)) {
+    if (form.type !== "symbol") continue;
+    const line = lines.lineAt(form.start);
+    words.set(line, (words.get(line) ?? 0) + (form.value.match(UNSPACED_WORD)?.length ?? 1));
   }
   const prose = [...words].filter(([, count]) => count >= MIN_WORDS_A_LINE);
   if (prose.length < MIN_LINES_OF_PROSE) return undefined;

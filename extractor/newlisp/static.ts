@@ -1,6 +1,6 @@
 // Extraction that evaluates nothing, and so imports no interpreter. It accepts any text, however unbalanced.
 import { LineMap, parseSyntax, type SyntaxTree } from "../../interpreter/reader/syntax-tree.js";
-import { warning, type Diagnostic } from "../../model/diagnostics.js";
+import { warning } from "../../model/diagnostics.js";
 import type { Page, SourceFile } from "../../model/documentation.js";
 import { Anchors } from "../anchors.js";
 import { asAutolisp, parseAutolisp } from "./autolisp.js";
@@ -79,6 +79,7 @@ export function documentFile(
     },
     foldsCase: language === "autolisp",
     warn,
+    warnUndefined: (name, message, line) => warn("undefined-name", message, line, { unset: [name] }),
   });
   const subjects = withoutScratch(names, parsed);
   if (commentary.indexes.length > 0 && commentary.modules.length + subjects.length === 0) {
@@ -118,10 +119,13 @@ function placeEntries(
 }
 
 /** Says each thing once, though entries may share a comment. */
-function warnInto(diagnostics: Diagnostic[], file: string): Warn {
+function warnInto(
+  diagnostics: Complaint[],
+  file: string,
+): (...args: [...Parameters<Warn>, Partial<Complaint>?]) => void {
   const said = new Set<string>();
-  return (code, message, line) => {
-    if (!said.has(`${line} ${message}`)) diagnostics.push(warning(code, message, { file, line }));
+  return (code, message, line, more) => {
+    if (!said.has(`${line} ${message}`)) diagnostics.push({ ...warning(code, message, { file, line }), ...more });
     said.add(`${line} ${message}`);
   };
 }

@@ -8,13 +8,20 @@ const VIRTUAL_ROOT = "/project";
 /** What `(string (env "ROOT") "/lib")` starts with when the variable is hidden. */
 const HIDDEN_ROOT = "nil/";
 
+export interface ReadListener {
+  /** `file` counts from the project's root, where it lies inside. */
+  read(file: string, content: string): void;
+  /** The program wanted what is in a file or folder that is not there. Only to ask whether it exists is no miss. */
+  missed(path: string): void;
+}
+
 export class ProjectFiles implements FileReader {
   /** Where relative paths are looked for. */
   folders: readonly string[] = [""];
 
   constructor(
     private readonly files: FileReader,
-    private readonly onRead: (file: string, content: string) => void,
+    private readonly listener: ReadListener,
     /** Where the project lies, for a host whose relative paths count from elsewhere. Those are then tried first. */
     private readonly root?: string,
   ) {}
@@ -28,10 +35,11 @@ export class ProjectFiles implements FileReader {
   }
 
   readFile(path: string): string | undefined {
-    const found = this.find(path);
-    const content = found === undefined ? undefined : this.files.readFile(found);
-    if (content !== undefined) this.onRead(this.nameOf(found!), content);
-    return content;
+    return this.withContent(path, (found) => {
+      const content = this.files.readFile(found);
+      if (content !== undefined) this.listener.read(this.nameOf(found), content);
+      return content;
+    });
   }
 
   status(path: string, followLink: boolean): FileStatus | undefined {
@@ -39,7 +47,7 @@ export class ProjectFiles implements FileReader {
   }
 
   list(path: string): string[] | undefined {
-    return this.withFile(path, (found) => this.files.list(found));
+    return this.withContent(path, (found) => this.files.list(found));
   }
 
   realPath(path: string): string | undefined {
@@ -50,7 +58,7 @@ export class ProjectFiles implements FileReader {
   }
 
   openToRead(path: string, blocking: boolean): number | undefined {
-    return this.withFile(path, (found) => this.files.openToRead(found, blocking));
+    return this.withContent(path, (found) => this.files.openToRead(found, blocking));
   }
 
   channel(handle: number): Channel | undefined {
@@ -72,6 +80,12 @@ export class ProjectFiles implements FileReader {
 
   private withFile<Result>(path: string, use: (found: string) => Result): Result | undefined {
     const found = this.find(path);
+    return found === undefined ? undefined : use(found);
+  }
+
+  private withContent<Result>(path: string, use: (found: string) => Result): Result | undefined {
+    const found = this.find(path);
+    if (found === undefined) this.listener.missed(path);
     return found === undefined ? undefined : use(found);
   }
 

@@ -31,7 +31,7 @@ export async function extractByPlan(
   const made: [Slot<Extraction>, Extraction][] = [];
   let extractor: PlannedExtractor | undefined;
   const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
-  for (const file of new Set([...preload, ...plan.files.keys()])) {
+  for (const file of new Set([...preload.filter((each) => files.has(each)), ...plan.files.keys()])) {
     const { source, extraction: early, filesRead = [] } = files.get(file)!;
     const { needs, ...rest } = plan.files.get(file)!;
     if (early && !(load && needs) && Object.keys(rest).length === 0) {

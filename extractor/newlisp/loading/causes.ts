@@ -1,7 +1,8 @@
 // Tells a fault of a form's own from one that follows from an earlier failure, or from what the sandbox withheld.
 //
-// A form that fails or is refused something puts in doubt the variables that it may have set, and so does a form that
-// reads one of those. If it may have defined names that it does not spell, any name without a value is in doubt too.
+// A form that fails, misses a file or is refused something puts in doubt the variables that it may have set, and so
+// does a form that reads one of those. If it may have defined names that it does not spell, any name without a value is
+// in doubt too.
 import type { OpenFile, Outcome } from "../../../interpreter/loaded-file.js";
 import { List } from "../../../interpreter/sequences.js";
 import type { Restore } from "../../../interpreter/snapshot.js";
@@ -9,23 +10,29 @@ import { Context, DynamicSymbol, Sym } from "../../../interpreter/symbols.js";
 import { UndoableMap } from "../../../interpreter/undoable-map.js";
 import type { Value } from "../../../interpreter/values.js";
 import { nameOf } from "./live.js";
-import { headName, isFunction, reachOf } from "./reach.js";
+import { headName, isFunction, reachOf, type Reach } from "./reach.js";
 
 export interface Cause {
   isConsequence: boolean;
+  /** The file whose content it needed, itself or through a variable. */
+  missingFile?: string;
   /** The function or context that is not defined, if that is the error. */
   undefinedName?: string;
   /** The names without a value that the error is about, or else those in the form. */
   unset: string[];
 }
 
+/** The path of the missing file that it comes from, or true for any other reason. */
+type Doubt = string | true;
+
 const MAKES_NAMES = /^(load|import|new|def-new|sym|eval|eval-string)$/;
 /** What these read cannot be told from their code. */
 const READS_ANYTHING = /^(eval|eval-string|sym)$/;
+const READS_CLOCK = /^(date|date-value|now|time|time-of-day)$/;
 const MAX_UNSET = 10;
 
 export class Causes {
-  private readonly inDoubt = new UndoableMap<Sym | "some variables" | "undefined names", true>();
+  private readonly inDoubt = new UndoableMap<Sym | "some variables" | "undefined names", Doubt>();
   private readonly causes = new WeakMap<Outcome, Cause>();
 
   of(outcome: Outcome): Cause | undefined {
@@ -36,29 +43,50 @@ export class Causes {
     return this.inDoubt.save();
   }
 
-  afterForm({ form = null, assigned }: OpenFile, outcome: Outcome): void {
-    const isTroubled = outcome.kind !== "value" || outcome.refusals.length > 0;
+  afterForm({ form = null, assigned, missed }: OpenFile, outcome: Outcome): void {
+    const isTroubled = outcome.kind !== "value" || outcome.refusals.length > 0 || missed !== undefined;
     if (!isTroubled && (!(form instanceof List) || definesFunction(form))) return;
     const reach = reachOf(form);
-    const symbols = [...reach.symbols];
-    const names = (pattern: RegExp): boolean => symbols.some(({ name, global }) => global && pattern.test(name));
-    const readsDoubt =
-      symbols.some((symbol) => this.inDoubt.get(symbol) ?? symbol.name === "$main-args") ||
-      (this.inDoubt.get("undefined names") === true && symbols.some(isUnset)) ||
-      (this.inDoubt.get("some variables") === true && (reach.isPartial || names(READS_ANYTHING)));
-    if (!isTroubled && !readsDoubt) return;
+    const doubts = this.doubtsWithin(reach);
+    if (!isTroubled && doubts.length === 0) return;
 
+    if (outcome.refusals.length > 0) doubts.push(true);
+    const missingFile = doubts.includes(true) ? undefined : ((doubts[0] as string | undefined) ?? missed);
     const undefinedName = undefinedNameIn(outcome);
-    if (outcome.kind === "error") {
-      const isConsequence = readsDoubt || outcome.refusals.length > 0;
-      const unset = [outcome.error.culprit ?? null, form].map(unsetIn).find(({ length }) => length > 0) ?? [];
-      this.causes.set(outcome, { isConsequence, undefinedName, unset: undefinedName ? [undefinedName] : unset });
+    if (outcome.kind !== "value") {
+      // The sandbox's clock stands still, which a program's own checks may notice.
+      const blamesClock =
+        outcome.kind === "error" && outcome.error.text === "user error" && hasBuiltin(reach, READS_CLOCK);
+      const unset = undefinedName === undefined ? unsetAround(outcome, form) : [undefinedName];
+      this.causes.set(outcome, {
+        isConsequence: doubts.includes(true) || blamesClock,
+        missingFile,
+        undefinedName,
+        unset,
+      });
     }
-    for (const symbol of [...assigned, ...symbols.filter(isVariable)]) this.inDoubt.set(symbol, true);
-    this.inDoubt.set("some variables", true);
+
+    // Once a form has failed for want of a file, that has been said.
+    const doubt = (outcome.kind === "value" ? missingFile : undefined) ?? true;
+    const changed = [...reach.symbols].filter((symbol) => mayBeChanged(symbol, reach));
+    for (const symbol of [...assigned, ...changed, "some variables" as const]) this.inDoubt.set(symbol, doubt);
     const isCutShort = outcome.kind !== "value" && (form === null || undefinedName !== undefined);
-    if (isCutShort || names(MAKES_NAMES)) this.inDoubt.set("undefined names", true);
+    if (isCutShort || hasBuiltin(reach, MAKES_NAMES)) this.inDoubt.set("undefined names", doubt);
   }
+
+  private doubtsWithin(reach: Reach): Doubt[] {
+    const symbols = [...reach.symbols];
+    const doubts = symbols.map((symbol) => this.inDoubt.get(symbol) ?? (symbol.name === "$main-args" || undefined));
+    if (symbols.some(isUnset)) doubts.push(this.inDoubt.get("undefined names"));
+    // So vague a suspicion is not enough to blame a missing file.
+    if (reach.isPartial || hasBuiltin(reach, READS_ANYTHING))
+      doubts.push(this.inDoubt.get("some variables") === true || undefined);
+    return doubts.filter((doubt) => doubt !== undefined);
+  }
+}
+
+function hasBuiltin({ symbols }: Reach, pattern: RegExp): boolean {
+  return [...symbols].some(({ name, global }) => global && pattern.test(name));
 }
 
 function definesFunction(form: List): boolean {
@@ -69,15 +97,20 @@ function isUnset({ value, origin, name, protected: isConstant }: Sym): boolean {
   return value === null && origin === undefined && !isConstant && !/^(\$(\d+|it|idx)|,)$/.test(name);
 }
 
-/** A dictionary's functor stands for its keys. */
-function isVariable(symbol: Sym): boolean {
+/** A dictionary's functor, which is nil, stands for its keys. */
+function mayBeChanged(symbol: Sym, { targets }: Reach): boolean {
   const { value, name } = symbol;
   if (symbol.protected) return value === null && name === symbol.context.name;
-  return !isFunction(value) && !(value instanceof Context) && !/^\$(\d+|it|idx|args|count)$/.test(name);
+  if (isFunction(value) || value instanceof Context || /^\$(\d+|it|idx|args|count)$/.test(name)) return false;
+  return value === null || targets.has(symbol);
 }
 
-function unsetIn(form: Value): string[] {
-  return [...reachOf(form, { throughCalls: false }).symbols].filter(isUnset).slice(0, MAX_UNSET).map(nameOf);
+/** In what the error is about, or else in the whole form. */
+function unsetAround(outcome: Outcome, form: Value): string[] {
+  if (outcome.kind !== "error") return [];
+  const unsetIn = (code: Value): Sym[] => [...reachOf(code, { throughCalls: false }).symbols].filter(isUnset);
+  const blamed = unsetIn(outcome.error.culprit ?? null);
+  return (blamed.length > 0 ? blamed : unsetIn(form)).slice(0, MAX_UNSET).map(nameOf);
 }
 
 function undefinedNameIn(outcome: Outcome): string | undefined {

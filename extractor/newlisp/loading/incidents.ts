@@ -1,9 +1,8 @@
 // Tells what went wrong while a file was loaded. Only what the author can mend is a warning.
-import { decodeUtf8 } from "../../../interpreter/bytes.js";
 import type { Incident, Outcome } from "../../../interpreter/loaded-file.js";
 import { baseName } from "../../../interpreter/search-path.js";
 import { warning } from "../../../model/diagnostics.js";
-import { contextOf } from "../code/forms.js";
+import { contextOf, headOf } from "../code/forms.js";
 import type { Complaint } from "../options.js";
 import type { ParsedFile } from "../static.js";
 import type { Cause, Causes } from "./causes.js";
@@ -14,37 +13,52 @@ const MAX_MESSAGE_LENGTH = 200;
 
 type Description = Pick<Complaint, "code" | "message" | "lacks">;
 
-export function diagnoseIncidents(incidents: Incident[], causes: Causes, { file, outline }: ParsedFile): Complaint[] {
-  const guessedLines = new Set(outline.definitions.filter(({ guessed }) => guessed).map(({ line }) => line));
-  const lacking = new Set<string | undefined>();
-  let hasExited = false;
-  let hasLostChanges = false;
-  let hasLoadedInPart = false;
-  let warnings = 0;
-  return incidents.map(({ outcome, line, within, isMadeUpFor }) => {
+export function diagnoseIncidents(incidents: Incident[], causes: Causes, parsed: ParsedFile): Complaint[] {
+  const excuses = new Excuses(parsed);
+  const said = new Set<string>();
+  return incidents.map((incident) => {
+    const { outcome, line, within, isMadeUpFor } = incident;
     const cause = causes.of(outcome);
-    const place = within ? ` in ${baseName(within.file)}:${within.line}` : "";
-    const { code, message, lacks } = describe(outcome, cause, place);
-    hasExited ||= outcome.kind === "exit";
-    hasLostChanges ||= outcome.refusals.some((action) => /^(change files|run programs)$/.test(action));
-    // A file may have been meant to be written first, or to be found from another working folder.
-    const mayExist = hasLostChanges && missingFileOf(outcome) !== undefined;
-    hasLoadedInPart ||= within !== undefined && outcome.kind !== "value";
-    const follows = cause?.isConsequence || mayExist || (hasLoadedInPart && cause?.undefinedName !== undefined);
-    const isFault = outcome.kind === "error" && !follows && !guessedLines.has(line);
-    const isNew = !within && !hasExited && (lacks === undefined || !lacking.has(lacks));
-    const isWarning = isNew && (isFault || outcome.kind === "budget") && warnings++ < MAX_WARNINGS;
-    const complaint = warning(code, message, { file, line });
-    if (!isWarning) return { ...complaint, severity: "note" };
-    lacking.add(lacks);
+    const { code, message, lacks } = describe(
+      outcome,
+      cause,
+      within ? ` in ${baseName(within.file)}:${within.line}` : "",
+    );
+    const complaint = warning(code, message, { file: parsed.file, line });
+    // One remedy serves all the forms that are stopped.
+    const subject = lacks ?? (outcome.kind === "budget" ? message : `${line} ${message}`);
+    if (excuses.cover(incident, cause) || said.has(subject) || said.size >= MAX_WARNINGS)
+      return { ...complaint, severity: "note" };
+    said.add(subject);
     return { ...complaint, lacks, unset: cause?.unset, isHarmless: isMadeUpFor };
   });
 }
 
-function missingFileOf(outcome: Outcome): string | undefined {
-  if (outcome.kind !== "error" || outcome.error.text !== "problem accessing file") return undefined;
-  const { culprit } = outcome.error;
-  return typeof culprit === "string" ? decodeUtf8(culprit).slice(-MAX_MESSAGE_LENGTH) : undefined;
+/** Sees a file's incidents in their order, as the earlier ones may excuse the later. */
+class Excuses {
+  private readonly guessedLines: Set<number>;
+  /** It is never meant to be evaluated, or no longer. */
+  private isInert: boolean;
+  private hasLostChanges = false;
+  private hasLoadedInPart = false;
+
+  constructor({ outline, tree }: ParsedFile) {
+    this.guessedLines = new Set(outline.definitions.filter(({ guessed }) => guessed).map(({ line }) => line));
+    // A file of data has no operator at its start, and defines nothing.
+    this.isInert =
+      outline.definitions.length === 0 && tree.forms[0]?.type === "list" && headOf(tree.forms[0]) === undefined;
+  }
+
+  cover({ outcome, line, within }: Incident, cause: Cause | undefined): boolean {
+    this.isInert ||= outcome.kind === "exit";
+    this.hasLostChanges ||= outcome.refusals.some((action) => /^(change files|run programs)$/.test(action));
+    this.hasLoadedInPart ||= within !== undefined && outcome.kind !== "value";
+    if (outcome.kind === "value" || within || this.isInert || cause?.isConsequence) return true;
+    if (outcome.kind !== "error") return false;
+    // A file may have been meant to be written first, or to be found from another working folder.
+    if (this.hasLostChanges && cause?.missingFile !== undefined) return true;
+    return (this.hasLoadedInPart && cause?.undefinedName !== undefined) || this.guessedLines.has(line);
+  }
 }
 
 function describe(outcome: Outcome, cause: Cause | undefined, place: string): Description {
@@ -60,14 +74,14 @@ function describe(outcome: Outcome, cause: Cause | undefined, place: string): De
     .split("\n", 1)[0]!
     .replace(/^ERR: /, "")
     .slice(0, MAX_MESSAGE_LENGTH);
-  const { reason, lacks } = cause?.isConsequence ? { reason: error } : diagnose(outcome, error, cause);
+  const { reason, lacks } = cause?.isConsequence ? { reason: error } : diagnose(error, cause);
   const message = `this form fails when loaded${place}, so what it would define is missing: ${reason}`;
   return { code: "load-failed", message: outcome.refusals.length > 0 ? `${message} (${refused})` : message, lacks };
 }
 
 /** What is missing and how to supply it, or else newLISP's own words. */
-function diagnose(outcome: Outcome, error: string, cause: Cause | undefined): { reason: string; lacks?: string } {
-  const path = missingFileOf(outcome);
+function diagnose(error: string, cause: Cause | undefined): { reason: string; lacks?: string } {
+  const path = cause?.missingFile?.slice(-MAX_MESSAGE_LENGTH);
   if (path !== undefined) {
     return { reason: `there is no file ${path}; install it, or correct the path`, lacks: `file ${baseName(path)}` };
   }

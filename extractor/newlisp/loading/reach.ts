@@ -6,18 +6,23 @@ import { Quote, type Value } from "../../../interpreter/values.js";
 export interface Reach {
   /** Without those that the code binds. */
   symbols: Set<Sym>;
+  /** Those that stand where a built-in may change their value. */
+  targets: Set<Value>;
   lists: Set<List>;
   /** Whether there is more than this shows, as with a method's call or very much code. */
   isPartial: boolean;
 }
 
 const MAX_LISTS = 20_000;
+const MAX_PLACE_LENGTH = 10;
+const CHANGES =
+  /^(set[qf]?|set-ref(-all)?|define|push|pop(-assoc)?|extend|inc|dec|\+\+|--|replace|reverse|rotate|sort|swap|read(-buffer)?|write(-buffer|-line)?|net-receive|catch|map|bind)$/;
 const BINDS_ALL = /^(local|define|define-macro)$/;
 const BINDS_FIRST = /^(do(list|times|string|tree|args)|for)$/;
 const BINDS_PAIRS = /^let(n|ex)?$/;
 
 export function reachOf(form: Value, { throughCalls = true } = {}): Reach {
-  const reach: Reach = { symbols: new Set(), lists: new Set(), isPartial: false };
+  const reach: Reach = { symbols: new Set(), targets: new Set(), lists: new Set(), isPartial: false };
   const bound: Value[] = [];
   const pending = [form];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
@@ -37,6 +42,7 @@ export function reachOf(form: Value, { throughCalls = true } = {}): Reach {
       else {
         reach.lists.add(item);
         bound.push(...boundBy(item));
+        if (CHANGES.test(headName(item))) for (const operand of item.items) noteTargets(operand, reach.targets);
         pending.push(...item.items);
       }
     }
@@ -52,6 +58,13 @@ export function isFunction(value: Value | undefined): value is List {
 export function headName(form: Value | undefined): string {
   const head = form instanceof List ? form.at(0) : undefined;
   return head instanceof Sym ? head.name : "";
+}
+
+/** `x`, `'x`, `'(x y)`, and a place such as `(x 0)` or `(assoc key x)`. */
+function noteTargets(operand: Value, targets: Set<Value>): void {
+  const target = operand instanceof Quote ? operand.quoted : operand;
+  if (!(target instanceof List)) targets.add(target);
+  else if (target.length <= MAX_PLACE_LENGTH) for (const item of target.items) targets.add(item);
 }
 
 /** The locals that a form introduces, and the method that it sends, which is no variable either. */

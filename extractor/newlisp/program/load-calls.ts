@@ -1,6 +1,6 @@
 // Finds where a file's text loads another, and what it shows of the path.
 import type { ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
-import { headOf, isCall, itemsOf, stringOf, termOf } from "../code/forms.js";
+import { headOf, isCall, itemsOf, MAIN, stringOf, termOf } from "../code/forms.js";
 import type { Reference } from "../references/reference.js";
 
 export interface LoadCall {
@@ -34,7 +34,11 @@ export function loadCallsAt(call: Reference, line: number): LoadCall[] {
     const isInstalled =
       name === "module" || itemsOf(operand).some((item) => stringOf(itemsOf(item)[1]) === "NEWLISPDIR");
     const isUnconditional =
-      owner === undefined && !intoContext && !isInclusion && !isInstalled && onlyGuards(enclosing);
+      owner === undefined &&
+      !intoContext &&
+      (!isInclusion || call.context === MAIN) &&
+      !isInstalled &&
+      onlyGuards(enclosing);
     return [
       {
         path,

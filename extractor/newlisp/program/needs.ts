@@ -25,13 +25,17 @@ export interface Program {
 export class NeedFinder {
   private readonly edges = new Map<Survey, number>();
   private readonly followed = new Set<string>();
+  /** The names that the top level does not call, or first gives to a macro, which may define them. */
+  private readonly optional: Set<string>;
   private lacksSomething = false;
   private relatives: { loaded: Set<Survey>; loaders: Set<Survey>; beside: Set<Survey> } | undefined;
 
   constructor(
     private readonly survey: Survey,
     private readonly program: Program,
-  ) {}
+  ) {
+    this.optional = new Set(survey.needs.flatMap(([name, use]) => (use === "value" ? name : [])));
+  }
 
   /** In the order in which they are to be loaded. */
   find(): Edge<Survey>[] {
@@ -69,12 +73,12 @@ export class NeedFinder {
     const provider = candidates && this.choose(candidates, use, user);
     if (provider) {
       // What a function calls comes before its file, which may take global names from it when it is read.
-      if (use === "call") this.follow(provider, candidates.name);
+      if (use !== "context") this.follow(provider, candidates.name);
       if (use === "context")
         for (const each of this.related().beside) if (candidates.files.has(each)) this.add(each, use);
       if (provider !== user) this.add(provider, use);
     } else if (use !== "value") {
-      this.lacksSomething ||= user === this.survey;
+      this.lacksSomething ||= user === this.survey && !this.optional.has(name);
       const owners = providers.ofContext(contextOf(name) ?? "");
       const owner = owners && this.choose(owners, use, user);
       if (owner && owner !== user) this.add(owner, "value");
@@ -119,17 +123,24 @@ export class NeedFinder {
     const own = [...loaded, ...named.map(({ to }) => to)].find(isCandidate);
     // A variable that only one of several scripts sets is one that the file can do without.
     const takesScripts = use !== "value" || loaders.size === 1;
-    const fits = ({ role }: Survey): boolean => role === undefined || (takesScripts && (role === "script" || survey.role === "test"));
+    const fits = ({ role }: Survey): boolean =>
+      role === undefined || (takesScripts && (role === "script" || survey.role === "test"));
     return own ?? [...beside, ...loaders].find((each) => isCandidate(each) && fits(each));
   }
 
   /** A program that runs by itself takes nothing from another, and nobody takes a variable from one. */
   private strangerAmong(candidates: Candidates, use: Need[1]): Survey | undefined {
     const { survey } = this;
-    const nearestWith = (role: Survey["role"]): Survey | undefined => this.program.providers.nearestTo(survey, candidates, role);
+    const nearestWith = (role: Survey["role"]): Survey | undefined =>
+      this.program.providers.nearestTo(survey, candidates, role);
+    // Files that have nothing to do with each other all have their `x` and `n`.
+    if (use === "value" && /^[a-z]{1,2}$/.test(candidates.name)) return undefined;
     const library = nearestWith(undefined);
     if (library) return library;
-    if (use !== "value") return (survey.role === "test" && nearestWith("test")) || (survey.isExecutable ? undefined : nearestWith("script"));
+    if (use !== "value")
+      return (
+        (survey.role === "test" && nearestWith("test")) || (survey.isExecutable ? undefined : nearestWith("script"))
+      );
     // A part of a page may set another context's variables for the other parts.
     const part = contextOf(candidates.name) === undefined ? undefined : nearestWith("script");
     return part?.isExecutable ? undefined : part;

@@ -124,16 +124,19 @@ function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
   /** Those that the file has made so far. Defining a name with a prefix is enough. */
   const contexts = new Set<string | undefined>();
   const needs = new Map<string, Need[1]>();
+  const given = new Set<string>();
   for (const reference of references) {
-    const { name, written, role, binding, owner } = reference;
+    const { name, written, role, binding, owner, enclosing } = reference;
     const need = owner === undefined && !binding && !variables.has(name) ? needOf(reference) : undefined;
     if (need) {
       const [needed, use] = need;
       const isOwnContext = contextOf(written) === undefined && contexts.has(written);
-      if (!isOwnContext && !isBuiltin(needed) && (use !== "value" || !needs.has(needed))) needs.set(needed, use);
+      // A name that was first given to a macro is probably defined by it.
+      if (use === "value" && !needs.has(needed) && !isBuiltin(enclosing?.name ?? "set")) given.add(needed);
+      const isWeak = use === "value" || given.has(needed);
+      if (!isOwnContext && !isBuiltin(needed) && !(isWeak && needs.has(needed))) needs.set(needed, use);
     } else if (role === "definition" || role === "assignment") contexts.add(contextOf(written));
-    else if (role === "declaration" && /^(context|new)$/.test(reference.enclosing?.name ?? ""))
-      contexts.add(termOf(written));
+    else if (role === "declaration" && /^(context|new)$/.test(enclosing?.name ?? "")) contexts.add(termOf(written));
   }
   return [...needs];
 }

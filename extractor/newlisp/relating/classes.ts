@@ -57,26 +57,35 @@ export class Classes {
     }
     for (const [draft, classes] of children)
       for (const [name, names] of classes) draft.change(name, { subclasses: [...names].sort() });
-    for (const draft of this.drafts.values()) for (const { name } of draft.all()) this.relateMember({ draft, name }, 0);
+    for (const draft of this.drafts.values()) for (const { name } of draft.all()) this.relateMember({ draft, name });
   }
 
-  /** Its ancestor's comes first, so that a text is handed down through several generations. */
-  private relateMember({ draft, name }: Found, depth: number): void {
-    if (!addTo(this.related, draft, name)) return;
+  /** Its ancestors come first, so that a text is handed down through several generations. */
+  private relateMember(member: Found): void {
+    const line: [heir: Found, origin: Found][] = [];
+    for (let heir: Found | undefined = member; heir && addTo(this.related, heir.draft, heir.name);) {
+      const origin = this.originOf(heir);
+      if (origin) line.push([heir, origin]);
+      heir = origin;
+    }
+    for (const [{ draft, name }, origin] of line.reverse()) {
+      const [entry, theirs] = [draft.get(name)!, origin.draft.get(origin.name)!];
+      const isInherited = entry.inheritedFrom !== undefined;
+      draft.change(name, { [isInherited ? "inheritedFrom" : "overrides"]: theirs.inheritedFrom ?? theirs.name });
+      if (theirs.documented && (isInherited || !entry.documented)) {
+        draft.change(name, inheritedText(entry, draft.page, theirs, origin.draft.page));
+      }
+    }
+  }
+
+  private originOf({ draft, name }: Found): Found | undefined {
     const entry = draft.get(name)!;
-    // An inherited entry may have the parent's docstring. If the author has said more, it is shown in full.
-    const hasOwnText = entry.documented && (entry.inheritedFrom === undefined || entry.commentLine !== entry.source.line);
-    if (hasOwnText && entry.inheritedFrom !== undefined) return draft.change(name, { inheritedFrom: undefined });
-    const origin =
-      entry.inheritedFrom === undefined ? this.overridden(entry, draft) : this.findMember(entry.inheritedFrom, draft);
-    if (!origin) return;
-    if (depth < MAX_ANCESTORS) this.relateMember(origin, depth + 1);
-    const theirs = origin.draft.get(origin.name)!;
-    const definer = theirs.inheritedFrom ?? theirs.name;
-    if (entry.inheritedFrom === undefined) draft.change(name, { overrides: definer });
-    else draft.change(name, { inheritedFrom: definer });
-    if (theirs.documented && !hasOwnText)
-      draft.change(name, inheritedText(entry, draft.page, theirs, origin.draft.page));
+    if (entry.inheritedFrom === undefined) return this.overridden(entry, draft);
+    // It may have the parent's docstring. If its author has said more than that, it is shown in full.
+    if (!entry.documented || entry.commentLine === entry.source.line)
+      return this.findMember(entry.inheritedFrom, draft);
+    draft.change(name, { inheritedFrom: undefined });
+    return undefined;
   }
 
   private overridden({ name, kind }: Entry, draft: Draft): Found | undefined {

@@ -270,6 +270,7 @@ describe("loading grows in line with", () => {
       many((at) => lines(own(at), at < COUNT - 1 ? `(load "m${at + 1}.lsp")` : "")),
     ],
     ["a chain of guarded loads", many((at) => lines(at ? `(unless f${at - 1} (load "m${at - 1}.lsp"))` : "", own(at)))],
+    ["a chain of inclusions", many((at) => lines(at ? `(eval-string (read-file "m${at - 1}.lsp"))` : "", own(at)))],
     ["a chain of needs", many((at) => lines(own(at), at ? `(set 'v${at} (f${at - 1}))` : ""))],
     [
       "plug-ins that their loader serves",

@@ -119,6 +119,15 @@ describe("a class", () => {
     expect(entries["Rect:area"].text).toBe("Its surface.");
   });
 
+  test("may have a long line of ancestors, in any order", async () => {
+    const heirs = Array.from({ length: 60 }, (_, at) => [
+      `c${99 - at}.lsp`,
+      `(new ${at ? `C${at - 1}` : "Shape"} 'C${at})`,
+    ]);
+    const { entries } = quiet(await project({ "shape.lsp": shape, ...Object.fromEntries(heirs) }));
+    expect(entries["C59:area"]).toMatchObject({ text: "Its surface.", inheritedFrom: "Shape:area" });
+  });
+
   test("may be its own ancestor", async () => {
     const { entries } = quiet(
       await project(lines("(define (A:f) 1)", "(new A 'B)", "(new B 'A true)", "(define (B:f) 2)")),

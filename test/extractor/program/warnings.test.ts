@@ -32,6 +32,13 @@ describe("there is one warning, which names the remedy, for", () => {
       { "main.lsp": lines('(load "widgets.lsp")', '(load "view.lsp")'), "view.lsp": "(w:show)" },
       /^main\.lsp:1:/,
     ],
+    [
+      "a missing file of data",
+      lines(`(set 'text (read-file "app.conf"))`, "(parse text)", "(upper-case text)"),
+      /^m\.lsp:2:.*no file app\.conf/,
+    ],
+    ["forms that run too long", lines("(while true)", "(while 1)"), /^m\.lsp:1:.*--steps-per-form/],
+    ["prose without spaces", lines("これは例です。", "(define (f) 1)", "次のように呼びます", "(g 1)"), /prose/],
     ["a missing C library", imports, /^m\.lsp:2:.*no C library was found for library; install it/],
     [
       "one that the code checks for",
@@ -53,6 +60,13 @@ describe("there is one warning, which names the remedy, for", () => {
     ["AutoLISP that does not parse", lines(";| a block (", "comment |;", autolisp), /--dialect autolisp/],
   ])("%s", async (_, files, pattern) => {
     expect((await project(files)).warnings).toEqual([expect.stringMatching(pattern)]);
+  });
+
+  test("and another for a second missing file", async () => {
+    const { warnings } = await project(
+      lines(`(set 'dir "lib/")`, '(load (append dir "a.lsp"))', '(load (append dir "b.lsp"))'),
+    );
+    expect(warnings).toEqual([expect.stringContaining("lib/a.lsp"), expect.stringContaining("lib/b.lsp")]);
   });
 
   test("but none for AutoLISP that is read as such", async () => {
@@ -80,6 +94,8 @@ describe("it is only a note when a form fails because of", () => {
     ["the arguments", "(define program (first $main-args))"],
     ["the arguments, through a variable", lines("(set 'files (2 (main-args)))", "(first files)")],
     ["a file that was not written", lines('(write-file "made.lsp" "1")', '(load "made.lsp")')],
+    ["the clock", '(unless (> (date-value) 1700000000) (throw-error "too early"))'],
+    ["being data", lines('(("a" 1) ("b" 2))', "(more data)")],
     ["what follows an exit", lines("(exit)", FAULT)],
     [
       "a variable that the including page sets",
@@ -92,6 +108,24 @@ describe("it is only a note when a form fails because of", () => {
     const { notes } = quiet(await project(files));
     expect(notes).toContainEqual(expect.stringContaining("[load-failed]"));
   });
+});
+
+test.each([
+  ["waits for input", '(until (= (read-line) "q"))', 0],
+  ["serves a missing window", lines('(load "gui.lsp")', "(while true (catch (gui:poll) 'error))"), 1],
+])("it is only a note when a loop is stopped that %s", async (_, source, count) => {
+  const { warnings, notes } = await project(source, { stepsPerForm: 10_000 });
+  expect(warnings).toHaveLength(count);
+  expect(notes).toContainEqual(expect.stringContaining("[load-budget]"));
+});
+
+test("a name may be documented in one file and defined in another", async () => {
+  quiet(
+    await project({
+      "api.lsp": lines(";; @syntax (Db:open)", ";; Opens it.", "(define (f))"),
+      "db.lsp": "(define (Db:open) 1)",
+    }),
+  );
 });
 
 describe("a real fault is still a warning", () => {

@@ -26,9 +26,6 @@ const EXTENSIONS = new Map(
   }).flatMap(([format, extensions]) => extensions.split(" ").map((extension) => [extension, format] as const)),
 );
 
-/** Without their dots. */
-export const GUIDE_EXTENSIONS: readonly string[] = [...EXTENSIONS.keys()];
-
 /** The format that a file's extension stands for, if it stands for one. */
 export function guideFormatOf(file: string): string | undefined {
   return EXTENSIONS.get(/\.(\w+)$/.exec(file)?.[1]!.toLowerCase() ?? "");

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Language, Page } from "../../model/documentation.js";
 
-export { GUIDE_EXTENSIONS, guideFormatOf, isGuideFile } from "./formats.js";
+export { guideFormatOf, isGuideFile } from "./formats.js";
 export { siteTitleOf, withTitledFrontPage } from "./title.js";
 
 export interface GuideFile {

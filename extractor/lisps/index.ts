@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Language, Page, Project, SourceFile } from "../../model/documentation.js";
 import type { LoadedMarkup } from "../markup/index.js";
 
-export { languageOf, LISP_EXTENSIONS } from "./language.js";
+export { LISP_EXTENSIONS } from "./language.js";
 
 export interface LispOptions {
   /** The project's folder. */

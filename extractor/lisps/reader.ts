@@ -7,7 +7,7 @@ import { commonLispAtom, commonLispString, schemeAtom, schemeString } from "./at
 import { print, type Datum, type ListDatum } from "./datum.js";
 import { judge } from "./features.js";
 
-export const MAX_DEPTH = 500;
+const MAX_DEPTH = 500;
 
 export interface Comment {
   start: number;

@@ -29,7 +29,7 @@ export function isTitleLike(text: string): boolean {
 export function isLoneHeading(text: string, name: string): boolean {
   if (!isTitleLike(text)) return false;
   const words = text.split(/\s+/);
-  if (namesGroup(text)) return words.length <= 7;
+  if (namesGroup(text)) return words.length <= 7 && !spellsName(text, name);
   if (describesAction(text) || sharesWord(words, name)) return false;
   return (
     (words.length <= 2 && /^[\p{sc=Latin}\p{sc=Cyrillic}\s/&-]+:?$/u.test(text)) ||
@@ -37,7 +37,7 @@ export function isLoneHeading(text: string, name: string): boolean {
   );
 }
 
-function sharesWord(words: string[], name: string): boolean {
+export function sharesWord(words: string[], name: string): boolean {
   const lower = name.toLowerCase();
   return words.some((word) => word.length > 2 && lower.includes(word.toLowerCase().slice(0, 5)));
 }

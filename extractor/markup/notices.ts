@@ -18,7 +18,12 @@ export function blankLicences(lines: Line[]): void {
   if (!lines.some(({ text }) => MAY_BE_LEGAL.test(text))) return;
   for (const paragraph of paragraphsOf(lines)) {
     const sentences = sentencesOf(paragraph);
-    const texts = sentences.map((sentence) => sentence.map(({ text }) => text.trim()).join(" "));
+    const texts = sentences.map((sentence) =>
+      sentence
+        .map(({ text }) => text.trim())
+        .join(" ")
+        .replaceAll("\u00a0", " "),
+    );
     const start = texts.findIndex((text) => BOILERPLATE.test(text));
     // In capitals, every line looks like the start of a sentence.
     const isLegal = start < 0 ? BOILERPLATE.test(texts.join(" ")) : texts[0] === texts[0]!.toUpperCase();

@@ -117,6 +117,7 @@ describe("comments within a form", () => {
   test.each([
     ['(define (f got)\n  ;; (println "f => " got)\n  got)'],
     ["(define (f x)\n  ; first, check it\n  (g x)\n  ; then use it\n  x)"],
+    ["(define (f x)\n  ; escape the text\n  (g x)\n  ; colour it\n  (h x)\n  ; save it\n  x)"],
   ])("say nothing of the function in %j", (source) => expect(entryF(source).documented).toBe(false));
 
   test("every string that opens a body is documentation", () => {
@@ -137,6 +138,12 @@ describe("variables", () => {
       "(define (f) 1)",
     ]);
     expect(entries.limit.text).toBe("Most rows.\n\nfor one page");
+  });
+
+  test("are not described where they are set again", () => {
+    expect(
+      below(["(define jar)", "", "(when (g)", "  ; Read the data", "  (setq jar 1))"]).entries.jar.documented,
+    ).toBe(false);
   });
 
   test("share the comment above their block, unless it is a mere label", () => {
@@ -374,5 +381,15 @@ test("a comment on a group of functions stays before them", () => {
 test("bullets that are written as entities make a list", () => {
   expect(tagged("<b>1.0</b>", "&bull; one", "&bull; two").html).toBe(
     "<p><b>1.0</b></p><ul><li>one</li><li>two</li></ul>",
+  );
+});
+
+test("a label of several functions is a heading even right above the first", () => {
+  expect(below([";;; Introspection methods (partly done)", "(define (f))"]).outline.slice(1)).toEqual([
+    "## Introspection methods (partly done)",
+    { undocumented: ["f"] },
+  ]);
+  expect(below(["; list all functions", "(define (list-names))"]).entries["list-names"].text).toBe(
+    "list all functions",
   );
 });

@@ -61,7 +61,7 @@ export interface CommentedFile extends SourceFile {
 export function commentaryOf(source: CommentedFile, definitions: SourceDefinition[], warn: Warn): Commentary {
   const runs = runsOf(source.text, source.tree.comments, source.lines);
   const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
-  runs.forEach((run, index) => reader.read(run, runs[index + 1]));
+  runs.forEach((run, index) => reader.read(run, runs.slice(index + 1, index + 4)));
   let sample = "";
   for (const { lines } of runs) if (sample.length < SAMPLE_LENGTH) for (const { text } of lines) sample += ` ${text}`;
   return { ...reader.commentary, lang: humanLanguageOf(sample) };
@@ -96,11 +96,12 @@ class CommentaryReader {
     this.hasModuleTag = runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
   }
 
-  read(run: Run, next: Run | undefined): void {
+  read(run: Run, following: Run[]): void {
     const lines = this.publicLines(run);
     if (this.unfinished?.run.nextCodeLine !== run.nextCodeLine) this.unfinished = undefined;
     const firstTag = lines.findIndex(isTagLine);
-    if (firstTag < 0) return run.nested || run.trailing ? this.readWithinCode(run, next) : this.readBetweenForms(run);
+    if (firstTag < 0)
+      return run.nested || run.trailing ? this.readWithinCode(run, following) : this.readBetweenForms(run);
     const above = run.lines.filter(({ line }) => line < lines[0]!.line);
     if (above.length > 0 && !run.nested) this.takeHeading({ ...run, lines: above });
     // What follows `@module` was put there to be shown.
@@ -182,7 +183,7 @@ class CommentaryReader {
     return split.rest;
   }
 
-  private readWithinCode(run: Run, next: Run | undefined): void {
+  private readWithinCode(run: Run, following: Run[]): void {
     const { attachments } = this;
     const [around] = attachments.around(run) ?? [];
     if (around && run.nested && isInParameterList(run, around, this.source.lines))
@@ -192,7 +193,7 @@ class CommentaryReader {
     const subjects = subjectsWithinCode(run, attachments);
     if (subjects) return this.attachPlain(subjects, run);
     const opened = attachments.openedBy(run);
-    if (opened && !isFirstStep(run, next, opened[0]!, this.source.lines))
+    if (opened && !isFirstStep(run, following, opened[0]!, this.source.lines))
       this.attach(opened, "inside", this.plainDoc(run, opened[0]));
   }
 

@@ -1,6 +1,6 @@
 // Takes the heading off a comment that has one.
 import { bannerOf, isRule } from "../../markup/frames.js";
-import { isLoneHeading, isTitleLike, namesGroup, spellsName } from "../../markup/headings.js";
+import { isLoneHeading, isTitleLike, namesGroup, sharesWord, spellsName } from "../../markup/headings.js";
 import { describesAction } from "../../markup/sentences.js";
 import { termOf } from "../code/forms.js";
 import type { CommentLine, Run } from "./runs.js";
@@ -31,7 +31,8 @@ export function splitHeading(
   const banner = bannerOf(lines[at]!.text);
   const isUnderlined = lines.slice(at + 1, end).some(isDecoration);
   const isOverlined = lines.slice(0, at).some(isDecoration);
-  if (!banner && !isUnderlined && !isOverlined && (next >= 0 || (run.gap === 0 && subject !== undefined)))
+  const isLabel = next < 0 && subject !== undefined && labelsFunctions(lines[at]!, subject);
+  if (!isLabel && !banner && !isUnderlined && !isOverlined && (next >= 0 || (run.gap === 0 && subject !== undefined)))
     return undefined;
 
   const title = (banner?.title ?? lines[at]!.text.trim()).replace(/^!\s*|:$/g, "");
@@ -39,6 +40,7 @@ export function splitHeading(
   if (!isTitleLike(title) || (subject !== undefined && describes(title, rest, subject))) return undefined;
   const isHeading = (): boolean => {
     if (opensFile) return banner !== undefined && (next < 0 || (namesGroup(title) && run.gap === 0));
+    if (isLabel) return true;
     if (banner) return !banner.light || (next < 0 && run.gap > 0);
     // In a frame, a title has a rule or an empty line below it.
     if (next >= 0) return isUnderlined || (next > at + 1 && title.split(" ").length <= 5 && !describesAction(title));
@@ -51,6 +53,14 @@ export function splitHeading(
     );
   };
   return isHeading() ? { title, rest } : undefined;
+}
+
+/** Right above a function, a few words are a heading only if they cannot be about that one: `; helper functions`. */
+function labelsFunctions({ text }: CommentLine, subject: string): boolean {
+  const [, kind] =
+    /^\s*((?:[\p{L}/-]+ ){1,2})(?:functions|routines|helpers|methods|macros|utilities)(?: \(.*\))?:?$/iu.exec(text) ??
+    [];
+  return kind !== undefined && !describesAction(text.trim()) && !sharesWord([kind.split(" ", 1)[0]!], subject);
 }
 
 function isDecoration({ text, marker }: CommentLine): boolean {

@@ -30,7 +30,9 @@ interface Sources {
 
 export function mergeSources({ definitions, attached, tagged, inCode }: Sources): RawDoc | undefined {
   // A variable is described where it is introduced, and a function by its latest definition.
-  const nearestFirst = definitions.at(-1)?.lambda ? attached.toReversed() : attached;
+  const nearestFirst = definitions.at(-1)?.lambda
+    ? attached.toReversed()
+    : attached.slice(0, introductionsAmong(definitions));
   const comment = (place: keyof AttachedDocs): RawDoc | undefined =>
     nearestFirst.find((docs) => docs?.[place])?.[place];
   const tags = [tagged, comment("tagged")];
@@ -41,4 +43,11 @@ export function mergeSources({ definitions, attached, tagged, inCode }: Sources)
   const inside = comment("inside");
   const addsInside = !outer || (inside && !tagged && inside.params.length + inside.returns.length > 0);
   return mergeDocs([outer, addsInside ? inside : undefined, comment("parameters")].filter((doc) => doc !== undefined));
+}
+
+/** How many of a variable's definitions introduce it: each branch may, and a declaration leaves it to the next. */
+function introductionsAmong(definitions: SourceDefinition[]): number {
+  const [first, second] = definitions;
+  if (first?.conditional) return definitions.length;
+  return second && !second.conditional && second.line <= first!.endLine + 3 ? 2 : 1;
 }

@@ -1,7 +1,7 @@
 // Judges from its words and its place which definitions a comment without tags describes.
 import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isRule } from "../../markup/frames.js";
-import { describesBlock, namesGroup } from "../../markup/headings.js";
+import { describesBlock, namesGroup, sharesWord } from "../../markup/headings.js";
 import type { SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import type { Attachments } from "./attachments.js";
@@ -77,16 +77,25 @@ export function subjectsWithinCode(run: Run, attachments: Attachments): SourceDe
   return isAbove ? [below] : undefined;
 }
 
-/** Whether a comment that opens a body is only the first of those on its steps. `next` is the comment after it. */
+/** Whether a comment that opens a body is only the first of those on its steps. `following` are the next comments. */
 export function isFirstStep(
   run: Run,
-  next: Run | undefined,
-  { lambda, endLine }: SourceDefinition,
+  following: Run[],
+  { name, lambda, endLine }: SourceDefinition,
   lines: LineMap,
 ): boolean {
-  if (run.trailing || !next?.nested || next.line > endLine || run.gap > 0) return false;
-  const isApartFromHead = run.line > lines.lineAt(lambda!.headEnd!) + 1;
-  return run.lines.length <= 2 && (isApartFromHead || FIRST_STEP.test(firstWordsOf(run)));
+  const steps = following.filter(({ nested, line }) => nested && line <= endLine);
+  if (run.trailing || steps.length === 0 || run.gap > 0 || run.lines.length > 2) return false;
+  const title = firstWordsOf(run);
+  if (run.line > lines.lineAt(lambda!.headEnd!) + 1 || FIRST_STEP.test(title)) return true;
+  // It looks like the others: an indented line in lower case, which speaks neither of the name nor of the result.
+  const isLikeSteps =
+    steps.filter(({ trailing }) => !trailing).length > 1 &&
+    run.lines.length === 1 &&
+    lines.positionAt(run.start).column > 1;
+  return (
+    isLikeSteps && /^(?!.*\b(?:returns?|gives?)\b)\p{Ll}/u.test(title) && !sharesWord(title.split(" "), termOf(name))
+  );
 }
 
 /** The variables that a comment above `first` describes, if that is not just `first`: none, or its whole block. */

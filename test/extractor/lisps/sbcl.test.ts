@@ -63,7 +63,7 @@ testWith("sbcl")("only trust runs a project, and then it finds what macros made"
     kind: "function",
     syntax: ["(made:twice n &key (by 2))"],
     text: "Doubles N.",
-    source: { file: "made.lisp", line: 3 },
+    source: { file: "made.lisp", line: 4 },
   });
   expect(entries.get("made:late").flags).toEqual(["exported"]);
 });

@@ -81,7 +81,7 @@ class EarlierBuild {
       const diagnostics = wantedDiagnostics(known.diagnostics, settings);
       return { root, destination, contents, diagnostics, written: known.files.length };
     }
-    const files = plannedFilesOf(known);
+    const files = plannedFilesOf(known, cache.store);
     const isAtHand = ({ path, digest, content }: PlannedFile): boolean =>
       content !== undefined || state?.holds(path, digest) === true;
     if (!files.every(isAtHand)) return undefined;
@@ -110,7 +110,7 @@ class EarlierBuild {
       files: [],
     };
     const files = pages ? pages.files(formatter.render(project, { cache: pages })) : renderFiles(project, formatter);
-    yield* recording(files, record.files);
+    yield* recording(files, record, store);
     this.record.set(record, [...cache.files(), ...assets]);
   }
 }

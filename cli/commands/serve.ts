@@ -13,6 +13,7 @@ import { Watcher } from "../../project/watching/watcher.js";
 import { causeOf } from "../../project/wording.js";
 import { withCommandLine } from "../flags.js";
 import { Preview } from "../serve/preview.js";
+import { Signals } from "../serve/signals.js";
 import { Terminal } from "../terminal.js";
 
 const { examples, allChecks } = CHECK_OPTIONS;
@@ -25,23 +26,22 @@ export function run(args: string[]): Promise<number> {
       terminal.say(`Cannot watch ${shownPath(folder)}: ${causeOf(error)}`),
     );
     const project = new LiveProject({ ...flags, inputs: operands }, (folder) => watcher.watch(folder));
-    const preview = new Preview(terminal);
 
     const first = await project.build(terminal.progress);
     watcher.watchForReplacement(first.project.root);
+    const signals = new Signals();
+    const preview = new Preview(terminal, signals);
     preview.show(first);
     const address = await preview.server.listen(first.settings.port);
     terminal.clear();
     process.stdout.write(`Serving ${contentsOf(first.project.documentation)} at ${address}\n`);
 
-    // A signal is the one way to stop serving, so it is no failure.
-    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(0));
     for (;;) {
       const changes = await watcher.changes();
       const start = performance.now();
       try {
         if (!(await project.absorb(changes))) continue;
-        preview.show(await project.build());
+        preview.show(await signals.withoutHandlers(() => project.build()));
         terminal.say(`Rebuilt in ${Math.round(performance.now() - start)} ms.`);
       } catch (error) {
         preview.showFailure(error);

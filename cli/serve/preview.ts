@@ -10,6 +10,7 @@ import { kindOfFailure } from "../../startup/failure.js";
 import { placedDiagnostic, type Terminal } from "../terminal.js";
 import { Renames } from "./renames.js";
 import { SiteServer } from "./server.js";
+import type { Signals } from "./signals.js";
 import { LazySite } from "./site.js";
 import type { Problem } from "./status.js";
 
@@ -27,7 +28,10 @@ export class Preview {
   private problems: Problem[] = [];
   private checking?: AbortController;
 
-  constructor(private readonly terminal: Terminal) {}
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly signals: Signals,
+  ) {}
 
   show(build: Build): void {
     const { project, settings, faults } = build;
@@ -40,7 +44,9 @@ export class Preview {
     this.checking?.abort();
     const { signal } = (this.checking = new AbortController());
     setTimeout(async () => {
-      const found = await this.findingsOf(build, signal).catch(() => wantedDiagnostics(project.diagnostics, settings));
+      const found = await this.signals
+        .withoutHandlers(() => this.findingsOf(build, signal))
+        .catch(() => wantedDiagnostics(project.diagnostics, settings));
       if (!signal.aborted) this.list(found, build);
     }, CHECK_DELAY_MS);
   }

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { PlannedFile } from "../output/planned-file.js";
 import type { Contents } from "../summary.js";
+import type { CacheStore } from "./store.js";
 
 /** Output up to this size is kept whole. Of a larger one only the digests are, which tell whether it is still there. */
 const MAX_KEPT_BYTES = 4 * 2 ** 20;
@@ -15,40 +16,39 @@ export interface BuildRecord {
   inputs: string[];
   /** Those of extraction. Writing gives its own again. */
   diagnostics: Diagnostic[];
-  files: RecordedFile[];
+  /** Those with a `size` are kept whole, one after the other in an entry of their own. */
+  files: (Omit<PlannedFile, "content"> & { size?: number })[];
 }
 
-interface RecordedFile extends Omit<PlannedFile, "content"> {
-  text?: string;
-  base64?: string;
-}
-
-/** Passes `files` on, and adds each to `recorded`. */
-export function* recording(files: Iterable<PlannedFile>, recorded: RecordedFile[]): Generator<PlannedFile> {
+/** Passes `files` on, and adds them to `record`. */
+export function* recording(
+  files: Iterable<PlannedFile>,
+  record: BuildRecord,
+  store?: CacheStore,
+): Generator<PlannedFile> {
   let bytes = 0;
-  const small: PlannedFile[] = [];
+  // A file that a user may have edited cannot be told by its digest.
+  const kept = (file: PlannedFile): PlannedFile =>
+    file.editable || bytes <= MAX_KEPT_BYTES ? file : { ...file, content: undefined };
+  const seen: PlannedFile[] = [];
   for (const file of files) {
-    const { content, ...rest } = file;
-    bytes += content?.length ?? 0;
-    // A file that a user may have edited cannot be told by its digest.
-    if (file.editable) recorded.push(withContent(file));
-    else if (bytes <= MAX_KEPT_BYTES) small.push(file);
-    else recorded.push(rest);
+    bytes += file.content?.length ?? 0;
+    seen.push(kept(file));
     yield file;
   }
-  for (const file of small)
-    recorded.push(withContent(bytes <= MAX_KEPT_BYTES ? file : { ...file, content: undefined }));
+  const all = seen.map(kept);
+  record.files = all.map(({ content, ...file }) => ({ ...file, size: content?.length }));
+  store?.setBytes(
+    `output ${record.id}`,
+    all.flatMap(({ content }) => content ?? []),
+  );
 }
 
-function withContent({ content, ...file }: PlannedFile): RecordedFile {
-  return content instanceof Uint8Array
-    ? { ...file, base64: Buffer.from(content).toString("base64") }
-    : { ...file, text: content };
-}
-
-export function plannedFilesOf({ files }: BuildRecord): PlannedFile[] {
-  return files.map(({ text, base64, ...file }) => ({
+export function plannedFilesOf({ id, files }: BuildRecord, store?: CacheStore): PlannedFile[] {
+  const kept = store?.getBytes(`output ${id}`);
+  let end = 0;
+  return files.map(({ size, ...file }) => ({
     ...file,
-    content: base64 === undefined ? text : Buffer.from(base64, "base64"),
+    content: size === undefined ? undefined : kept?.subarray(end, (end += size)),
   }));
 }

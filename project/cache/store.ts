@@ -1,6 +1,17 @@
-// Texts by key, in a folder that outlasts the process. A store may lose any of them, but never gives a damaged one.
+// Texts and bytes by key, in a folder that outlasts the process. A store may lose any of them, but never gives a damaged one.
 import { hash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writevSync,
+} from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { statusOf } from "../paths.js";
@@ -25,31 +36,35 @@ export class CacheStore {
   ) {}
 
   get(key: string): string | undefined {
+    return this.getBytes(key)?.toString();
+  }
+
+  set(key: string, text: string): void {
+    this.setBytes(key, [Buffer.from(text)]);
+  }
+
+  getBytes(key: string): Buffer | undefined {
     try {
       const path = this.pathOf(key);
       const bytes = readFileSync(path);
       const body = bytes.subarray(CHECKSUM_BYTES);
       if (body.length === 0 || bytes.readUInt32LE() !== crc32(body)) return undefined;
       markAsUsed(path);
-      return body.toString();
+      return body;
     } catch {
       return undefined;
     }
   }
 
   /** Two builds may write one entry at once. If they garble it, its checksum fails, and the next build mends it. */
-  set(key: string, text: string): void {
+  setBytes(key: string, parts: readonly Uint8Array[]): void {
     if (this.isWritable === false) return;
-    const bytes = Buffer.from(" ".repeat(CHECKSUM_BYTES) + text);
-    bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES)));
+    const checksum = Buffer.alloc(CHECKSUM_BYTES);
+    checksum.writeUInt32LE(parts.reduce((sum, part) => crc32(part, sum), 0));
     try {
       if (!this.isWritable) mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       this.isWritable = true;
-      const path = this.pathOf(key);
-      // A cache that CI restores could hold a link, which must not be written through.
-      rmSync(path, { force: true });
-      writeFileSync(path, bytes, { flag: "wx" });
-      this.noteGrowth(bytes.length);
+      this.noteGrowth(replaceFile(this.pathOf(key), [checksum, ...parts]));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST" || !this.isWritable) this.isWritable = false;
     }
@@ -69,8 +84,7 @@ export class CacheStore {
     const total = (statusOf(path)?.size ?? 0) + units;
     const isDue = total * GROWTH_UNIT > this.maxBytes / 4;
     if (isDue) this.evict();
-    rmSync(path, { force: true });
-    writeFileSync(path, ".".repeat(isDue ? 0 : total), { flag: "wx" });
+    replaceFile(path, [Buffer.alloc(isDue ? 0 : total, ".")]);
   }
 
   /** Removes what was used longest ago, and leaves room for the growth until the next time. */
@@ -82,6 +96,17 @@ export class CacheStore {
       .sort((a, b) => (b.status?.mtimeMs ?? 0) - (a.status?.mtimeMs ?? 0));
     let room = this.maxBytes * (5 / 8);
     for (const { path, status } of entries) if ((room -= status?.size ?? 0) < 0) rmSync(path, { force: true });
+  }
+}
+
+/** Returns the size. A cache that CI restores could hold a link, which must not be written through. */
+function replaceFile(path: string, parts: readonly Uint8Array[]): number {
+  if (statusOf(path, lstatSync)) rmSync(path, { force: true });
+  const file = openSync(path, "wx");
+  try {
+    return writevSync(file, parts);
+  } finally {
+    closeSync(file);
   }
 }
 

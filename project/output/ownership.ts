@@ -37,9 +37,9 @@ export function mayBeEarlierOutput(path: string, present: Buffer, next: string |
   const text = present.toString();
   if (text.trim() === "" || OUR_MARK.test(text) || OPENINGS.test(present.toString("latin1", 0, 200))) return true;
   if (present.equals(Buffer.from(next))) return true;
-  if (typeof next !== "string" || text.startsWith("#!") || !TEXT_ENDINGS.test(extname(path))) return false;
+  if (text.startsWith("#!") || !TEXT_ENDINGS.test(extname(path))) return false;
   // The formats of plain text bear no mark, but a library's documentation changes little by little.
-  const [old, current] = [wordyLinesOf(text), new Set(wordyLinesOf(next))];
+  const [old, current] = [wordyLinesOf(text), new Set(wordyLinesOf(Buffer.from(next).toString()))];
   return old.filter((line) => current.has(line)).length >= Math.max(1, old.length * MIN_SHARED_LINES);
 }
 

@@ -5,9 +5,10 @@ import { digestOf } from "./manifest.js";
 export interface PlannedFile extends Omit<OutputFile, "content"> {
   digest: string;
   /** Absent for a file that the output folder is known to hold already. */
-  content?: OutputFile["content"];
+  content?: Uint8Array;
 }
 
 export function planned(file: OutputFile): PlannedFile {
-  return { ...file, digest: digestOf(file.content) };
+  const content = typeof file.content === "string" ? Buffer.from(file.content) : file.content;
+  return { ...file, content, digest: digestOf(content) };
 }

@@ -71,7 +71,8 @@ export default typescript.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-import-type-side-effects": "error",
-      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      // What `import()` loads runs later, so it closes no cycle.
+      "import-x/no-cycle": ["error", { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
     },
   },
   Object.keys(LAYERS).map((folder) => ({

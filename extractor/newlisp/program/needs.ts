@@ -106,7 +106,7 @@ export class NeedFinder {
   /** Its own, else one that it loads, else its loader's, else the nearest library. */
   private choose(candidates: Candidates, use: Need[1], user: Survey): Survey | undefined {
     const { survey } = this;
-    const { files, name } = candidates;
+    const { files } = candidates;
     // To add to a context is not to make it.
     const isOwn = (each: Survey): boolean =>
       files.has(each) && (use !== "context" || files.size === 1 || each !== survey);

@@ -7,6 +7,7 @@ import type { ExtractionCache, Slot } from "./cache/extraction-cache.js";
 import { FolderState } from "./cache/folder-state.js";
 import { openCache } from "./cache/opening.js";
 import { PageCache } from "./cache/page-cache.js";
+import { pageDigests } from "./cache/page-digests.js";
 import type { ExtractedProject } from "./extraction/project.js";
 import { findInputs, type Inputs } from "./finding/inputs.js";
 import { repositoryNameOf, sourceRootOf } from "./forge.js";
@@ -101,7 +102,8 @@ class EarlierBuild {
     const { store, fingerprints } = cache;
     const assets = assetsOf(formatter, this.settings);
     const key = JSON.stringify(["pages", destination.path, this.optionsKey, fingerprints.dependenciesOn(assets)]);
-    const pages = store && state && formatter.format === "html" ? new PageCache(store, state, key) : undefined;
+    const pages =
+      store && state && formatter.format === "html" ? new PageCache(store, state, key, pageDigests(cache)) : undefined;
     const record: BuildRecord = {
       id: this.id,
       contents: contentsOf(project.documentation),

@@ -89,6 +89,13 @@ export class ExtractionCache {
     return [...this.paths];
   }
 
+  /** Each result in memory, with a text that differs whenever the result may. */
+  *results(): Generator<{ value: unknown; identity: string }> {
+    for (const { key, dependencies, value } of this.entries.values()) {
+      yield { value, identity: key + JSON.stringify(dependencies.map(([path, fingerprint]) => [path, fingerprint])) };
+    }
+  }
+
   /** Takes note that the file or folder at `path` has changed. Returns whether any result came from it. */
   forget(path: string, cameOrWent: boolean = true): boolean {
     this.since = Date.now();

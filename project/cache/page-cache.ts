@@ -23,6 +23,7 @@ export class PageCache implements RenderCache {
     private readonly store: CacheStore,
     private readonly state: FolderState,
     private readonly key: string,
+    private readonly digestPage: (page: Page) => string,
   ) {
     this.before = new Map(JSON.parse(store.get(key) ?? "[]") as [string, Known][]);
   }
@@ -44,7 +45,7 @@ export class PageCache implements RenderCache {
   }
 
   digestOf(page: Page): string {
-    if (!this.digests.has(page)) this.digests.set(page, this.digest(JSON.stringify(page)));
+    if (!this.digests.has(page)) this.digests.set(page, this.digestPage(page));
     return this.digests.get(page)!;
   }
 

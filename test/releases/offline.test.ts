@@ -104,12 +104,16 @@ test("a docset is no single file", async () => {
 });
 
 function expectValid(book) {
-  const { status, stdout, stderr } = run("java", ["-jar", EPUBCHECK, "--quiet", book]);
+  // The run is too short for the optimizing compiler to pay.
+  const { status, stdout, stderr } = run("java", ["-XX:TieredStopAtLevel=1", "-jar", EPUBCHECK, "--quiet", book]);
   expect({ status, messages: stdout + stderr }).toEqual({ status: 0, messages: "" });
 }
 
-testWith("java", EPUBCHECK)("epubcheck passes the examples, and a project with ill-formed HTML", async () => {
+testWith("java", EPUBCHECK)("epubcheck passes the examples", async () => {
   expectValid(await built("examples.epub", join(ROOT, "examples")));
+});
+
+testWith("java", EPUBCHECK)("epubcheck passes a project with ill-formed HTML", async () => {
   expectValid(await built("odd.epub"));
 });
 

@@ -17,47 +17,31 @@ const MAX_GROWN_LENGTH = 40_000_000;
 
 /** It has no constructor and no initializers, which would double the time that making a list takes. */
 export abstract class Sequence {
+  declare length: number;
   declare owner: object | undefined;
-  declare protected store: Value[];
-  /** The elements start here, which makes both ends cheap to change. */
-  declare protected head: number;
-
-  get length(): number {
-    return this.store.length - this.head;
-  }
 
   /** The element at an index from 0, or undefined past the end. Always O(1). */
-  at(index: number): Value | undefined {
-    return this.store[this.head + index];
-  }
+  abstract at(index: number): Value | undefined;
 
-  /** O(n) after a change at the front, so code that may stop early is better off with `at`. */
-  get items(): readonly Value[] {
-    if (this.head > 0) this.dropRoomInFront();
-    return this.store;
-  }
+  /** It may take O(n), so code that may stop early is better off with `at`. */
+  abstract get items(): readonly Value[];
+
+  /** The elements, in a new array. */
+  abstract toArray(): Value[];
 
   /** A sequence of the same kind that holds `items`. */
   abstract like(items: Value[]): this;
 
   /** A shallow copy, which has no owner. */
   copy(): this {
-    return this.like(this.store.slice(this.head));
-  }
-
-  protected dropRoomInFront(): void {
-    [this.store, this.head] = [this.store.slice(this.head), 0];
+    return this.like(this.toArray());
   }
 
   // The methods below change the sequence: call them only on what `Place.edit` returned.
 
-  setAt(index: number, value: Value): void {
-    this.store[this.head + index] = value;
-  }
+  abstract setAt(index: number, value: Value): void;
 
-  replaceItems(items: Value[]): void {
-    [this.store, this.head] = [items, 0];
-  }
+  abstract replaceItems(items: Value[]): void;
 
   /** Drops the code that was compiled from the elements, which are about to change. */
   willChange(): void {}
@@ -65,20 +49,52 @@ export abstract class Sequence {
 
 export type ListKind = "list" | "lambda" | "lambda-macro";
 
+/** Most lists are this short. They hold their elements in fields, and so are one object, where an array takes two more. */
+const SHORT = 3;
+
 export class List extends Sequence {
+  /** Undefined in a short list. */
+  declare private store: Value[] | undefined;
+  declare private first: Value | undefined;
+  declare private second: Value | undefined;
+  declare private third: Value | undefined;
+  /** The elements start here in `store`, which makes both ends cheap to change. */
+  declare private head: number;
+  declare readonly kind: ListKind;
   /** This list compiled: as a function if it is a lambda, else as an expression. */
   declare compiled: Procedure | { code: Code; epoch: number } | undefined;
   /** Only a long association list that has been searched has one. */
   declare keyIndex: KeyIndex | undefined;
-  declare readonly kind: ListKind;
 
   /** Takes `items` over. */
   constructor(items: Value[], kind: ListKind = "list", head: number = 0) {
     super();
-    this.store = withOneLayout(items);
+    const length = items.length - head;
+    const isShort = length <= SHORT;
+    this.store = isShort ? undefined : withOneLayout(items);
+    this.first = isShort && length > 0 ? items[head] : undefined;
+    this.second = isShort && length > 1 ? items[head + 1] : undefined;
+    this.third = isShort && length > 2 ? items[head + 2] : undefined;
+    this.length = length;
     this.head = head;
     this.kind = kind;
     this.owner = this.compiled = this.keyIndex = undefined;
+  }
+
+  at(index: number): Value | undefined {
+    const { store } = this;
+    if (store !== undefined) return store[this.head + index];
+    return index === 0 ? this.first : index === 1 ? this.second : index === 2 ? this.third : undefined;
+  }
+
+  get items(): readonly Value[] {
+    if (this.store === undefined) return this.shortItems();
+    if (this.head > 0) [this.store, this.head] = [this.store.slice(this.head), 0];
+    return this.store;
+  }
+
+  toArray(): Value[] {
+    return this.store ? this.store.slice(this.head) : this.shortItems();
   }
 
   like(items: Value[]): this {
@@ -88,23 +104,27 @@ export class List extends Sequence {
   /** A plain list of all but the first `count` elements, in O(1). */
   drop(count: number): List {
     this.owner = undefined;
-    return new List(this.store, "list", this.head + Math.min(count, this.length));
+    const dropped = Math.min(count, this.length);
+    return this.store ? new List(this.store, "list", this.head + dropped) : new List(this.shortItems(), "list", dropped);
   }
 
   override willChange(): void {
     this.compiled = undefined;
   }
 
-  override setAt(index: number, value: Value): void {
+  setAt(index: number, value: Value): void {
     if (index === 0) this.willChangeKey();
     if (this.keyIndex && keyOf(this.at(index)!) !== keyOf(value)) this.keyIndex = undefined;
-    this.store[this.head + index] = value;
+    if (this.store) this.store[this.head + index] = value;
+    else if (index === 0) this.first = value;
+    else if (index === 1) this.second = value;
+    else this.third = value;
   }
 
-  override replaceItems(items: Value[]): void {
+  replaceItems(items: Value[]): void {
     this.willChangeKey();
     this.keyIndex = undefined;
-    super.replaceItems(items);
+    this.useStore(items);
   }
 
   /** Puts `value` before the element at `index`. Amortized O(1) at both ends. */
@@ -112,24 +132,36 @@ export class List extends Sequence {
     if (this.length >= MAX_GROWN_LENGTH) throw new LispError("not enough memory");
     if (index === 0) this.willChangeKey();
     if (this.keyIndex?.insert(index, value, this.length) === false) this.keyIndex = undefined;
-    if (index === this.length) this.store.push(value);
-    else if (index > 0) this.store.splice(this.head + index, 0, value);
-    else {
-      if (this.head === 0) this.makeRoomInFront();
-      this.store[--this.head] = value;
-    }
+    const store = this.store ?? this.useStore(this.shortItems());
+    if (index === this.length) store.push(value);
+    else if (index > 0) store.splice(this.head + index, 0, value);
+    else (this.head > 0 ? store : this.makeRoomInFront(store))[--this.head] = value;
+    this.length++;
   }
 
   /** Amortized O(1) at both ends. */
   remove(index: number): Value {
     if (index === 0) this.willChangeKey();
     this.keyIndex = undefined;
-    if (index === this.length - 1) return this.store.pop()!;
-    if (index > 0) return this.store.splice(this.head + index, 1)[0]!;
-    const first = this.store[this.head]!;
-    this.store[this.head++] = null;
-    if (this.head > 16 + 3 * this.length) this.dropRoomInFront();
+    const store = this.store ?? this.useStore(this.shortItems());
+    if (index === --this.length) return store.pop()!;
+    if (index > 0) return store.splice(this.head + index, 1)[0]!;
+    const first = store[this.head]!;
+    store[this.head++] = null;
+    if (this.head > 16 + 3 * this.length) this.useStore(store.slice(this.head));
     return first;
+  }
+
+  private shortItems(): Value[] {
+    const { length, first, second, third } = this;
+    return length === 3 ? [first!, second!, third!] : length === 2 ? [first!, second!] : length === 1 ? [first!] : [];
+  }
+
+  private useStore(items: Value[]): Value[] {
+    this.first = this.second = this.third = undefined;
+    this.length = items.length;
+    this.head = 0;
+    return (this.store = withOneLayout(items));
   }
 
   /** This list may be an entry of its owner. */
@@ -137,10 +169,10 @@ export class List extends Sequence {
     if (this.owner instanceof List) this.owner.keyIndex = undefined;
   }
 
-  private makeRoomInFront(): void {
+  private makeRoomInFront(store: Value[]): Value[] {
     const room: Value[] = [];
-    for (this.head = 0; this.head < (this.store.length >> 1) + 4; this.head++) room.push(null);
-    this.store = room.concat(this.store);
+    for (; this.head < (store.length >> 1) + 4; this.head++) room.push(null);
+    return (this.store = room.concat(store));
   }
 }
 
@@ -148,17 +180,38 @@ export class List extends Sequence {
 export class Vector extends Sequence {
   /** Tells TypeScript apart from a list, whose shape it would otherwise fit. */
   declare readonly isArray: true;
+  declare private store: Value[];
 
   /** Takes `items` over. */
   constructor(items: Value[]) {
     super();
     this.store = withOneLayout(items);
-    this.head = 0;
+    this.length = items.length;
     this.owner = undefined;
+  }
+
+  at(index: number): Value | undefined {
+    return this.store[index];
+  }
+
+  get items(): readonly Value[] {
+    return this.store;
+  }
+
+  toArray(): Value[] {
+    return this.store.slice();
   }
 
   like(items: Value[]): this {
     return new Vector(items) as this;
+  }
+
+  setAt(index: number, value: Value): void {
+    this.store[index] = value;
+  }
+
+  replaceItems(items: Value[]): void {
+    [this.store, this.length] = [items, items.length];
   }
 }
 

@@ -67,7 +67,7 @@ export class Context {
   /** Once there is a snapshot: the symbols that were made, changed or removed since. All contexts share the set. */
   changed: Set<Sym> | undefined = undefined;
   /** The keys that have been found before, which spares making and hashing their symbols' names. */
-  private keys: Map<string, Sym> | undefined = undefined;
+  private keys: Map<string | number, Sym> | undefined = undefined;
   private knownFunctor: Sym | undefined = undefined;
 
   constructor(
@@ -91,7 +91,7 @@ export class Context {
   }
 
   /** The symbol of a dictionary's key, if it has one. */
-  findKey(key: string): Sym | undefined {
+  findKey(key: string | number): Sym | undefined {
     const known = this.keys?.get(key);
     if (known) return known;
     const symbol = this.find(`_${key}`);
@@ -103,7 +103,8 @@ export class Context {
     this.meter.charge(TICKS.newSymbol);
     symbol.noteChange();
     this.symbols.delete(symbol.name);
-    if (symbol.name.startsWith("_")) this.keys?.delete(symbol.name.slice(1));
+    const key = symbol.name.slice(1);
+    if (symbol.name.startsWith("_")) for (const spelling of [key, Number(key)]) this.keys?.delete(spelling);
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;
   }
 

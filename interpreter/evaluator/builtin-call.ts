@@ -10,7 +10,7 @@ import { truth, type Value } from "../values.js";
 import { keepArgument, settled, type Call } from "./call.js";
 import type { Code } from "./code.js";
 
-type WrittenCall = Pick<Call, "lisp" | "args">;
+type WrittenCall = Pick<Call, "lisp" | "form">;
 
 export function compileBuiltinCall(builtin: Builtin, call: Call): Code {
   if (!call.lisp.metered) return compileUnpaid(builtin, call);
@@ -141,9 +141,9 @@ export function recover(error: unknown, builtin: Builtin, args: Value[], call: W
   if (error instanceof Refusal && !error.explained) return null;
   const index = error instanceof LispError && error.blamesArgument ? args.indexOf(error.culprit ?? null) : -1;
   if (call && index >= 0) {
-    (error as LispError).culprit = call.args[index];
+    (error as LispError).culprit = call.form.at(index + 1);
     // newLISP checks each argument before it evaluates the next, so later ones cannot have made it forget the name.
-    if (!call.args.slice(0, index + 1).some(isPlainList)) call.lisp.running = builtin;
+    if (!call.form.items.slice(1, index + 2).some(isPlainList)) call.lisp.running = builtin;
   }
   throw settled(error);
 }

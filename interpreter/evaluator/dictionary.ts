@@ -16,8 +16,8 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     const key = evaluateKey();
     if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
-    const text = textOfKey(key, lisp);
-    lisp.charge(TICKS.listedSymbol + (text.length >> 3));
+    const text = typeof key === "number" ? key : textOfKey(key, lisp);
+    lisp.charge(TICKS.listedSymbol + (typeof text === "string" ? text.length >> 3 : 0));
     const known = dictionary.findKey(text);
     if (call.args.length === 1) return known ? call.give(known) : null;
 
@@ -30,7 +30,7 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
       return null;
     }
     // Evaluating the value may have removed the key.
-    const symbol = dictionary.findKey(text) ?? dictionary.intern(symbolName(key, lisp));
+    const symbol = (known && dictionary.findKey(text)) ?? dictionary.intern(`_${text}`);
     symbol.set(value);
     return call.give(symbol);
   };

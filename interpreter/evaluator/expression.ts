@@ -28,7 +28,7 @@ function evaluateCall(form: List, lisp: Interpreter): Value {
     const isNew = form.compiled === undefined && lisp.tracer === undefined;
     if (isNew && head instanceof Sym && head.pristine && takesValues(head.value as Builtin, form.length - 1)) {
       form.compiled = EVALUATED_ONCE;
-      return callDirectly(head.value as Builtin, form.items.slice(1), lisp);
+      return callDirectly(head.value as Builtin, form, lisp);
     }
     form.compiled = { code: new Compiler(lisp).compileRepeated([form]), epoch: lisp.epoch };
   }
@@ -42,14 +42,14 @@ function takesValues(builtin: Builtin, count: number): boolean {
 }
 
 /** To compile a call of a built-in function costs more than to make it. */
-function callDirectly(builtin: Builtin, args: Value[], lisp: Interpreter): Value {
+function callDirectly(builtin: Builtin, form: List, lisp: Interpreter): Value {
   const { borrows } = builtin.declaration as FunctionDeclaration;
-  lisp.spend(TICKS.userCall + args.length);
+  lisp.spend(TICKS.userCall + form.length);
   lisp.running = builtin;
-  const values: Value[] = [];
-  for (const arg of args) {
-    const value = evaluateExpression(arg, lisp);
-    values.push(borrows ? value : keepArgument(value));
+  const args = new Array<Value>(form.length - 1);
+  for (let index = 0; index < args.length; index++) {
+    const value = evaluateExpression(form.at(index + 1)!, lisp);
+    args[index] = borrows ? value : keepArgument(value);
   }
-  return runFunction(builtin, values, lisp, { lisp, args });
+  return runFunction(builtin, args, lisp, { lisp, form });
 }

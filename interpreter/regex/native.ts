@@ -3,7 +3,7 @@ import { retryOf } from "./analysis.js";
 import { type CharSet, clip, LAST_CHARACTER, type Range } from "./char-set.js";
 import type { Match } from "./match.js";
 import { RegexOption } from "./options.js";
-import { canBeEmpty, childrenOf, countNodes, includesKind } from "./tree.js";
+import { canBeEmpty, childrenOf, countNodes, fixedLength, includesKind } from "./tree.js";
 import type { Anchor, Node, NodeOf, Pattern } from "./tree.js";
 import { encode, LAST_CODE_BY_WIDTH } from "./utf8.js";
 
@@ -22,7 +22,6 @@ const ANCHOR_SOURCES: Record<Anchor, string | undefined> = {
   never: "[]",
 };
 
-const MAX_SEARCHED_MATCH = 500;
 const CHARACTER_BOUNDARY = "(?![\\x80-\\xbf])";
 
 export class NativeMatcher {
@@ -30,6 +29,7 @@ export class NativeMatcher {
   private readonly first: RegExp | undefined;
   private readonly search: RegExp | undefined;
   private withIndices: RegExp | undefined;
+  private readonly gaps: number[] | undefined;
 
   /** Undefined if JavaScript's result could differ from PCRE's. */
   static of(pattern: Pattern): NativeMatcher | undefined {
@@ -44,6 +44,7 @@ export class NativeMatcher {
     pattern: Pattern,
     private readonly source: string,
   ) {
+    this.gaps = gapsBeforeGroups(pattern);
     const retry = retryOf(pattern);
     const boundary = pattern.options & RegexOption.utf8 && canBeEmpty(pattern.root) ? CHARACTER_BOUNDARY : "";
     const guard = retry === "afterNewlines" ? ANCHOR_SOURCES.afterNewline : boundary;
@@ -57,12 +58,33 @@ export class NativeMatcher {
   }
 
   groupStartsOf(found: RegExpExecArray): number[] {
-    const starts = uniqueStarts(found);
-    if (starts) return starts;
+    if (found.length === 1) return [found.index];
+    if (this.gaps) {
+      const starts = [found.index];
+      for (let group = 1, at = found.index; group < found.length; at += found[group++]!.length) {
+        starts.push((at += this.gaps[group - 1]!));
+      }
+      return starts;
+    }
     this.withIndices ??= new RegExp(this.source, "dy");
     const indices = execute(this.withIndices, found.input, found.index)!.indices!;
     return found.map((_, group) => indices[group]?.[0] ?? -1);
   }
+}
+
+/**
+ * The length of the text before each group, if that is fixed and the groups stand side by side. It spares a second match
+ * with JavaScript's `d` flag, which takes three times as long.
+ */
+function gapsBeforeGroups({ root, options, groupCount }: Pattern): number[] | undefined {
+  const gaps: number[] = [];
+  let gap = 0;
+  for (const item of root.kind === "sequence" ? root.items : [root]) {
+    if (item.kind === "capture") gaps.push(gap);
+    gap = item.kind === "capture" ? 0 : gap + fixedLength(item);
+  }
+  const areBytes = !(options & RegexOption.utf8);
+  return areBytes && gaps.length === groupCount && !gaps.includes(NaN) ? gaps : undefined;
 }
 
 class NativeMatch implements Match {
@@ -81,19 +103,6 @@ class NativeMatch implements Match {
   groupStarts(): number[] {
     return this.matcher.groupStartsOf(this.groups);
   }
-}
-
-/** A group lies inside the match, so its text tells where it starts if it occurs there only once. */
-function uniqueStarts(found: RegExpExecArray): number[] | undefined {
-  const [whole, starts] = [found[0], [found.index]];
-  if (found.length > 1 && whole.length > MAX_SEARCHED_MATCH) return undefined;
-  for (let group = 1; group < found.length; group++) {
-    const text = found[group];
-    const at = text === undefined ? -1 : whole.indexOf(text);
-    if (at >= 0 && (text === "" || whole.includes(text!, at + 1))) return undefined;
-    starts.push(at < 0 ? -1 : found.index + at);
-  }
-  return starts;
 }
 
 function execute(expression: RegExp | undefined, subject: string, start: number): RegExpExecArray | null {

@@ -96,6 +96,7 @@ export const expansion: Builtins = {
 
 /** `value` with each symbol replaced. Parts in which nothing changes are shared, and so stay compiled. */
 export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sym) => Value): Value {
+  if (typeof value !== "object") return value;
   if (value instanceof Sym) return replace(value);
   if (value instanceof Quote) {
     const quoted = mapSymbols(value.quoted, lisp, replace);
@@ -107,11 +108,11 @@ export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sy
   }
   if (!isSequence(value)) return value;
   lisp.spend(2 * value.length + 4);
-  const { items } = value;
   let mapped: Value[] | undefined;
-  for (let index = 0; index < items.length; index++) {
-    const item = mapSymbols(items[index]!, lisp, replace);
-    if (item !== items[index]) (mapped ??= items.slice())[index] = item;
+  for (let index = 0; index < value.length; index++) {
+    const item = value.at(index)!;
+    const replaced = item instanceof Sym ? replace(item) : mapSymbols(item, lisp, replace);
+    if (replaced !== item) (mapped ??= value.toArray())[index] = replaced;
   }
   return mapped ? value.like(mapped) : keep(value);
 }

@@ -19,7 +19,9 @@ export const constructors: Builtins = {
     summary: "Puts a value in front of a list, or makes a list of two values.",
     run(args) {
       const tail = args[1];
-      return tail instanceof List ? tail.like(joined([args[0]!], tail.items)) : new List(args.slice(0, 2));
+      if (!(tail instanceof List)) return new List(args.slice(0, 2));
+      if (tail.length === 1) return tail.like([args[0]!, tail.at(0)!]);
+      return tail.like(tail.length === 2 ? [args[0]!, tail.at(0)!, tail.at(1)!] : joined([args[0]!], tail.items));
     },
   },
   append: {

@@ -5,7 +5,7 @@ import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
 import { placeAt } from "../../places.js";
-import { isSequence, keep, List, type Sequence } from "../../sequences.js";
+import { keep, List, Vector, type Sequence } from "../../sequences.js";
 import { isTrue, type Value } from "../../values.js";
 import { compileForEachMatch, compileOptional, evaluateFor, testFor, type Test } from "./comparing.js";
 import { asListValue } from "./shared.js";
@@ -51,7 +51,8 @@ function search(
     for (let index = 0; index < length; index++) {
       const item = sequence.at(index)!;
       const found = matches(item);
-      if (!found && typeof item !== "object") continue;
+      const isNested = item !== null && (item.constructor === List || item.constructor === Vector);
+      if (!found && !isNested) continue;
       path[depth] = index;
       if (found) {
         lisp.spend(depth + 1);
@@ -59,7 +60,7 @@ function search(
         if (after === "stop") return true;
         lisp.countSymbol.value = ++count;
       }
-      if ((!found || after === "enter") && isSequence(item) && stopsIn(item, depth + 1)) return true;
+      if ((!found || after === "enter") && isNested && stopsIn(item as Sequence, depth + 1)) return true;
     }
     lisp.spend(length);
     return false;

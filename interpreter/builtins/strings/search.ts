@@ -96,9 +96,12 @@ function replaceMatches(lisp: Interpreter, pattern: string, edit: Replacing, opt
   }
 }
 
+const PIECES_A_JOIN = 512;
+
 /** A text whose parts are replaced from left to right, and counted in `$count`. */
 class Replacing {
   private result = "";
+  private readonly latest: string[] = [];
   private copied = 0;
   private count = 0;
 
@@ -117,12 +120,16 @@ class Replacing {
     this.lisp.spend(4);
     if (typeof value !== "string") return;
     this.lisp.spend(value.length >> 3);
-    this.result += this.text.slice(this.copied, start) + value;
+    this.latest.push(this.text.slice(this.copied, start), value);
+    // Joined now and then, the pieces die young. Left to the end, the collector would copy each of them twice.
+    if (this.latest.length >= PIECES_A_JOIN) this.result += this.latest.splice(0).join("");
     this.copied = end;
   }
 
   finish(): string {
-    return this.result + this.text.slice(this.copied);
+    let { result } = this;
+    for (const piece of this.latest) result += piece;
+    return result + this.text.slice(this.copied);
   }
 }
 

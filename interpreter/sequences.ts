@@ -105,7 +105,9 @@ export class List extends Sequence {
   drop(count: number): List {
     this.owner = undefined;
     const dropped = Math.min(count, this.length);
-    return this.store ? new List(this.store, "list", this.head + dropped) : new List(this.shortItems(), "list", dropped);
+    return this.store
+      ? new List(this.store, "list", this.head + dropped)
+      : new List(this.shortItems(), "list", dropped);
   }
 
   override willChange(): void {

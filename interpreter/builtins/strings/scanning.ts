@@ -100,7 +100,8 @@ export class Scanner {
     if (end - start === 1) return new List([pending[start]!]);
     if (end - start === 2) return new List([pending[start]!, pending[start + 1]!]);
     if (end - start === 3) return new List([pending[start]!, pending[start + 1]!, pending[start + 2]!]);
-    if (end - start === 4) return new List([pending[start]!, pending[start + 1]!, pending[start + 2]!, pending[start + 3]!]);
+    if (end - start === 4)
+      return new List([pending[start]!, pending[start + 1]!, pending[start + 2]!, pending[start + 3]!]);
     return new List(pending.slice(start, end));
   }
 

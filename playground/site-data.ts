@@ -20,16 +20,17 @@ export interface SiteIndex {
 
 export interface IndexedPage {
   path: string;
-  /** What it documents. */
+  /** What it documents, besides what its module provides. */
   names: string[];
   /** Absent unless the site shows its source. */
   module?: {
     file: string;
+    role?: "test" | "script";
     /** The files that are loaded before it. */
     needs: string[];
     /** The files that its functions use when they are called. */
     calls: string[];
-    /** The contexts, and the names in MAIN, at whose mention the prompt loads it. */
+    /** The names for which code on other pages needs it. */
     provides: string[];
   };
 }
@@ -40,5 +41,9 @@ export interface PageData {
   /** Of a module, where the site shows it anyway. */
   source?: string;
   /** The examples that share a set-up. A block's index counts through all groups. */
-  groups: Omit<Example, "loads">[][];
+  groups: Omit<Example, "modules" | "loads">[][];
+}
+
+export function namesOf({ names, module }: IndexedPage): string[] {
+  return [...(module?.provides ?? []), ...names];
 }

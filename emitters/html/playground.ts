@@ -8,12 +8,8 @@ import { INDEX_FILE, pageDataFile, RUNNER_FILE } from "../../playground/site-dat
 import { UniqueNames } from "./anchors.js";
 import { escapeHtml } from "./escape.js";
 import { type LazyFile, lazyFile } from "./lazy-files.js";
-import type { Lookups } from "./lookups.js";
 import { remembered } from "./remembered.js";
 import type { SiteFile } from "./render-cache.js";
-
-/** The words of code, with their contexts. */
-const WORD = /[^\s()'",]+/g;
 
 export class Playground {
   /** The page with the prompt. It makes way for a guide of the same name. */
@@ -49,17 +45,9 @@ export class Playground {
   }
 
   /** The files of a site in a folder. */
-  *siteFiles(lookupsFor: (page: Page) => Lookups): Generator<SiteFile> {
+  *siteFiles(_lookupsFor?: (page: Page) => unknown): Generator<SiteFile> {
     for (const page of this.plan.pages) {
-      const lookups = lookupsFor(page);
-      const render = (): string => {
-        const data = this.plan.dataOf(page);
-        // Which modules an example needs follows from its names, so the cache must know of those.
-        for (const { code, context } of data.groups.flat())
-          for (const word of new Set(code.match(WORD))) lookups.linkName(word, { context });
-        return lazyFile(pageDataFile(page.path), data).content;
-      };
-      yield { path: pageDataFile(page.path), pages: [page], lookups, render };
+      yield { path: pageDataFile(page.path), pages: [page], render: () => this.dataFile(page).content };
     }
     // Most edits leave it as it is.
     let index: string | undefined;
@@ -70,8 +58,12 @@ export class Playground {
 
   /** The same files, for a site in one. */
   lazyFiles(): LazyFile[] {
-    const data = this.plan.pages.map((page) => lazyFile(pageDataFile(page.path), this.plan.dataOf(page)));
+    const data = this.plan.pages.map((page) => this.dataFile(page));
     return [...data, this.index(), { path: RUNNER_FILE, content: RUNNER_SCRIPT }];
+  }
+
+  private dataFile(page: Page): LazyFile {
+    return lazyFile(pageDataFile(page.path), this.plan.dataOf(page));
   }
 
   private index(): LazyFile {

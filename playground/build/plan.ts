@@ -12,6 +12,7 @@ const SECRET = /secret|token|passw|pwd$|credential|key|auth/i;
 
 export class PlaygroundPlan {
   private readonly finder: ExampleFinder;
+  private readonly hidesModules: boolean;
   private readonly groups = new WeakMap<Page, ExampleBlock[][]>();
 
   /** `sourcePages` are the pages whose source the site shows, by file. */
@@ -21,6 +22,7 @@ export class PlaygroundPlan {
     private readonly sourcePages: ReadonlyMap<string, Page>,
   ) {
     this.finder = new ExampleFinder(documentation, names);
+    this.hidesModules = sourcePages.size === 0 && documentation.pages.some(({ kind }) => kind === "module");
   }
 
   /** Whether the site is about newLISP at all. */
@@ -45,7 +47,7 @@ export class PlaygroundPlan {
     const callsC = groups.length > 0 ? namesThatCallC(page) : new Set<string>();
     let index = 0;
     for (const group of groups) {
-      const runnability = new Runnability(page, this.names, callsC, this.sourcePages.size > 0);
+      const runnability = new Runnability(page, this.names, callsC, this.hidesModules);
       for (const { example, element } of group) {
         if (runnability.isRunnable(example)) blocks.set(element, index);
         index++;
@@ -87,12 +89,14 @@ export class PlaygroundPlan {
   private indexed(page: Page, calls: Iterable<string> = []): IndexedPage {
     const { path, file, needs = [], role } = page;
     const entries = entriesOfPage(page).map(({ entry }) => entry);
-    const names = entries.map(({ name }) => name);
-    if (!this.showsSourceOf(page)) return { path, names };
-    // Nobody wants a test to start by itself.
-    const offered = role ? [] : entries.filter(isShared);
-    const provides = offered.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map((name) => name.split(":")[0]!);
-    return { path, names, module: { file, needs, calls: [...calls], provides: [...new Set(provides)] } };
+    if (!this.showsSourceOf(page)) return { path, names: entries.map(({ name }) => name) };
+    const elsewhere = { page: { ...page, path: "" } };
+    const [names, provides]: [string[], string[]] = [[], []];
+    for (const entry of entries) {
+      const isMeant = isShared(entry) && this.names.entry(entry.name, elsewhere)?.entry === entry;
+      (isMeant ? provides : names).push(entry.name, ...(entry.aliases ?? []));
+    }
+    return { path, names, module: { file, role, needs, calls: [...calls], provides } };
   }
 
   private showsSourceOf(page: Page): boolean {

@@ -1,5 +1,5 @@
 // Which examples get a Run button: all but those that are known to need what a page lacks.
-import type { Example } from "../../checks/examples/example.js";
+import type { ExampleBlock } from "../../checks/examples/finding.js";
 import { type Step, stepsOf } from "../../checks/examples/steps.js";
 import { assignedIn, isCommandLine, symbolsOf } from "../../checks/examples/syntax.js";
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
@@ -15,8 +15,12 @@ export const NEED_MACHINE: ReadonlySet<string> = new Set(
 );
 const TAKES_URL = /^((get|put|post|delete)-url|(read|write|append|delete)-file|load|save)$/;
 const WEB_URL = /^https?:\/\//i;
+/** Finds every call that may need the machine, and more. */
+const SUSPECT = new RegExp(`\\(\\s*(?:${[...NEED_MACHINE].join("|")})(?![\\w-])|https?://`, "i");
 const SETTER = /^(set[qf]?|define)$/;
 const DEFINER = /^(define|define-macro|macro)$/;
+
+type Example = ExampleBlock["example"];
 
 /** Judges the examples of one group, in their order. */
 export class Runnability {
@@ -28,14 +32,19 @@ export class Runnability {
     private readonly page: Page,
     private readonly names: Names,
     private readonly callsC: ReadonlySet<string>,
-    private readonly showsSource: boolean,
+    private readonly hidesModules: boolean,
   ) {}
 
-  isRunnable(example: Omit<Example, "loads">): boolean {
-    const steps = stepsOf(example.code);
-    if (example.noRun || steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
-    const formsOf = ({ code }: Step): SyntaxNode[] => parseSyntax(code).forms;
-    if (!this.showsSource && this.needsModule(steps.flatMap(formsOf), example)) {
+  isRunnable(example: Example): boolean {
+    const { code, noRun } = example;
+    if (noRun) return false;
+    // Most examples are settled without being parsed, which the time of a build would show.
+    const { callsC, hidesModules } = this;
+    if (!hidesModules && callsC.size === 0 && code.startsWith("(") && !SUSPECT.test(code)) return true;
+    const steps = stepsOf(code);
+    if (steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
+    const formsOf = (step: Step): SyntaxNode[] => parseSyntax(step.code).forms;
+    if (this.hidesModules && this.needsModule(steps.flatMap(formsOf), example)) {
       if (example.setsUp) for (const name of steps.flatMap(formsOf).flatMap(assignedIn)) this.withheld.add(name);
       return false;
     }
@@ -45,7 +54,7 @@ export class Runnability {
   }
 
   /** To define such a function needs nothing. To call it does. */
-  private needsMachine(forms: SyntaxNode[], { context }: Pick<Example, "context">): boolean {
+  private needsMachine(forms: SyntaxNode[], { context }: Example): boolean {
     const defined = new Set<string>();
     const needs = (node: SyntaxNode): boolean => {
       if (node.type !== "list") return false;
@@ -65,7 +74,7 @@ export class Runnability {
     });
   }
 
-  private needsModule(forms: SyntaxNode[], { context }: Pick<Example, "context">): boolean {
+  private needsModule(forms: SyntaxNode[], { context }: Example): boolean {
     const { page } = this;
     const own = new Set(forms.filter((form) => SETTER.test(symbolsOf(form)[0] ?? "")).flatMap(assignedIn));
     return forms.flatMap(symbolsOf).some((name) => {

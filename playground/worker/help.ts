@@ -9,6 +9,7 @@ import { Quote, type Value } from "../../interpreter/values.js";
 import { pageFile, urlOf } from "../../model/urls.js";
 import { EXTERNAL_PREVIEWS_FILE, type Preview, previewsFile } from "../../themes/script/preview-data.js";
 import type { Answer } from "../protocol.js";
+import { namesOf } from "../site-data.js";
 import type { Site } from "./site.js";
 
 const MOST_LISTED = 40;
@@ -49,7 +50,8 @@ export class Help {
 
   private documented(name: string): string | undefined {
     const { pages, isOneFile } = this.site.index;
-    const page = pages.find(({ names }) => names.includes(name));
+    const page =
+      pages.find(({ module }) => module?.provides.includes(name)) ?? pages.find(({ names }) => names.includes(name));
     const file = page ? previewsFile(isOneFile ? undefined : page.path) : EXTERNAL_PREVIEWS_FILE;
     const preview = this.site.get<Preview[]>(file).find(([each]) => each === name);
     if (!preview) return undefined;
@@ -60,10 +62,7 @@ export class Help {
   }
 
   private similar(text: string): string {
-    const all = new Set([
-      ...Object.keys(this.lisp.declarations),
-      ...this.site.index.pages.flatMap(({ names }) => names),
-    ]);
+    const all = new Set([...Object.keys(this.lisp.declarations), ...this.site.index.pages.flatMap(namesOf)]);
     const found = [...all].filter((name) => name.toLowerCase().includes(text.toLowerCase())).sort();
     if (found.length === 0) return `No name holds "${text}".`;
     const more = found.length > MOST_LISTED ? `  and ${found.length - MOST_LISTED} more` : "";

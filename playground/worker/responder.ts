@@ -6,11 +6,11 @@ import { runExample } from "../../checks/examples/running.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Sym } from "../../interpreter/symbols.js";
 import type { Answer, ExampleId, Job, Reply, Request } from "../protocol.js";
-import { INDEX_FILE, type PageData, pageDataFile } from "../site-data.js";
+import { INDEX_FILE, namesOf, type PageData, pageDataFile } from "../site-data.js";
 import type { Clock } from "./host.js";
 import { lackOf, resultsOf } from "./results.js";
 import { Missing, Site } from "./site.js";
-import { Workspace } from "./workspace.js";
+import { symbolsIn, Workspace } from "./workspace.js";
 
 export class Responder {
   private readonly site = new Site();
@@ -41,7 +41,14 @@ export class Responder {
     const { file, groups } = site.get<PageData>(pageDataFile(page));
     const own = groups.flat()[index]!;
     const group = groups.find((each) => each.includes(own))!;
-    const examples = group.map((example) => ({ ...example, loads: site.withNeeds(example.modules) }));
+    const upToOwn = group
+      .slice(0, group.indexOf(own))
+      .filter(({ setsUp }) => setsUp)
+      .concat(own);
+    const examples = upToOwn.map((example) => {
+      const modules = site.modulesFor(symbolsIn(example.code), file, example.context);
+      return { ...example, modules, loads: site.withNeeds(modules) };
+    });
     const isEdited = code.trim() !== own.code.trim();
 
     const attempt = (hasFixedTime: boolean): ExampleRun & { answer: Answer } => {
@@ -56,7 +63,7 @@ export class Responder {
         if (isEdited) workspace.loadFor(code);
         workspace.handOver({ waits: !hasFixedTime });
       };
-      const run = runExample({ file, examples }, group.indexOf(own), load, { code, beforeCode });
+      const run = runExample({ file, examples }, examples.length - 1, load, { code, beforeCode });
       return { ...run, answer: answerOf(run.steps, workspace) };
     };
     const today = attempt(false);
@@ -89,7 +96,7 @@ export class Responder {
     const nameOf = ({ name, context }: Sym): string => decodeUtf8(context.isMain ? name : `${context.name}:${name}`);
     const symbols = [...lisp.main.symbols.values()].filter(({ value }) => value !== null);
     const builtins = [...symbols.filter((symbol) => symbol.pristine).map(nameOf), "fn", "lambda", "nil", "true"];
-    const documented = this.site.index.pages.flatMap(({ names }) => names);
+    const documented = this.site.index.pages.flatMap(namesOf);
     return { builtins, others: [...new Set([...documented, ...symbols.map(nameOf), "help"])] };
   }
 }

@@ -1,6 +1,7 @@
 // The site's files, as far as the page has handed them over.
 import { loadOrder } from "../../interpreter/load-order.js";
-import { INDEX_FILE, type IndexedPage, type PageData, pageDataFile, type SiteIndex } from "../site-data.js";
+import { spellingsOf } from "../../model/names.js";
+import { INDEX_FILE, type IndexedPage, namesOf, type PageData, pageDataFile, type SiteIndex } from "../site-data.js";
 
 /** A program that reads one file of a folder often reads them all, and each miss starts it anew. */
 const MOST_NEIGHBOURS = 50;
@@ -16,6 +17,7 @@ type Module = IndexedPage & Required<Pick<IndexedPage, "module">>;
 
 export class Site {
   private readonly values = new Map<string, unknown>();
+  private byName: Map<string, Module> | undefined;
   private byFile: Map<string, Module> | undefined;
 
   add(files: Record<string, unknown>): void {
@@ -42,12 +44,32 @@ export class Site {
     return (this.byFile ??= new Map(this.index.pages.filter(isModule).map((page) => [page.module.file, page])));
   }
 
-  /** The file of the module that documents a name, or else of the first that adds to its context. */
-  providerOf(name: string): string | undefined {
-    const head = name.split(":")[0]!;
-    const providers = [...this.modules.values()].filter(({ module }) => module.provides.includes(head));
-    const own = [name, `${name}:${name}`];
-    return (providers.find(({ names }) => own.some((each) => names.includes(each))) ?? providers[0])?.module.file;
+  /** The modules that an example in `file` names, and then its own. This is the rule of checks/examples/needs.ts. */
+  modulesFor(symbols: string[], file: string, context: string | undefined): string[] {
+    const own = this.modules.get(file);
+    const ownNames = new Set(own && namesOf(own));
+    const files = symbols.flatMap((symbol) => {
+      const name = spellingsOf(symbol, "newlisp", context).find(
+        (each) => ownNames.has(each) || this.providers.has(each),
+      );
+      return name === undefined || ownNames.has(name) ? [] : [this.providers.get(name)!.module.file];
+    });
+    return [...new Set(files), ...(own ? [file] : [])];
+  }
+
+  /** The library's module that defines a name, or else the first that adds to its context. */
+  providerOf(symbol: string): string | undefined {
+    const prefix = `${symbol.split(":")[0]}:`;
+    const found =
+      this.providers.get(symbol) ??
+      this.providers.get(`${symbol}:${symbol}`) ??
+      [...this.modules.values()].find(({ module }) => module.provides.some((name) => name.startsWith(prefix)));
+    return found?.module.role ? undefined : found?.module.file;
+  }
+
+  private get providers(): ReadonlyMap<string, Module> {
+    const pairsOf = (page: Module): [string, Module][] => page.module.provides.map((name) => [name, page]);
+    return (this.byName ??= new Map([...this.modules.values()].flatMap(pairsOf)));
   }
 
   /** Files after those that their functions lead to, the furthest first, and each after what a build loads before it. */

@@ -55,7 +55,7 @@ export class Workspace {
 
   /** Loads the modules for those names in the code that have no value yet. */
   loadFor(code: string): string[] {
-    const names = new Set(stepsOf(code).flatMap((step) => parseSyntax(step.code).forms.flatMap(symbolsOf)));
+    const names = new Set(symbolsIn(code));
     const unknown = [...names].filter((name) => (lookUp(name, this.loader.lisp)?.value ?? null) === null);
     const files = unknown.flatMap((name) => this.site.providerOf(name) ?? []);
     return this.load(this.site.withNeeds([...new Set(files)]));
@@ -72,4 +72,9 @@ export class Workspace {
     this.host.system.waits = waits;
     this.help.takeLinks();
   }
+}
+
+/** Of the code, and not of the results that it states. */
+export function symbolsIn(example: string): string[] {
+  return stepsOf(example).flatMap(({ code }) => parseSyntax(code).forms.flatMap(symbolsOf));
 }

@@ -26,7 +26,7 @@ export function findElement(node: Nodes, test: (element: Element) => boolean): E
 }
 
 /** The characters below `node`, with a line end for each `br`. */
-export function linesOf(node: Nodes): string {
+function linesOf(node: Nodes): string {
   if (node.type === "text") return node.value;
   if (node.type === "element" && node.tagName === "br") return "\n";
   return "children" in node ? node.children.map(linesOf).join("") : "";

@@ -88,7 +88,10 @@ function shortened(text: string): string {
 
 function contentsOf(module: Module, page: Page): Division["parts"] {
   if (page.kind !== "module") return page.kind === "manual" ? chaptersOf(page) : [];
-  const own = entriesOfModule(module).filter(({ documented, inheritedFrom }) => documented && !inheritedFrom);
+  const own = entriesOfModule(module).filter(
+    ({ documented, inheritedFrom, flags }) =>
+      documented && !inheritedFrom && (page.role !== undefined || !flags.includes("test")),
+  );
   return own.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
 }
 

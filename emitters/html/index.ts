@@ -5,8 +5,7 @@ import type { HtmlOptions } from "./options.js";
 import { singleFileHtml } from "./single-file.js";
 import { HtmlSite } from "./site.js";
 
-export { type Asset, type HtmlOptions, type Templates, THEME_NAMES, type ThemeName } from "./options.js";
-export { HtmlSite };
+export { type HtmlOptions, HtmlSite };
 
 export const emitHtml: Emitter<HtmlOptions> = function* (documentation, options) {
   if (options.singleFile) yield { path: FRONT_FILE, content: singleFileHtml(documentation, options) };

@@ -3,6 +3,9 @@ import { isSafeUrl, urlOf } from "../../model/urls.js";
 import contentStyle from "../../themes/content.css?text";
 import controlsStyle from "../../themes/controls.css?text";
 import defaultStyle from "../../themes/default.css?text";
+import entriesStyle from "../../themes/entries.css?text";
+import indexesStyle from "../../themes/indexes.css?text";
+import mediaStyle from "../../themes/media.css?text";
 import plainStyle from "../../themes/plain.css?text";
 import defaultScript from "../../themes/script/main.ts?script";
 import type { OutputFile } from "../emitter.js";
@@ -12,9 +15,10 @@ import type { Asset, HtmlOptions, ThemeName } from "./options.js";
 
 const FOLDER = "theme/";
 const MAIN_SCRIPT = `${FOLDER}theme.js`;
+const SHARED_STYLES = [contentStyle, entriesStyle, indexesStyle, mediaStyle, controlsStyle];
 const STYLES: Record<ThemeName, string[]> = {
-  default: [contentStyle, controlsStyle, defaultStyle],
-  plain: [contentStyle, controlsStyle, plainStyle],
+  default: [...SHARED_STYLES, defaultStyle],
+  plain: [...SHARED_STYLES, plainStyle],
 };
 
 /** A style sheet or script as the layout template gets it: linked, or with its text in place. */

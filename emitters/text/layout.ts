@@ -93,7 +93,7 @@ export function wrapped(pieces: Piece[], frame: Frame): string[] {
 }
 
 /** Whether blocks are one paragraph with at most lists below it, which read best without blank lines. */
-export function isShort(blocks: Block[]): boolean {
+function isShort(blocks: Block[]): boolean {
   return blocks.filter(({ type }) => type !== "list" && type !== "anchors").length <= 1;
 }
 

@@ -19,9 +19,10 @@ const MODEL = documentation([
   ]),
 ]);
 
+const window = { nldocSearch: [] };
+new Function("window", build(MODEL)["search/1.js"])(window);
+
 function newIndex() {
-  const window = { nldocSearch: [] };
-  new Function("window", build(MODEL)["search/1.js"])(window);
   const index = new SearchIndex();
   for (const each of window.nldocSearch) index.add(each);
   return index;

@@ -70,7 +70,7 @@ export class HtmlSite {
     for (const part of this.indexes.names(context)) yield this.indexFile(part, "Index of names");
     if (context.playground) {
       yield this.indexFile(context.playground.part, "Playground");
-      yield* context.playground.siteFiles((page) => new Lookups(context, page));
+      yield* context.playground.siteFiles();
     }
     for (const [index, chunk] of chunksOf(pages, PAGES_A_SEARCH_FILE).entries()) {
       yield {

@@ -21,8 +21,6 @@ import { needsPandoc } from "./markup.js";
 import { extractProgram } from "./newlisp.js";
 import { filtersOf } from "./sources.js";
 
-export { newlispSourcesOf };
-
 export interface ExtractedProject {
   /** The absolute path from which the file names in the model and the diagnostics count. */
   root: string;

@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import { loadOrder } from "../../interpreter/load-order.js";
 import type { Block, Documentation, Module, Page, Prose } from "../../model/documentation.js";
-import { proseOfEntry, type PlacedEntry } from "../../model/entries.js";
+import { proseOfEntry } from "../../model/entries.js";
 import { Names, type Scope } from "../../model/names.js";
 import { elementsOf, readCodeBlock, type CodeBlock } from "../../model/prose.js";
 import { hasBorrowedText } from "../borrowed-text.js";
@@ -18,10 +18,8 @@ export interface PlacedGroup {
 }
 
 export interface ExampleBlock {
-  example: Omit<Example, "loads">;
+  example: Omit<Example, "modules" | "loads">;
   element: Element;
-  /** The definitions that it names. */
-  used: PlacedEntry[];
 }
 
 interface Passage extends Pick<Example, "name" | "context" | "setsUp"> {
@@ -71,7 +69,7 @@ export class ExampleFinder {
     return this.blocksOf(page).map((blocks) => this.groupOf(blocks, page));
   }
 
-  /** The same groups without their `loads`, which take most of the time and depend on other pages' code. */
+  /** The same groups without the files that they need, which take most of the time and depend on other pages. */
   blocksOf(page: Page): ExampleBlock[][] {
     if (page.kind === "guide" ? !this.guidesShowNewlisp : page.language !== "newlisp") return [];
     return sectionsOf(page)
@@ -95,18 +93,20 @@ export class ExampleFinder {
         // Entries that share their description share its examples.
         const key = `${line} ${code}`;
         if (found.has(key) || !isNewlisp(block, page)) continue;
-        const used = this.needs.usedBy(code, { page, context: place.context });
-        const example = { ...place, line, code, noRun, modules: this.needs.modulesOf(used, page) };
-        found.set(key, { example, element, used });
+        found.set(key, { example: { ...place, line, code, noRun }, element });
       }
     }
     return [...found.values()];
   }
 
   private groupOf(blocks: ExampleBlock[], page: Page): PlacedGroup {
+    const used = blocks.map(({ example: { code, context } }) => this.needs.usedBy(code, { page, context }));
     // The same for all, so that they share one interpreter.
-    const called = this.needs.calledFrom(blocks.flatMap(({ used }) => used));
-    const examples = blocks.map(({ example }) => ({ ...example, loads: this.loadsOf(called, example.modules) }));
+    const called = this.needs.calledFrom(used.flat());
+    const examples = blocks.map(({ example }, index) => {
+      const modules = this.needs.modulesOf(used[index]!, page);
+      return { ...example, modules, loads: this.loadsOf(called, modules) };
+    });
     return { group: { file: page.file, examples }, elements: blocks.map(({ element }) => element) };
   }
 
@@ -155,9 +155,14 @@ function passagesOf(block: Block, module: Module, entriesSetUp: boolean): Passag
 /** A block that names no language may be anything, such as a shell command or a diagram with arrows. */
 function isNewlisp({ example, language, code }: CodeBlock, { kind }: Page): boolean {
   if (language !== undefined) return NEWLISP_FENCES.test(language);
-  if (example) return true;
+  if (example || opensWithCall(code)) return true;
   const steps = stepsOf(code);
   // The manual shows no other language with results.
   if (kind === "manual" && steps.length > 0 && steps.every(({ stated }) => stated !== undefined)) return true;
   return /^\([^\s)]/.test(steps[0]?.code ?? "");
+}
+
+/** Tells it for most blocks, without splitting them into steps. */
+export function opensWithCall(code: string): boolean {
+  return /^(?:[ \t]*(?:;.*)?\n)*[ \t]*\([^\s)]/.test(code.slice(0, 1000));
 }

@@ -8,9 +8,13 @@ const escaped = (characters: string): string => characters.replace(/[\\^-]/g, "\
 const ONLY_ORNAMENTS = new RegExp(`^[\\s${escaped(ORNAMENTS)}]*$`);
 const THREE_STROKES = new RegExp(`(?:[${escaped(STROKES)}].*?){3}`);
 
+function isLetter(character: string): boolean {
+  return character >= "a" && character <= "z";
+}
+
 /** Whether a line is only decoration. */
 export function isRule(text: string): boolean {
-  if (text.length < 3 || !ONLY_ORNAMENTS.test(text)) return false;
+  if (text.length < 3 || isLetter(text[text.length >> 1]!) || !ONLY_ORNAMENTS.test(text)) return false;
   const opening = text.trimStart().slice(0, 40);
   return THREE_STROKES.test(opening) || /\S{5}/.test(opening);
 }
@@ -42,6 +46,11 @@ export function bannerOf(text: string): { title: string; light: boolean } | unde
 
 const RIGHT_EDGE = /\s(?:[;#*]{1,4}|[|│║])$/;
 const LEFT_EDGE = /^\s*(?:[#*]{1,4}|[|│║])(?=\s)/;
+
+/** Whether a line ends as the edge of a box does, or opens a comment of Java's. Few do, and then there is no box. */
+export function mayBeBoxed({ text }: Line): boolean {
+  return text !== "" && ";#*|│║".includes(text[text.length - 1]!);
+}
 
 /** The lines of a comment without the edges of a box around them, or the stars of one that imitates Java's. */
 export function unboxed(texts: string[]): string[] {

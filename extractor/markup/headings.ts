@@ -2,7 +2,7 @@
 import { describesAction } from "./sentences.js";
 
 const GROUP =
-  /^(?:[\p{L}\d/&'-]+,? +){0,4}?(?:functions|routines|helpers|handlers|callbacks|utilities|utils|tools|macros|methods|procedures|predicates|accessors|constructors|operations|operators|commands|primitives|wrappers|variables|vars|constants|globals|definitions|declarations|imports|settings|tests|examples|stuff|section|api|interface|internals)(?=$|[\s:(,.])/iu;
+  /^(?:[^\s(:.,;]+,? +){0,4}?(?:functions|routines|helpers|handlers|callbacks|utilities|utils|tools|macros|methods|procedures|predicates|accessors|constructors|operations|operators|commands|primitives|wrappers|variables|vars|constants|globals|definitions|declarations|imports|settings|tests|examples|stuff|section|api|interface|internals)(?=$|[\s:(,.])/i;
 
 /** Whether the first line of a comment speaks of several definitions. */
 export function namesGroup(firstLine: string): boolean {

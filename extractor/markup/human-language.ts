@@ -25,7 +25,7 @@ const SCRIPTS: [language: string, script: RegExp, mark?: RegExp][] = [
   ["el", /\p{sc=Greek}{3}/gu],
 ];
 
-export const SAMPLE_LENGTH = 1500;
+export const SAMPLE_LENGTH = 1000;
 const MIN_EVIDENCE = 5;
 
 /** A BCP 47 tag. English is the default, and gets none. */

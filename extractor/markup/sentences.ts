@@ -40,7 +40,7 @@ export function goesOn(line: string, next: string): boolean {
 }
 
 const THIRD_PERSON =
-  /^\p{L}+[^s']s (?:an?|the|all|each|every|any|its|one|two|this|whether|if|true|nil|up|out)\b|^this (?:\w+ )?(?:function|macro|routine|command|procedure|method)\b/iu;
+  /^[a-z]+[^s']s (?:an?|the|all|each|every|any|its|one|two|this|whether|if|true|nil|up|out)\b|^this (?:\w+ )?(?:function|macro|routine|command|procedure|method)\b/i;
 const VERB =
   /^(?:return|get|give|set|reset|make|create|build|check|test|convert|print|display|show|draw|read|write|add|remove|delete|find|compute|calculate|count|parse|load|save|run|call|sort|define|initiali[sz]e|evaluate|generate|send|open|close|take|put|turn|update|apply|handle)(?:e?s)? (?!and\b|for\b|of\b)\S/i;
 

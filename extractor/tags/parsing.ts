@@ -67,6 +67,7 @@ function linesInClosedPre(lines: Line[]): Set<Line> | undefined {
   let inside: Set<Line> | undefined;
   let start = -1;
   lines.forEach(({ text }, index) => {
+    if (!text.includes("<")) return;
     if (start >= 0 && END_OF_PRE.test(text) && !/<pre\b.*<\/pre/i.test(text)) {
       for (const line of lines.slice(start + 1, index + 1)) (inside ??= new Set()).add(line);
       start = -1;

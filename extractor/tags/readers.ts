@@ -121,7 +121,7 @@ function withContinuation(
   use: (passage: Passage) => unknown,
   finishes: (last: string, next: string) => boolean,
 ): Line[] {
-  const lastCloser = following.findLastIndex((own) => END_OF_PRE.test(own.text));
+  const lastCloser = following.findLastIndex((own) => own.text.includes("</") && END_OF_PRE.test(own.text));
   let count = 0;
   let isInPre = opensPre(text);
   for (let last = text; count < following.length; count++) {

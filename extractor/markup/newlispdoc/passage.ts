@@ -55,7 +55,8 @@ class PassageReader {
       }
       if (this.tree.atTop) this.keepBreakBefore(index);
       const end = this.inline.readLine(offset + bulletWidth, line);
-      if (!UNSPACED.test(text.slice(-1) + (lines[index + 1]?.text[0] ?? ""))) this.tree.space();
+      if (text.at(-1)! < "\u3000" || !UNSPACED.test(text.slice(-1) + (lines[index + 1]?.text[0] ?? "")))
+        this.tree.space();
       while (offset <= end && index < lines.length) advance();
     }
     return this.tree.finish();
@@ -63,7 +64,7 @@ class PassageReader {
 
   private keepBreakBefore(index: number): void {
     const { lines, tree } = this;
-    if (index === 0 || !tree.isOpen("p")) return;
+    if (index === 0 || lines[index - 1]!.text === "" || !tree.isOpen("p")) return;
     const gap = breakBetween(
       lines[index - 1]!.text,
       lines[index]!.text,

@@ -4,7 +4,7 @@ import type { SourceFile } from "../../../model/documentation.js";
 import { isRule } from "../../markup/frames.js";
 import { humanLanguageOf, SAMPLE_LENGTH } from "../../markup/human-language.js";
 import { blankLicences } from "../../markup/notices.js";
-import { isBlank, type Line } from "../../markup/lines.js";
+import { isBlank } from "../../markup/lines.js";
 import { unescapedExample } from "../../markup/newlispdoc/entities.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, opensWithHeading, type RawDoc, type Warn } from "../../raw-doc.js";
 import { nameInSyntax } from "../../tags/call-patterns.js";
@@ -18,7 +18,7 @@ import { readLabels } from "./labels.js";
 import type { AttachedDocs } from "./merging.js";
 import { isInParameterList, parameterBeside } from "./parameters.js";
 import { documentationIn } from "./plain.js";
-import { runsOf, type Run } from "./runs.js";
+import { runsOf, type CommentLine, type Run } from "./runs.js";
 import {
   introducesGroup,
   isFirstStep,
@@ -62,9 +62,14 @@ export function commentaryOf(source: CommentedFile, definitions: SourceDefinitio
   const runs = runsOf(source.text, source.tree.comments, source.lines);
   const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
   runs.forEach((run, index) => reader.read(run, runs.slice(index + 1, index + 4)));
+  return { ...reader.commentary, lang: humanLanguageOf(openingOf(runs)) };
+}
+
+function openingOf(runs: Run[]): string {
   let sample = "";
-  for (const { lines } of runs) if (sample.length < SAMPLE_LENGTH) for (const { text } of lines) sample += ` ${text}`;
-  return { ...reader.commentary, lang: humanLanguageOf(sample) };
+  for (const { lines } of runs)
+    for (const { text } of lines) if ((sample += ` ${text}`).length > SAMPLE_LENGTH) return sample;
+  return sample;
 }
 
 class CommentaryReader {
@@ -93,7 +98,9 @@ class CommentaryReader {
     const [firstForm] = source.tree.forms;
     this.firstCodeLine = firstForm ? source.lines.lineAt(firstForm.start) : Infinity;
     this.isForNewlispdoc = runs.some(({ lines }) => lines.some((line) => line.marker === ";;" && isTagLine(line)));
-    this.hasModuleTag = runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
+    this.hasModuleTag =
+      /@module\s/i.test(source.text) &&
+      runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
   }
 
   read(run: Run, following: Run[]): void {
@@ -102,8 +109,8 @@ class CommentaryReader {
     const firstTag = lines.findIndex(isTagLine);
     if (firstTag < 0)
       return run.nested || run.trailing ? this.readWithinCode(run, following) : this.readBetweenForms(run);
-    const above = run.lines.filter(({ line }) => line < lines[0]!.line);
-    if (above.length > 0 && !run.nested) this.takeHeading({ ...run, lines: above });
+    const privateCount = run.lines.indexOf(lines[0]!);
+    if (privateCount > 0 && !run.nested) this.takeHeading({ ...run, lines: run.lines.slice(0, privateCount) });
     // What follows `@module` was put there to be shown.
     if (this.commentary.modules.length === 0 && run.line < this.firstCodeLine) {
       const end = lines.findIndex(({ text }) => MODULE_TAG.test(text));
@@ -112,7 +119,7 @@ class CommentaryReader {
     for (const section of readSections(lines, this.warn)) this.addSection(section, run);
   }
 
-  private publicLines({ lines }: Run): Line[] {
+  private publicLines({ lines }: Run): CommentLine[] {
     return this.isForNewlispdoc ? lines.filter(({ marker }) => marker === ";;") : lines;
   }
 

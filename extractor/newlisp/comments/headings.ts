@@ -58,8 +58,7 @@ export function splitHeading(
 /** Right above a function, a few words are a heading only if they cannot be about that one: `; helper functions`. */
 function labelsFunctions({ text }: CommentLine, subject: string): boolean {
   const [, kind] =
-    /^\s*((?:[\p{L}/-]+ ){1,2})(?:functions|routines|helpers|methods|macros|utilities)(?: \(.*\))?:?$/iu.exec(text) ??
-    [];
+    /^\s*((?:[\w/-]+ ){1,2})(?:functions|routines|helpers|methods|macros|utilities)(?: \(.*\))?:?$/i.exec(text) ?? [];
   return kind !== undefined && !describesAction(text.trim()) && !sharesWord([kind.split(" ", 1)[0]!], subject);
 }
 

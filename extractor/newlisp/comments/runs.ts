@@ -1,7 +1,7 @@
 // Gathers comments into runs: comments on consecutive lines, with no code between them.
 import type { Comment, LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isDirective, textOfComment } from "../../markup/directives.js";
-import { unboxed } from "../../markup/frames.js";
+import { mayBeBoxed, unboxed } from "../../markup/frames.js";
 import type { Line } from "../../markup/lines.js";
 
 export interface CommentLine extends Line {
@@ -62,6 +62,7 @@ export function runsOf(source: string, comments: Comment[], lines: LineMap): Run
   }
   findNextCode(runs, source, lines);
   for (const run of runs) {
+    if (!run.lines.some(mayBeBoxed)) continue;
     // Behind a tag, a semicolon or a star at the end of a line may be an example's.
     const isVerbatim = run.lines.some(({ text }) => /^\s*@example|<pre>/i.test(text));
     if (!isVerbatim)

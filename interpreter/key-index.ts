@@ -19,7 +19,9 @@ export function indexOfEntry(key: Value, entries: List, meter: Meter): number {
 }
 
 function search(key: Value, entries: List, meter: Meter): number {
-  return isHashable(key) ? (entries.keyIndex ??= new KeyIndex()).find(key, entries, meter) : scan(key, entries, meter);
+  if (isHashable(key)) return (entries.keyIndex ??= new KeyIndex()).find(key, entries, meter);
+  meter.charge(2 * entries.length);
+  return scan(key, entries, meter);
 }
 
 function scan(key: Value, entries: List, meter: Meter): number {

@@ -61,7 +61,7 @@ export async function run() {
   const timeOf = (form, formSteps) => {
     restore();
     loader.budget.startFile();
-    loader.budget.limits = { ...DEFAULT_LIMITS, formSteps, seconds: formSteps / 2e6 };
+    loader.budget.limits = { ...DEFAULT_LIMITS, formSteps };
     const start = process.cpuUsage();
     const outcome = loader.run(() => loader.lisp.evaluateSource(form));
     const { user, system } = process.cpuUsage(start);

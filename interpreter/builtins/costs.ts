@@ -31,7 +31,9 @@ const COSTS: [call: number, element: number, byte: number, names: string][] = [
   [4, 0, JOIN, "first last rest nth empty? null? context? char"],
   [12, 0, JOIN, "assoc lookup find member starts-with ends-with"],
   // These copy.
-  [16, 1 / 2, 1 / 8, "cons append slice extend dup chop copy trim reverse rotate string join int float $"],
+  [16, 1 / 2, 1 / 8, "cons append slice dup chop copy reverse rotate string join int float $"],
+  [16, 2, 1 / 8, "extend"],
+  [24, 2, 2, "trim select explode"],
   [40, 2, 0, "map filter clean index exists for-all apply sequence array flat"],
   // These hash, convert or compute for each element or byte.
   [100, 16, 1 / 2, "unique union intersect difference count stats corr ssq npv irr bayes-train transpose multiply"],
@@ -39,10 +41,10 @@ const COSTS: [call: number, element: number, byte: number, names: string][] = [
   [150, 2, 1 / 4, "define define-macro macro letex series ref ref-all set-ref set-ref-all find-all replace match"],
   [600, 16, 3, "unify json-parse xml-parse det invert fft ifft t-test kmeans-train kmeans-query uuid seed sys-error"],
   [600, 4, 3, "date date-list date-parse date-value now gammai betai prob-t prob-f prob-chi2 trace"],
-  [1500, 4, 3, "erf prob-z crit-z crit-chi2 crit-t crit-f"],
+  [2500, 4, 3, "erf prob-z crit-z crit-chi2 crit-t crit-f"],
   // These ask the operating system several times, or are refused.
-  [4000, 40, 1 / 4, "read-file load get-url"],
-  [4000, 40, 2, "directory directory? file? file-info real-path open change-dir"],
+  [4000, 40, 1 / 4, "read-file get-url"],
+  [4000, 40, 2, "load directory directory? file? file-info real-path open change-dir"],
   [1200, 4, 1, "fork spawn process send import address cpymem net-eval put-url post-url delete-url"],
 ];
 

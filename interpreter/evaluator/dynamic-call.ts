@@ -96,7 +96,7 @@ export class CallSite {
   private index(whole: Value, place: Place | undefined): Value {
     const { call } = this;
     const indices = this.evaluateArguments();
-    if (typeof whole === "string") call.lisp.spend(4 + (whole.length >> 3));
+    call.lisp.charge(typeof whole === "string" ? 4 + (whole.length >> 3) : 2 * indices.length);
     return call.reference
       ? call.give(partAt(place ?? new TemporaryPlace(whole, call.lisp), indices))
       : elementAt(whole, indices);

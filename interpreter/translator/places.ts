@@ -3,7 +3,7 @@
 // A place such as `(lookup 'age (people i))` is a root and a path of indices, which stay in variables. Only where a step
 // is unusual, such as a key that is a list, is a `Place` made, and the closures' own functions take over.
 import type { Builtin, FunctionDeclaration } from "../builtin.js";
-import { placeInEntry, placeOfEntry } from "../builtins/lists/associations.js";
+import { placeInEntry, placeOfDefault, placeOfEntry } from "../builtins/lists/associations.js";
 import { recover } from "../evaluator/builtin-call.js";
 import { Call, placeOfContents } from "../evaluator/call.js";
 import { partAt } from "../evaluator/indexing.js";
@@ -150,8 +150,7 @@ function descend(out: Translator, whole: Slot, step: Step): Slot {
 function select(builtin: Builtin, key: Value, place: Place, call: Call): Place {
   const { lisp } = call;
   const whole = placeOfContents(place);
-  if (builtin.name === "lookup")
-    return placeInEntry(placeOfEntry(key, whole, lisp), -1) ?? new TemporaryPlace(null, lisp);
+  if (builtin.name === "lookup") return placeInEntry(placeOfEntry(key, whole, lisp), -1) ?? placeOfDefault(null, lisp);
   const { selects, run } = builtin.declaration as FunctionDeclaration;
   const args = call.args.length > 1 ? [key, whole.get()] : [whole.get()];
   try {

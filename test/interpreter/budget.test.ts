@@ -20,7 +20,7 @@ function workspace(formSteps, { files = FILES, ...options } = {}) {
 }
 
 test("steps stop every kind of work, without a clock", () => {
-  const { runAfresh } = workspace(20_000, { gauges: undefined });
+  const { runAfresh } = workspace(5000, { gauges: undefined });
   expect(FORMS.filter((form) => runAfresh(form).resource !== "steps")).toEqual([]);
 });
 

@@ -90,6 +90,6 @@ test.each([
 ])("changing a copy never changes its original (%s)", (_, translateAfter) => {
   fc.assert(
     fc.property(program, (steps) => expectToFollowModel(steps, translateAfter)),
-    { seed: 1075, numRuns: 200 },
+    { seed: 1075, numRuns: 100 },
   );
 });

@@ -3,9 +3,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { folderWith, NLISP, nlisp, ROOT, run } from "../support/commands.js";
+import { testWith } from "../support/programs.js";
 
+const test = testWith("sh", "ps");
 const evaluate = (source, options?) => nlisp(["-n", "-e", `(begin ${source})`], options).stdout.trim();
 const eventually = (check) => vi.waitFor(check, { timeout: 20_000 });
 

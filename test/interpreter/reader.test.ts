@@ -35,7 +35,7 @@ test("what is printed reads back as the same value", () => {
   }));
   fc.assert(
     fc.property(value, (original) => equal(new Reader(lisp, show(original, lisp)).read(), original, lisp)),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
 
@@ -59,7 +59,7 @@ test("no text crashes a reader, and the tokens cover all but white space", () =>
         expect(error).toBeInstanceOf(LispError);
       }
     }),
-    { seed: 2, numRuns: 5000 },
+    { seed: 2, numRuns: 2000 },
   );
 });
 

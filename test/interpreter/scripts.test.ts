@@ -18,7 +18,13 @@ function expectToPass([program, ...prefix], script, env = {}) {
 const scripts = readdirSync(SCRIPTS, { recursive: true }).filter((path) => path.endsWith(".lsp"));
 
 describe.each(scripts.sort())("%s", (script) => {
-  test("nlisp", () => expectToPass([process.execPath, NLISP], script));
-  test("nlisp, all translated", () => expectToPass([process.execPath, NLISP], script, { NLISP_TRANSLATE_AFTER: "0" }));
+  // These run shells and copies of nlisp, and the translator has nothing of its own for what they call.
+  if (/^(processes|network|foreign)\b/.test(script)) {
+    testWith("sh")("nlisp", () => expectToPass([process.execPath, NLISP], script));
+  } else {
+    test("nlisp", () => expectToPass([process.execPath, NLISP], script));
+    test("nlisp, all translated", () =>
+      expectToPass([process.execPath, NLISP], script, { NLISP_TRANSLATE_AFTER: "0" }));
+  }
   testWith("newlisp")("real newLISP", () => expectToPass(["newlisp"], script));
 });

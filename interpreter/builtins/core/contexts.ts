@@ -26,6 +26,7 @@ export const contexts: Builtins = {
       const [key, value] = [call.peek(1), call.peek(2)];
       return () => {
         const [context, name] = [findContext(), memberName(key())];
+        lisp.spend(name.length >> 3);
         const symbol = args.length > 2 ? context.intern(name) : context.find(name);
         if (symbol && args.length > 2) {
           symbol.set(keep(value()));

@@ -128,6 +128,7 @@ function valueIfCapital(symbol: Sym): Value {
 
 function* associations(pairs: List, evaluated: boolean, lisp: Interpreter): Generator<[Sym, Value]> {
   for (const pair of pairs.items) {
+    lisp.spend(8);
     if (!(pair instanceof List)) throw new LispError("list expected", pair);
     const [symbol = null, value = null] = pair.items;
     if (!(symbol instanceof Sym)) throw new LispError("symbol expected", symbol);

@@ -5,8 +5,8 @@ import type { Code } from "../../evaluator/code.js";
 import { checkedIndex } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { indexOfEntry } from "../../key-index.js";
-import { ElementPlace, placeAt, type Place } from "../../places.js";
-import { List } from "../../sequences.js";
+import { ElementPlace, placeAt, TemporaryPlace, type Place } from "../../places.js";
+import { keep, List } from "../../sequences.js";
 import { asCount } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { removeElement } from "./growing.js";
@@ -70,6 +70,11 @@ export function placeInEntry(entry: Place | undefined, index: number): Place | u
   return entry && new ElementPlace(entry, indexInEntry(entry.get() as List, index));
 }
 
+/** Where `lookup` finds nothing, newLISP lets a change succeed and forgets it. After `assoc` it is an error. */
+export function placeOfDefault(value: Value, lisp: Interpreter): Place {
+  return new ElementPlace(new TemporaryPlace(new List([keep(value)]), lisp), 0);
+}
+
 /** It is compiled because the default is evaluated only when it is needed. */
 function compileLookup(call: Call): Code {
   const { lisp } = call;
@@ -79,7 +84,7 @@ function compileLookup(call: Call): Code {
     const findPlace = call.contentsPlace(1);
     return () => {
       const found = placeInEntry(placeOfEntry(evaluateKey(), findPlace(), lisp), evaluateIndex());
-      return found ? call.give(found) : otherwise();
+      return call.give(found ?? placeOfDefault(otherwise(), lisp));
     };
   }
   const evaluateEntries = call.peek(1);

@@ -92,7 +92,7 @@ function forEachCounting(
 ): void {
   let count = (lisp.countSymbol.value = 0);
   for (const item of list.items) {
-    lisp.spend(1);
+    lisp.spend(6);
     const matched = matches(item);
     if (matched) lisp.countSymbol.value = ++count;
     visit(item, matched);

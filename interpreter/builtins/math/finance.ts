@@ -90,7 +90,7 @@ function loan(
 
 function internalRate(amounts: number[], times: number[], guess: number, lisp: Interpreter): number {
   const worth = (rate: number): number => {
-    lisp.spend(amounts.length);
+    lisp.spend(3 * amounts.length);
     return sumOf(amounts, (amount, index) => amount / pow(1 + rate, times[index]!));
   };
   let [near, far] = [0, guess];

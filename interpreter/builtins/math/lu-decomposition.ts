@@ -18,7 +18,7 @@ export function decompose(rows: Matrix, substitute: number, lisp: Interpreter): 
   const origins = rows.map((_, index) => index);
   let sign = 1;
   for (let step = 0; step < rows.length; step++) {
-    lisp.spend(((rows.length - step) ** 2) >> 3);
+    lisp.spend(((rows.length - step) ** 2) >> 1);
     const weight = (y: number): number => (1 / largest[origins[y]!]!) * Math.abs(rows[y]![step]!);
     let best = step;
     for (let y = step + 1; y < rows.length; y++) if (weight(y) >= weight(best)) best = y;
@@ -51,7 +51,7 @@ export function determinant({ rows, sign }: Decomposition): number {
 
 export function inverse({ rows, origins }: Decomposition, lisp: Interpreter): Matrix {
   const columns = tabulate(rows.length, (x) => {
-    lisp.spend((rows.length ** 2) >> 3);
+    lisp.spend((rows.length ** 2) >> 1);
     return solve(
       rows,
       origins.map((origin) => (origin === x ? 1 : 0)),

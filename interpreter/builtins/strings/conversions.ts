@@ -20,7 +20,11 @@ function lazyConversion(
     compile(call) {
       const [value, otherwise] = [call.peek(0), call.value(1)];
       const base = call.unpack(2, (argument) => optional(argument, asCount, 0));
-      return () => convert(contents(value()), base) ?? otherwise();
+      return () => {
+        const given = contents(value());
+        if (typeof given === "string") call.lisp.spend(4 * given.length);
+        return convert(given, base) ?? otherwise();
+      };
     },
   };
 }

@@ -37,6 +37,7 @@
 (while true (Table))
 (while true (Table pairs))
 (while true (Table text))
+(let (x (dup '(a 1) 999)) (while true (bind x)))
 (while true (letex (x 1) (let (y x) (if y (+ x y)))))
 (while true (eval (cons 'begin numbers)))
 (while true (eval-string "(define (g x) (let (y x) (+ x y)))"))
@@ -84,6 +85,7 @@
 ; Numbers and texts.
 (let (x 3L) (while true (set 'x (* x x))))
 (while true (++ huge))
+(let (x (dup "0" 9999)) (while true (int x) (float x) (trim x "0")))
 (while true (string huge))
 (while true (bigint (dup "9" 99999)))
 (while true (gcd huge (+ (/ huge 7777777) 1)))

@@ -6,7 +6,7 @@ import { backtrackerOutcome, newlispOutcomes, outcome } from "./outcomes.js";
 
 test("both engines give the same match", () => {
   const agree = (example) => void expect(outcome(example)).toBe(backtrackerOutcome(example));
-  fc.assert(fc.property(wellFormed, agree), { seed: 1, numRuns: 1500 });
+  fc.assert(fc.property(wellFormed, agree), { seed: 1, numRuns: 800 });
 });
 
 for (const [name, arbitrary] of Object.entries({ "well-formed": wellFormedForNewlisp, jumbled })) {

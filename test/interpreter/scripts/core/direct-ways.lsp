@@ -37,3 +37,22 @@
 (check (catch (dotimes (n 5000) (when (= n 1234) (throw n)))) 1234)
 (check (dotimes (n 5000 (and (= n 1234) n)) nil) 1234)
 (check (let (turns 0) (dotimes (n 1000) (++ turns) (set 'n 2000)) turns) 1000)
+
+; Paths through association lists
+(set 'people '((ann (age 30) (tags a b)) ("bob" (age 40)) () 7) 'twin people 'Book:Book people)
+(check (begin (setf (lookup 'age (assoc 'ann people)) (+ $it 1)) (++ (last (nth 1 (assoc "bob" people)))) (list people twin)) (((ann (age 31) (tags a b)) ("bob" (age 41)) () 7) ((ann (age 30) (tags a b)) ("bob" (age 40)) () 7)))
+(check (begin (push 'c (assoc '(ann tags) people) -1) (inc (lookup '(ann age) Book) 0.5) (list (first people) (first Book))) ((ann (age 31) (tags a b c)) (ann (age 30.5) (tags a b))))
+(check (begin (swap (first (people 0 1)) (last (people 1 -1))) (0 2 people)) ((ann (41 31) (tags a b c)) ("bob" (age age))))
+(check (begin (setf (lookup 'absent people) 1)) 1)
+(check-error (begin (setf (first (people 2)) 1)) "list is empty in function first : (people 2)")
+(check (begin (list (lookup 'ann twin 1) (lookup 'ann twin 9) (lookup 'ann twin -3) (lookup 'eve twin -1 'none) (assoc '(ann age) twin))) ((age 30) (tags a b) ann none (age 30)))
+
+; Floats where integers are wanted, and the small built-ins
+(check (map (fn (a) (list (+ a 1) (* 2 a) (/ a 2) (% a 2) (- (add a 0) 1))) '(2.9 -2.9 -0.5 1e18)) ((3 4 1 0 1) (-1 -4 -1 0 -3) (1 0 0 0 -1) (1000000000000000001 2000000000000000000 500000000000000000 0 999999999999999999)))
+(check (map (fn (a) (list (min a 2) (max 1 a 2) (even? a) (odd? a))) '(3 -4 2.5 12L)) ((2 3 nil true) (-4 2 true nil) (2 2.5 true nil) (2 12 true nil)))
+(check (map (fn (a) (list (rest a) (nth 0 a) (nth -1 a))) (list '(1 2) '(1 2 3 4 5) "ab" (array 2 '(1 2)))) (((2) 1 2) ((2 3 4 5) 1 5) ("b" "a" "b") ((2) 1 2)))
+(check (map (fn (a) (list (match '(f ? 1) a) (match '(f ? *) a) (match '() a))) '((f 2 1) (f 2 1.0) (f 2 1 0) (f) (g 2 1) () 5)) (((2) (2 (1)) nil) ((2) (2 (1)) nil) (nil (2 (1 0)) nil) (nil nil nil) (nil nil nil) (nil nil ()) (nil nil nil)))
+
+; A key that is a number
+(new Tree 'Squares)
+(check (begin (Squares 2 4) (Squares "3" 9) (list (Squares 2) (Squares "2") (Squares 3) (Squares "2" nil) (Squares 2) (Squares 3.0))) (4 4 9 nil nil 9))

@@ -21,3 +21,4 @@
 
 (check (let (l '((p 4) (q (r 5)))) (list (pop-assoc 'p l) (pop-assoc '(q r) l) (pop-assoc 'z l) l)) ((p 4) (r 5) nil ((q))))
 (check-error (pop-assoc 'p 4) "list expected in function pop-assoc : 4")
+(check (let (l '((p 1))) (list (setf (lookup 'q l) 2) (inc (lookup 'q l)) (setf (lookup 'q l -1 0) 5) l)) (2 1 5 ((p 1))))

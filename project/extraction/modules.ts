@@ -5,7 +5,7 @@ import {
   type Extraction,
   type ExtractOptions,
   type LoadOptions,
-  type LoadSession,
+  LoadSession,
 } from "../../extractor/newlisp/index.js";
 import { seemsSelfContained, surveyOf, type Survey } from "../../extractor/newlisp/program/survey.js";
 import { parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
@@ -43,6 +43,20 @@ export function takeParsed(survey: Survey): ParsedFile | undefined {
   return parsed;
 }
 
+let latest: { key: string; session: LoadSession } | undefined;
+
+/** The jobs of a thread share one interpreter, as to restore its first state costs less than to make a new one. */
+function sessionFor(load: LoadOptions): LoadSession {
+  const key = JSON.stringify([load, process.env.NEWLISPDIR]);
+  if (latest?.key !== key) {
+    latest = {
+      key,
+      session: new LoadSession(load, { needsOf: () => undefined, textOf: () => "", isBase: (file) => file === "" }),
+    };
+  }
+  return latest.session;
+}
+
 /** Never throws: a fault inside one file is a warning. */
 function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: LoadedMarkup): Surveyed {
   const diagnostics: Diagnostic[] = [];
@@ -55,7 +69,8 @@ function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: Lo
       PARSED.set(survey, parsed);
       return { survey, diagnostics };
     }
-    const extraction = extractModule(source, parsed, { load: load && { ...load, root }, markup: markup?.markup });
+    const options = { load: load && { ...load, root }, markup: markup?.markup };
+    const extraction = extractModule(source, parsed, options, options.load && sessionFor(options.load));
     return { survey, extraction: { ...extraction, filesRead: [] }, diagnostics, filesRead: extraction.filesRead };
   } catch (error) {
     return { diagnostics: [failure(error, source)] };

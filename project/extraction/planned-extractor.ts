@@ -20,7 +20,7 @@ export class PlannedExtractor {
       new LoadSession(load, {
         needsOf: (file) => plan.files.get(file)?.needs,
         textOf: (file) => this.textOf(file),
-        isBase: (file) => plan.bases.has(file),
+        isBase: (file) => file === "" || plan.bases.has(file),
       });
   }
 

@@ -3,7 +3,7 @@
 // A form that fails, misses a file or is refused something puts in doubt the variables that it may have set, and so
 // does a form that reads one of those. If it may have defined names that it does not spell, any name without a value is
 // in doubt too.
-import type { OpenFile, Outcome } from "../../../interpreter/loaded-file.js";
+import type { LoadedFile, OpenFile, Outcome } from "../../../interpreter/loaded-file.js";
 import { List } from "../../../interpreter/sequences.js";
 import type { Restore } from "../../../interpreter/snapshot.js";
 import { Context, DynamicSymbol, Sym } from "../../../interpreter/symbols.js";
@@ -32,8 +32,9 @@ const READS_CLOCK = /^(date|date-value|now|time|time-of-day)$/;
 const MAX_UNSET = 10;
 
 export class Causes {
-  private readonly inDoubt = new UndoableMap<Sym | "some variables" | "undefined names", Doubt>();
+  private readonly inDoubt = new UndoableMap<Sym | "some variables" | "undefined names" | "arguments", Doubt>();
   private readonly causes = new WeakMap<Outcome, Cause>();
+  private readonly searched = new WeakSet<LoadedFile>();
 
   of(outcome: Outcome): Cause | undefined {
     return this.causes.get(outcome);
@@ -43,9 +44,9 @@ export class Causes {
     return this.inDoubt.save();
   }
 
-  afterForm({ form = null, assigned, missed }: OpenFile, outcome: Outcome): void {
+  afterForm({ form = null, assigned, missed, loaded }: OpenFile, outcome: Outcome): void {
     const isTroubled = outcome.kind !== "value" || outcome.refusals.length > 0 || missed !== undefined;
-    if (!isTroubled && (!(form instanceof List) || definesFunction(form))) return;
+    if (!isTroubled && (!this.mayDoubt(loaded) || !(form instanceof List) || definesFunction(form))) return;
     const reach = reachOf(form);
     const doubts = this.doubtsWithin(reach);
     if (!isTroubled && doubts.length === 0) return;
@@ -72,6 +73,13 @@ export class Causes {
     for (const symbol of [...assigned, ...changed, "some variables" as const]) this.inDoubt.set(symbol, doubt);
     const isCutShort = outcome.kind !== "value" && (form === null || undefinedName !== undefined);
     if (isCutShort || hasBuiltin(reach, MAKES_NAMES)) this.inDoubt.set("undefined names", doubt);
+  }
+
+  /** In most files nothing is in doubt, and then no form need be searched. */
+  private mayDoubt(loaded: LoadedFile): boolean {
+    if (!this.searched.has(loaded) && loaded.source.includes("$main-args")) this.inDoubt.set("arguments", true);
+    this.searched.add(loaded);
+    return (this.inDoubt.get("some variables") ?? this.inDoubt.get("arguments")) !== undefined;
   }
 
   private doubtsWithin(reach: Reach): Doubt[] {

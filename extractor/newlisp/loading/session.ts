@@ -19,7 +19,7 @@ import { Causes } from "./causes.js";
 export interface Prerequisites {
   needsOf(file: string): readonly string[] | undefined;
   textOf(file: string): string;
-  /** Whether it is the first of some file's needs, so that its state is worth keeping. */
+  /** Whether it is the first of some file's needs, so that its state is worth keeping. "" is the state before any. */
   isBase(file: string): boolean;
 }
 
@@ -142,7 +142,7 @@ export class LoadSession {
       preloadReads: [...this.consulted],
       isDamaged: isDamaged(loader, 0),
     };
-    if (this.options.setup?.preload.length) this.keep(workspace, "");
+    if (this.prerequisites.isBase("")) this.keep(workspace, "");
     return workspace;
   }
 

@@ -18,6 +18,11 @@ export interface LoadCall {
 const WRAPPER = /^(load|require|use)([-_]|$)|[-_]load$/;
 const GUARDS = new Set(["begin", "silent", "catch", "unless", "if-not", "or"]);
 
+/** A quick test of an operator's name, before `loadCallsAt`. */
+export function mayLoad(name: string): boolean {
+  return /load|require|use|^module$|^eval-string$/.test(name);
+}
+
 export function loadCallsAt(call: Reference, line: number): LoadCall[] {
   const { name, owner, enclosing } = call;
   const [, ...operands] = (call.form as ListNode).items;

@@ -9,7 +9,7 @@ import { isMethod, type Reference } from "../references/reference.js";
 import { scanReferences } from "../references/scanner.js";
 import { usesOf, type FileUses } from "../references/uses.js";
 import type { ParsedFile } from "../static.js";
-import { loadCallsAt, type LoadCall } from "./load-calls.js";
+import { loadCallsAt, mayLoad, type LoadCall } from "./load-calls.js";
 import { roleOf } from "./roles.js";
 
 export interface Survey {
@@ -50,15 +50,16 @@ export function surveyOf(parsed: ParsedFile): Survey {
   const constants = new Set(outline.definitions.flatMap(({ name, kind }) => (kind === "constant" ? name : [])));
   const inCode = new Set<string>();
   const loads: LoadCall[] = [];
-  const copies: Survey["copies"] = [];
+  /** Most references are reads and calls within functions, which `uses` covers. */
+  const notable: Reference[] = [];
   for (const reference of references) {
-    const { written, role, binding, form, owner } = reference;
-    if (owner !== undefined && !binding && usesContext(reference) === "needs" && !isBuiltin(written))
-      copies.push([owner, termOf(written)]);
-    const prefix = binding ? undefined : contextOf(written);
-    if (prefix !== undefined) inCode.add(prefix);
-    if (role === "call" && !binding) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
+    const { name, written, role, binding, form, owner } = reference;
+    if (binding) continue;
+    if (written.includes(":", 1)) inCode.add(contextOf(written) ?? MAIN);
+    if (role === "call" && mayLoad(name)) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
+    if (owner === undefined || (role !== "call" && role !== "value")) notable.push(reference);
   }
+  const ofContexts = notable.filter(usesContext);
   const inTags = new Set(Array.from(text.matchAll(/@syntax[ \t]{1,9}\(?([^\s():]{1,80}):/g), ([, prefix]) => prefix!));
   return {
     file,
@@ -67,15 +68,15 @@ export function surveyOf(parsed: ParsedFile): Survey {
     isBroken: tree.faults.length > 0,
     defines: [...defines],
     globals: [...outline.globals],
-    contexts: weighedContexts(outline, references),
+    contexts: weighedContexts(outline, ofContexts),
     aliases: [...possibleAliases(outline)].map(([alias, target]) => [
       alias,
       target,
       constants.has(alias) || outline.globals.has(alias),
     ]),
     loads,
-    needs: needsAmong(references, outline),
-    copies,
+    needs: needsAmong(notable, outline),
+    copies: ofContexts.flatMap(copyIn),
     prefixes: { inCode: [...inCode], inTags: [...inTags].filter((prefix) => !inCode.has(prefix)) },
     uses: usesOf(parsed, references),
   };
@@ -117,17 +118,24 @@ function usesContext({ role, enclosing, start }: Reference): "makes" | "needs" |
   return enclosing.name === "new" || symbolOf(operand) !== undefined ? "needs" : "makes";
 }
 
+function copyIn(reference: Reference): Survey["copies"] {
+  const { owner, written } = reference;
+  return owner !== undefined && usesContext(reference) === "needs" && !isBuiltin(written)
+    ? [[owner, termOf(written)]]
+    : [];
+}
+
 function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
   const variables = new Set<string>();
-  for (const { name, role, binding } of references) if (role === "assignment" && !binding) variables.add(name);
+  for (const { name, role } of references) if (role === "assignment") variables.add(name);
   for (const { name, lambda } of definitions) if (lambda) variables.delete(name);
   /** Those that the file has made so far. Defining a name with a prefix is enough. */
   const contexts = new Set<string | undefined>();
   const needs = new Map<string, Need[1]>();
   const given = new Set<string>();
   for (const reference of references) {
-    const { name, written, role, binding, owner, enclosing } = reference;
-    const need = owner === undefined && !binding && !variables.has(name) ? needOf(reference) : undefined;
+    const { name, written, role, owner, enclosing } = reference;
+    const need = owner === undefined && !variables.has(name) ? needOf(reference) : undefined;
     if (need) {
       const [needed, use] = need;
       const isOwnContext = contextOf(written) === undefined && contexts.has(written);

@@ -13,13 +13,13 @@ export interface ExtractedFile {
 }
 
 export function relateComplaints(files: readonly ExtractedFile[], aliases: Aliases): Diagnostic[] {
-  let definers: ReturnType<typeof definersAmong> | undefined;
+  const wanted = files.flatMap(({ extraction }) => extraction.diagnostics.flatMap(({ unset = [] }) => unset));
+  const definers = definersOf(new Set(wanted.map((name) => termOf(name))), files, aliases);
   const lacking = new Set<string | undefined>();
   return files.flatMap(({ survey, extraction }) =>
     extraction.diagnostics.map(({ lacks, unset = [], isHarmless: _, ...diagnostic }) => {
       if (diagnostic.severity !== "warning") return diagnostic;
       const isElsewhere = unset.some((written) => {
-        definers ??= definersAmong(files, aliases);
         const name = withoutAlias(written, aliases);
         const found = [...(definers.get(name) ?? []), ...(definers.get(`global ${termOf(name)}`) ?? [])];
         return found.some((each) => each.survey !== survey && mayServe(each.survey, survey));
@@ -36,12 +36,22 @@ function mayServe(definer: Survey, user: Survey): boolean {
   return definer.role === undefined || (definer.role === "test" ? user.role === "test" : !user.isExecutable);
 }
 
-function definersAmong(files: readonly ExtractedFile[], aliases: Aliases): Map<string, { survey: Survey }[]> {
-  const definitions = files.flatMap(({ survey, extraction: { page } }) => {
-    const listed = page ? entriesOfPage(page).flatMap(({ entry }) => (entry.definition ? entry.name : [])) : [];
-    const everywhere = [...survey.globals, ...survey.contexts.map(([name]) => name)].map((name) => `global ${name}`);
-    const names = new Set([...survey.defines.map(([name]) => withoutAlias(name, aliases)), ...listed, ...everywhere]);
-    return [...names].map((name) => ({ name, survey }));
-  });
+/** The files that define each name with one of `terms`. A name that every context sees has "global" before it. */
+function definersOf(
+  terms: ReadonlySet<string>,
+  files: readonly ExtractedFile[],
+  aliases: Aliases,
+): Map<string, { survey: Survey }[]> {
+  const definitions: { name: string; survey: Survey }[] = [];
+  for (const { survey, extraction } of terms.size > 0 ? files : []) {
+    const note = (name: string, prefix: string = ""): void => {
+      if (terms.has(termOf(name))) definitions.push({ name: prefix + withoutAlias(name, aliases), survey });
+    };
+    for (const [name] of survey.defines) note(name);
+    for (const { entry } of extraction.page ? entriesOfPage(extraction.page) : [])
+      if (entry.definition) note(entry.name);
+    for (const name of survey.globals) note(name, "global ");
+    for (const [name] of survey.contexts) note(name, "global ");
+  }
   return groupBy(definitions, ({ name }) => name);
 }

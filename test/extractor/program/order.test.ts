@@ -142,6 +142,22 @@ test("unrelated scripts do not disturb each other, nor do files that share a bas
   expect(warnings).toEqual([expect.stringMatching(/^two\.lsp:2:.*main is not defined/)]);
 });
 
+test("nothing that one file does is left for the next", async () => {
+  const mess = lines("(constant 'sym (fn () nil))", "(macro (string X) 0)", "(reader-event (fn (form) nil))");
+  const changes = lines(
+    '(env "NAME" "a")',
+    "(seed 7)",
+    "(set 'Class:x 1)",
+    "(delete 'Tree)",
+    `(set-locale "de_DE")`,
+    '(open "a.lsp" "read")',
+  );
+  const probe = `(set (sym (string (env "NAME") (rand 999) (context Class "x") Tree (div 1 2) (open "a.lsp" "read"))) (fn () 1))`;
+  const alone = await project({ "a.lsp": "", "z.lsp": probe });
+  expect(alone.names).toHaveLength(1);
+  expect((await project({ "a.lsp": mess, "b.lsp": changes, "z.lsp": probe })).namesIn("z.lsp")).toEqual(alone.names);
+});
+
 test("a file that is loaded late still sees what its loader set first", async () => {
   const { namesIn } = quiet(
     await project({

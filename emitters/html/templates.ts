@@ -44,10 +44,20 @@ export const TEMPLATE_NAMES = Object.keys(BUILT_IN) as TemplateName[];
 
 export type Render = (name: TemplateName, view: object) => string;
 
+type Template = (view: object, options?: { helpers?: object; partials?: object }) => string;
+
+/**
+ * Handlebars wraps all helpers anew whenever it runs a template, but not when it runs a partial. So the built-in
+ * templates are run as partials. A user's template is set up in full, unless another of the user's includes it.
+ */
 export function createRender(replacements: Templates = new Map()): Render {
-  const partials = Object.fromEntries([
-    ...TEMPLATE_NAMES.map((name) => [name, Handlebars.template(BUILT_IN[name])] as const),
-    ...replacements,
-  ]);
-  return (name, view) => partials[name]!(view, { partials });
+  const { helpers } = Handlebars;
+  const partials: Record<string, Template> = Object.fromEntries(
+    TEMPLATE_NAMES.map((name) => [name, Handlebars.template(BUILT_IN[name]) as Template]),
+  );
+  for (const [name, template] of replacements) {
+    partials[name] = (view, options) => template(view, options?.helpers === helpers ? { partials } : options);
+  }
+  const asPartial = { partial: true, partials, helpers, hooks: {} };
+  return (name, view) => partials[name]!(view, asPartial);
 }

@@ -114,3 +114,11 @@ describe("a single file", () => {
     expect(linkFaults(site)).toEqual([]);
   });
 });
+
+test("a user's templates have all of Handlebars, also below a built-in one", () => {
+  const templates = compileTemplates([
+    { file: "footer.hbs", text: '{{#> box}}{{lookup this "project"}}{{/box}}' },
+    { file: "box.hbs", text: "[{{> @partial-block}} of {{@root.project}}]" },
+  ]);
+  expect(build(undefined, { templates })["index.html"]).toContain("[Shapes of Shapes]");
+});

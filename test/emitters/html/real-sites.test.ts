@@ -27,8 +27,8 @@ const anchorsIn = (html) =>
   );
 const shownIn = (html) => textOf(elementsIn(html, "body")[0]).toLowerCase();
 const wordsIn = (html) => shownIn(html.replace(/<\/(h\d|p|em)>/g, "$& ")).match(/[a-z]{3,}/g);
-/** What newlispdoc writes of its own. */
-const LABELS = new Set(["syntax", "newlisp", "newlispdoc"]);
+/** What newlispdoc writes of its own, and the misspelt tag `@params`, which it shows as text. */
+const LABELS = new Set(["syntax", "newlisp", "newlispdoc", "params"]);
 
 testWith("newlispdoc", NEWLISP_MODULES)(
   "the standard modules keep newlispdoc's anchors and words, and no link is broken",

@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Range } from "vscode-languageserver";
+import { classesShownBy } from "../../extractor/newlisp/references/classes.js";
 import type { Reference } from "../../extractor/newlisp/references/reference.js";
 import { scanReferences } from "../../extractor/newlisp/references/scanner.js";
 import { parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
@@ -43,7 +44,7 @@ export class Document {
   private readonly earlier: EarlierBuild | undefined;
   private readonly earlierText: string | undefined;
   private readonly ofText: Computed<"parsed" | "lines" | "references" | "mentions" | "occurrences"> = {};
-  private ofModel: Computed<"entries" | "contexts" | "deprecated" | "loadedPaths"> = {};
+  private ofModel: Computed<"entries" | "contexts" | "classes" | "deprecated" | "loadedPaths"> = {};
   private lineMap: LineMap | undefined;
 
   constructor(
@@ -110,6 +111,10 @@ export class Document {
   /** Those that its entries are in. */
   get contexts(): ReadonlySet<string> {
     return (this.ofModel.contexts ??= new Set(entriesIn(this.page).flatMap(({ context }) => context ?? [])));
+  }
+
+  get classes(): ReadonlySet<string> {
+    return (this.ofModel.classes ??= classesShownBy(this.entries.values()));
   }
 
   /** The names of its deprecated entries. */

@@ -1,6 +1,7 @@
 // What names mean in one file: its own first, then those of what it loads, the built-ins, the rest of the workspace,
 // and the standard modules.
 import { contextOf, termOf } from "../../extractor/newlisp/code/forms.js";
+import { classShownBy } from "../../extractor/newlisp/references/classes.js";
 import { isMethod } from "../../extractor/newlisp/references/reference.js";
 import type { Topic } from "../../help/topic.js";
 import type { Entry } from "../../model/documentation.js";
@@ -73,7 +74,7 @@ export class Scope {
     const all = documents.flatMap((source) =>
       [...new Set(source.entries.values())].map((entry) => ({ entry, path: source.path, source })),
     );
-    const classes = new Set(all.flatMap(({ entry, source }) => classShownBy(entry, source) ?? []));
+    const classes = new Set(documents.flatMap((source) => [...source.classes]));
     return all.filter(({ entry, source }) => {
       const context = contextOf(entry.name) ?? "";
       return classes.has(context) && (near.has(source) || named.has(context)) && mayBeMethod(entry);
@@ -102,7 +103,7 @@ export class Scope {
 
   /** The name of a class means the class first, and then its constructor, if it has one of its own. */
   private withClass(name: string, functors: Meaning[]): Meaning[] {
-    const classes = this.named(name).filter(({ entry, source }) => source && classShownBy(entry, source) === name);
+    const classes = this.named(name).filter(({ entry }) => classShownBy(entry) === name);
     return classes.length > 0 ? [...classes, ...functors.filter(({ entry }) => !entry.inheritedFrom)] : functors;
   }
 
@@ -149,14 +150,6 @@ export class Scope {
     }
     return undefined;
   }
-}
-
-/** A class is made by `new`, or has a constructor, or a method that uses `self`. A module's context has none of these. */
-function classShownBy({ name, kind, context, parent, syntax, source }: Entry, { lines }: Document): string | undefined {
-  if (kind === "context")
-    return parent !== undefined || /\(new\s+(?!Tree\b)/.test(lines[source.line - 1] ?? "") ? name : undefined;
-  const isConstructor = kind === "function" && name === `${context}:${context}`;
-  return isConstructor || syntax.some((pattern) => pattern.startsWith("(:")) ? context : undefined;
 }
 
 function mayBeMethod({ name, kind }: Entry): boolean {

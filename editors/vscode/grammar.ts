@@ -1,6 +1,6 @@
 // The TextMate grammar of newLISP. Its built-ins and tags come from their declarations.
 import { TAGS } from "../../extractor/tags/table.js";
-import type { Declaration } from "../../interpreter/builtin.js";
+import { core } from "../../interpreter/builtins/core/index.js";
 import { BUILTINS } from "../../interpreter/builtins/index.js";
 
 interface Rule {
@@ -22,8 +22,13 @@ function anyOf(names: Iterable<string>): string {
   return `(?:${[...names].map((name) => name.replace(/[$*+.?^|]/g, "\\$&")).join("|")})`;
 }
 
-function builtins(isWanted: (declaration: Declaration) => boolean): string {
-  const wanted = Object.entries(BUILTINS).filter(([name, declaration]) => name !== ":" && isWanted(declaration));
+/** The forms of the language itself, which decide what is evaluated. */
+function isKeyword(name: string): boolean {
+  return "compile" in (core[name] ?? {});
+}
+
+function builtins(isWanted: (name: string) => boolean): string {
+  const wanted = Object.entries(BUILTINS).filter(([name]) => name !== ":" && isWanted(name));
   return anyOf(wanted.flatMap(([name, { aliases = [] }]) => [name, ...aliases])) + END;
 }
 
@@ -76,10 +81,10 @@ const NAMES: Rule[] = [
   token("entity.name.function.method", `:${SYMBOL}`),
   token("constant.language", `(?:nil|true|ostype|MAIN)${END}`),
   token("variable.language", String.raw`\$(?:\d+|args|count|idx|it|main-args)${END}`),
-  token("keyword.control", `(?:fn|lambda)(?:-macro)?${END}|${builtins((declaration) => "compile" in declaration)}`),
+  token("keyword.control", `(?:fn|lambda)(?:-macro)?${END}|${builtins(isKeyword)}`),
   token(
     "support.function",
-    builtins((declaration) => !("compile" in declaration)),
+    builtins((name) => !isKeyword(name)),
   ),
   // Takes a whole symbol, so that no rule starts in the middle of one.
   token("meta.symbol", String.raw`\[[^\]]*\]|${SYMBOL}`),

@@ -48,7 +48,7 @@ async function assemble(folder) {
   writeFileSync(join(folder, "THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(metafile.inputs), root));
   writeJson("newlisp.tmLanguage.json", await grammarIn(folder));
   writeJson("server/package.json", { type: "module" });
-  const { devDependencies, ...manifest } = readJson("editors/vscode/package.json");
+  const { devDependencies, type, ...manifest } = readJson("editors/vscode/package.json");
   writeJson("package.json", { ...manifest, version: readJson("package.json").version });
   writeFileSync(join(folder, ".vscodeignore"), "");
 }

@@ -78,9 +78,11 @@ function kindOf({ kind, flags }: Entry): Pick<DocumentSymbol, "kind" | "tags"> {
   };
 }
 
-/** Where its line spells the name, or else the start of that line. */
-function nameRange({ name, source }: Entry, lines: readonly string[]): Range {
-  const line = source.line - 1;
+/** Where its line spells the name, or else the start of that line. A context is where it is opened. */
+function nameRange({ name, kind, definition, source }: Entry, lines: readonly string[]): Range {
+  const opens = (text: string): boolean => /^\s*\(context\s+'?(?:MAIN:)?([^\s()]+)\s*\)/.exec(text)?.[1] === name;
+  const opening = kind === "context" && !definition ? lines.findIndex(opens) : -1;
+  const line = opening < 0 ? source.line - 1 : opening;
   for (const { 0: word, index } of (lines[line] ?? "").matchAll(/[^\s"'(),]+/g)) {
     if (termOf(word) === termOf(name)) return Range.create(line, index, line, index + word.length);
   }

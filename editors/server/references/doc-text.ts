@@ -15,6 +15,8 @@ export interface DocLine {
 interface DocScope {
   context: string;
   isParameter(name: string): boolean;
+  /** Whether the text is about that name, so that it may open with it: `area: the size of …`. */
+  isSubject(name: string): boolean;
   /** Whether a line is code, though no tag or fence says so. */
   isCode(line: DocLine): boolean;
 }
@@ -30,6 +32,7 @@ const OPERATOR = /^\(*\s*(?::\s*)?[<']?([^\s()<']*[^\s()<>'])/d;
 const INLINE_CODE =
   /`([^`]{1,200})`|<(?:tt|code)>(.{1,200}?)<\/(?:tt|code)>|(?<![\p{L}\d])'([^\s'](?:[^']|(?<=[ (])'(?=\S)){0,200}?)'(?![\p{L}\d])/dgu;
 const QUALIFIED = /(?<![^\s('"`>*[])[A-Za-z_][\w-]{0,80}:[^\s()'"`,:;<*\]/]{0,80}[^\s()'"`,:;<*\]/.]/g;
+const LABEL = /^\s*([^\s:]{1,80})(?::\s|\s+[-–—]+\s|:?\s*$)/d;
 const NAME = /^:?[^\s()'",:]+(?::[^\s()'",:]+)?$/;
 
 export function linesOf(text: string, offset: number = 0): DocLine[] {
@@ -41,7 +44,7 @@ export function linesOf(text: string, offset: number = 0): DocLine[] {
 export function mentionsInGuide(text: string): Reference[] {
   let inBlock = false;
   const isCode = (line: DocLine): boolean => (inBlock = (inBlock ? /^(\s{2}|\t)/ : /^(\s{2,}|\t)\(/).test(line.text));
-  return mentionsIn(linesOf(text), { context: MAIN, isParameter: () => false, isCode });
+  return mentionsIn(linesOf(text), { context: MAIN, isParameter: () => false, isSubject: () => false, isCode });
 }
 
 export function mentionsIn(lines: readonly DocLine[], scope: DocScope): Reference[] {
@@ -88,6 +91,8 @@ class MentionFinder {
   }
 
   prose(line: DocLine): void {
+    const label = LABEL.exec(line.text);
+    if (label && this.scope.isSubject(label[1]!)) this.name(slice(line, ...label.indices![1]!));
     for (const { indices } of line.text.matchAll(INLINE_CODE)) {
       const span = slice(line, ...indices!.slice(1).find(Boolean)!);
       if (span.text.startsWith("(")) this.code([span], this.scope.isParameter);

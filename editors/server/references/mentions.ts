@@ -45,6 +45,7 @@ export function mentionsInSource(parsed: ParsedFile, references: readonly Refere
     return mentionsIn(block.lines, {
       context: subjects[0]?.context ?? (around === MAIN && !subjects[0] ? page?.modules[0]?.context : around) ?? MAIN,
       isParameter: (name) => parameters.has(name) || localsOfForms.get(form)!.has(name),
+      isSubject: (name) => subjects.some((entry) => termOf(entry.name) === name),
       isCode: ({ text }) => block.isExample === true || codeLines.has(text.trim()),
     });
   });

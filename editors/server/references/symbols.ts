@@ -51,7 +51,7 @@ export class Namesakes {
         if (!isKnown) add(path, unlisted(name, role === "assignment" ? "variable" : "function"));
       }
     }
-    this.definitions = new Definitions(entries, loads);
+    this.definitions = new Definitions(entries, loads, new Set(documents.flatMap(({ classes }) => [...classes])));
   }
 
   /** What `occurrences` mean in the file at `path`. */
@@ -66,7 +66,7 @@ export class Namesakes {
 
   symbolOf(origin: Occurrences, path: string): FoundSymbol {
     const resolved = this.resolve(origin, path);
-    const members = this.familyOf(resolved.length > 0 ? resolved : this.methodsOf(origin));
+    const members = this.familyOf(resolved.length > 0 ? resolved : this.definitions.methodsNamed({ name: origin.name, file: path }));
     const others = new Set(this.definitions.all().flatMap((each) => (members.has(each) ? [] : each.entry.name)));
     const match = (occurrences: Occurrences, from: string): Match => {
       const found = this.resolve(occurrences, from);
@@ -74,17 +74,11 @@ export class Namesakes {
       const { name, inDocs } = occurrences;
       // What the workspace does not define, such as a built-in, goes by its name.
       if (members.size === 0) return name === origin.name ? "same" : "other";
-      if (this.methodsOf(occurrences).some((each) => members.has(each))) return inDocs ? "other" : "unclear";
+      if (this.definitions.methodsNamed({ name, file: from }).some((each) => members.has(each))) return inDocs ? "other" : "unclear";
       // It is not clear which of several definitions it means, but they are all the same symbol.
       return !inDocs && !others.has(name) && [...members].some(({ entry }) => entry.name === name) ? "same" : "other";
     };
     return { members, match };
-  }
-
-  private methodsOf({ name }: Occurrences): DefinedIn[] {
-    const isMember = ({ entry }: DefinedIn): boolean =>
-      /^(function|macro)$/.test(entry.kind) && entry.name !== this.term;
-    return isMethod(name) ? this.definitions.all().filter(isMember) : [];
   }
 
   private familyOf(start: readonly DefinedIn[]): Set<DefinedIn> {

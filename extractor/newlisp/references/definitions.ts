@@ -1,6 +1,7 @@
 // Which definition a name in code means. Files that have nothing to do with each other may define the same name.
 import type { Entry } from "../../../model/documentation.js";
 import { contextOf, termOf } from "../code/forms.js";
+import { classShownBy } from "./classes.js";
 import { isMethod, type Role } from "./reference.js";
 
 export interface DefinedIn {
@@ -29,12 +30,15 @@ export class Definitions {
   private readonly byName = new Map<string, Map<string, DefinedIn>>();
   /** The names of the methods that classes define themselves, by `:term`. */
   private readonly methods = new Map<string, Set<string>>();
+  private readonly candidates = new Map<string, string[]>();
   private readonly loaders = new Map<string, string[]>();
   private related: { file: string; files: string[] } | undefined;
 
   constructor(
     files: Iterable<[file: string, entries: Iterable<Entry>]>,
     private readonly loads: LoadGraph,
+    /** Where only some entries are given, the rest may show which contexts are classes. */
+    private readonly classes: Set<string> = new Set(),
   ) {
     for (const [file, entries] of files) for (const entry of entries) this.add({ entry, file });
     for (const [file, loaded] of loads) for (const each of loaded) valueIn(this.loaders, each, () => []).push(file);
@@ -75,9 +79,21 @@ export class Definitions {
     return root;
   }
 
+  /** All that a method's call may mean, whatever its object. Where a class has the method, modules do not count. */
+  methodsNamed(use: Pick<Use, "name" | "file">): DefinedIn[] {
+    const names = valueIn(this.candidates, use.name, () => {
+      const all = [...(this.methods.get(use.name) ?? [])];
+      const ofClasses = all.filter((name) => this.classes.has(contextOf(name)!));
+      return (ofClasses.length > 0 ? ofClasses : all).slice(0, MAX_RELATED_FILES);
+    });
+    return names.flatMap((name) => this.nearest(name, use) ?? []);
+  }
+
   private add(found: DefinedIn): void {
     const { name, aliases = [], kind, inheritedFrom } = found.entry;
     this.found.push(found);
+    const shownClass = classShownBy(found.entry);
+    if (shownClass !== undefined) this.classes.add(shownClass);
     for (const each of [name, ...aliases]) valueIn(this.byName, each, () => new Map()).set(found.file, found);
     if (contextOf(name) !== undefined && (kind === "function" || kind === "macro") && !inheritedFrom) {
       valueIn(this.methods, `:${termOf(name)}`, () => new Set()).add(name);
@@ -95,8 +111,7 @@ export class Definitions {
   private methodsFor(use: Use): DefinedIn[] {
     const exact = use.receiver === undefined ? undefined : this.nearest(use.receiver + use.name, use);
     if (exact) return [exact];
-    const names = [...(this.methods.get(use.name) ?? [])].slice(0, MAX_RELATED_FILES);
-    const all = names.flatMap((name) => this.nearest(name, use) ?? []);
+    const all = this.methodsNamed(use);
     const related = new Set(all.length > 1 ? this.relatedTo(use.file) : []);
     const inSight = all.filter(({ file }) => related.has(file));
     const roots = new Set((inSight.length > 0 ? inSight : all).map((method) => this.rootOf(method)));

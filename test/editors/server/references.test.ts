@@ -67,6 +67,7 @@ describe("rename", () => {
       "rect.lsp": `(load "shape.lsp")\n(new Shape 'Rect)\n(define (Rect:«ar‸ea») 1)\n(new Rect 'Square)
 (define (sum all) (map (curry :«area») all) (:«area» (Square)) (Square:«area»))`,
       "farm.lsp": "(new Class 'Farm)\n(define (Farm:area) 2)\n(:area (Farm))",
+      "module.lsp": "(context 'Module)\n(define (area) 3)",
     }));
 
   test("of a parameter stays in its function and its comment", () =>
@@ -76,6 +77,9 @@ describe("rename", () => {
 (define (f «d‸b» other) («db»:query «db») (let (db 1) db))
 (define (g db) db)`,
     }));
+
+  test("follows a comment that opens with the name", () =>
+    expectRename({ "a.lsp": "(define (other) 1)\n\n; «size»: how big it is,\n; size being length.\n(define («si‸ze») 1)" }));
 
   test("is refused where it would change the program", async () => {
     const editor = await editorWith({

@@ -64,7 +64,7 @@ test("of namesakes, a file means its own, then one that it loads, then its loade
 });
 
 test("a method's call counts for the object's class, or else for all that override each other", () => {
-  const text = `(define (Shape:area) 0) (define (Rect:area) 1) (define (Shape:show) 1) (define (Rect:show) 1)
+  const text = `(new Class 'Shape) (new Shape 'Rect) (define (Module:area) 0) (define (Shape:area) 0) (define (Rect:area) 1) (define (Shape:show) 1) (define (Rect:show) 1)
     (define (Log:size) 1) (define (Bag:size) 1)
     (define (exact) (:area (Rect)) (:show (Rect))) (define (any o) (:area o) (:size o))`;
   const fields = { "Rect:area": { overrides: "Shape:area" }, "Rect:show": { inheritedFrom: "Shape:show" } };

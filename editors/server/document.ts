@@ -12,7 +12,7 @@ import { LineMap, type Span } from "../../interpreter/reader/syntax-tree.js";
 import type { Entry, Page } from "../../model/documentation.js";
 import { entriesOfModule } from "../../model/entries.js";
 import { portablePath } from "../../project/paths.js";
-import type { FailedExample } from "./building/examples.js";
+import type { SavedFinding } from "./building/saved.js";
 import type { BuiltFile } from "./building/worker.js";
 import type { Project } from "./projects.js";
 import { readStatically, type FileModel, type Reading } from "./reading.js";
@@ -39,8 +39,8 @@ export class Document {
   reading: Reading | undefined;
   /** What the project's build made of this very text. */
   built: BuiltFile | undefined;
-  /** Those of the last save, with that text's lines. All states of an open file share this. */
-  readonly examples: { failed: FailedExample[]; lines: readonly string[] };
+  /** The findings of the last save, with that text's lines. All states of an open file share this. */
+  readonly saved: { findings: SavedFinding[]; lines: readonly string[] };
   private readonly earlier: EarlierBuild | undefined;
   private readonly earlierText: string | undefined;
   private readonly ofText: Computed<"parsed" | "lines" | "references" | "mentions" | "occurrences"> = {};
@@ -60,7 +60,7 @@ export class Document {
     this.uri = pathToFileURL(resolve(project.rootAsNamed, this.file)).href;
     this.earlier = earlier?.built ? earlier.asEarlierBuild() : earlier?.earlier;
     this.earlierText = earlier?.reading ? earlier.textToLoad : earlier?.earlierText;
-    this.examples = earlier && !earlier.stamps ? earlier.examples : { failed: [], lines: [] };
+    this.saved = earlier && !earlier.stamps ? earlier.saved : { findings: [], lines: [] };
   }
 
   get parsed(): ParsedFile {
@@ -163,8 +163,8 @@ export class Document {
     this.ofModel = {};
   }
 
-  takeFailedExamples(failed: FailedExample[]): void {
-    Object.assign(this.examples, { failed, lines: this.lines });
+  takeSavedFindings(findings: SavedFinding[]): void {
+    Object.assign(this.saved, { findings, lines: this.lines });
   }
 
   /** Where a path that it loads may lead: as in the sandbox, from its own folder and then from each up to the root. */

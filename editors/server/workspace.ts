@@ -93,7 +93,7 @@ export class Workspace {
     await this.allFound();
     const current = this.members.get(source.path);
     if (!current || (!isSaved && current !== source)) return;
-    if (isSaved && !current.readNow().parses) current.takeFailedExamples([]);
+    if (isSaved && !current.readNow().parses) current.takeSavedFindings([]);
     else await this.builder.build(current.project, { saved: isSaved ? current : undefined });
     this.listener.learned();
   }

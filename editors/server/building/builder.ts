@@ -22,7 +22,7 @@ export class Builder {
     private readonly complain: (message: string) => void,
   ) {}
 
-  /** `changed` are paths. The examples of `saved` are run. Never fails. */
+  /** `changed` are paths. `saved` gets the slower checks. Never fails. */
   build(project: Project, { changed = [], saved }: { changed?: string[]; saved?: Document } = {}): Promise<void> {
     let request = this.waiting.get(project);
     if (!request)
@@ -44,9 +44,9 @@ export class Builder {
       return jobOf(project, [...documents.values()], [...request.changed], [...saved.keys()]);
     };
     try {
-      const { files, examples } = JSON.parse((await this.pool.run("buildProject", job))!) as BuildResult;
+      const { files, saved: findings } = JSON.parse((await this.pool.run("buildProject", job))!) as BuildResult;
       for (const [file, built] of files) documents.get(file)?.takeBuilt(built);
-      for (const [file, failed] of examples) saved.get(file)!.takeFailedExamples(failed);
+      for (const [file, found] of findings) saved.get(file)!.takeSavedFindings(found);
     } catch (error) {
       const message = `${project.inputs.root}: nldoc failed on this: ${causeOf(error)}`;
       if (!this.said.has(message)) this.complain(message);

@@ -10,7 +10,7 @@ import type { Inputs } from "../../../project/finding/inputs.js";
 import type { Settings } from "../../../project/options/settings.js";
 import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import type { FileModel } from "../reading.js";
-import { failedExamples, type FailedExample } from "./examples.js";
+import { savedFindings, type SavedFinding } from "./saved.js";
 
 export interface BuildJob {
   inputs: Inputs;
@@ -19,7 +19,7 @@ export interface BuildJob {
   changed: string[];
   /** By file, the digests of what the main thread has, which is then not sent again. */
   known: Record<string, string | undefined>;
-  /** The files whose examples are to run. */
+  /** The files that have been saved, and so get the slower checks. */
   saved: string[];
 }
 
@@ -29,7 +29,7 @@ export interface BuiltFile extends FileModel {
 
 export interface BuildResult {
   files: [file: string, BuiltFile][];
-  examples: [file: string, FailedExample[]][];
+  saved: [file: string, SavedFinding[]][];
 }
 
 interface State {
@@ -52,7 +52,7 @@ export async function buildProject({ inputs, settings, changed, known, saved }: 
   const { project, files } = state.last;
   return {
     files: files.filter(([file, { digest }]) => known[file] !== digest),
-    examples: saved.map((file) => [file, failedExamples(file, project.documentation, inputs, settings)]),
+    saved: saved.map((file) => [file, savedFindings(file, project.documentation, inputs, settings)]),
   };
 }
 

@@ -1,11 +1,19 @@
 // The code actions: fixes for findings, and help with writing a comment.
-import { CodeActionKind, Position, Range, TextEdit, type CodeAction, type Diagnostic } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  Position,
+  Range,
+  TextEdit,
+  type CodeAction,
+  type Diagnostic,
+} from "vscode-languageserver";
 import { termOf } from "../../../extractor/newlisp/code/forms.js";
 import type { Entry } from "../../../model/documentation.js";
 import { nearestSpellings } from "../../../model/spelling.js";
 import type { Document } from "../document.js";
 import { commentAround } from "./doc-comment.js";
-import { failedExamplesOf } from "./findings.js";
+import { savedFindingsOf } from "./findings.js";
 import { skeletonOf, signatureEdits } from "./signature-edits.js";
 
 interface Fix {
@@ -22,7 +30,7 @@ const SIGNATURE_CODES = new Set<unknown>([
   "missing-parameter",
 ]);
 /** Nothing can be read beyond these, so there is no living with them. */
-const NOT_TO_IGNORE = new Set<unknown>(["syntax", "too-deep", "deprecated-use"]);
+const NOT_TO_IGNORE = new Set<unknown>(["syntax", "too-deep"]);
 
 /** `diagnostics` are all of the file's. */
 export function codeActions(source: Document, range: Range, diagnostics: Diagnostic[]): CodeAction[] {
@@ -33,7 +41,9 @@ export function codeActions(source: Document, range: Range, diagnostics: Diagnos
     edit: { changes: { [source.uri]: edits } },
     ...more,
   });
-  const here = diagnostics.filter(({ range: { start } }) => touches(start.line, start.line));
+  const here = diagnostics.filter(
+    ({ range: { start }, severity }) => severity !== DiagnosticSeverity.Hint && touches(start.line, start.line),
+  );
   const fixes = here.flatMap((diagnostic) =>
     FIXES.flatMap((fix) => fix(diagnostic, source) ?? []).map((fix, index) =>
       actionOf(fix, { diagnostics: [diagnostic], isPreferred: index === 0 }),
@@ -86,7 +96,7 @@ function suggestedSpelling({ message, range: { start } }: Diagnostic, { lines }:
 }
 
 function actualResult({ range: { start }, code }: Diagnostic, source: Document): Fix | undefined {
-  const failed = failedExamplesOf(source).find(
+  const failed = savedFindingsOf(source).find(
     ({ diagnostic }) => diagnostic.line === start.line + 1 && diagnostic.code === code,
   );
   if (!failed?.correction) return undefined;

@@ -5,7 +5,7 @@ import { termOf } from "../../../extractor/newlisp/code/forms.js";
 import { isBuiltin } from "../../../extractor/newlisp/references/builtin-names.js";
 import type { Diagnostic as Finding } from "../../../model/diagnostics.js";
 import { wantedDiagnostics } from "../../../project/output/publishing.js";
-import type { FailedExample } from "../building/examples.js";
+import type { SavedFinding } from "../building/saved.js";
 import type { Document } from "../document.js";
 import { spanOf } from "../references/search.js";
 import { Namesakes } from "../references/symbols.js";
@@ -24,8 +24,8 @@ export function diagnosticsOf(source: Document, workspace: Workspace): Diagnosti
   const linted = lintSource(source, workspace.sources());
   // A link or a name may lead to a file that is not read yet.
   const certain = workspace.isReading ? linted.filter(({ code }) => !code.startsWith("broken-")) : linted;
-  const examples = failedExamplesOf(source).map(({ diagnostic }) => diagnostic);
-  const found = wantedDiagnostics([...(model?.diagnostics ?? []), ...certain, ...examples], project.settings);
+  const saved = savedFindingsOf(source).map(({ diagnostic }) => diagnostic);
+  const found = wantedDiagnostics([...(model?.diagnostics ?? []), ...certain, ...saved], project.settings);
   const shown = withoutIgnored(found, text).map(({ line, column, code, message, severity }: Finding): Diagnostic => {
     const content = lines[line - 1] ?? "";
     const start = Math.max(column - 1, content.search(/\S/));
@@ -36,10 +36,10 @@ export function diagnosticsOf(source: Document, workspace: Workspace): Diagnosti
 }
 
 /** Those of the last save. Each moves with its line, and goes once that has been changed. */
-export function failedExamplesOf({ examples, lines }: Document): FailedExample[] {
-  return examples.failed.flatMap(({ diagnostic, correction }) => {
+export function savedFindingsOf({ saved, lines }: Document): SavedFinding[] {
+  return saved.findings.flatMap(({ diagnostic, correction }) => {
     const at = diagnostic.line - 1;
-    const span = examples.lines.slice(at, at + 1 + Math.max(correction?.linesBelow ?? 0, 0));
+    const span = saved.lines.slice(at, at + 1 + Math.max(correction?.linesBelow ?? 0, 0));
     const starts = [...lines.keys()].filter((line) => span.every((text, below) => lines[line + below] === text));
     const [nearest] = starts.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
     return nearest === undefined ? [] : { diagnostic: { ...diagnostic, line: nearest + 1 }, correction };

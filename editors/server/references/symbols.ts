@@ -66,7 +66,9 @@ export class Namesakes {
 
   symbolOf(origin: Occurrences, path: string): FoundSymbol {
     const resolved = this.resolve(origin, path);
-    const members = this.familyOf(resolved.length > 0 ? resolved : this.definitions.methodsNamed({ name: origin.name, file: path }));
+    const members = this.familyOf(
+      resolved.length > 0 ? resolved : this.definitions.methodsNamed({ name: origin.name, file: path }),
+    );
     const others = new Set(this.definitions.all().flatMap((each) => (members.has(each) ? [] : each.entry.name)));
     const match = (occurrences: Occurrences, from: string): Match => {
       const found = this.resolve(occurrences, from);
@@ -74,7 +76,8 @@ export class Namesakes {
       const { name, inDocs } = occurrences;
       // What the workspace does not define, such as a built-in, goes by its name.
       if (members.size === 0) return name === origin.name ? "same" : "other";
-      if (this.definitions.methodsNamed({ name, file: from }).some((each) => members.has(each))) return inDocs ? "other" : "unclear";
+      if (this.definitions.methodsNamed({ name, file: from }).some((each) => members.has(each)))
+        return inDocs ? "other" : "unclear";
       // It is not clear which of several definitions it means, but they are all the same symbol.
       return !inDocs && !others.has(name) && [...members].some(({ entry }) => entry.name === name) ? "same" : "other";
     };

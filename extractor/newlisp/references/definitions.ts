@@ -1,7 +1,7 @@
 // Which definition a name in code means. Files that have nothing to do with each other may define the same name.
 import type { Entry } from "../../../model/documentation.js";
 import { contextOf, termOf } from "../code/forms.js";
-import { classShownBy } from "./classes.js";
+import { classesShownBy } from "./classes.js";
 import { isMethod, type Role } from "./reference.js";
 
 export interface DefinedIn {
@@ -27,10 +27,9 @@ const MAX_RELATED_FILES = 200;
 
 export class Definitions {
   private readonly found: DefinedIn[] = [];
-  private readonly byName = new Map<string, Map<string, DefinedIn>>();
-  /** The names of the methods that classes define themselves, by `:term`. */
-  private readonly methods = new Map<string, Set<string>>();
-  private readonly candidates = new Map<string, string[]>();
+  /** Most names have one definition. Those of the others go by file. */
+  private readonly byName = new Map<string, DefinedIn | Map<string, DefinedIn>>();
+  private methods: Map<string, string[]> | undefined;
   private readonly loaders = new Map<string, string[]>();
   private related: { file: string; files: string[] } | undefined;
 
@@ -38,9 +37,13 @@ export class Definitions {
     files: Iterable<[file: string, entries: Iterable<Entry>]>,
     private readonly loads: LoadGraph,
     /** Where only some entries are given, the rest may show which contexts are classes. */
-    private readonly classes: Set<string> = new Set(),
+    private readonly classes: ReadonlySet<string> = new Set(),
   ) {
-    for (const [file, entries] of files) for (const entry of entries) this.add({ entry, file });
+    for (const [file, entries] of files) for (const entry of entries) this.found.push({ entry, file });
+    for (const found of this.found) {
+      this.add(found.entry.name, found);
+      found.entry.aliases?.forEach((alias) => this.add(alias, found));
+    }
     for (const [file, loaded] of loads) for (const each of loaded) valueIn(this.loaders, each, () => []).push(file);
   }
 
@@ -81,23 +84,32 @@ export class Definitions {
 
   /** All that a method's call may mean, whatever its object. Where a class has the method, modules do not count. */
   methodsNamed(use: Pick<Use, "name" | "file">): DefinedIn[] {
-    const names = valueIn(this.candidates, use.name, () => {
-      const all = [...(this.methods.get(use.name) ?? [])];
-      const ofClasses = all.filter((name) => this.classes.has(contextOf(name)!));
-      return (ofClasses.length > 0 ? ofClasses : all).slice(0, MAX_RELATED_FILES);
-    });
+    const names = (this.methods ??= this.methodsByTerm()).get(use.name) ?? [];
     return names.flatMap((name) => this.nearest(name, use) ?? []);
   }
 
-  private add(found: DefinedIn): void {
-    const { name, aliases = [], kind, inheritedFrom } = found.entry;
-    this.found.push(found);
-    const shownClass = classShownBy(found.entry);
-    if (shownClass !== undefined) this.classes.add(shownClass);
-    for (const each of [name, ...aliases]) valueIn(this.byName, each, () => new Map()).set(found.file, found);
-    if (contextOf(name) !== undefined && (kind === "function" || kind === "macro") && !inheritedFrom) {
-      valueIn(this.methods, `:${termOf(name)}`, () => new Set()).add(name);
+  private add(name: string, found: DefinedIn): void {
+    const known = this.byName.get(name);
+    if (known instanceof Map) known.set(found.file, found);
+    else if (!known || known.file === found.file) this.byName.set(name, found);
+    else this.byName.set(name, new Map([known, found].map((each) => [each.file, each])));
+  }
+
+  /** The names of the functions that contexts define themselves, by `:term`. */
+  private methodsByTerm(): Map<string, string[]> {
+    const entries = this.found.map(({ entry }) => entry);
+    const classes = new Set([...this.classes, ...classesShownBy(entries)]);
+    const byTerm = new Map<string, Set<string>>();
+    for (const { name, kind, inheritedFrom } of entries) {
+      if (contextOf(name) === undefined || (kind !== "function" && kind !== "macro") || inheritedFrom) continue;
+      valueIn(byTerm, `:${termOf(name)}`, () => new Set()).add(name);
     }
+    return new Map(
+      [...byTerm].map(([term, names]) => {
+        const ofClasses = [...names].filter((name) => classes.has(contextOf(name)!));
+        return [term, (ofClasses.length > 0 ? ofClasses : [...names]).slice(0, MAX_RELATED_FILES)];
+      }),
+    );
   }
 
   /** Another context sees only the global names of MAIN, and the names of contexts. */
@@ -121,8 +133,11 @@ export class Definitions {
   private nearest(name: string, { file, isScratch }: Pick<Use, "file" | "isScratch">): DefinedIn | undefined {
     const candidates = this.byName.get(name);
     if (!candidates) return undefined;
+    if (!(candidates instanceof Map)) {
+      const isMeant = !isScratch || candidates.file === file || this.relatedTo(file).includes(candidates.file);
+      return isMeant ? candidates : undefined;
+    }
     if (candidates.has(file)) return candidates.get(file);
-    if (candidates.size === 1 && !isScratch) return candidates.values().next().value;
     return candidates.get(this.relatedTo(file).find((each) => candidates.has(each)) ?? "");
   }
 

@@ -2,7 +2,7 @@
 import type { CallSite, Entry, Page } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import { dedent } from "../../markup/lines.js";
-import { Definitions, valueIn, type LoadGraph, type Use } from "./definitions.js";
+import { Definitions, valueIn, type LoadGraph } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
 
 const MAX_CALLS = 5;
@@ -32,21 +32,29 @@ export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, Fil
     const { file } = page;
     const { callers = [], scratch = [] } = uses.get(file) ?? {};
     const [shown, own] = [new Set(entries.get(file)!.map(({ name }) => name)), new Set(scratch)];
-    const record = (use: Omit<Use, "file">, caller: string | undefined, place?: Call["place"]): void => {
-      for (const found of definitions.resolve({ ...use, file, isScratch: own.has(use.name) })) {
-        const { entry } = definitions.originOf(found);
+    // A name means the same throughout a file, whether it is called or passed.
+    const meanings = new Map<string, Entry[]>();
+    const record = (name: string, caller: string | undefined, place?: Call["place"]): void => {
+      const receiver = place?.[4];
+      const meant = valueIn(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
+        definitions
+          .resolve({ name, role: "call", receiver, file, isScratch: own.has(name) })
+          .map((found) => definitions.originOf(found).entry),
+      );
+      for (const entry of meant) {
         if (entry.name === caller) continue;
         const usage = valueIn(usages, entry, () => ({ callers: new Set<string>(), calls: [] }));
         if (caller !== undefined) usage.callers.add(caller);
         // With `(items 0)`, a variable only looks called.
-        if (place && entry.kind !== "variable" && entry.kind !== "constant") usage.calls.push({ page, caller, place });
+        if (place && page.source && entry.kind !== "variable" && entry.kind !== "constant")
+          usage.calls.push({ page, caller, place });
       }
     };
     for (const { caller, values, calls } of callers) {
       // A filter may have left the caller out, and then its code is not shown either.
       if (caller !== undefined && !shown.has(caller)) continue;
-      for (const place of calls) record({ name: place[0], role: "call", receiver: place[4] }, caller, place);
-      for (const name of values) record({ name, role: "value" }, caller);
+      for (const place of calls) record(place[0], caller, place);
+      for (const name of values) record(name, caller);
     }
   }
   return pages.map((page) => withUsages(page, usages));
@@ -56,9 +64,10 @@ function withUsages(page: Page, usages: ReadonlyMap<Entry, Usage>): Page {
   const filled = (entry: Entry): Entry => {
     const usage = usages.get(entry);
     if (!usage) return entry;
-    const usedBy = [...usage.callers].sort();
-    const calls = chosen(usage.calls).flatMap(callSiteOf);
-    return { ...entry, ...(usedBy.length > 0 && { usedBy }), ...(calls.length > 0 && { calls }) };
+    const copy = { ...entry };
+    if (usage.callers.size > 0) copy.usedBy = [...usage.callers].sort();
+    if (usage.calls.length > 0) copy.calls = chosen(usage.calls).map(callSiteOf);
+    return copy;
   };
   const modules = page.modules.map((module) => ({
     ...module,
@@ -82,19 +91,26 @@ function chosen(calls: readonly Call[]): readonly Call[] {
     .map(({ call }) => call);
 }
 
-function callSiteOf({ page: { file, source }, caller, place: [, line, start, end] }: Call): CallSite[] {
-  if (source === undefined) return [];
+function callSiteOf({ page: { file, source }, caller, place: [, line, start, end] }: Call): CallSite {
+  const code = linesAround(source!, start, end);
+  return caller === undefined ? { source: { file, line }, code } : { caller, source: { file, line }, code };
+}
+
+function linesAround(source: string, start: number, end: number): string {
   // In a very long line, the code begins with the call.
   const before = source.slice(Math.max(start - MAX_COLUMNS / 2, 0), start);
-  const lead = before.includes("\n") || before.length === start ? before.slice(before.lastIndexOf("\n") + 1) : "";
-  const form = source.slice(start, Math.min(end, start + MAX_LINES * MAX_COLUMNS));
-  const rest = source.slice(start + form.length, start + form.length + MAX_COLUMNS + 1).split("\n", 1)[0]!;
-  const lines = (lead + form + rest).split("\n");
-  const kept = dedent(lines.slice(0, MAX_LINES)).map((text) => (text.length > MAX_COLUMNS ? cut(text) : text));
-  const code = kept.join("\n") + (lines.length > MAX_LINES && !kept.at(-1)!.endsWith("…") ? " …" : "");
-  return [{ ...(caller !== undefined && { caller }), source: { file, line }, code }];
+  const from =
+    before.includes("\n") || before.length === start ? start - before.length + before.lastIndexOf("\n") + 1 : start;
+  const formEnd = Math.min(end, start + MAX_LINES * MAX_COLUMNS);
+  const rest = source.slice(formEnd, formEnd + MAX_COLUMNS + 1);
+  const text = source.slice(from, formEnd + (rest.includes("\n") ? rest.indexOf("\n") : rest.length));
+  if (!text.includes("\n")) return cut(text.trim());
+  const lines = text.split("\n");
+  const kept = dedent(lines.slice(0, MAX_LINES)).map(cut);
+  return kept.join("\n") + (lines.length > MAX_LINES && !kept.at(-1)!.endsWith("…") ? " …" : "");
 }
 
 function cut(text: string): string {
+  if (text.length <= MAX_COLUMNS) return text;
   return `${text.slice(0, MAX_COLUMNS).replace(/[\ud800-\udbff]$/, "")} …`;
 }

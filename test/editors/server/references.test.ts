@@ -79,7 +79,9 @@ describe("rename", () => {
     }));
 
   test("follows a comment that opens with the name", () =>
-    expectRename({ "a.lsp": "(define (other) 1)\n\n; «size»: how big it is,\n; size being length.\n(define («si‸ze») 1)" }));
+    expectRename({
+      "a.lsp": "(define (other) 1)\n\n; «size»: how big it is,\n; size being length.\n(define («si‸ze») 1)",
+    }));
 
   test("is refused where it would change the program", async () => {
     const editor = await editorWith({

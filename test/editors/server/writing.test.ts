@@ -135,6 +135,15 @@ test("a failing example is shown once saved, moves with its line, and can take i
   await eventually(() => editor.codes("try.lsp")).toEqual([]);
 });
 
+test("with allChecks, a save also shows a call of a name that does not exist", async () => {
+  const text = "(define (M:twice n) n)\n(define (f) (M:twcie 1))";
+  const editor = await editorWith({ "nldoc.config.json": '{ "allChecks": true }', "try.lsp": text });
+  await editor.type("try.lsp", text);
+  await editor.tell("didSave", "try.lsp");
+  await eventually(() => editor.codes("try.lsp")).toEqual(["undefined-call"]);
+  expect(await after(editor, /^Change/, `${text}‸`)).toBe(text.replace("twcie", "twice"));
+});
+
 test("a deprecated name is struck through where it is used", async () => {
   const editor = await editorWith({ "old.lsp": ";; Old.\n;; @deprecated\n(define (older) 1)" });
   await editor.type("try.lsp", '(load "old.lsp")\n(older) (fn (older) older)');

@@ -45,7 +45,7 @@ export class Playground {
   }
 
   /** The files of a site in a folder. */
-  *siteFiles(_lookupsFor?: (page: Page) => unknown): Generator<SiteFile> {
+  *siteFiles(): Generator<SiteFile> {
     for (const page of this.plan.pages) {
       yield { path: pageDataFile(page.path), pages: [page], render: () => this.dataFile(page).content };
     }

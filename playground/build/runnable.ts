@@ -1,5 +1,5 @@
 // Which examples get a Run button: all but those that are known to need what a page lacks.
-import type { ExampleBlock } from "../../checks/examples/finding.js";
+import { type ExampleBlock, opensWithCall } from "../../checks/examples/finding.js";
 import { type Step, stepsOf } from "../../checks/examples/steps.js";
 import { assignedIn, isCommandLine, symbolsOf } from "../../checks/examples/syntax.js";
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
@@ -40,7 +40,7 @@ export class Runnability {
     if (noRun) return false;
     // Most examples are settled without being parsed, which the time of a build would show.
     const { callsC, hidesModules } = this;
-    if (!hidesModules && callsC.size === 0 && code.startsWith("(") && !SUSPECT.test(code)) return true;
+    if (!hidesModules && callsC.size === 0 && opensWithCall(code) && !SUSPECT.test(code)) return true;
     const steps = stepsOf(code);
     if (steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
     const formsOf = (step: Step): SyntaxNode[] => parseSyntax(step.code).forms;

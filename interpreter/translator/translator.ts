@@ -20,6 +20,7 @@ import { LOOPS } from "./loops.js";
 import { OPERATORS } from "./operators.js";
 import type { Operand } from "./script.js";
 import { SHORTCUTS } from "./shortcuts.js";
+import { STRINGS } from "./strings.js";
 import { TypedScript } from "./typed-script.js";
 
 /** Writes a call and gives its result. For a shape that it does not handle it writes nothing and gives undefined. */
@@ -157,7 +158,9 @@ export class Translator extends TypedScript {
     const call = "compile" in builtin.declaration ? written : written.within(builtin);
     const table = builtin.foreign
       ? undefined
-      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS].find((each) => Object.hasOwn(each, builtin.name));
+      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS, STRINGS].find((each) =>
+          Object.hasOwn(each, builtin.name),
+        );
     return this.asBuiltin(builtin, () => {
       try {
         return table?.[builtin.name]!(this, call, builtin) ?? translateBuiltinCall(this, call, builtin);

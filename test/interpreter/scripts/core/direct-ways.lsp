@@ -56,3 +56,7 @@
 ; A key that is a number
 (new Tree 'Squares)
 (check (begin (Squares 2 4) (Squares "3" 9) (list (Squares 2) (Squares "2") (Squares 3) (Squares "2" nil) (Squares 2) (Squares 3.0))) (4 4 9 nil nil 9))
+
+; Strings
+(check (map (fn (a) (list (string a) (string 1 a 2) (string "<" a "\000>"))) '("s" "a\000b" -7 2.5 nil (1) 9007199254740993)) (("s" "1s2" "<s") ("a" "1a2" "<a") ("-7" "1-72" "<-7") ("2.5" "12.52" "<2.5") ("nil" "1nil2" "<nil") ("(1)" "1(1)2" "<(1)") ("9007199254740993" "190071992547409932" "<9007199254740993")))
+(check (map (fn (a) (list (append a a) (starts-with a "a") (starts-with a "a\000x"))) '("ab" "b\000" "" ("a"))) (("abab" true true) ("b\000b\000" nil nil) ("" nil nil) (("a" "a") true nil)))

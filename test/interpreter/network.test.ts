@@ -65,7 +65,7 @@ const SHARED = [
   ['(get-url "URL/bodiless") (net-error)', 'ERR: HTTP not content(24 "HTTP not content")'],
   ['(get-url "URL/chunkless")', "ERR: HTTP not content"],
   ['(get-url "URL/\\r\\n") (get-url "URL\\n")', "pagepage"],
-  ['(get-url "URL" nil) (get-url "URL" nil 30000) (read-file "URL" 30000)', "pagepagepage"],
+  ['(get-url "URL" nil) (read-file "URL" 30000)', "pagepage"],
   ['(get-url "URL/mute")', "ERR: HTTP no response from server"],
   ['(get-url "URL/a?b=c")', `GET /a?b=c HTTP/1.1\r\n${USUAL}\r\n`],
   ['(get-url "URL/a" 30000 "X: 1\\r\\n")', "GET /a HTTP/1.1\r\nHost: 127.0.0.1\r\nX: 1\r\nConnection: close\r\n\r\n"],
@@ -76,6 +76,7 @@ const SHARED = [
   ['(begin (xfer-event (fn (size) (++ total size))) (read-file "URL/")) total', "page4"],
 ];
 const OWN = [
+  ['(get-url "URL" nil 30000)', "page"],
   ['(get-url "URL/moved")', "page"],
   ['(get-url "URL/stalled" 200)', "ERR: Operation timed out"],
   ['(get-url "URL/loop")', "ERR: HTTP invalid response from server: too many redirections"],

@@ -62,7 +62,7 @@ async function timeAnswers(connection, path) {
   printRow(`Hover right after an edit to ${basename(path)}`, { seconds: median(afterEdits) });
   printRow("References, 1,000 modules, median", { seconds: median(references) });
   printRow("References, 1,000 modules, the slowest", { seconds: Math.max(...references) });
-  printRow("References to append, which most of the modules call", { seconds: median(builtinReferences) });
+  printRow("References to the built-in append", { seconds: median(builtinReferences) });
   printRow("Completion, 1,000 modules", { seconds: median(completions) });
 }
 

@@ -1,7 +1,8 @@
 // What the language server's bundle can run.
+import type { Flags } from "./projects.js";
 
-export async function runServer(load: boolean | undefined): Promise<void> {
-  (await import("./server.js")).serve(process.stdin, process.stdout, { load });
+export async function runServer(load: Flags["load"], cache?: Flags["cache"]): Promise<void> {
+  (await import("./server.js")).serve(process.stdin, process.stdout, { load, cache });
 }
 
 export async function runWorker(): Promise<void> {

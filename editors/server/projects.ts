@@ -104,7 +104,7 @@ async function findProject(
   } catch (error) {
     say(causeOf(error));
     // A configuration that cannot be read may have meant to turn loading off.
-    return projectOf({ load: false, cwd: folder, inputs: [] });
+    return projectOf({ ...flags, load: false, cwd: folder, inputs: [] });
   }
 }
 

@@ -94,7 +94,7 @@ export class Workspace {
     const current = this.members.get(source.path);
     if (!current || (!isSaved && current !== source)) return;
     if (isSaved && !current.readNow().parses) current.takeSavedFindings([]);
-    else await this.builder.build(current.project, { saved: isSaved ? current : undefined });
+    else await (isSaved ? this.builder.buildSaved(current) : this.builder.build(current.project));
     this.listener.learned();
   }
 
@@ -212,7 +212,7 @@ export class Workspace {
   }
 
   private rebuild(project: Project, changed?: string[]): Promise<void> {
-    return this.builder.build(project, { changed }).then(this.listener.learned);
+    return this.builder.build(project, changed).then(this.listener.learned);
   }
 
   private readFromDisk(path: string): Document | undefined {

@@ -39,15 +39,16 @@ async function startEditor() {
   const home = folderWith({ "data/User/settings.json": JSON.stringify(SETTINGS), "config.yaml": "auth: none" });
   const vsix = join(home, "nldoc.vsix");
   execFileSync(process.execPath, [join(ROOT, "editors/vscode/pack.js"), vsix]);
+  const program = which("code-server");
   // It needs the Node that was installed beside it.
-  const PATH = dirname(which("code-server")) + delimiter + process.env.PATH;
+  const PATH = dirname(program) + delimiter + process.env.PATH;
   const env = { PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
   const own = ["--config", "config.yaml", "--user-data-dir", "data", "--extensions-dir", "extensions"];
-  execFileSync("code-server", [...own, "--install-extension", vsix], { cwd: home, env });
+  execFileSync(program, [...own, "--install-extension", vsix], { cwd: home, env });
   const off = ["telemetry", "update-check", "workspace-trust", "getting-started-override"].map(
     (name) => `--disable-${name}`,
   );
-  const server = spawn("code-server", [...own, ...off, "--bind-addr", "127.0.0.1:0"], {
+  const server = spawn(program, [...own, ...off, "--bind-addr", "127.0.0.1:0"], {
     cwd: home,
     env,
     detached: true,

@@ -1,4 +1,5 @@
 // Has projects extracted on a worker, and hands each document what came of it.
+import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import { causeOf } from "../../../project/wording.js";
 import type { Document } from "../document.js";
 import type { Pool } from "../pools.js";
@@ -7,7 +8,6 @@ import type { BuildJob, BuildResult } from "./worker.js";
 
 interface Request {
   changed: Set<string>;
-  saved: Set<Document>;
   done: Promise<void>;
 }
 
@@ -22,31 +22,30 @@ export class Builder {
     private readonly complain: (message: string) => void,
   ) {}
 
-  /** `changed` are paths. `saved` gets the slower checks. Never fails. */
-  build(project: Project, { changed = [], saved }: { changed?: string[]; saved?: Document } = {}): Promise<void> {
-    let request = this.waiting.get(project);
-    if (!request)
-      this.waiting.set(project, (request = { changed: new Set(), saved: new Set(), done: this.run(project) }));
+  /** `changed` are paths. Never fails. */
+  build(project: Project, changed: string[] = []): Promise<void> {
+    const request = valueIn(this.waiting, project, () => ({ changed: new Set<string>(), done: this.run(project) }));
     for (const path of changed) request.changed.add(path);
-    if (saved) request.saved.add(saved);
     return request.done;
   }
 
-  private async run(project: Project): Promise<void> {
-    let [documents, saved] = [new Map<string, Document>(), new Map<string, Document>()];
-    const job = (): BuildJob | undefined => {
-      const request = this.waiting.get(project)!;
-      this.waiting.delete(project);
-      documents = new Map(this.documentsOf(project).map((document) => [document.file, document]));
-      saved = new Map([...request.saved].map((document) => [document.file, document]));
-      // What was typed since the save is not the saved text, and must not run in its place.
-      for (const [file, document] of saved) if (documents.has(file)) documents.set(file, document);
-      return jobOf(project, [...documents.values()], [...request.changed], [...saved.keys()]);
+  /** Also runs the slower checks on a text that has been saved, whatever has been typed since. Never fails. */
+  buildSaved(saved: Document): Promise<void> {
+    return this.run(saved.project, saved);
+  }
+
+  private async run(project: Project, saved?: Document): Promise<void> {
+    let documents = new Map<string, Document>();
+    const job = (): BuildJob => {
+      const { changed = [] } = this.waiting.get(project) ?? {};
+      if (!saved) this.waiting.delete(project);
+      documents = new Map([...this.documentsOf(project), ...(saved ? [saved] : [])].map((each) => [each.file, each]));
+      return { ...jobOf(project, [...documents.values()]), changed: [...changed], saved: saved?.file };
     };
     try {
-      const { files, saved: findings } = JSON.parse((await this.pool.run("buildProject", job))!) as BuildResult;
+      const { files, findings } = JSON.parse((await this.pool.run("buildProject", job))!) as BuildResult;
       for (const [file, built] of files) documents.get(file)?.takeBuilt(built);
-      for (const [file, found] of findings) saved.get(file)!.takeSavedFindings(found);
+      saved?.takeSavedFindings(findings);
     } catch (error) {
       const message = `${project.inputs.root}: nldoc failed on this: ${causeOf(error)}`;
       if (!this.said.has(message)) this.complain(message);
@@ -55,7 +54,7 @@ export class Builder {
   }
 }
 
-function jobOf({ inputs, settings }: Project, documents: Document[], changed: string[], saved: string[]): BuildJob {
+function jobOf({ inputs, settings }: Project, documents: Document[]): Omit<BuildJob, "changed"> {
   const sources = new Map(inputs.sources.map((source) => [source.file, source]));
   for (const { file, textToLoad } of documents) {
     const source = sources.get(file) ?? { file, path: file };
@@ -64,8 +63,6 @@ function jobOf({ inputs, settings }: Project, documents: Document[], changed: st
   return {
     inputs: { ...inputs, sources: [...sources.values()], guides: [] },
     settings,
-    changed,
     known: Object.fromEntries(documents.map(({ file, built }) => [file, built?.digest])),
-    saved,
   };
 }

@@ -19,8 +19,8 @@ export interface BuildJob {
   changed: string[];
   /** By file, the digests of what the main thread has, which is then not sent again. */
   known: Record<string, string | undefined>;
-  /** The files that have been saved, and so get the slower checks. */
-  saved: string[];
+  /** A file that has been saved, and so gets the slower checks. */
+  saved?: string;
 }
 
 export interface BuiltFile extends FileModel {
@@ -29,7 +29,8 @@ export interface BuiltFile extends FileModel {
 
 export interface BuildResult {
   files: [file: string, BuiltFile][];
-  saved: [file: string, SavedFinding[]][];
+  /** Of the saved file. */
+  findings: SavedFinding[];
 }
 
 interface State {
@@ -52,7 +53,7 @@ export async function buildProject({ inputs, settings, changed, known, saved }: 
   const { project, files } = state.last;
   return {
     files: files.filter(([file, { digest }]) => known[file] !== digest),
-    saved: saved.map((file) => [file, savedFindings(file, project.documentation, inputs, settings)]),
+    findings: saved === undefined ? [] : savedFindings(saved, project.documentation, inputs, settings),
   };
 }
 

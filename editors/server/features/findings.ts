@@ -40,7 +40,9 @@ export function savedFindingsOf({ saved, lines }: Document): SavedFinding[] {
   return saved.findings.flatMap(({ diagnostic, correction }) => {
     const at = diagnostic.line - 1;
     const span = saved.lines.slice(at, at + 1 + Math.max(correction?.linesBelow ?? 0, 0));
-    const starts = [...lines.keys()].filter((line) => span.every((text, below) => lines[line + below] === text));
+    const startsAt = (line: number): boolean => span.every((text, below) => lines[line + below] === text);
+    const starts = [at, at + lines.length - saved.lines.length].filter(startsAt);
+    if (starts.length === 0) starts.push(...[...lines.keys()].filter(startsAt));
     const [nearest] = starts.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
     return nearest === undefined ? [] : { diagnostic: { ...diagnostic, line: nearest + 1 }, correction };
   });

@@ -22,7 +22,7 @@ interface DocScope {
 }
 
 export const TAG = /^\s*@(?!link\b)([a-z][\w-]*):?\s*/i;
-const FENCE = /^\s*(?:`{3,}|~{3,}|#\+(?:begin|end)_src)\s*([\w+-]*)[^`]*$/i;
+const FENCE = /^\s*(?:`{3,20}|~{3,20}|#\+(?:begin|end)_src)[ \t]{0,8}([\w+-]{0,30})[^`]*$/i;
 const ARROW = String.raw`(?:={1,3}>|-{1,2}>|[→⇒⟶])`;
 /** A comment in an example that states a result, which may name a class. */
 const STATED_RESULT = new RegExp(String.raw`[;#]+(?=[ \t]*${ARROW})`, "g");

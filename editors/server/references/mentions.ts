@@ -64,7 +64,7 @@ function commentBlocks({ text, tree, lines }: ParsedFile): DocBlock[] {
 }
 
 /** The strings that are documentation, and no data of the program. */
-export function docstringBlocks({ text, outline }: ParsedFile): DocBlock[] {
+function docstringBlocks({ text, outline }: ParsedFile): DocBlock[] {
   const found = new Map<SyntaxNode, boolean>();
   const collect = (form: SyntaxNode): void =>
     walk(form, (node) => {

@@ -19,6 +19,15 @@ export function footerOf([topic, ...others]: readonly Topic[], shown: (path: str
   return `\n${rows.map(([label, value]) => `  ${paint(label, "strong")} ${withoutControls(value)}\n`).join("")}`;
 }
 
+/** One method of several classes. Those that only inherit it have a line each. */
+export function methodsOf(topics: readonly Topic[], shown: (path: string) => string): string {
+  const own = topics.filter(({ entry }) => !entry.inheritedFrom).map((topic) => topic.text + footerOf([topic], shown));
+  const inherited = topics.flatMap(({ entry: { name, inheritedFrom } }) =>
+    inheritedFrom ? withoutControls(`${name} is inherited from ${inheritedFrom}.\n`) : [],
+  );
+  return [...own, inherited.join("")].filter((part) => part !== "").join("\n");
+}
+
 /** The first call pattern and the summary. */
 export function lineOf({ entry: { name, syntax }, summary }: Topic): string {
   const pattern = syntax[0]?.replace(/\s+/g, " ") ?? name;

@@ -9,8 +9,8 @@ import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("help", HELP_SWITCHES, args, async (request) => {
-    const [topic, ...others] = await new Library(new Terminal()).find(onlyName(request));
-    return topic ? print(answerOf([await fitted(topic), ...others], request.flags)) : 1;
+    const topics = await new Library(new Terminal()).find(onlyName(request));
+    return topics.length > 0 ? print(answerOf(await Promise.all(topics.map(fitted)), request.flags)) : 1;
   });
 }
 

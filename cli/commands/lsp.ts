@@ -9,6 +9,7 @@ import { type OptionTable, PROJECT_OPTIONS } from "../../project/options/table.j
 const LSP_OPTIONS = {
   stdio: { kind: SWITCH, flag: "--stdio", help: "talk to the editor on standard input and output" },
   load: PROJECT_OPTIONS.load,
+  cache: PROJECT_OPTIONS.cache,
   clientProcessId: { kind: TEXT, flag: "--clientProcessId <id>", help: "end when this process does" },
 } as const satisfies OptionTable;
 
@@ -17,7 +18,7 @@ export function run(args: string[]): Promise<number> {
     if (!flags.stdio || operands.length > 0) {
       throw new UsageError("the language server is for an editor to start, as: nldoc lsp --stdio");
     }
-    await loadProgram<typeof Server>(import.meta.dirname, "lsp").runServer(flags.load);
+    await loadProgram<typeof Server>(import.meta.dirname, "lsp").runServer(flags.load, flags.cache);
     return 0;
   });
 }

@@ -16,7 +16,7 @@ import { forOutput, paint } from "../colours.js";
 import { installedHelp } from "../installed.js";
 import { PREDEFINED } from "../predefined.js";
 import { matchingNames, search, unknownName } from "../search.js";
-import { footerOf, FULL_WIDTH, tableOf } from "../showing.js";
+import { footerOf, FULL_WIDTH, methodsOf, tableOf } from "../showing.js";
 import { listingOf, type Listing, type Topic } from "../topic.js";
 import { sourceFormOf } from "./source-form.js";
 import { isDefined, SymbolDocs } from "./symbol-docs.js";
@@ -56,6 +56,15 @@ export class Answers {
     const qualified = only !== undefined && others.length === 0 ? this.topicNamed(only) : undefined;
     if (qualified) return this.printTopic(qualified);
     this.print(`help: ${withoutControls(unknownName(name, names))}\n`);
+    return null;
+  }
+
+  /** Prints the method `term` of each class that defines it. */
+  methods(term: string): Value {
+    const symbols = this.definedSymbols().filter(({ name, context }) => name === term && !context.isMain);
+    const topics = symbols.flatMap((symbol) => this.workspace.topicOf(symbol) ?? []);
+    if (topics.length > 0) return this.print(methodsOf(topics, (path) => path));
+    this.print(`help: no class has the method "${withoutControls(decodeUtf8(term))}".\n`);
     return null;
   }
 

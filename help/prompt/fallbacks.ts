@@ -49,7 +49,10 @@ export const PROMPT_HELP: Builtins = {
 };
 
 function compileHelp(call: Call): Code {
-  const [written] = call.args;
+  const [written, method] = call.args;
+  if (written instanceof Sym && written.name === ":" && method instanceof Sym) {
+    return () => answersFor(call.lisp).methods(method.name);
+  }
   const evaluate = call.value(0);
   return () => {
     // A loop's variable stands for the name or pattern that it holds.

@@ -8,7 +8,8 @@ import { LiveDocumentation } from "../../interpreter/builtins/core/documenting.j
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import type { ListNode } from "../../interpreter/reader/syntax-tree.js";
 import type { List } from "../../interpreter/sequences.js";
-import { Context, type Sym } from "../../interpreter/symbols.js";
+import { Context, Sym } from "../../interpreter/symbols.js";
+import { Quote } from "../../interpreter/values.js";
 import type { Entry } from "../../model/documentation.js";
 import { examplesOf, plainText, prose } from "../../model/prose.js";
 import { looseTopicOf } from "../topics.js";
@@ -40,11 +41,28 @@ export class SymbolDocs {
     return { ...looseTopicOf(entry, symbol.context.name), path: own?.path };
   }
 
-  private definitionTopic(symbol: Sym): Topic | undefined {
+  private definitionTopic(symbol: Sym, heirs: Sym[] = []): Topic | undefined {
     if (symbol.pristine || !isDefined(symbol)) return undefined;
     const live = entryOfSymbol(symbol);
     const written = this.files.named(live.name).find(({ entry }) => stillDescribes(entry, live));
-    return written ?? looseTopicOf(live, symbol.context.name);
+    const own = written ?? looseTopicOf(live, symbol.context.name);
+    const ancestor = own.entry.documented || heirs.includes(symbol) ? undefined : this.inParent(symbol);
+    const theirs = ancestor && this.definitionTopic(ancestor, [...heirs, symbol]);
+    if (!theirs?.entry.documented) return own;
+    const { description, params, returns, name, inheritedFrom: definer = name, source } = theirs.entry;
+    const isCopy = parentIn(symbol.origin) !== undefined;
+    const relation = isCopy ? { inheritedFrom: definer, source, params } : { overrides: definer };
+    const entry = { ...own.entry, documented: true, description, returns, ...relation };
+    return { ...looseTopicOf(entry, symbol.context.name), path: isCopy ? theirs.path : own.path };
+  }
+
+  /** Its namesake in the class that its own was copied from. */
+  private inParent({ name, context, origin }: Sym): Sym | undefined {
+    if (context.isMain) return undefined;
+    const { main } = this.lisp;
+    const forms = [origin, main.find(context.name)?.origin, context.find(context.name)?.origin];
+    const parent = main.find(forms.map(parentIn).find(Boolean) ?? "")?.value;
+    return parent instanceof Context ? parent.find(name) : undefined;
   }
 
   /** The module's overview; else the default functor, if that is documented or can be called; else the members. */
@@ -63,6 +81,14 @@ export class SymbolDocs {
       .filter((name) => name !== entry.name);
     return { ...looseTopicOf({ ...entry, seeAlso }, context.name), path };
   }
+}
+
+/** The class that a `(new Shape 'Rect)` copies. */
+function parentIn(form: List | undefined): string | undefined {
+  const [head, parent] = form?.items ?? [];
+  if (!(head instanceof Sym && head.name === "new")) return undefined;
+  const named = parent instanceof Quote ? parent.quoted : parent;
+  return named instanceof Sym || named instanceof Context ? named.name : undefined;
 }
 
 /** A file's comments hold until the name is defined again with other parameters or with a text of its own. */

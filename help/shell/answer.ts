@@ -1,6 +1,6 @@
 // What `nldoc help` prints.
-import { toJson, withoutControls } from "../../model/diagnostics.js";
-import { footerOf, lineOf } from "../showing.js";
+import { toJson } from "../../model/diagnostics.js";
+import { footerOf, lineOf, methodsOf } from "../showing.js";
 import type { Topic } from "../topic.js";
 import { shownPath } from "../../project/paths.js";
 
@@ -17,12 +17,5 @@ export function answerOf(topics: readonly Topic[], flags: ReadonlySet<string>): 
     return `${toJson(isList ? topics.map(({ record }) => record) : first.record, flags.has("--short") ? 0 : 2)}\n`;
   }
   if (flags.has("--short")) return (isList ? topics : [first]).map(lineOf).join("");
-  if (!isList) return first.text + footerOf(topics, shownPath);
-  const own = topics
-    .filter(({ entry }) => !entry.inheritedFrom)
-    .map((topic) => topic.text + footerOf([topic], shownPath));
-  const inherited = topics.flatMap(({ entry: { name, inheritedFrom } }) =>
-    inheritedFrom ? withoutControls(`${name} is inherited from ${inheritedFrom}.\n`) : [],
-  );
-  return [...own, inherited.join("")].filter((part) => part !== "").join("\n");
+  return isList ? methodsOf(topics, shownPath) : first.text + footerOf(topics, shownPath);
 }

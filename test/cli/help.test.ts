@@ -75,7 +75,7 @@ test("source prints the definition, whatever the file's encoding", () => {
 });
 
 test("source prints a whole form, so that it can be loaded", () => {
-  const { ask } = project({ "m.lsp": "(f)\n(set 'wide 1\n     'high 2)\n" });
+  const { ask } = project({ "m.lsp": "(define (f) 1)\n(set 'wide 1\n     'high 2)\n" });
   expect(ask("source", "high").stdout).toBe("; m.lsp:3\n(set 'wide 1\n     'high 2)\n");
 });
 

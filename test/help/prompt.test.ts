@@ -27,6 +27,18 @@ test("every spelling of help prints the same, for a built-in", () => {
   expect(new Set(parts).size).toBe(1);
 });
 
+test("help follows inheritance, and lists a method's classes", () => {
+  const shapes = `(new Class 'Shape)\n;; Its surface.\n(define (Shape:area) (self 1))
+(new Shape 'Rect)\n(define (Rect:area) (self 2))\n(new 'Rect 'Square)`;
+  const source = '(load "shapes.lsp") (help Square:area) (cut) (help :area) (cut) (help :none)';
+  const [inherited, all, none] = partsOf(source, { "shapes.lsp": shapes });
+  expect(inherited).toMatch(/^Square:area.*Its surface\..*Rect:area.*shapes\.lsp:5\n$/s);
+  expect(all).toMatch(
+    /^Shape:area\n.*\nRect:area\n.*Overrides: Shape:area.*\nSquare:area is inherited from Rect:area/s,
+  );
+  expect(none).toContain('no class has the method "none"');
+});
+
 test("a loaded module is documented from its comments, until a function is replaced by another", () => {
   const [loaded, context, wrapped, replaced] = partsOf(
     `(load "geo.lsp") (help Geo:area) (cut) (help Geo) (cut)

@@ -1,6 +1,8 @@
 // A block of a page, once the reader has opened it.
 import { create } from "../../themes/script/dom.js";
+import { loadSiteFile } from "../../themes/script/site-files.js";
 import type { ExampleId } from "../protocol.js";
+import { INDEX_FILE, pageDataFile } from "../site-data.js";
 import { Editor, isRunKey } from "./editor.js";
 import type { Evaluator } from "./evaluator.js";
 import { noteElement } from "./results.js";
@@ -22,6 +24,8 @@ export class OpenExample {
   ) {
     const name = block.dataset.example!;
     this.id = { page: name.replace(/#\d+$/, ""), index: Number(name.slice(name.lastIndexOf("#") + 1)) };
+    // The worker will ask for these, and they can load while it starts.
+    for (const path of [INDEX_FILE, pageDataFile(this.id.page)]) loadSiteFile(path);
     const pre = block.querySelector("pre")!;
     this.original = pre.textContent;
     const keywords = new Set([...pre.querySelectorAll(".k")].map(({ textContent }) => textContent));

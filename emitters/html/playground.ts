@@ -3,18 +3,20 @@ import type { Element } from "hast";
 import type { Documentation, Page } from "../../model/documentation.js";
 import type { Names } from "../../model/names.js";
 import { PlaygroundPlan } from "../../playground/build/plan.js";
+import type { IsModuleName } from "../../playground/build/runnable.js";
 import { RUNNER_SCRIPT } from "../../playground/build/runner.js";
 import { INDEX_FILE, pageDataFile, RUNNER_FILE } from "../../playground/site-data.js";
 import { UniqueNames } from "./anchors.js";
 import { escapeHtml } from "./escape.js";
 import { type LazyFile, lazyFile } from "./lazy-files.js";
+import type { Lookups } from "./lookups.js";
 import { remembered } from "./remembered.js";
 import type { SiteFile } from "./render-cache.js";
 
 export class Playground {
   /** The page with the prompt. It makes way for a guide of the same name. */
   readonly part: { file: string; template: "playground"; view(): object };
-  private readonly blocks = new WeakMap<Page, Map<Element, number>>();
+  private readonly blocks = new WeakMap<object, Map<Element, number>>();
 
   /** Undefined where it is turned off, or the site has no newLISP. */
   static of(
@@ -39,8 +41,11 @@ export class Playground {
   }
 
   /** For the element around a block of code. themes/script/run-buttons.ts looks for it. */
-  attributeOf(pre: Element, page: Page): string {
-    const index = remembered(this.blocks, page, () => this.plan.runnableBlocks(page)).get(pre);
+  attributeOf(pre: Element, lookups: Lookups | Page): string {
+    const page = "page" in lookups ? lookups.page : lookups;
+    const isModuleName: IsModuleName = (name, context) =>
+      "linkName" in lookups && lookups.linkName(name, { context })?.builtin === false;
+    const index = remembered(this.blocks, lookups, () => this.plan.runnableBlocks(page, isModuleName)).get(pre);
     return index === undefined ? "" : ` data-example="${escapeHtml(page.path)}#${index}"`;
   }
 

@@ -5,7 +5,7 @@ import type { Documentation, Entry, Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
 import type { Names } from "../../model/names.js";
 import type { IndexedPage, PageData, SiteIndex } from "../site-data.js";
-import { namesThatCallC, Runnability } from "./runnable.js";
+import { type IsModuleName, namesThatCallC, Runnability } from "./runnable.js";
 
 /** A variable with such a name stays out of the site, whoever reads it. */
 const SECRET = /secret|token|passw|pwd$|credential|key|auth/i;
@@ -41,13 +41,13 @@ export class PlaygroundPlan {
   }
 
   /** The `pre` elements that get a Run button, each with its place among the page's examples. */
-  runnableBlocks(page: Page): Map<Element, number> {
+  runnableBlocks(page: Page, isModuleName?: IsModuleName): Map<Element, number> {
     const blocks = new Map<Element, number>();
     const groups = this.groupsOf(page);
     const callsC = groups.length > 0 ? namesThatCallC(page) : new Set<string>();
     let index = 0;
     for (const group of groups) {
-      const runnability = new Runnability(page, this.names, callsC, this.hidesModules);
+      const runnability = new Runnability(callsC, this.hidesModules ? isModuleName : undefined);
       for (const { example, element } of group) {
         if (runnability.isRunnable(example)) blocks.set(element, index);
         index++;

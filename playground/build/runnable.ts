@@ -5,7 +5,7 @@ import { assignedIn, isCommandLine, symbolsOf } from "../../checks/examples/synt
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import type { Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import type { Names } from "../../model/names.js";
+import { spellingsOf } from "../../model/names.js";
 
 /** The built-ins that can do nothing without other processes, sockets or C. */
 export const NEED_MACHINE: ReadonlySet<string> = new Set(
@@ -22,29 +22,29 @@ const DEFINER = /^(define|define-macro|macro)$/;
 
 type Example = ExampleBlock["example"];
 
-/** Judges the examples of one group, in their order. */
+/** Whether a name, as written in a context, is one that a module documents. */
+export type IsModuleName = (name: string, context: string | undefined) => boolean;
+
+/** Judges the examples of one group, in their order. It learns of other pages only through `isHidden`. */
 export class Runnability {
   /** What the set-up has defined with the help of a module that the site does not show. */
   private readonly withheld = new Set<string>();
 
-  /** `callsC` are the page's entries that lead to a C function. */
+  /** `callsC` are the page's entries that lead to a C function. `isHidden` is absent where source is shown. */
   constructor(
-    private readonly page: Page,
-    private readonly names: Names,
     private readonly callsC: ReadonlySet<string>,
-    private readonly hidesModules: boolean,
+    private readonly isHidden: IsModuleName | undefined,
   ) {}
 
   isRunnable(example: Example): boolean {
     const { code, noRun } = example;
     if (noRun) return false;
     // Most examples are settled without being parsed, which the time of a build would show.
-    const { callsC, hidesModules } = this;
-    if (!hidesModules && callsC.size === 0 && opensWithCall(code) && !SUSPECT.test(code)) return true;
+    if (!this.isHidden && this.callsC.size === 0 && opensWithCall(code) && !SUSPECT.test(code)) return true;
     const steps = stepsOf(code);
     if (steps.length === 0 || isCommandLine(steps) || opensWithWords(steps)) return false;
     const formsOf = (step: Step): SyntaxNode[] => parseSyntax(step.code).forms;
-    if (this.hidesModules && this.needsModule(steps.flatMap(formsOf), example)) {
+    if (this.isHidden && this.needsModule(steps.flatMap(formsOf), example)) {
       if (example.setsUp) for (const name of steps.flatMap(formsOf).flatMap(assignedIn)) this.withheld.add(name);
       return false;
     }
@@ -60,10 +60,7 @@ export class Runnability {
       if (node.type !== "list") return false;
       const [head, first] = node.items;
       if (head?.type !== "symbol") return node.items.some(needs);
-      const found = this.names.entry(head.value, { page: this.page, context });
-      if (found?.page.kind === "module") {
-        return (found.page === this.page && this.callsC.has(found.entry.name)) || node.items.some(needs);
-      }
+      if (spellingsOf(head.value, "newlisp", context).some((name) => this.callsC.has(name))) return true;
       const isRemote = first?.type === "string" && WEB_URL.test(first.value) && TAKES_URL.test(head.value);
       return isRemote || NEED_MACHINE.has(head.value) || defined.has(head.value) || node.items.some(needs);
     };
@@ -75,13 +72,11 @@ export class Runnability {
   }
 
   private needsModule(forms: SyntaxNode[], { context }: Example): boolean {
-    const { page } = this;
     const own = new Set(forms.filter((form) => SETTER.test(symbolsOf(form)[0] ?? "")).flatMap(assignedIn));
     return forms.flatMap(symbolsOf).some((name) => {
-      const found = this.names.entry(name, { page, context });
-      if (found?.page.kind === "module") return !own.has(name) || found.entry.kind !== "variable";
+      if (own.has(name)) return false;
       const isMember = context !== undefined && name.split(":")[0] === context;
-      return isMember || (this.withheld.has(name) && !own.has(name)) || (name === "load" && page.kind !== "manual");
+      return isMember || name === "load" || this.withheld.has(name) || this.isHidden!(name, context);
     });
   }
 }

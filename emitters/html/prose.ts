@@ -155,6 +155,6 @@ function codeBlock(element: Element, place: ProseContext): string {
   const shown = code.replace(/^\n+/, "").trimEnd();
   const html = place.inLink ? escapeHtml(shown) : place.writer.highlighter.html(shown, place.context, language);
   const label = example && place.writer.page.kind === "module" ? '<div class="label">Example</div>' : "";
-  const run = place.inLink ? "" : (place.writer.site.playground?.attributeOf(element, place.writer.page) ?? "");
+  const run = place.inLink ? "" : (place.writer.site.playground?.attributeOf(element, place.writer.lookups) ?? "");
   return `${label}<div class="code"${idOf(element, place)}${run}><pre tabindex="0"><code>${html}</code></pre></div>`;
 }

@@ -20,6 +20,9 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Loading the modules anew for each file would take a third of the time.
+    isolate: false,
+    maxWorkers: "100%",
     globalSetup: "test/support/cache-folder.ts",
     tags: [{ name: "programs", description: "drives another program, and so is left to `npm run test:all`" }],
   },

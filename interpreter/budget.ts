@@ -12,7 +12,8 @@ export interface Limits {
   megabytes: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { formSteps: 4_000_000, fileSteps: 32_000_000, seconds: 10, megabytes: 512 };
+/** A form can make some three million calls of a small function, as one that fills a table may. */
+export const DEFAULT_LIMITS: Limits = { formSteps: 24_000_000, fileSteps: 48_000_000, seconds: 15, megabytes: 512 };
 
 const TICKS_PER_STEP = 4;
 /** Reading the gauges takes as long as a thousand ticks. */

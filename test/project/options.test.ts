@@ -17,7 +17,7 @@ async function flagsOf(...args) {
   return found;
 }
 
-test("the committed schema is current (npx vitest run test/cli/options -u renews it)", async () => {
+test("the committed schema is current (npx vitest run test/project/options -u renews it)", async () => {
   await expect(`${JSON.stringify(configurationSchema(), null, 2)}\n`).toMatchFileSnapshot(
     "../../schemas/config.schema.json",
   );

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build, extract, formatDiagnostic } from "../../index.js";
+import { DEFAULT_LIMITS } from "../../interpreter/budget.js";
 import { toJson } from "../../model/diagnostics.js";
 import { settingsOf } from "../../project/options/settings.js";
 import { folderWith, nldoc } from "../support/commands.js";
@@ -15,7 +16,7 @@ test("a configuration's budgets are held to 50 times the defaults, and a flag's 
   const cwd = configured({ title: "T", stepsPerForm: 1e12 });
   const { diagnostics } = await extract({ cwd });
   expect(diagnostics).toMatchObject([{ code: "budget-capped", line: 3 }]);
-  expect(settingsOf({}, cwd).stepsPerForm).toBeLessThan(1e9);
+  expect(settingsOf({}, cwd).stepsPerForm).toBe(50 * DEFAULT_LIMITS.formSteps);
   expect(settingsOf({ stepsPerForm: 1e12 }, cwd)).toMatchObject({ stepsPerForm: 1e12, diagnostics: [] });
 });
 

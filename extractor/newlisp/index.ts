@@ -9,10 +9,9 @@ import type { Extraction, ExtractOptions } from "./options.js";
 import { firstActionLine, roleOf } from "./program/roles.js";
 import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
-export { filterPage, type Filters } from "../filters.js";
+
 export { entryOfSymbol } from "./loading/live.js";
 export { LoadSession } from "./loading/session.js";
-export type { Markup } from "../markup/markup.js";
 export type { Extraction, ExtractOptions, LoadOptions } from "./options.js";
 
 /** Only a `session` can supply the files that `options.plan` needs. */

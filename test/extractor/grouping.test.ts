@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { filterPage } from "../../extractor/newlisp/index.js";
+import { filterPage } from "../../extractor/filters.js";
 import { entriesOfPage } from "../../model/entries.js";
 import { lines, quiet, read } from "./support.js";
 

@@ -23,7 +23,7 @@ export function possibleAliases({ definitions }: Outline): Map<string, string> {
 }
 
 /** The contexts that a file opens, makes, or defines something in. */
-export function contextsOf({ contexts, definitions }: Outline): Set<string> {
+function contextsOf({ contexts, definitions }: Outline): Set<string> {
   const names = definitions.map(({ name, kind }) => (kind === "context" ? name : (contextOf(name) ?? MAIN)));
   return new Set([...contexts.map(({ name }) => name), ...names].filter((name) => name !== MAIN));
 }

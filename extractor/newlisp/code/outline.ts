@@ -206,7 +206,7 @@ function isForOldReleases({ items }: ListNode): boolean {
   return hasNoElse && isCall(items[1], "<") && isCall(items[1].items[1], "sys-info");
 }
 
-export function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
+function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
   const items = itemsOf(bindings);
   const binder = symbolOf(head)!;
   const isFlat = binder !== "local" && items[0]?.type === "symbol";

@@ -9,7 +9,6 @@ import type { Extraction, ExtractOptions } from "./options.js";
 import { firstActionLine, roleOf } from "./program/roles.js";
 import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
-
 export { entryOfSymbol } from "./loading/live.js";
 export { LoadSession } from "./loading/session.js";
 export type { Extraction, ExtractOptions, LoadOptions } from "./options.js";

@@ -79,7 +79,8 @@ export function parameterNamesOf({ lambda }: Pick<SourceDefinition, "lambda">): 
 }
 
 function usesArguments(node: SyntaxNode): boolean {
-  if (node.type === "quote") return node.quoted !== undefined && usesArguments(node.quoted);
+  // Quoted code may be evaluated later, but a list of bare words is data.
+  if (node.type === "quote") return itemsOf(node.quoted).some((item) => item.type === "list" && usesArguments(item));
   if (node.type !== "list") return node.type === "symbol" && node.value === "$args";
   const head = symbolOf(node.items[0]);
   if (head === "args" || head === "doargs") return true;

@@ -10,7 +10,7 @@ import { Context, DynamicSymbol, Sym } from "../../../interpreter/symbols.js";
 import { UndoableMap } from "../../../interpreter/undoable-map.js";
 import type { Value } from "../../../interpreter/values.js";
 import { nameOf } from "./live.js";
-import { headName, isFunction, reachOf, type Reach } from "./reach.js";
+import { headName, isFunction, reachOf, ReachSearch, type Reach } from "./reach.js";
 
 export interface Cause {
   isConsequence: boolean;
@@ -34,7 +34,7 @@ const MAX_UNSET = 10;
 export class Causes {
   private readonly inDoubt = new UndoableMap<Sym | "some variables" | "undefined names" | "arguments", Doubt>();
   private readonly causes = new WeakMap<Outcome, Cause>();
-  private readonly searched = new WeakSet<LoadedFile>();
+  private readonly searches = new WeakMap<LoadedFile, ReachSearch>();
 
   of(outcome: Outcome): Cause | undefined {
     return this.causes.get(outcome);
@@ -45,9 +45,10 @@ export class Causes {
   }
 
   afterForm({ form = null, assigned, missed, loaded }: OpenFile, outcome: Outcome): void {
+    const search = this.searchIn(loaded);
     const isTroubled = outcome.kind !== "value" || outcome.refusals.length > 0 || missed !== undefined;
-    if (!isTroubled && (!this.mayDoubt(loaded) || !(form instanceof List) || definesFunction(form))) return;
-    const reach = reachOf(form);
+    if (!isTroubled && (!this.hasDoubts() || !(form instanceof List) || definesFunction(form))) return;
+    const reach = search.of(form);
     const doubts = this.doubtsWithin(reach);
     if (!isTroubled && doubts.length === 0) return;
 
@@ -75,10 +76,17 @@ export class Causes {
     if (isCutShort || hasBuiltin(reach, MAKES_NAMES)) this.inDoubt.set("undefined names", doubt);
   }
 
+  /** Takes note of a file when it is first seen. */
+  private searchIn(loaded: LoadedFile): ReachSearch {
+    if (!this.searches.has(loaded)) {
+      this.searches.set(loaded, new ReachSearch(loaded.source.length));
+      if (loaded.source.includes("$main-args")) this.inDoubt.set("arguments", true);
+    }
+    return this.searches.get(loaded)!;
+  }
+
   /** In most files nothing is in doubt, and then no form need be searched. */
-  private mayDoubt(loaded: LoadedFile): boolean {
-    if (!this.searched.has(loaded) && loaded.source.includes("$main-args")) this.inDoubt.set("arguments", true);
-    this.searched.add(loaded);
+  private hasDoubts(): boolean {
     return (this.inDoubt.get("some variables") ?? this.inDoubt.get("arguments")) !== undefined;
   }
 

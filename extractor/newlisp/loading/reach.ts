@@ -21,6 +21,22 @@ const BINDS_ALL = /^(local|define|define-macro)$/;
 const BINDS_FIRST = /^(do(list|times|string|tree|args)|for)$/;
 const BINDS_PAIRS = /^let(n|ex)?$/;
 
+/** Follows calls for the forms of one file, until that has cost more than the file's size warrants. */
+export class ReachSearch {
+  private allowance: number;
+
+  constructor(fileLength: number) {
+    this.allowance = 10 * MAX_LISTS + fileLength;
+  }
+
+  of(form: Value): Reach {
+    if (this.allowance < 0) return { ...reachOf(form, { throughCalls: false }), isPartial: true };
+    const reach = reachOf(form);
+    this.allowance -= reach.lists.size;
+    return reach;
+  }
+}
+
 export function reachOf(form: Value, { throughCalls = true } = {}): Reach {
   const reach: Reach = { symbols: new Set(), targets: new Set(), lists: new Set(), isPartial: false };
   const bound: Value[] = [];

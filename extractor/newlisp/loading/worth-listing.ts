@@ -10,7 +10,7 @@ import { contextOf, itemsOf, stringOf, termOf } from "../code/forms.js";
 import { isGenericClass } from "../code/outline.js";
 import type { ParsedFile } from "../static.js";
 import { nameOf, syntaxOf } from "./live.js";
-import { headName, reachOf, type Reach } from "./reach.js";
+import { headName, ReachSearch, type Reach } from "./reach.js";
 
 /** A loop that makes more variables than this is filling a table. */
 const MAX_VARIABLES_PER_FORM = 500;
@@ -31,6 +31,7 @@ export class ListingRules {
   /** The contexts that the file's text makes, and those that it defines something in. */
   private readonly made = new Set<string>();
   private readonly extended = new Set<string | undefined>();
+  private readonly search: ReachSearch;
   private wordsOfFile: Set<string> | undefined;
 
   constructor(
@@ -39,6 +40,7 @@ export class ListingRules {
     /** The names of the environment's variables. */
     private readonly environment: ReadonlySet<string>,
   ) {
+    this.search = new ReachSearch(parsed.text.length);
     for (const { cause } of definitions.values()) this.counts.set(cause, (this.counts.get(cause) ?? 0) + 1);
     for (const { name } of parsed.outline.subclasses) this.made.add(name);
     for (const { name, kind, lambda } of parsed.outline.definitions) {
@@ -101,7 +103,7 @@ export class ListingRules {
   private isSetByName(definition: Definition): boolean {
     const { symbol, form, cause, indirect } = definition;
     if (!indirect || !names(form, symbol)) return false;
-    if (!this.reached.has(cause)) this.reached.set(cause, reachOf(cause));
+    if (!this.reached.has(cause)) this.reached.set(cause, this.search.of(cause));
     const { lists, isPartial } = this.reached.get(cause)!;
     return lists.has(form) || (isPartial && !isByMacro(definition));
   }

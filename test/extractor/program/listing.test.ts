@@ -102,6 +102,14 @@ describe("there is an entry for", () => {
   });
 });
 
+test.each([
+  ["'($args $idx)", "(f)"],
+  ["'(args apply)", "(f)"],
+  ["(eval '(list (args)))", "(f ...)"],
+])("a function whose body is %s is called as %s", async (body, pattern) => {
+  expect((await project(`(define (f) ${body})`)).entries.f.syntax).toEqual([pattern]);
+});
+
 describe("a file's role", () => {
   const library = lines(F, "(define (g) 2)");
   test.each([

@@ -1,4 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { ReachSearch } from "../../../extractor/newlisp/loading/reach.js";
+import { SandboxHost } from "../../../interpreter/hosts/sandbox-host.js";
+import { Loader } from "../../../interpreter/loader.js";
 import { lines, project, quiet } from "./support.js";
 
 const FAULT = '(+ 1 "one")';
@@ -126,6 +129,15 @@ test("a name may be documented in one file and defined in another", async () => 
       "db.lsp": "(define (Db:open) 1)",
     }),
   );
+});
+
+test("the search for causes gives up following calls in a file where each reaches all functions", () => {
+  const loader = new Loader({ host: new SandboxHost() });
+  loader.loadText(Array.from({ length: 1000 }, (_, at) => `(define (f${at}) (f${(at + 1) % 1000}))`).join(""));
+  const search = new ReachSearch(0);
+  const reaches = Array.from({ length: 100 }, () => search.of(loader.lisp.main.find("f0")));
+  expect(reaches[0].symbols.size).toBe(1000);
+  expect(reaches.at(-1)).toMatchObject({ isPartial: true, lists: new Set() });
 });
 
 describe("a real fault is still a warning", () => {

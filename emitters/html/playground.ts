@@ -16,7 +16,7 @@ import type { SiteFile } from "./render-cache.js";
 export class Playground {
   /** The page with the prompt. It makes way for a guide of the same name. */
   readonly part: { file: string; template: "playground"; view(): object };
-  private readonly blocks = new WeakMap<object, Map<Element, number>>();
+  private readonly blocks = new WeakMap<Lookups, Map<Element, number>>();
 
   /** Undefined where it is turned off, or the site has no newLISP. */
   static of(
@@ -41,10 +41,9 @@ export class Playground {
   }
 
   /** For the element around a block of code. themes/script/run-buttons.ts looks for it. */
-  attributeOf(pre: Element, lookups: Lookups | Page): string {
-    const page = "page" in lookups ? lookups.page : lookups;
-    const isModuleName: IsModuleName = (name, context) =>
-      "linkName" in lookups && lookups.linkName(name, { context })?.builtin === false;
+  attributeOf(pre: Element, lookups: Lookups): string {
+    const { page } = lookups;
+    const isModuleName: IsModuleName = (name, context) => lookups.linkName(name, { context })?.builtin === false;
     const index = remembered(this.blocks, lookups, () => this.plan.runnableBlocks(page, isModuleName)).get(pre);
     return index === undefined ? "" : ` data-example="${escapeHtml(page.path)}#${index}"`;
   }

@@ -23,6 +23,8 @@ interface Aligned {
   optional: boolean;
   /** What the comment has called it so far. */
   old?: string;
+  /** The definition takes it through `(args)`. */
+  isExtra?: true;
 }
 
 export function skeletonOf({ name, lambda }: SourceDefinition, { syntax: [pattern = ""] }: Entry): string[] {
@@ -80,7 +82,10 @@ function align(stated: Signature["parameters"], { parameters, variadic }: Signat
     const old = kept[at] ?? take(() => true);
     return { name: kept[at]?.name ?? name, optional: optional || (old?.optional ?? false), old: old?.name };
   });
-  return [...aligned, ...(variadic ? unpaired.map((each) => ({ ...each, old: each.name })) : [])];
+  return [
+    ...aligned,
+    ...(variadic ? unpaired.map((each) => ({ ...each, old: each.name, isExtra: true as const })) : []),
+  ];
 }
 
 /** Rewrites the tags in the order of the parameters, if the comment describes any. */
@@ -97,9 +102,10 @@ function paramEdits(params: Tagged[], aligned: Aligned[], { lines }: Document): 
     ({ name, old = name }) =>
       take((each) => each === old) ?? take((each) => each === name || name.endsWith(`-${each}`)),
   );
-  const texts = aligned.map(({ name, old }, at) => {
+  const texts = aligned.map(({ name, old, isExtra }, at) => {
     // A tag that nothing else claims is taken for that of a renamed parameter, and not of a new one.
     const param = named[at] ?? (old === undefined ? undefined : take(() => true));
+    if (!param && isExtra) return "";
     if (!param) return `${lines[first.line]!.slice(0, first.column + first.at).trimEnd()} <${name}>\n`;
     const [head, from] = [lines[param.line]!, param.column + param.at];
     const own = nameOfParam(param);

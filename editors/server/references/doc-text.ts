@@ -15,7 +15,7 @@ export interface DocLine {
 interface DocScope {
   context: string;
   isParameter(name: string): boolean;
-  /** Whether the text is about that name, so that it may open with it: `area: the size of …`. */
+  /** Whether the text is about that name, which may then stand in it without quotes. */
   isSubject(name: string): boolean;
   /** Whether a line is code, though no tag or fence says so. */
   isCode(line: DocLine): boolean;
@@ -32,7 +32,8 @@ const OPERATOR = /^\(*\s*(?::\s*)?[<']?([^\s()<']*[^\s()<>'])/d;
 const INLINE_CODE =
   /`([^`]{1,200})`|<(?:tt|code)>(.{1,200}?)<\/(?:tt|code)>|(?<![\p{L}\d])'([^\s'](?:[^']|(?<=[ (])'(?=\S)){0,200}?)'(?![\p{L}\d])/dgu;
 const QUALIFIED = /(?<![^\s('"`>*[])[A-Za-z_][\w-]{0,80}:[^\s()'"`,:;<*\]/]{0,80}[^\s()'"`,:;<*\]/.]/g;
-const LABEL = /^\s*([^\s:]{1,80})(?::\s|\s+[-–—]+\s|:?\s*$)/d;
+/** As in `Usage: (area 2 3)`. */
+const LABEL = /^\s*(?:[A-Za-z][\w ]{0,20}:|e\.g\.)\s+/;
 const NAME = /^:?[^\s()'",:]+(?::[^\s()'",:]+)?$/;
 
 export function linesOf(text: string, offset: number = 0): DocLine[] {
@@ -60,6 +61,11 @@ export function mentionsIn(lines: readonly DocLine[], scope: DocScope): Referenc
     }
     finder.code(code);
     code = [];
+    const labelled = slice(line, LABEL.exec(line.text)?.[0].length ?? 0);
+    if (!fence && !tag && block === undefined && labelled.start > line.start && scope.isCode(labelled)) {
+      code.push(labelled);
+      continue;
+    }
     const rest = slice(line, tag?.[0].length ?? 0);
     const name = tag?.[1]!.toLowerCase();
     if (fence) block = isFenced ? undefined : /^(newlisp|lsp|lisp|)$/i.test(fence[1]!) ? "lisp" : "other";
@@ -91,8 +97,10 @@ class MentionFinder {
   }
 
   prose(line: DocLine): void {
-    const label = LABEL.exec(line.text);
-    if (label && this.scope.isSubject(label[1]!)) this.name(slice(line, ...label.indices![1]!));
+    for (const { 0: text, index } of line.text.matchAll(/[^\s()'",:`]+/g)) {
+      if (this.scope.isSubject(text) && isSetOff(line.text, index, index + text.length))
+        this.name({ start: line.start + index, text });
+    }
     for (const { indices } of line.text.matchAll(INLINE_CODE)) {
       const span = slice(line, ...indices!.slice(1).find(Boolean)!);
       if (span.text.startsWith("(")) this.code([span], this.scope.isParameter);
@@ -134,6 +142,13 @@ class MentionFinder {
     const receiver = context === MAIN ? undefined : context;
     this.found.set(end, { start: end - written.length, end, written, name, context, role: "data", receiver });
   }
+}
+
+/** Whether a word is called, follows a label or is one: `(area)`, `Function: area` or `area - the size of …`. */
+function isSetOff(text: string, start: number, end: number): boolean {
+  const [before, after] = [text.slice(Math.max(start - 80, 0), start), text.slice(end, end + 80)];
+  if (before.endsWith("(")) return true;
+  return before.replace(LABEL, "").trim() === "" && /^(?::\s|\s+[-–—]+\s|:?\s*$)/.test(after);
 }
 
 function slice({ start, text }: DocLine, from: number, to?: number): DocLine {

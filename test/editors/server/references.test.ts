@@ -78,6 +78,20 @@ describe("rename", () => {
 (define (g db) db)`,
     }));
 
+  test("follows a comment with labels", () =>
+    expectRename({
+      "a.lsp": `(define (other) 1)
+
+;; Function: («size»)
+;; Usage: («size» thing)
+;; Returns: The size of it.
+(define («si‸ze» thing) 1)
+
+;; Function: twice
+;; Example: (twice («size» 1))
+(define (twice n) 2)`,
+    }));
+
   test("follows a comment that opens with the name", () =>
     expectRename({
       "a.lsp": "(define (other) 1)\n\n; «size»: how big it is,\n; size being length.\n(define («si‸ze») 1)",

@@ -48,7 +48,11 @@ export class Scope {
 
   /** Those of the workspace, with what this file loads from outside it. */
   documents(): Document[] {
-    return [...new Set([...this.workspace.sources(), ...this.near()])];
+    // This may read a file again, and so comes first.
+    const near = this.near();
+    const members = [...this.workspace.sources()];
+    const paths = new Set(members.map(({ path }) => path));
+    return [...members, ...near.filter(({ path }) => !paths.has(path))];
   }
 
   isInWorkspace(document: Document): boolean {

@@ -206,7 +206,10 @@ export class Workspace {
     if (project) void this.rebuild(project, [...changed, ...paths]);
   }
 
+  /** A file whose times have changed, but not its text, keeps what is known of it. */
   private reread(path: string): Document | undefined {
+    const [known, now] = [this.members.get(path)!, this.sourceOnDisk(path)];
+    if (now?.text === known.text) return Object.assign(known, { stamps: now.stamps });
     void this.rebuild(this.projectOf(path), [path]);
     return this.readFromDisk(path);
   }

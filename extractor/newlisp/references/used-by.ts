@@ -57,7 +57,9 @@ export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, Fil
       for (const name of values) record(name, caller);
     }
   }
-  return pages.map((page) => withUsages(page, usages));
+  return pages.map((page) =>
+    entries.get(page.file)!.some((entry) => usages.has(entry)) ? withUsages(page, usages) : page,
+  );
 }
 
 function withUsages(page: Page, usages: ReadonlyMap<Entry, Usage>): Page {

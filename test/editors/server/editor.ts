@@ -1,8 +1,7 @@
-import { tmpdir } from "node:os";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { folderWith, NLDOC } from "../../support/commands.js";
 import { connect, uriOf } from "../../support/lsp-client.js";
@@ -16,21 +15,16 @@ const CAPABLE = {
   },
 };
 
-/** The tests of a file share a cache, so that they read the manual once. */
-const cache = mkdtempSync(join(tmpdir(), "nldoc-cache-"));
-afterAll(() => rmSync(cache, { recursive: true, force: true }));
-
 export const eventually = (ask) => expect.poll(ask, { timeout: 30_000, interval: 25 });
 
-/** Most tests of a file share a server too, and take turns as its workspace. */
+/** Most tests share a server, and take turns as its workspace. It ends with its input, when this process does. */
 let shared;
-afterAll(async () => (await shared)?.child.kill());
 
 async function startServer({ env = {}, ...options }) {
   const [published, messages] = [new Map(), []];
   const server = await connect([process.execPath, NLDOC], {
     capabilities: CAPABLE,
-    env: { ...process.env, XDG_CACHE_HOME: cache, ...env },
+    env: { ...process.env, ...env },
     handlers: {
       "textDocument/publishDiagnostics": ({ uri, diagnostics }) => published.set(uri, diagnostics),
       "window/showMessage": ({ message }) => messages.push(message),

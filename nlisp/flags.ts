@@ -36,7 +36,7 @@ export interface Flag {
 const LEAST_DEPTH = 1024;
 export const FAILURE_STATUS = 255;
 
-export const FLAGS: readonly Flag[] = [
+const FLAGS: readonly Flag[] = [
   { name: "-h", summary: "show this help", skipsInit: true, apply: ({ lisp }) => finish(lisp, usage()) },
   { name: "-v", summary: "show the version", apply: ({ lisp }) => finish(lisp, `${version(lisp)}.\n\n`) },
   { name: "-n", summary: "do not load init.lsp (must come first)", skipsInit: true, apply() {} },

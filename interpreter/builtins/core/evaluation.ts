@@ -83,7 +83,7 @@ export const evaluation: Builtins = {
   },
 };
 
-export function loadFile(lisp: Interpreter, path: string, context: Context): Value {
+function loadFile(lisp: Interpreter, path: string, context: Context): Value {
   const source = locate(lisp, lisp.observer?.pathToLoad?.(path) ?? path).source();
   if (source === null) throw new LispError("problem accessing file", path);
   lisp.spend(source.length >> 2);

@@ -38,7 +38,7 @@ const FLOAT_LETTERS = "feEgG";
 const CACHE_SIZE = 512;
 
 /** The format strings that one interpreter has used. */
-export class Templates {
+class Templates {
   private readonly compiled = new Map<string, Template>();
 
   get(format: string): Template {

@@ -34,7 +34,8 @@ function layerRule(folder, mayUseNode) {
       message: `${folder}/ may import only: ${LAYERS[folder].join(", ") || "itself"}.`,
     },
   ];
-  if (!mayUseNode) patterns.push({ regex: "^node:|(^|/)(hosts/)?node/", message: `${folder}/ must not depend on Node.` });
+  if (!mayUseNode)
+    patterns.push({ regex: "^node:|(^|/)(hosts/)?node/", message: `${folder}/ must not depend on Node.` });
   return {
     "no-restricted-imports": ["error", { patterns }],
     "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer", "require", "crypto", "performance"],

@@ -33,7 +33,8 @@ function termsInFunctions({ outline, tree }: ParsedFile): Set<string> {
   const lambdas = outline.definitions.flatMap(({ lambda }) => lambda ?? []);
   // A function without a name, such as an event's handler, may run at any time too.
   for (const form of tree.forms) {
-    const operands: SyntaxNode[] = form.type === "list" && /-event$|^(timer|signal)$/.test(symbolOf(form.items[0]) ?? "") ? form.items : [];
+    const operands: SyntaxNode[] =
+      form.type === "list" && /-event$|^(timer|signal)$/.test(symbolOf(form.items[0]) ?? "") ? form.items : [];
     lambdas.push(...operands.flatMap((operand): Lambda | [] => lambdaIn(operand)?.lambda ?? []));
   }
   const terms = new Set<string>();

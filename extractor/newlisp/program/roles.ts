@@ -29,7 +29,8 @@ export function roleOf(parsed: ParsedFile, isUsed: boolean = false): Page["role"
   const hasApi = /^[ \t]*;+[ \t]*@syntax\b/m.test(text);
   if (!hasApi && isNamedAsTest(parsed)) return "test";
   const isExecutable = text.startsWith("#!");
-  if ((isExecutable && /\.cgi$|^[^.]*$/.test(baseName(file))) || tree.forms.some((form) => isCall(form, "exit"))) return "script";
+  if ((isExecutable && /\.cgi$|^[^.]*$/.test(baseName(file))) || tree.forms.some((form) => isCall(form, "exit")))
+    return "script";
   const actions = actionsOf(parsed).length;
   // Many libraries have a `#!` line, and some end in a line or two that try them out.
   if (functions === 0 || (isExecutable && !hasApi)) return actions > Math.floor(functions / 10) ? "script" : undefined;
@@ -50,8 +51,12 @@ function functionCountOf({ outline }: ParsedFile): number {
 function actionsOf(parsed: ParsedFile): SyntaxNode[] {
   const { tree, lines, outline } = parsed;
   const hasFunctions = functionCountOf(parsed) > 0;
-  const definingLines = new Set(outline.definitions.flatMap(({ line, kind, onlyLoaded }) => (kind !== "variable" || onlyLoaded ? line : [])));
-  const data = new Set(outline.definitions.flatMap(({ name, kind }) => (/^(context|variable)$/.test(kind) ? termOf(name) : [])));
+  const definingLines = new Set(
+    outline.definitions.flatMap(({ line, kind, onlyLoaded }) => (kind !== "variable" || onlyLoaded ? line : [])),
+  );
+  const data = new Set(
+    outline.definitions.flatMap(({ name, kind }) => (/^(context|variable)$/.test(kind) ? termOf(name) : [])),
+  );
   return formsBeforeExit(tree.forms).filter((form) => {
     // A library may check its surroundings, or run itself when it is given arguments.
     if (onlyDeclares(form) || (hasFunctions && BRANCHES.has(headOf(form) ?? ""))) return false;

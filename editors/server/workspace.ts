@@ -182,8 +182,14 @@ export class Workspace {
     const isSame = place.project && keyOf(place.project) === keyOf(found);
     place.project = isSame ? Object.assign(place.project!, found) : found;
     this.regroup();
-    const built = this.rebuild(place.project);
-    place.built ??= Promise.race([built, delay(BUILD_WAIT_MS, undefined, { ref: false })]);
+    const built = this.buildWhenRead(place.project);
+    place.built ??= built;
+  }
+
+  /** Names come of reading, which a build would slow down. */
+  private async buildWhenRead(project: Project): Promise<void> {
+    await Promise.all(this.readings);
+    await Promise.race([this.rebuild(project), delay(BUILD_WAIT_MS, undefined, { ref: false })]);
   }
 
   /** Makes the members those that the projects have now. */

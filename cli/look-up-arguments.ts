@@ -7,7 +7,7 @@ import { COMMANDS } from "./command-table.js";
 /** What each of a command's flags does. */
 export type Switches = ReadonlyMap<string, string>;
 
-export interface Request {
+export interface LookUpRequest {
   operands: string[];
   flags: Set<string>;
 }
@@ -17,7 +17,7 @@ export async function withRequest(
   command: string,
   switches: Switches,
   args: string[],
-  action: (request: Request) => Promise<number>,
+  action: (request: LookUpRequest) => Promise<number>,
 ): Promise<number> {
   const dashes = args.indexOf("--");
   const isFlag = (arg: string): boolean => /^(--[a-z]|-h$)/.test(arg);
@@ -34,7 +34,7 @@ export async function withRequest(
   throw new UsageError(`give a ${wanted}, as in: nldoc ${command} append. For the commands, see nldoc --help.`);
 }
 
-export function onlyName({ operands }: Request): string {
+export function onlyName({ operands }: LookUpRequest): string {
   if (operands.length === 1) return operands[0]!;
   throw new UsageError(`give one name, not ${operands.length}. A name such as * needs quotes in the shell.`);
 }

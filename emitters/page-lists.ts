@@ -4,13 +4,13 @@ import type { Module, Page } from "../model/documentation.js";
 /** In the order in which they are listed. */
 const SECTION_TITLES = { guide: "Guides", module: "Modules", manual: "Manual", script: "Scripts", test: "Tests" };
 
-export interface Section {
+export interface PageGroup {
   title: string;
   pages: Page[];
 }
 
 /** The sections that have pages. Scripts and tests stand apart from the library, after it. */
-export function sectionsOf(pages: readonly Page[]): Section[] {
+export function sectionsOf(pages: readonly Page[]): PageGroup[] {
   return Object.entries(SECTION_TITLES)
     .map(([key, title]) => ({ title, pages: pages.filter(({ kind, role }) => (role ?? kind) === key) }))
     .filter((section) => section.pages.length > 0);

@@ -2,7 +2,7 @@
 import type { Element } from "hast";
 import { encodeAnchor, isSafeUrl, targetOf } from "../model/urls.js";
 
-export type Destination =
+export type LinkDestination =
   /** The link works, as `href`. */
   | { kind: "sound"; href: string }
   /** It names an anchor of this page, but lacks the `#`. */
@@ -34,7 +34,7 @@ export class Links {
     );
   }
 
-  follow(written: string): Destination {
+  follow(written: string): LinkDestination {
     const href = written.trim();
     if (!isSafeUrl(href)) return { kind: "unsafe" };
     if (this.anchors.has(href) && !href.includes(".")) return { kind: "hashless", href: `#${encodeAnchor(href)}` };

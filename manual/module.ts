@@ -11,7 +11,7 @@ import { errorTablesOf, groupsOf } from "./tables.js";
 export function moduleOf(items: Item[], page: { title: string; file: string; links: Links }): Module {
   const { opening, sections } = sectionsOf(items);
   const title = takeTitle(opening, sections) ?? page.title;
-  const outline = new Outline(page.links);
+  const outline = new ManualOutline(page.links);
   const body = mergeRepeatedEntries(sections).flatMap((section): Block[] =>
     section.names.length > 0
       ? [{ type: "entries", entries: entriesFrom(section, page.file, page.links) }]
@@ -58,7 +58,7 @@ function proseBlocks(items: Item[]): Block[] {
 }
 
 /** Gives headings depths that skip no step, whichever levels the source used. */
-class Outline {
+class ManualOutline {
   private readonly openLevels: number[] = [];
 
   constructor(private readonly links: Links) {}

@@ -1,5 +1,5 @@
 // Ctrl-C while the prompt evaluates.
-import { Signals } from "../interpreter/builtins/processes/signals.js";
+import { SignalHandlers } from "../interpreter/builtins/processes/signals.js";
 import { Exit, LispError } from "../interpreter/errors.js";
 import type { Interpreter } from "../interpreter/interpreter.js";
 
@@ -37,7 +37,7 @@ export class Interrupts {
       if (!watchdog.watchdogHasPendingSigint()) return;
       watchdog.stopSigintWatchdog();
       try {
-        if (!lisp.extension(Signals).raise(SIGINT)) this.ask();
+        if (!lisp.extension(SignalHandlers).raise(SIGINT)) this.ask();
       } finally {
         watchdog.startSigintWatchdog();
       }

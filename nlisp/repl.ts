@@ -1,7 +1,7 @@
 // The prompt on a terminal: line editing, history and completion around a session.
 import { once } from "node:events";
 import { createInterface, type Interface } from "node:readline";
-import { Signals } from "../interpreter/builtins/processes/signals.js";
+import { SignalHandlers } from "../interpreter/builtins/processes/signals.js";
 import { decodeUtf8, encodeUtf8 } from "../interpreter/bytes.js";
 import { Exit } from "../interpreter/errors.js";
 import type { Interpreter } from "../interpreter/interpreter.js";
@@ -19,12 +19,14 @@ export async function runRepl(lisp: Interpreter): Promise<void> {
     for (;;) {
       const prompt = session.prompt();
       lisp.host.terminal.flush();
-      const idling = lisp.extension(Signals).expected ? setInterval(() => idle(lisp), IDLE_MILLISECONDS) : undefined;
+      const idling = lisp.extension(SignalHandlers).expected
+        ? setInterval(() => idle(lisp), IDLE_MILLISECONDS)
+        : undefined;
       const command = await readCommand(editor, prompt, session.inBlock);
       clearInterval(idling);
       if (command === END) return;
       if (command !== CANCELLED) interrupts.during(() => session.accept(command));
-      else if (!attempt(lisp, () => lisp.extension(Signals).raise(SIGINT))) session.abandonBlock();
+      else if (!attempt(lisp, () => lisp.extension(SignalHandlers).raise(SIGINT))) session.abandonBlock();
     }
   } finally {
     editor.close();
@@ -34,7 +36,7 @@ export async function runRepl(lisp: Interpreter): Promise<void> {
 /** Runs the handlers of timers and signals while the prompt waits. */
 function idle(lisp: Interpreter): void {
   try {
-    attempt(lisp, () => lisp.extension(Signals).deliver());
+    attempt(lisp, () => lisp.extension(SignalHandlers).deliver());
     lisp.host.terminal.flush();
   } catch (thrown) {
     lisp.host.terminal.flush();

@@ -13,7 +13,7 @@ export type Job =
   | { kind: "input"; earlier: readonly string[]; code: string }
   | { kind: "names" };
 
-export interface Request {
+export interface RunnerRequest {
   job: Job;
   /** The values of the site's files that the last reply missed, by path. */
   files: Record<string, unknown>;

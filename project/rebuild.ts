@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { dirname, isAbsolute } from "node:path";
 import { build, type Stages } from "./build.js";
 import { type BuildRecord, plannedFilesOf, recording } from "./cache/build-record.js";
-import type { ExtractionCache, Slot } from "./cache/extraction-cache.js";
+import type { ExtractionCache, CacheSlot } from "./cache/extraction-cache.js";
 import { FolderState } from "./cache/folder-state.js";
 import { openCache } from "./cache/opening.js";
 import { PageCache } from "./cache/page-cache.js";
@@ -17,10 +17,11 @@ import type { Formatter } from "./output/emitting.js";
 import type { PlannedFile } from "./output/planned-file.js";
 import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
-import { type Contents, contentsOf } from "./summary.js";
+import { contentsOf } from "./summary.js";
 
 export interface BuildSummary extends Pick<BuildResult, "root" | "diagnostics" | "destination" | "written"> {
-  contents: Contents;
+  /** What the model holds, in words. */
+  contents: string;
 }
 
 export interface RebuildStages extends Omit<Stages, "transform" | "emitter" | "render" | "cache" | "state"> {
@@ -50,7 +51,7 @@ class EarlierBuild {
   /** Of the record that this build makes. */
   readonly id = randomUUID();
   private readonly optionsKey: string;
-  private readonly record: Slot<BuildRecord>;
+  private readonly record: CacheSlot<BuildRecord>;
 
   constructor(
     { root, sources, ...inputs }: Inputs,

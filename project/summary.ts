@@ -4,9 +4,7 @@ import { entriesOfPage } from "../model/entries.js";
 import { count } from "./wording.js";
 
 /** In words: `2 modules (14 entries) and 1 guide`. */
-export type Contents = string;
-
-export function contentsOf(documentation: Documentation): Contents {
+export function contentsOf(documentation: Documentation): string {
   const ofKind = (kind: Page["kind"]): Page[] => documentation.pages.filter((page) => page.kind === kind);
   const [modules, guides, manuals] = [ofKind("module"), ofKind("guide"), ofKind("manual")];
   const withEntries = (what: string, pages: Page[]): string =>

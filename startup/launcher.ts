@@ -4,10 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
-export type Program = typeof import("../cli/program.js");
+export type CommandBundle = typeof import("../cli/program.js");
 
 /** `folder` holds the bundle, which is one function: see scripts/build.js. `job` names its bytecode. */
-export function loadProgram<Exports = Program>(folder: string, name: string = "program", job: string = name): Exports {
+export function loadProgram<Exports = CommandBundle>(
+  folder: string,
+  name: string = "program",
+  job: string = name,
+): Exports {
   const filename = join(folder, `${name}.js`);
   const cachedData = bytecodeAt(join(folder, bytecodeFile(job)));
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });

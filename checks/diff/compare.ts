@@ -14,7 +14,7 @@ import {
   type Phrase,
 } from "./change.js";
 import { FileMoves } from "./files.js";
-import { type Match, matchNames, NameTable, spellingsOf } from "./matching.js";
+import { type NameMatch, matchNames, NameTable, spellingsOf } from "./matching.js";
 import { patternsNotIn } from "./patterns.js";
 
 /** What is removed is in the order of the old release, and all else in that of the new one. */
@@ -25,7 +25,7 @@ export function compareApis(older: Api, newer: Api): Change[] {
 class Comparison {
   private readonly before: NameTable;
   private readonly after: NameTable;
-  private readonly matches: Match[];
+  private readonly matches: NameMatch[];
   private readonly files: FileMoves;
   /** Most files of a release are, and reading their parameters would be most of the work. */
   private readonly unchangedFiles = new Set<string>();
@@ -63,7 +63,7 @@ class Comparison {
   }
 
   /** Why callers no longer have the old name, if they do not. */
-  private lossOf({ before, after, isShared }: Match): Phrase | undefined {
+  private lossOf({ before, after, isShared }: NameMatch): Phrase | undefined {
     if (!after && this.isDisputed(before, this.newer)) return undefined;
     if (after?.flags.includes("internal")) return phrase`is now internal`;
     if (after?.isUndefined && before.isUndefined === false) return phrase`is still documented, but no longer defined`;

@@ -1,7 +1,7 @@
 // Which files have moved, and whether a caller's `load` still reaches what it did.
 import type { Api } from "./api.js";
 import { type Change, phrase } from "./change.js";
-import type { Match } from "./matching.js";
+import type { NameMatch } from "./matching.js";
 
 export class FileMoves {
   /** By the old path. */
@@ -13,7 +13,7 @@ export class FileMoves {
   constructor(
     private readonly older: Api,
     private readonly newer: Api,
-    matches: readonly Match[],
+    matches: readonly NameMatch[],
   ) {
     this.findEntryFiles();
     this.findNewPaths(matches);
@@ -70,7 +70,7 @@ export class FileMoves {
   }
 
   /** A file that is gone has moved to the new file that has most of its names, or else to one of its own name. */
-  private findNewPaths(matches: readonly Match[]): void {
+  private findNewPaths(matches: readonly NameMatch[]): void {
     const oldFiles = new Set([...this.older.files.keys(), ...this.older.names.map(({ source }) => source.file)]);
     const newFiles = new Set([...this.newer.files.keys(), ...this.newer.names.map(({ source }) => source.file)]);
     const fresh = [...this.newer.files.keys()].filter((file) => !oldFiles.has(file));

@@ -1,7 +1,7 @@
 // Which name of the new release each name of the old one has become.
 import type { Api, ApiName } from "./api.js";
 
-export interface Match {
+export interface NameMatch {
   before: ApiName;
   /** Absent if the name is gone. */
   after?: ApiName;
@@ -82,8 +82,8 @@ function lookupsOf(named: ApiName): string[] {
 }
 
 /** A name is looked for in its own file first, and then among those that no other has claimed. */
-export function matchNames(older: readonly ApiName[], newer: NameTable): Match[] {
-  const matches: Match[] = older.map((before) => ({ before, after: newer.inFileOf(before) }));
+export function matchNames(older: readonly ApiName[], newer: NameTable): NameMatch[] {
+  const matches: NameMatch[] = older.map((before) => ({ before, after: newer.inFileOf(before) }));
   const claimed = new Set(matches.map(({ after }) => after));
   for (const match of matches) {
     if (match.after) continue;

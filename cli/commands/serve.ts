@@ -12,8 +12,8 @@ import { LiveProject } from "../../project/watching/live-project.js";
 import { Watcher } from "../../project/watching/watcher.js";
 import { causeOf } from "../../project/wording.js";
 import { withCommandLine } from "../flags.js";
-import { Preview } from "../serve/preview.js";
-import { Signals } from "../serve/signals.js";
+import { LivePreview } from "../serve/preview.js";
+import { StopSignals } from "../serve/signals.js";
 import { Terminal } from "../terminal.js";
 
 const { examples, allChecks } = CHECK_OPTIONS;
@@ -29,8 +29,8 @@ export function run(args: string[]): Promise<number> {
 
     const first = await project.build(terminal.progress);
     watcher.watchForReplacement(first.project.root);
-    const signals = new Signals();
-    const preview = new Preview(terminal, signals);
+    const signals = new StopSignals();
+    const preview = new LivePreview(terminal, signals);
     preview.show(first);
     const address = await preview.server.listen(first.settings.port);
     terminal.clear();

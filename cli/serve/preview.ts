@@ -10,14 +10,14 @@ import { kindOfFailure } from "../../startup/failure.js";
 import { placedDiagnostic, type Terminal } from "../terminal.js";
 import { Renames } from "./renames.js";
 import { SiteServer } from "./server.js";
-import type { Signals } from "./signals.js";
+import type { StopSignals } from "./signals.js";
 import { LazySite } from "./site.js";
 import type { Problem } from "./status.js";
 
 /** Checking waits this long, so that the browser gets its page first. */
 const CHECK_DELAY_MS = 150;
 
-export class Preview {
+export class LivePreview {
   readonly server = new SiteServer(
     () => this.site,
     (path) => this.renames.successorOf(path),
@@ -30,7 +30,7 @@ export class Preview {
 
   constructor(
     private readonly terminal: Terminal,
-    private readonly signals: Signals,
+    private readonly signals: StopSignals,
   ) {}
 
   show(build: Build): void {

@@ -3,7 +3,7 @@
 
 const SIGNALS = ["SIGINT", "SIGTERM"];
 
-export class Signals {
+export class StopSignals {
   private running = 0;
 
   constructor() {

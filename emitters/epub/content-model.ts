@@ -31,7 +31,7 @@ const CHILDREN = new Map([
 ]);
 
 /** Where an element stands. */
-interface Place {
+interface ContentPosition {
   parent: string;
   isInline: boolean;
   /** Within a term or a table's head, which can hold no heading. */
@@ -42,20 +42,20 @@ export function validContent(nodes: readonly ElementContent[]): ElementContent[]
   return validChildren(nodes, { parent: "body", isInline: false, isLabel: false });
 }
 
-function validChildren(nodes: readonly ElementContent[], place: Place): ElementContent[] {
+function validChildren(nodes: readonly ElementContent[], place: ContentPosition): ElementContent[] {
   return nodes.flatMap((node): ElementContent[] =>
     node.type === "element" ? [validElement(node, place)] : node.type === "text" ? [node] : [],
   );
 }
 
-function validElement(node: Element, place: Place): Element {
+function validElement(node: Element, place: ContentPosition): Element {
   const children = arranged(node);
   const fits = isAllowed(node.tagName, place) && (CHILDREN.get(node.tagName)?.test(spelling(children)) ?? true);
   const isRunning = /^(dfn|ruby|r[pt])$/.test(node.tagName);
   const tagName = fits ? node.tagName : place.isInline || isRunning ? "span" : "div";
   const properties = validProperties(node.properties, tagName);
   if (tagName === "span" && !fits && !isRunning) properties.className = ["block"];
-  const inner: Place = {
+  const inner: ContentPosition = {
     parent: tagName,
     isInline: place.isInline || tagName === "span" || INLINE.has(tagName) || TEXT_BLOCKS.has(tagName),
     isLabel: place.isLabel || /^(dt|th|caption)$/.test(tagName),
@@ -63,7 +63,7 @@ function validElement(node: Element, place: Place): Element {
   return element(tagName, validChildren(children, inner), properties);
 }
 
-function isAllowed(tagName: string, { parent, isInline, isLabel }: Place): boolean {
+function isAllowed(tagName: string, { parent, isInline, isLabel }: ContentPosition): boolean {
   if (PARENTS.has(tagName)) return PARENTS.get(tagName)!.has(parent);
   if (INLINE.has(tagName)) return true;
   if (isInline || (isLabel && /^(h\d|article|section|table)$/.test(tagName))) return false;

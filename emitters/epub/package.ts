@@ -4,7 +4,7 @@ import { mediaTypeOf } from "../../model/media-types.js";
 import { oneLine } from "../../model/prose.js";
 import { urlOf } from "../../model/urls.js";
 import { slugOf } from "../html/anchors.js";
-import { limitDepth, Outline, type TocItem } from "../html/outline.js";
+import { limitDepth, PageOutline, type TocItem } from "../html/outline.js";
 import { escapeXml, XML_DECLARATION } from "../xml.js";
 
 export const BOOK_FOLDER = "EPUB";
@@ -53,7 +53,7 @@ ${order.join("")}</spine>
 }
 
 export function contentsBody(headings: { title: string; level: number; href: string }[], maxDepth: number): string {
-  const outline = new Outline();
+  const outline = new PageOutline();
   for (const { title, level, href } of headings) outline.add(level, { title, href, isName: false });
   return `<nav epub:type="toc">\n<h1>Contents</h1>\n${listOf(limitDepth(outline.items, maxDepth))}\n</nav>`;
 }

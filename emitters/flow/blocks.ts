@@ -34,34 +34,34 @@ export interface Blocks {
   anchors: { anchors: string[] };
   code: { code: string; language: string };
   /** Only a numbered list has a start. */
-  list: { start?: number; items: Block[][] };
-  quote: { body: Block[] };
-  definitions: { items: { term: Span[]; body: Block[] }[] };
+  list: { start?: number; items: FlowBlock[][] };
+  quote: { body: FlowBlock[] };
+  definitions: { items: { term: Span[]; body: FlowBlock[] }[] };
   /** A row may have fewer cells than the widest. */
   table: { hasHeader: boolean; rows: Span[][][] };
   rule: object;
   syntax: { patterns: string[] };
   /** Names that share their documentation. */
-  entries: { depth: number; entries: Entry[]; body: Block[] };
+  entries: { depth: number; entries: Entry[]; body: FlowBlock[] };
   /** A compact list of call patterns. Each entry has a note, which may be empty, on how it relates to others. */
   undocumented: { entries: Entry[]; notes: Span[][] };
   /** Folded where the format can fold. */
-  details: { summary: string; body: Block[] };
+  details: { summary: string; body: FlowBlock[] };
 }
 
-export type Block<Type extends keyof Blocks = keyof Blocks> = { [T in Type]: { type: T } & Blocks[T] }[Type];
+export type FlowBlock<Type extends keyof Blocks = keyof Blocks> = { [T in Type]: { type: T } & Blocks[T] }[Type];
 
-export type BlockHandlers<Context, Result> = { [T in keyof Blocks]: (block: Block<T>, context: Context) => Result };
+export type BlockHandlers<Context, Result> = { [T in keyof Blocks]: (block: FlowBlock<T>, context: Context) => Result };
 
 export function handle<Type extends keyof Blocks, Context, Result>(
   handlers: BlockHandlers<Context, Result>,
-  block: Block<Type>,
+  block: FlowBlock<Type>,
   context: Context,
 ): Result {
   return handlers[block.type](block, context);
 }
 
-export function innerBlocks(block: Block): Block[] {
+export function innerBlocks(block: FlowBlock): FlowBlock[] {
   if (block.type === "list") return block.items.flat();
   if (block.type === "definitions") return block.items.flatMap(({ body }) => body);
   return "body" in block ? block.body : [];
@@ -71,11 +71,11 @@ export function textOfSpans(spans: Span[]): string {
   return spans.map(({ text }) => text).join("");
 }
 
-export function columnCount({ rows }: Block<"table">): number {
+export function columnCount({ rows }: FlowBlock<"table">): number {
   return rows.reduce((most, row) => Math.max(most, row.length), 0);
 }
 
 /** Whether a block announces the next, as a heading and "For example:" do. */
-export function isLeadIn(block: Block | undefined): boolean {
+export function isLeadIn(block: FlowBlock | undefined): boolean {
   return block?.type === "heading" || (block?.type === "paragraph" && textOfSpans(block.spans).endsWith(":"));
 }

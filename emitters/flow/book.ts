@@ -5,7 +5,7 @@ import { encodeAnchor, pageFile, relativeUrl, targetOf, urlOf } from "../../mode
 import type { EmitOptions, OutputFile } from "../emitter.js";
 import { dataUri } from "../html/data-uris.js";
 import { SourceLinks } from "../source-links.js";
-import { innerBlocks, type Block } from "./blocks.js";
+import { innerBlocks, type FlowBlock } from "./blocks.js";
 import { contentsBlocks, pageBlocks } from "./from-model.js";
 
 /** One page, or the table of contents. */
@@ -14,7 +14,7 @@ export interface Sheet {
   path: string;
   kind: Page["kind"] | "contents";
   title: string;
-  blocks: Block[];
+  blocks: FlowBlock[];
   anchors: Set<string>;
 }
 
@@ -109,14 +109,14 @@ export function contentsSheet(documentation: Documentation): Sheet {
   return createSheet(path, "contents", documentation.project.title, contentsBlocks(documentation));
 }
 
-function createSheet(path: string, kind: Sheet["kind"], title: string, blocks: Block[]): Sheet {
+function createSheet(path: string, kind: Sheet["kind"], title: string, blocks: FlowBlock[]): Sheet {
   const anchors = new Set<string>();
   for (const block of allBlocks(blocks)) for (const anchor of anchorsOf(block)) anchors.add(anchor);
   return { path, kind, title, blocks, anchors };
 }
 
 /** The blocks and all those inside them, in reading order. */
-export function allBlocks(blocks: Block[], found: Block[] = []): Block[] {
+export function allBlocks(blocks: FlowBlock[], found: FlowBlock[] = []): FlowBlock[] {
   for (const block of blocks) {
     found.push(block);
     allBlocks(innerBlocks(block), found);
@@ -124,7 +124,7 @@ export function allBlocks(blocks: Block[], found: Block[] = []): Block[] {
   return found;
 }
 
-export function anchorsOf(block: Block): string[] {
+export function anchorsOf(block: FlowBlock): string[] {
   if ("entries" in block) return block.entries.flatMap(({ anchors }) => anchors);
   return "anchors" in block ? block.anchors : [];
 }

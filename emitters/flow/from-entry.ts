@@ -1,7 +1,7 @@
 // What an entry says, and in which order.
 import type { Entry } from "../../model/documentation.js";
-import { innerBlocks, isLeadIn, textOfSpans, type Block, type Span } from "./blocks.js";
-import { blocksOf, type ProseContext } from "./from-prose.js";
+import { innerBlocks, isLeadIn, textOfSpans, type FlowBlock, type Span } from "./blocks.js";
+import { blocksOf, type FlowContext } from "./from-prose.js";
 import { relationBlocks } from "./from-relations.js";
 import { factLines, label, labelled, paragraph } from "./labels.js";
 import { runsOf, singleLine, span } from "./spans.js";
@@ -16,9 +16,9 @@ export interface EntryLayout {
 /** One or more entries that share their documentation. */
 export function entriesBlock(
   entries: Entry[],
-  context: ProseContext,
+  context: FlowContext,
   { depth, asWritten }: EntryLayout,
-): Block<"entries"> {
+): FlowBlock<"entries"> {
   const entry = entries[0]!;
   const patterns = new Set(entries.flatMap(({ syntax }) => syntax).map(singleLine));
   const described = withSyntaxBlocks(blocksOf(entry.description, context), patterns);
@@ -27,7 +27,7 @@ export function entriesBlock(
   const opening = [...patterns].filter((pattern) => !later.has(pattern));
   const related = asWritten ? [] : [...new Set(entries.flatMap(({ seeAlso }) => seeAlso))];
   const examples = startOfExamples(described);
-  const body: Block[] = [
+  const body: FlowBlock[] = [
     ...(opening.length > 0 ? [{ type: "syntax" as const, patterns: opening }] : []),
     ...described.slice(0, examples),
     ...parametersAndResult(entry, context),
@@ -40,14 +40,14 @@ export function entriesBlock(
 }
 
 /** A call pattern may head the part of a description that explains it. */
-function withSyntaxBlocks(blocks: Block[], patterns: Set<string>): Block[] {
-  const patternOf = (block: Block): string => (block.type === "heading" ? textOfSpans(block.spans) : "");
+function withSyntaxBlocks(blocks: FlowBlock[], patterns: Set<string>): FlowBlock[] {
+  const patternOf = (block: FlowBlock): string => (block.type === "heading" ? textOfSpans(block.spans) : "");
   return runsOf(blocks, (block) => patterns.has(patternOf(block))).flatMap(([isSyntax, run]) =>
     isSyntax ? [{ type: "syntax" as const, patterns: run.map(patternOf) }] : run,
   );
 }
 
-function parametersAndResult({ params, returns }: Entry, context: ProseContext): Block[] {
+function parametersAndResult({ params, returns }: Entry, context: FlowContext): FlowBlock[] {
   const items = params.map(({ name, text }) => ({ term: [span(name, "var")], body: blocksOf(text, context) }));
   return [
     ...(items.length > 0 ? [paragraph(label("Parameters")), { type: "definitions" as const, items }] : []),
@@ -56,7 +56,7 @@ function parametersAndResult({ params, returns }: Entry, context: ProseContext):
 }
 
 /** Where the first code is, together with what leads up to it, as "For example:" does. */
-function startOfExamples(blocks: Block[]): number {
+function startOfExamples(blocks: FlowBlock[]): number {
   const code = blocks.findIndex(({ type }) => type === "code");
   if (code < 0) return blocks.length;
   return isLeadIn(blocks[code - 1]) ? code - 1 : code;
@@ -82,12 +82,12 @@ export function patternsOf({ name, syntax }: Entry): string[] {
   return (syntax.length > 0 ? syntax : [name]).map(singleLine);
 }
 
-function deepenHeadings(block: Block, least: number): void {
+function deepenHeadings(block: FlowBlock, least: number): void {
   if (block.type === "heading") block.depth = Math.max(block.depth, least);
   for (const inner of innerBlocks(block)) deepenHeadings(inner, least);
 }
 
-function seeAlsoLine(names: string[], context: ProseContext): Block {
+function seeAlsoLine(names: string[], context: FlowContext): FlowBlock {
   const spans = names.flatMap((name, i) => {
     const href = context.hrefOf(name);
     return [span(i === 0 ? " " : ", "), { ...span(name, "code"), link: href ? { href } : undefined }];

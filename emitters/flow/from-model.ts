@@ -14,16 +14,16 @@ import { ModuleLabels, sectionsOf } from "../page-lists.js";
 import { type InheritedBlock, withInheritedApart } from "../relations.js";
 import { forgeUrl } from "../source-links.js";
 import { newestFirst } from "../versions.js";
-import type { Block, Span } from "./blocks.js";
+import type { FlowBlock, Span } from "./blocks.js";
 import { entriesBlock } from "./from-entry.js";
-import { blocksOf, withoutLinks, type ProseContext } from "./from-prose.js";
+import { blocksOf, withoutLinks, type FlowContext } from "./from-prose.js";
 import { inheritedBlocks, undocumentedBlock } from "./from-relations.js";
 import { factLines, labelled, paragraph } from "./labels.js";
 import { singleLine, span } from "./spans.js";
 
-type ContextOf = (context: string | undefined, subjects?: Entry[]) => ProseContext;
+type ContextOf = (context: string | undefined, subjects?: Entry[]) => FlowContext;
 
-export function pageBlocks(page: Page, project: Project, names: Names): Block[] {
+export function pageBlocks(page: Page, project: Project, names: Names): FlowBlock[] {
   const urlOfEntry = (target: LinkTarget | undefined): string | undefined =>
     typeof target === "object" ? relativeUrl(pageFile(page), entryUrl(target.page, target.entry)) : target;
   const contextOf: ContextOf = (context, subjects) => ({
@@ -37,19 +37,19 @@ export function pageBlocks(page: Page, project: Project, names: Names): Block[] 
 }
 
 /** The project's title and facts, and a list of its pages with links from the root of the site. */
-export function contentsBlocks({ project, pages, collections }: Documentation): Block[] {
+export function contentsBlocks({ project, pages, collections }: Documentation): FlowBlock[] {
   const context = withoutLinks();
-  const item = (title: string, href: string, about: Block[]): Block[] =>
+  const item = (title: string, href: string, about: FlowBlock[]): FlowBlock[] =>
     about.length === 0 ? [paragraph(linkSpan(title, href))] : labelled([linkSpan(title, href), span(": ")], about);
   const labels = new ModuleLabels(pages);
-  const pageItems = (page: Page): Block[][] =>
+  const pageItems = (page: Page): FlowBlock[][] =>
     page.modules.map((module) =>
       item(labels.text(page, module), urlOf(pageFile(page)), optional(module.description, context)),
     );
   const others = collections
     .filter(({ url }) => isSafeUrl(url))
     .map(({ title, url, description }) => item(title, singleLine(url).replaceAll(" ", "%20"), sentence(description)));
-  const section = (title: string, items: Block[][]): Block[] =>
+  const section = (title: string, items: FlowBlock[][]): FlowBlock[] =>
     items.length === 0 ? [] : [heading(2, title), { type: "list", items }];
   return [
     heading(1, project.title),
@@ -60,10 +60,10 @@ export function contentsBlocks({ project, pages, collections }: Documentation): 
   ];
 }
 
-function moduleBlocks(module: Module, page: Page, contextOf: ContextOf): Block[] {
+function moduleBlocks(module: Module, page: Page, contextOf: ContextOf): FlowBlock[] {
   const context = contextOf(module.context);
   let sectionDepth = 1;
-  const bodyBlocks = (block: ModelBlock | InheritedBlock): Block[] => {
+  const bodyBlocks = (block: ModelBlock | InheritedBlock): FlowBlock[] => {
     if (block.type === "prose") return blocksOf(block.prose, context);
     if (block.type === "heading") return [heading((sectionDepth = block.depth), block.title, block.anchors)];
     const { entries } = block;
@@ -86,15 +86,15 @@ function moduleBlocks(module: Module, page: Page, contextOf: ContextOf): Block[]
   ];
 }
 
-function optional(tree: Prose | undefined, context: ProseContext): Block[] {
+function optional(tree: Prose | undefined, context: FlowContext): FlowBlock[] {
   return tree ? blocksOf(tree, context) : [];
 }
 
-function sentence(text: string): Block[] {
+function sentence(text: string): FlowBlock[] {
   return text.trim() === "" ? [] : [paragraph(span(text.trim()))];
 }
 
-function heading(depth: number, title: string, anchors: string[] = []): Block {
+function heading(depth: number, title: string, anchors: string[] = []): FlowBlock {
   return { type: "heading", depth, spans: [span(title)], anchors };
 }
 

@@ -5,10 +5,10 @@ import type { Position, Prose } from "../../model/documentation.js";
 import type { Phrase } from "../../model/homonyms.js";
 import { BLOCK_TAGS, elementsOf, readCodeBlock, textOf } from "../../model/prose.js";
 import { isSafeUrl } from "../../model/urls.js";
-import { isLeadIn, type Block, type Blocks, type Span, type Style } from "./blocks.js";
+import { isLeadIn, type FlowBlock, type Blocks, type Span, type Style } from "./blocks.js";
 import { PLAIN, span, SpanWriter, type Look } from "./spans.js";
 
-export interface ProseContext {
+export interface FlowContext {
   /** The language of code that names none. */
   language: string;
   /** Whether examples get a label. In a guide or the manual, the text leads up to them. */
@@ -21,12 +21,12 @@ export interface ProseContext {
 }
 
 /** For prose that stands alone, where a name links to nothing. */
-export function withoutLinks(language: string = "newlisp"): ProseContext {
+export function withoutLinks(language: string = "newlisp"): FlowContext {
   const nowhere = (): undefined => undefined;
   return { language, labelsExamples: true, hrefOf: nowhere, entryHref: nowhere, lineHref: nowhere };
 }
 
-export function blocksOf(tree: Prose, context: ProseContext): Block[] {
+export function blocksOf(tree: Prose, context: FlowContext): FlowBlock[] {
   return new Reducer(context).blocks(tree.children, PLAIN);
 }
 
@@ -47,7 +47,7 @@ const STYLES = new Map<string, Style>(
 /** A cell that claims more columns or rows than this gets this many. */
 const MAX_CELL_SPAN = 50;
 
-type ElementHandler = (node: Element, reducer: Reducer, look: Look) => Block[];
+type ElementHandler = (node: Element, reducer: Reducer, look: Look) => FlowBlock[];
 
 const BLOCK_HANDLERS = new Map<string, ElementHandler>([
   ...[1, 2, 3, 4, 5, 6].map((depth): [string, ElementHandler] => [`h${depth}`, heading]),
@@ -61,16 +61,16 @@ const BLOCK_HANDLERS = new Map<string, ElementHandler>([
 ]);
 
 class Reducer {
-  private readonly found: Block[] = [];
+  private readonly found: FlowBlock[] = [];
   private readonly paragraph = new SpanWriter();
 
   /** Where `inline` is set, as in a table cell, a block only starts a new line. */
   constructor(
-    readonly context: ProseContext,
+    readonly context: FlowContext,
     private readonly inline: boolean = false,
   ) {}
 
-  blocks(nodes: RootContent[], look: Look): Block[] {
+  blocks(nodes: RootContent[], look: Look): FlowBlock[] {
     const inner = new Reducer(this.context);
     inner.visitAll(nodes, look);
     inner.endParagraph();
@@ -149,23 +149,23 @@ function childElements(node: Element): Element[] {
   return node.children.filter((child) => child.type === "element");
 }
 
-function heading(node: Element, reducer: Reducer, look: Look): Block[] {
+function heading(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
   const spans = reducer.spans(node.children, look).map((span) => (span.text === "\n" ? { ...span, text: " " } : span));
   return spans.length === 0 ? [] : [{ type: "heading", depth: Number(node.tagName[1]), spans, anchors: [] }];
 }
 
-function code(node: Element, reducer: Reducer): Block[] {
+function code(node: Element, reducer: Reducer): FlowBlock[] {
   for (const inner of elementsOf(node)) reducer.keepAnchor(inner);
   const { code: written, example, language = reducer.context.language } = readCodeBlock(node);
   const trimmed = withoutControls(written).trimEnd();
   const firstLine = trimmed.lastIndexOf("\n", trimmed.search(/\S/)) + 1;
   if (trimmed === "") return [];
-  const block: Block = { type: "code", code: trimmed.slice(firstLine), language };
+  const block: FlowBlock = { type: "code", code: trimmed.slice(firstLine), language };
   if (!example || !reducer.context.labelsExamples || reducer.endsInLeadIn) return [block];
   return [{ type: "paragraph", spans: [span("Example:", "strong")] }, block];
 }
 
-function quote(node: Element, reducer: Reducer, look: Look): Block[] {
+function quote(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
   const body = reducer.blocks(node.children, look);
   return body.length === 0 ? [] : [{ type: "quote", body }];
 }
@@ -180,7 +180,7 @@ function partsOf(children: RootContent[], tags: string[]): RootContent[][] {
   return parts;
 }
 
-function list(node: Element, reducer: Reducer, look: Look): Block[] {
+function list(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
   const [stray = [], ...items] = partsOf(node.children, ["li"]).map((part) => reducer.blocks(part, look));
   const { start } = node.properties;
   const first = typeof start === "number" && Number.isInteger(start) && start >= 0 && start < 1e8 ? start : 1;
@@ -188,7 +188,7 @@ function list(node: Element, reducer: Reducer, look: Look): Block[] {
   return [...stray, { type: "list", start: node.tagName === "ol" ? first : undefined, items }];
 }
 
-function definitions(node: Element, reducer: Reducer, look: Look): Block[] {
+function definitions(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
   const [stray = [], ...parts] = partsOf(node.children, ["dt"]);
   const items = parts.map(([term, ...rest]) => ({
     term: reducer.spans([term!], look),
@@ -198,7 +198,7 @@ function definitions(node: Element, reducer: Reducer, look: Look): Block[] {
   return items.length === 0 ? before : [...before, { type: "definitions", items }];
 }
 
-function table(node: Element, reducer: Reducer, look: Look): Block[] {
+function table(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
   const inner = elementsOf(node);
   // A table that holds code, headings or tables is there for the layout, and its cells read well one after another.
   if (inner.some(({ tagName }) => /^(pre|table|h\d)$/.test(tagName))) return reducer.blocks(node.children, look);

@@ -10,29 +10,29 @@ import {
   relationsOf,
   summaryOfEntry,
 } from "../relations.js";
-import type { Block, Span } from "./blocks.js";
-import type { ProseContext } from "./from-prose.js";
+import type { FlowBlock, Span } from "./blocks.js";
+import type { FlowContext } from "./from-prose.js";
 import { label, paragraph } from "./labels.js";
 import { span } from "./spans.js";
 
 const LINE_BREAK: Span = { text: "\n", styles: [] };
 
 /** What ends an entry: its relations, a line each, and its calls. */
-export function relationBlocks(entries: Entry[], context: ProseContext): Block[] {
+export function relationBlocks(entries: Entry[], context: FlowContext): FlowBlock[] {
   const lines = relationLines(entries, context);
   const calls = callsOf(entries);
-  const blocks: Block[] = lines.length > 0 ? [paragraph(...joined(lines, LINE_BREAK))] : [];
+  const blocks: FlowBlock[] = lines.length > 0 ? [paragraph(...joined(lines, LINE_BREAK))] : [];
   if (calls.length === 0) return blocks;
   const body = calls.flatMap((call) => callBlocks(call, context));
   return [...blocks, { type: "details", summary: callsTitle(calls), body }];
 }
 
-export function undocumentedBlock(entries: Entry[], context: ProseContext): Block {
+export function undocumentedBlock(entries: Entry[], context: FlowContext): FlowBlock {
   const notes = entries.map((entry) => joined(relationLines([entry], context), span(". ")));
   return { type: "undocumented", entries, notes };
 }
 
-export function inheritedBlocks(block: InheritedBlock, depth: number, context: ProseContext): Block[] {
+export function inheritedBlocks(block: InheritedBlock, depth: number, context: FlowContext): FlowBlock[] {
   const { heir, ancestor, entries } = block;
   const noteOf = (entry: Entry): Span[] => {
     const flags = inheritedFlags(entry);
@@ -46,7 +46,7 @@ export function inheritedBlocks(block: InheritedBlock, depth: number, context: P
   ];
 }
 
-function relationLines(entries: Entry[], context: ProseContext): Span[][] {
+function relationLines(entries: Entry[], context: FlowContext): Span[][] {
   const lines = relationsOf(entries).map(({ label: title, names, more, isLinked }) => {
     const links = names.map(({ name, file }) => [nameSpan(name, isLinked ? context.entryHref(name, file) : undefined)]);
     return [label(title), span(" "), ...joined(links, span(", ")), ...(more > 0 ? [span(` and ${more} more`)] : [])];
@@ -55,7 +55,7 @@ function relationLines(entries: Entry[], context: ProseContext): Span[][] {
   return lines;
 }
 
-function callBlocks({ caller, source, code }: CallSite, context: ProseContext): Block[] {
+function callBlocks({ caller, source, code }: CallSite, context: FlowContext): FlowBlock[] {
   const href = context.lineHref(source);
   const place: Span = { ...span(`${source.file}:${source.line}`), link: href ? { href, implied: true } : undefined };
   return [

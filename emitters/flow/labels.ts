@@ -1,12 +1,12 @@
 // Paragraphs that open with a label, such as "Returns:".
 import type { Fact } from "../../model/documentation.js";
-import type { Block, Span } from "./blocks.js";
-import { blocksOf, type ProseContext } from "./from-prose.js";
+import type { FlowBlock, Span } from "./blocks.js";
+import { blocksOf, type FlowContext } from "./from-prose.js";
 import { span } from "./spans.js";
 
 /** Facts share a paragraph, a line each. */
-export function factLines(facts: Fact[], context: ProseContext): Block[] {
-  const blocks: Block[] = [];
+export function factLines(facts: Fact[], context: FlowContext): FlowBlock[] {
+  const blocks: FlowBlock[] = [];
   for (const fact of facts) {
     const [first, ...rest] = labelled([label(fact.label), span(" ")], blocksOf(fact.value, context));
     const last = blocks.at(-1);
@@ -18,13 +18,13 @@ export function factLines(facts: Fact[], context: ProseContext): Block[] {
 }
 
 /** Puts `lead`, whose last span only separates, in front of the first paragraph. */
-export function labelled(lead: Span[], blocks: Block[]): [Block<"paragraph">, ...Block[]] {
+export function labelled(lead: Span[], blocks: FlowBlock[]): [FlowBlock<"paragraph">, ...FlowBlock[]] {
   const [first, ...rest] = blocks;
   if (first?.type !== "paragraph") return [paragraph(...lead.slice(0, -1)), ...blocks];
   return [{ type: "paragraph", spans: [...lead, ...first.spans] }, ...rest];
 }
 
-export function paragraph(...spans: Span[]): Block<"paragraph"> {
+export function paragraph(...spans: Span[]): FlowBlock<"paragraph"> {
   return { type: "paragraph", spans };
 }
 

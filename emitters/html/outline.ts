@@ -16,7 +16,7 @@ export const PROSE_RANK = 10;
 /** Added to the depth of a heading within an entry. */
 export const DETAIL_RANK = 20;
 
-export class Outline {
+export class PageOutline {
   /** One item for each title. */
   readonly items: TocItem[] = [];
   private readonly open: { rank: number; children: TocItem[] }[] = [];

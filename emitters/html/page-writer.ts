@@ -5,7 +5,7 @@ import { forgeUrl } from "../source-links.js";
 import { PageAnchors } from "./anchors.js";
 import { Highlighter } from "./highlight/index.js";
 import type { Lookups } from "./lookups.js";
-import { Outline } from "./outline.js";
+import { PageOutline } from "./outline.js";
 import type { SiteContext } from "./site-context.js";
 
 export interface Link {
@@ -17,7 +17,7 @@ export class PageWriter {
   readonly page: Page;
   readonly file: string;
   readonly anchors: PageAnchors;
-  readonly outline = new Outline();
+  readonly outline = new PageOutline();
   readonly highlighter: Highlighter;
   private readonly writtenAnchors = new Set<string>();
 

@@ -2,7 +2,7 @@
 import type { Element, ElementContent, Root } from "hast";
 import { element, prose, text } from "../../model/prose.js";
 import type { EmitOptions, Emitter } from "../emitter.js";
-import { handle, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { anchorsOf, Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { nest } from "../flow/spans.js";
@@ -95,7 +95,7 @@ const HANDLERS: BlockHandlers<Context, Element[]> = {
   ],
 };
 
-function elements(blocks: Block[], context: Context): Element[] {
+function elements(blocks: FlowBlock[], context: Context): Element[] {
   return blocks.flatMap((block) => handle(HANDLERS, block, context));
 }
 

@@ -2,7 +2,7 @@
 import { summaryOf } from "../../model/prose.js";
 import type { Documentation } from "../../model/documentation.js";
 import type { Emitter } from "../emitter.js";
-import { handle, textOfSpans, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, textOfSpans, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { label } from "../flow/labels.js";
@@ -104,7 +104,7 @@ const HANDLERS: BlockHandlers<Context, string[]> = {
   details: ({ summary, body }, context) => [".PP", ...filledLines([label(summary)]), ...inset(body, 2, context)],
 };
 
-function lines(blocks: Block[], context: Context): string[] {
+function lines(blocks: FlowBlock[], context: Context): string[] {
   return blocks.flatMap((block) => handle(HANDLERS, block, context));
 }
 
@@ -130,20 +130,20 @@ function unfilled(escapedLines: string[]): string[] {
   return [".nf", ...escapedLines.map((line) => textLine(line.trimEnd())), ".fi"];
 }
 
-function inset(blocks: Block[], offset: number, context: Context): string[] {
+function inset(blocks: FlowBlock[], offset: number, context: Context): string[] {
   const inner = lines(blocks, { ...context, isNested: true });
   return inner.length === 0 ? [] : [`.RS ${offset}`, ...inner, ".RE"];
 }
 
 /** The body of a list item, whose first paragraph stands beside the marker. */
-function hanging(blocks: Block[], offset: number, context: Context): string[] {
+function hanging(blocks: FlowBlock[], offset: number, context: Context): string[] {
   const shown = blocks.filter(({ type }) => type !== "anchors");
   const [first, ...rest] = shown;
   if (first?.type !== "paragraph") return ["\\&", ...inset(shown, offset, context)];
   return [...filled(first.spans, context), ...inset(rest, offset, context)];
 }
 
-function table(block: Block<"table">, context: Context): string[] {
+function table(block: FlowBlock<"table">, context: Context): string[] {
   const widths: number[] = [];
   for (const row of block.rows)
     row.forEach((spans, i) => (widths[i] = Math.max(widths[i] ?? 0, displayWidth(textOfSpans(spans)))));

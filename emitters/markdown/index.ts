@@ -1,6 +1,6 @@
 // The Markdown format.
 import type { Emitter } from "../emitter.js";
-import type { Block } from "../flow/blocks.js";
+import type { FlowBlock } from "../flow/blocks.js";
 import { Book, type BookOptions, contentsSheet, type Sheet } from "../flow/book.js";
 import { toMarkdown } from "./write.js";
 
@@ -9,7 +9,7 @@ const EXTENSION = ".md";
 export const emitMarkdown: Emitter<BookOptions> = function* (documentation, options) {
   const book = new Book(documentation, options);
   const write = (sheet: Sheet): string => {
-    const top: Block[] = book.isJoined ? [{ type: "anchors", anchors: [""] }] : [];
+    const top: FlowBlock[] = book.isJoined ? [{ type: "anchors", anchors: [""] }] : [];
     return toMarkdown([...top, ...sheet.blocks], {
       urlOf: (href) => book.url(href, sheet, EXTENSION),
       imageUrl: (src) => book.imageUrl(src, sheet),

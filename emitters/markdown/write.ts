@@ -8,7 +8,7 @@ import {
   columnCount,
   handle,
   textOfSpans,
-  type Block,
+  type FlowBlock,
   type BlockHandlers,
   type Span,
   type Style,
@@ -38,7 +38,7 @@ const processor = unified()
   .use(remarkStringify, { bullet: "-", rule: "-" })
   .freeze();
 
-export function toMarkdown(blocks: Block[], context: MarkdownContext): string {
+export function toMarkdown(blocks: FlowBlock[], context: MarkdownContext): string {
   return processor.stringify({ type: "root", children: nodes(blocks, context) });
 }
 
@@ -81,7 +81,7 @@ const HANDLERS: BlockHandlers<MarkdownContext, BlockContent[]> = {
   ],
 };
 
-function nodes(blocks: Block[], context: MarkdownContext): BlockContent[] {
+function nodes(blocks: FlowBlock[], context: MarkdownContext): BlockContent[] {
   return blocks.flatMap((block) => handle(HANDLERS, block, context));
 }
 
@@ -98,14 +98,14 @@ function list(items: BlockContent[][], start?: number): BlockContent {
   return { type: "list", ordered: start !== undefined, start, spread: items.some(isLoose), children };
 }
 
-function definition(term: Span[], body: Block[], context: MarkdownContext): BlockContent[] {
+function definition(term: Span[], body: FlowBlock[], context: MarkdownContext): BlockContent[] {
   const lead = inline(term, context);
   const [first, ...rest] = nodes(body, context);
   if (first?.type === "paragraph") return [paragraph([...lead, text(": "), ...first.children]), ...rest];
   return first ? [paragraph(lead), first, ...rest] : [paragraph(lead)];
 }
 
-function table(block: Block<"table">, context: MarkdownContext): BlockContent[] {
+function table(block: FlowBlock<"table">, context: MarkdownContext): BlockContent[] {
   const cell = (spans: Span[]): PhrasingContent[] =>
     inline(spans, context).map((node) => (node.type === "break" ? html("<br>") : node));
   const row = (cells: Span[][]): TableRow => ({

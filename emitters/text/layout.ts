@@ -1,6 +1,6 @@
 // Lays blocks out in lines of fixed width. Plain text, the terminal and Vim help differ only in their dialect.
 import type { Entry } from "../../model/documentation.js";
-import { handle, type Block, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
 import { patternsOf } from "../flow/from-entry.js";
 import { label, paragraph } from "../flow/labels.js";
 import { tableLines } from "./table.js";
@@ -9,8 +9,8 @@ import { wrap, type Piece } from "./wrap.js";
 
 export interface Dialect {
   pieces(spans: Span[]): Piece[];
-  heading(block: Block<"heading">, frame: Frame): string[];
-  entries(block: Block<"entries">, frame: Frame): string[];
+  heading(block: FlowBlock<"heading">, frame: Frame): string[];
+  entries(block: FlowBlock<"entries">, frame: Frame): string[];
   syntaxLine(pattern: string): string;
   codeLine(line: string): string;
   /** The lines that mark a place to link to. */
@@ -66,9 +66,9 @@ const HANDLERS: BlockHandlers<Frame, string[]> = {
 };
 
 /** The lines of `blocks`, with a blank line between two, and none before or after. */
-export function layOut(blocks: Block[], frame: Frame, isTight: boolean = false): string[] {
+export function layOut(blocks: FlowBlock[], frame: Frame, isTight: boolean = false): string[] {
   const lines: string[] = [];
-  let previous: Block | undefined;
+  let previous: FlowBlock | undefined;
   for (const block of blocks) {
     const own = handle(HANDLERS, block, frame);
     if (own.length === 0) continue;
@@ -93,11 +93,11 @@ export function wrapped(pieces: Piece[], frame: Frame): string[] {
 }
 
 /** Whether blocks are one paragraph with at most lists below it, which read best without blank lines. */
-function isShort(blocks: Block[]): boolean {
+function isShort(blocks: FlowBlock[]): boolean {
   return blocks.filter(({ type }) => type !== "list" && type !== "anchors").length <= 1;
 }
 
-function list({ start, items }: Block<"list">, frame: Frame): string[] {
+function list({ start, items }: FlowBlock<"list">, frame: Frame): string[] {
   const markerOf = (i: number): string => (start === undefined ? "*" : `${start + i}.`);
   const markerWidth = markerOf(items.length - 1).length + 2;
   const isTight = items.every(isShort);
@@ -107,7 +107,7 @@ function list({ start, items }: Block<"list">, frame: Frame): string[] {
   });
 }
 
-function definitions({ items }: Block<"definitions">, frame: Frame): string[] {
+function definitions({ items }: FlowBlock<"definitions">, frame: Frame): string[] {
   const termFrame = indented(frame, 2);
   const terms = items.map(({ term }) => wrap(frame.dialect.pieces(term), roomIn(termFrame)));
   const limit = Math.min(MAX_TERM_WIDTH, roomIn(termFrame) / 3);
@@ -121,7 +121,7 @@ function definitions({ items }: Block<"definitions">, frame: Frame): string[] {
 }
 
 /** Sets `body` off by `offset`, with `marker` in the margin of its first line. */
-function hanging(marker: string, body: Block[], frame: Frame, offset: number): string[] {
+function hanging(marker: string, body: FlowBlock[], frame: Frame, offset: number): string[] {
   const lines = layOut(body, indented(frame, offset), isShort(body));
   const lead = spaces(frame.indent) + marker;
   if (lines.length === 0 || body.find(({ type }) => type !== "anchors")?.type !== "paragraph") return [lead, ...lines];
@@ -129,7 +129,7 @@ function hanging(marker: string, body: Block[], frame: Frame, offset: number): s
   return lines;
 }
 
-function table({ rows, hasHeader }: Block<"table">, frame: Frame): string[] {
+function table({ rows, hasHeader }: FlowBlock<"table">, frame: Frame): string[] {
   const { dialect } = frame;
   const inner = indented(frame, 2);
   const cells = rows.map((row) => row.map((cell) => dialect.pieces(cell)));

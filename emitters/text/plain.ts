@@ -1,5 +1,5 @@
 // The dialect of plain text, which a terminal may colour.
-import { textOfSpans, type Block, type Link, type Span } from "../flow/blocks.js";
+import { textOfSpans, type FlowBlock, type Link, type Span } from "../flow/blocks.js";
 import { titleOf } from "../flow/from-entry.js";
 import { indented, layOut, roomIn, wrapped, type Dialect, type Frame } from "./layout.js";
 import { withScriptsMarked, withUrls } from "./pieces.js";
@@ -52,7 +52,7 @@ function underlined(lines: string[], depth: number, frame: Frame): string[] {
 }
 
 /** Emacs's newlisp-mode looks for eight spaces and `syntax: (NAME`, and expects the name three lines above. */
-function entries(block: Block<"entries">, frame: Frame): string[] {
+function entries(block: FlowBlock<"entries">, frame: Frame): string[] {
   const title = wrapped(titleOf(block.entries), indented(frame, 4));
   const body = layOut(block.body, indented(frame, 8));
   const gap = block.body[0]?.type === "syntax" ? ["", ""] : [""];

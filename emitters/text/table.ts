@@ -23,7 +23,7 @@ interface Column {
 }
 
 /** Where a column stands. */
-interface Slot {
+interface TableSlot {
   start: number;
   width: number;
   endsInTab: boolean;
@@ -64,8 +64,8 @@ function columnsOf(rows: Word[][][], { hidesPartOf }: TableLayout): Column[] {
 }
 
 /** Every column gets its longest word. The widest columns give way first. */
-function fitted(columns: Column[], { indent, width: room }: TableLayout): Slot[] {
-  const cappedAt = (cap: number): Slot[] => {
+function fitted(columns: Column[], { indent, width: room }: TableLayout): TableSlot[] {
+  const cappedAt = (cap: number): TableSlot[] => {
     let next = indent;
     return columns.map(({ least, most, endsInTab }) => {
       const slot = { start: next, width: Math.max(least, Math.min(most, cap)), endsInTab };

@@ -1,6 +1,6 @@
 // What the comments of loaded files say. A file is parsed when it is first asked about, and never evaluated again.
 import { extractStatic } from "../../extractor/newlisp/static.js";
-import { LiveDocumentation, type LoadedFile } from "../../interpreter/builtins/core/documenting.js";
+import { LiveDocumentation, type DocumentedFile } from "../../interpreter/builtins/core/documenting.js";
 import { decodeUtf8, encodeUtf8, toByteArray } from "../../interpreter/bytes.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { decodeText } from "../../model/decoding.js";
@@ -10,7 +10,7 @@ import { topicsOfPage } from "../topics.js";
 import { byName, type Topic } from "../topic.js";
 
 export class LoadedFiles {
-  private readonly parsed = new WeakMap<LoadedFile, Map<string, Topic[]>>();
+  private readonly parsed = new WeakMap<DocumentedFile, Map<string, Topic[]>>();
 
   constructor(private readonly lisp: Interpreter) {}
 
@@ -23,7 +23,7 @@ export class LoadedFiles {
       .flatMap((file) => this.topicsOf(file).get(name) ?? []);
   }
 
-  private topicsOf(file: LoadedFile): Map<string, Topic[]> {
+  private topicsOf(file: DocumentedFile): Map<string, Topic[]> {
     let topics = this.parsed.get(file);
     if (topics) return topics;
     const path = decodeUtf8(file.path);

@@ -14,7 +14,7 @@ import { procedureOf } from "./procedure.js";
 
 export function compileDynamicCall(call: Call): Code {
   const head = call.form.at(0)!;
-  const site = new CallSite(call);
+  const site = new DynamicCallSite(call);
   if (head instanceof Sym) return () => site.callSymbol(head);
   if (head instanceof DynamicSymbol) return () => site.callSymbol(head.resolve());
   if (isNumber(head)) return compileSlice(call, () => head);
@@ -30,7 +30,7 @@ export function compileDynamicCall(call: Call): Code {
 }
 
 /** Compiles the arguments only when it knows what is called: those of a macro need not be code at all. */
-export class CallSite {
+export class DynamicCallSite {
   private argumentCodes: Code[] | undefined = undefined;
   private builtin: Builtin | undefined = undefined;
   private builtinCode: Code | undefined = undefined;

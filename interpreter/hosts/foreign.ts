@@ -22,7 +22,7 @@ export interface Library {
 }
 
 /** Memory that stays where it is for as long as someone holds this. A zero byte follows it. */
-export interface Block {
+export interface MemoryBlock {
   readonly address: number;
   bytes(): string;
 }
@@ -32,7 +32,7 @@ export interface Foreign {
   load(path: string): Library;
   /** Gives an address that C can call from now on. */
   expose(prototype: Prototype, handler: NativeFunction): number;
-  allocate(bytes: string): Block;
+  allocate(bytes: string): MemoryBlock;
   read(address: number, size: number): string;
   /** Up to the first zero byte. */
   readString(address: number): string;

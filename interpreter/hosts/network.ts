@@ -98,7 +98,7 @@ export interface Sockets {
   joinGroup(handle: number, group: Endpoint): void;
 }
 
-export interface Names {
+export interface NameService {
   /** The address of a host, in numbers. */
   resolve(host: string, version: IpVersion): string;
   nameOf(endpoint: Endpoint): string;
@@ -127,7 +127,7 @@ export interface Exchange {
 export interface Network {
   /** These two need koffi. */
   readonly sockets: Sockets;
-  readonly names: Names;
+  readonly names: NameService;
   /** Sends a request over TCP or TLS. */
   exchange(route: Route, request: string): Exchange;
 }

@@ -1,13 +1,13 @@
 import { type CharSet, complement, DIGIT, LAST_CHARACTER, SPACE, WORD } from "./char-set.js";
 import { RegexOption } from "./options.js";
-import type { Scanner } from "./scanner.js";
+import type { PatternScanner } from "./scanner.js";
 
 const CONTROL_CODES: ReadonlyMap<string, number> = new Map(Object.entries({ a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 }));
 const SHORTHANDS: ReadonlyMap<string, CharSet> = new Map(Object.entries({ d: DIGIT, s: SPACE, w: WORD }));
 const SPECIAL_LETTERS = "ABCDEGPQSWXZbdpswz";
 
 /** Reads what follows a backslash: the code of a character, or a letter whose meaning depends on where it stands. */
-export function readEscape(scanner: Scanner): number | string {
+export function readEscape(scanner: PatternScanner): number | string {
   const letter = scanner.peek();
   if (scanner.atEnd) scanner.fail("\\ at end of pattern");
   if ("LlNUu".includes(letter)) scanner.fail("PCRE does not support \\L, \\l, \\N, \\U, or \\u");
@@ -23,7 +23,7 @@ export function readEscape(scanner: Scanner): number | string {
   return known ?? code;
 }
 
-function readHexadecimal(scanner: Scanner): number {
+function readHexadecimal(scanner: PatternScanner): number {
   const braced = scanner.has(RegexOption.utf8) ? scanner.read(/\{([\da-f]*)\}/iy) : null;
   const digits = braced ? braced[1]! : scanner.read(/[\da-f]{0,2}/iy)![0];
   const code = parseInt("0" + digits, 16);
@@ -33,7 +33,7 @@ function readHexadecimal(scanner: Scanner): number {
   return code;
 }
 
-function readControl(scanner: Scanner): number {
+function readControl(scanner: PatternScanner): number {
   if (scanner.atEnd) scanner.fail("\\c at end of pattern", scanner.offset - 2);
   const code = scanner.readCharacter();
   return (code >= 0x61 && code <= 0x7a ? code - 0x20 : code) ^ 0x40;

@@ -1,12 +1,12 @@
 import { type CharSet, complement, LAST_BYTE, posixClass, type Range, setOf, withBothCases } from "./char-set.js";
 import { readEscape, shorthandSet } from "./escapes.js";
 import { RegexOption } from "./options.js";
-import type { Scanner } from "./scanner.js";
+import type { PatternScanner } from "./scanner.js";
 
 const NO_COLLATING = "POSIX collating elements are not supported";
 
 /** Reads a class, from its `[` to its `]`. */
-export function parseClass(scanner: Scanner): CharSet {
+export function parseClass(scanner: PatternScanner): CharSet {
   const start = scanner.offset;
   const misplaced = readPosixSyntax(scanner);
   if (misplaced) {
@@ -23,11 +23,11 @@ export function parseClass(scanner: Scanner): CharSet {
   return negated ? complement(set, scanner.highestCode) : set;
 }
 
-function readPosixSyntax(scanner: Scanner): RegExpExecArray | null {
+function readPosixSyntax(scanner: PatternScanner): RegExpExecArray | null {
   return scanner.read(/\[([:.=])(\^?)([A-Za-z]*)\1\]/y);
 }
 
-function readMember(scanner: Scanner): CharSet {
+function readMember(scanner: PatternScanner): CharSet {
   if (scanner.accept("\\Q")) return readQuoted(scanner);
   const posix = readPosixClass(scanner);
   if (posix) return posix;
@@ -41,7 +41,7 @@ function readMember(scanner: Scanner): CharSet {
   return readRange(scanner, first.charCodeAt(0));
 }
 
-function readQuoted(scanner: Scanner): CharSet {
+function readQuoted(scanner: PatternScanner): CharSet {
   const ranges: Range[] = [];
   while (!scanner.atEnd && !scanner.accept("\\E")) {
     const code = scanner.readCharacter();
@@ -50,7 +50,7 @@ function readQuoted(scanner: Scanner): CharSet {
   return ranges;
 }
 
-function readPosixClass(scanner: Scanner): CharSet | undefined {
+function readPosixClass(scanner: PatternScanner): CharSet | undefined {
   const start = scanner.offset;
   const syntax = readPosixSyntax(scanner);
   if (!syntax) return undefined;
@@ -63,7 +63,7 @@ function readPosixClass(scanner: Scanner): CharSet | undefined {
 }
 
 /** One character, or the letter of an escape that stands for none. */
-function readElement(scanner: Scanner): number | string {
+function readElement(scanner: PatternScanner): number | string {
   if (scanner.atEnd) scanner.fail("missing terminating ] for character class");
   if (!scanner.accept("\\")) return scanner.readCharacter();
   const escape = readEscape(scanner);
@@ -71,7 +71,7 @@ function readElement(scanner: Scanner): number | string {
   return escape === "X" ? escape.charCodeAt(0) : escape;
 }
 
-function readRange(scanner: Scanner, first: number): CharSet {
+function readRange(scanner: PatternScanner, first: number): CharSet {
   const hyphen = scanner.offset;
   const last = scanner.peek(1) !== "]" && scanner.accept("-") ? readElement(scanner) : undefined;
   if (typeof last !== "number") {

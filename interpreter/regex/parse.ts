@@ -4,7 +4,7 @@ import { patternError } from "./errors.js";
 import { readEscape, shorthandSet } from "./escapes.js";
 import { INLINE_LETTERS, PATTERN_OPTIONS, RegexOption } from "./options.js";
 import { parseClass } from "./parse-class.js";
-import { Scanner } from "./scanner.js";
+import { PatternScanner } from "./scanner.js";
 import { alternationOf, canBeEmpty, childrenOf, fixedLength, includesKind, isAssertion, sequenceOf } from "./tree.js";
 import type { Anchor, Condition, Node, NodeOf, Pattern } from "./tree.js";
 import { findInvalidUtf8 } from "./utf8.js";
@@ -44,7 +44,7 @@ interface OpenGroup {
   items: Node[];
 }
 
-class Parser extends Scanner {
+class Parser extends PatternScanner {
   private highestReference = 0;
   private readonly names = new Map<string, number>();
   /** Groups under `{0}`, which cannot be called. */

@@ -4,7 +4,7 @@ import { RegexOption } from "./options.js";
 import { decodeAt, widthOf } from "./utf8.js";
 
 /** A position in a pattern, with the options in force there. */
-export class Scanner {
+export class PatternScanner {
   offset = 0;
   protected groupCount = 0;
   protected lateError: { reason?: string; offset: number; groupCount: number } | undefined;

@@ -16,7 +16,7 @@ import { isIndexable, isIndexableIn } from "./indexing.js";
 import type { Operand } from "./script.js";
 import type { Translator } from "./translator.js";
 
-export interface Slot {
+export interface TranslatedPlace {
   root: Operand;
   path: Operand[];
   /** What was there when it was found. */
@@ -45,11 +45,11 @@ export function translatePlace(out: Translator, call: Call, position: number): O
   return out.variable(placeOf(out, translateSlot(out, call, position)));
 }
 
-export function placeOf(out: Translator, { root, path, place }: Slot): string {
+export function placeOf(out: Translator, { root, path, place }: TranslatedPlace): string {
   return `(${place} ?? ${out.invoke(placeAt, root, `[${path.join(", ")}]`)})`;
 }
 
-export function translateSlot(out: Translator, call: Call, position: number): Slot {
+export function translateSlot(out: Translator, call: Call, position: number): TranslatedPlace {
   const expression = call.args[position]!;
   if (expression instanceof Sym) return rootSlot(out, out.constant(expression), out.value(expression));
   const general = (): Operand => out.closure(call.place(position));
@@ -57,15 +57,15 @@ export function translateSlot(out: Translator, call: Call, position: number): Sl
   return part ?? { root: "null", path: [], value: "null", place: general() };
 }
 
-function rootSlot(out: Translator, root: Operand, value: Operand): Slot {
+function rootSlot(out: Translator, root: Operand, value: Operand): TranslatedPlace {
   return { root, path: [], value, place: out.variable("undefined") };
 }
 
 /** Writes nothing and gives undefined for a call that it does not know. */
-function translatePart(out: Translator, call: Call, general: () => Operand): Slot | undefined {
+function translatePart(out: Translator, call: Call, general: () => Operand): TranslatedPlace | undefined {
   const head = call.form.at(0);
   if (!(head instanceof Sym) || call.args.length === 0) return undefined;
-  const indexing = (root: Operand) => (): Slot => {
+  const indexing = (root: Operand) => (): TranslatedPlace => {
     const step = byIndices(out, out.values(call.args));
     return descend(out, rootSlot(out, root, out.effect(`${root}.get()`)), step);
   };
@@ -80,7 +80,13 @@ function translatePart(out: Translator, call: Call, general: () => Operand): Slo
 }
 
 /** The slot that `write` gives where `condition` holds. It has one index for each argument of `call`. */
-function guarded(out: Translator, condition: string, write: () => Slot, call: Call, general: () => Operand): Slot {
+function guarded(
+  out: Translator,
+  condition: string,
+  write: () => TranslatedPlace,
+  call: Call,
+  general: () => Operand,
+): TranslatedPlace {
   const [path, value, place] = [call.args.map(() => out.variable("0")), out.variable(), out.variable("undefined")];
   let root!: Operand;
   out.block(`if (${condition})`, () => {
@@ -96,7 +102,7 @@ function guarded(out: Translator, condition: string, write: () => Slot, call: Ca
 /** How many arguments each of these takes. The last is the whole. */
 const SELECTIONS: Record<string, number> = { first: 1, last: 1, nth: 2, assoc: 2, lookup: 2 };
 
-function translateSelection(out: Translator, call: Call, builtin: Builtin): Slot | undefined {
+function translateSelection(out: Translator, call: Call, builtin: Builtin): TranslatedPlace | undefined {
   const { name } = builtin;
   const count = call.args.length;
   if (!Object.hasOwn(SELECTIONS, name) || SELECTIONS[name] !== count) return undefined;
@@ -139,7 +145,7 @@ function byKey(out: Translator, key: Operand, toLast: boolean): Omit<Step, "slow
   return { test, path: toLast ? [index, last] : [index] };
 }
 
-function descend(out: Translator, whole: Slot, step: Step): Slot {
+function descend(out: Translator, whole: TranslatedPlace, step: Step): TranslatedPlace {
   const part = out.variable(whole.value);
   const isDirect = `${whole.place} === undefined && ${step.test(part)}`;
   const place = out.fastOrSlow(isDirect, "undefined", step.slowly(placeOf(out, whole)));
@@ -161,12 +167,12 @@ function select(builtin: Builtin, key: Value, place: Place, call: Call): Place {
 }
 
 /** What is in a slot that has just been found. `read` gets what is in a place. */
-export function readSlot(out: Translator, { value, place }: Slot, read: (place: string) => string): Operand {
+export function readSlot(out: Translator, { value, place }: TranslatedPlace, read: (place: string) => string): Operand {
   return out.fastOrSlow(`${place} === undefined`, value, read(place));
 }
 
 /** What is in a slot after other code has run. */
-export function rereadSlot(out: Translator, slot: Slot): Operand {
+export function rereadSlot(out: Translator, slot: TranslatedPlace): Operand {
   const { root, path, place } = slot;
   const slow = `${placeOf(out, slot)}.get()`;
   if (path.length === 0) return out.effect(slow);
@@ -176,7 +182,12 @@ export function rereadSlot(out: Translator, slot: Slot): Operand {
 }
 
 /** `write` is the counterpart of `read` above. It also deals with a constant, and the object of a method in one. */
-export function writeSlot(out: Translator, slot: Slot, value: Operand, write: (place: string) => string): void {
+export function writeSlot(
+  out: Translator,
+  slot: TranslatedPlace,
+  value: Operand,
+  write: (place: string) => string,
+): void {
   const { root, path, place } = slot;
   if (path.length === 0) return void out.effect(write(place));
   out.block(`if (${place} === undefined && !${root}.protected)`, () => {

@@ -3,8 +3,8 @@ import { dirname } from "node:path";
 import { percentDecode } from "../../interpreter/builtins/network/http/request.js";
 import { fieldOf } from "../../interpreter/builtins/network/http/response.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
-import type { Target } from "./folder.js";
-import { HttpError, MAX_REQUEST_SIZE, type Request } from "./request.js";
+import type { RequestedFile } from "./folder.js";
+import { HttpError, MAX_REQUEST_SIZE, type IncomingRequest } from "./request.js";
 
 const TIME_LIMIT = 60_000;
 /** The header's fields that a program is told of. With any field, a client could set HTTP_PROXY. */
@@ -15,17 +15,22 @@ const FIELDS = {
   HTTP_AUTHORIZATION: "authorization",
 };
 
-export interface Page {
+export interface CgiOutput {
   status: string;
   /** The program's header and content. */
   rest: string;
 }
 
-export function isProgram({ name, real = "" }: Target): boolean {
+export function isProgram({ name, real = "" }: RequestedFile): boolean {
   return [name, real].some((path) => /\.cgi$/i.test(path));
 }
 
-export function runProgram({ name, path }: Target, request: Request, input: string, root: string): Page {
+export function runProgram(
+  { name, path }: RequestedFile,
+  request: IncomingRequest,
+  input: string,
+  root: string,
+): CgiOutput {
   // Every `nlisp -c` loads this file, and few run a program.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { stdout, error } = spawnSync(decodeUtf8(path), {
@@ -45,7 +50,7 @@ export function runProgram({ name, path }: Target, request: Request, input: stri
 }
 
 /** A variable without a value is not set. */
-function variablesOf({ method, path, query, header }: Request, root: string): NodeJS.ProcessEnv {
+function variablesOf({ method, path, query, header }: IncomingRequest, root: string): NodeJS.ProcessEnv {
   const variables = [
     ["DOCUMENT_ROOT", root],
     ["SERVER_SOFTWARE", "newLISP/10.7.5"],
@@ -60,7 +65,7 @@ function variablesOf({ method, path, query, header }: Request, root: string): No
 }
 
 /** A first line `Status: 302 Found` sets the status. */
-function pageOf(output: string): Page {
+function pageOf(output: string): CgiOutput {
   const [line = "", status = "200 OK"] = /^Status: *(\d{3}[^\r\n]*)\r?\n/i.exec(output) ?? [];
   return { status, rest: output.slice(line.length) };
 }

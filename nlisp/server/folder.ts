@@ -4,7 +4,7 @@ import { percentDecode } from "../../interpreter/builtins/network/http/request.j
 import type { FileReader } from "../../interpreter/hosts/files.js";
 import { HttpError } from "./request.js";
 
-export interface Target {
+export interface RequestedFile {
   name: string;
   /** Its last part may be a link. */
   path: string;
@@ -13,7 +13,7 @@ export interface Target {
 }
 
 /** `root` is a real path. Links are followed as long as they stay inside it. */
-export function findTarget(files: FileReader, root: string, requested: string): Target {
+export function findTarget(files: FileReader, root: string, requested: string): RequestedFile {
   const decoded = percentDecode(requested);
   const forbidden = new HttpError(403, "Forbidden", requested);
   if (/[\0-\x1f]/.test(decoded) || decoded.split(/[/\\]/).includes("..")) throw forbidden;

@@ -11,7 +11,7 @@ const METHODS = ["GET", "HEAD", "PUT", "POST", "DELETE"] as const;
 /** Any method counts. Else a web page could have the browser send source to be evaluated, as the path of an OPTIONS. */
 const REQUEST_LINE = /^(?:(?:GET|HEAD|PUT|POST|DELETE) \/|[A-Z-]+ \S+ HTTP\/\d)/;
 
-export interface Request {
+export interface IncomingRequest {
   method: (typeof METHODS)[number];
   /** As it was sent, less the first slash. */
   path: string;
@@ -33,7 +33,7 @@ export function isHttpRequest(line: string): boolean {
 }
 
 /** Reads the header that follows `line`. */
-export function readRequest(line: string, { input }: Connection): Request {
+export function readRequest(line: string, { input }: Connection): IncomingRequest {
   if (line.length >= MAX_HEAD_SIZE) throw tooLarge(414, "Request line too long", MAX_HEAD_SIZE);
   if (!isHttpRequest(line)) throw new HttpError(400, "Bad request", "this server speaks only HTTP");
   let header = "";
@@ -53,7 +53,7 @@ export function readRequest(line: string, { input }: Connection): Request {
   return { method, path: path.slice(1), query, header };
 }
 
-export function readBody({ header }: Request, connection: Connection, name: string): string {
+export function readBody({ header }: IncomingRequest, connection: Connection, name: string): string {
   const length = fieldOf(header, "content-length")?.trim();
   if (length === undefined) throw new HttpError(411, "Length required for", name);
   if (!/^\d+$/.test(length)) throw new HttpError(400, "Bad request", "Content-length is no number");

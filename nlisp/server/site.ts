@@ -8,8 +8,8 @@ import { mediaTypeOf } from "../../model/media-types.js";
 import { Log } from "../log.js";
 import type { Connection } from "../session.js";
 import { isProgram, runProgram } from "./cgi.js";
-import { findTarget, notFound, type Target } from "./folder.js";
-import { HttpError, readBody, readRequest, type Request } from "./request.js";
+import { findTarget, notFound, type RequestedFile } from "./folder.js";
+import { HttpError, readBody, readRequest, type IncomingRequest } from "./request.js";
 
 const OK = "200 OK";
 const PIECE_SIZE = 2 ** 18;
@@ -42,7 +42,7 @@ export class Site {
     }
   }
 
-  private carryOut(request: Request, connection: Connection, writable: boolean): void {
+  private carryOut(request: IncomingRequest, connection: Connection, writable: boolean): void {
     const { host, root } = this;
     const { method, path } = request;
     const changes = method === "PUT" || method === "DELETE";
@@ -65,7 +65,7 @@ export class Site {
     else this.send(target, status.size, connection, method === "GET");
   }
 
-  private send({ name, path }: Target, size: number, connection: Connection, withContent: boolean): void {
+  private send({ name, path }: RequestedFile, size: number, connection: Connection, withContent: boolean): void {
     const { files } = this.host;
     const handle = files.openToRead(path, true);
     if (handle === undefined) throw new HttpError(403, "Forbidden", name);
@@ -83,7 +83,12 @@ export class Site {
   }
 
   /** The file stays as it is until all of the content has come. */
-  private store({ name, path }: Target, old: FileStatus | undefined, request: Request, connection: Connection): string {
+  private store(
+    { name, path }: RequestedFile,
+    old: FileStatus | undefined,
+    request: IncomingRequest,
+    connection: Connection,
+  ): string {
     const content = readBody(request, connection, name);
     const write = /append/i.test(fieldOf(request.header, "pragma") ?? "") ? "appendFile" : "writeFile";
     const stored = (!old || isRegular(old)) && this.host.fileWriter()[write](path, content);
@@ -91,7 +96,7 @@ export class Site {
     return `${content.length} bytes transferred for ${name}\r\n`;
   }
 
-  private delete({ name, path }: Target): string {
+  private delete({ name, path }: RequestedFile): string {
     if (!this.host.fileWriter().delete(path)) throw new HttpError(500, "Could not delete", name);
     return "File deleted";
   }

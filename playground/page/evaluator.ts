@@ -1,7 +1,7 @@
 // The page's side of a worker that evaluates code.
 import { RUNNER_FILE } from "../../themes/script/runner.js";
 import { loadSiteFile, siteFileUrl } from "../../themes/script/site-files.js";
-import type { Answer, Job, Reply, Request } from "../protocol.js";
+import type { Answer, Job, Reply, RunnerRequest } from "../protocol.js";
 
 /** The worker's whole program. playground/build/runner.ts puts it beside this bundle. */
 declare const workerProgram: () => void;
@@ -49,7 +49,7 @@ export class Evaluator {
     }
   }
 
-  private ask(request: Request): Promise<Reply> {
+  private ask(request: RunnerRequest): Promise<Reply> {
     return new Promise((resolve, reject) => {
       const worker = (this.worker ??= new Worker(this.urls[0]!));
       worker.onmessage = ({ data }) => resolve(data);
@@ -67,7 +67,7 @@ export class Evaluator {
   }
 }
 
-async function loadAll(paths: string[]): Promise<Request["files"]> {
+async function loadAll(paths: string[]): Promise<RunnerRequest["files"]> {
   const values = await Promise.all(paths.map((path) => loadSiteFile(path)));
   const lost = paths.find((_, index) => values[index] === undefined);
   if (lost !== undefined) throw new Interrupted(`${lost} could not be loaded.`);

@@ -27,7 +27,7 @@ class File {
 class Folder extends Map<string, File | Folder> {}
 
 /** Where a path leads. Its last part need not exist. */
-interface Slot {
+interface FileSlot {
   parent: Folder;
   name: string;
   found: File | Folder | undefined;
@@ -176,27 +176,27 @@ export class MemoryFiles implements FileReader, FileWriter {
     return slot && (slot.found ?? this.create(slot, new File("")));
   }
 
-  private folder(path: string): Slot | undefined {
+  private folder(path: string): FileSlot | undefined {
     const slot = this.existing(path);
     return slot?.found instanceof File ? this.fail("ENOTDIR") : slot;
   }
 
-  private create<Entry extends File | Folder>({ parent, name }: Slot, entry: Entry): Entry | undefined {
+  private create<Entry extends File | Folder>({ parent, name }: FileSlot, entry: Entry): Entry | undefined {
     if (this.entriesLeft-- <= 0) return this.fail("ENOSPC");
     parent.set(name, entry);
     return entry;
   }
 
-  private existing(path: string): Slot | undefined {
+  private existing(path: string): FileSlot | undefined {
     const slot = this.slot(path);
     if (slot && !slot.found) this.missed(slot.path);
     return slot && (slot.found ? slot : this.fail("ENOENT"));
   }
 
-  private slot(path: string): Slot | undefined {
+  private slot(path: string): FileSlot | undefined {
     if (path === "") return this.fail("ENOENT");
     const parts = partsOf(path.startsWith("/") ? path : `${this.workingFolder}/${path}`);
-    const slot: Slot = { parent: this.root, name: "", found: this.root, path: `/${parts.join("/")}` };
+    const slot: FileSlot = { parent: this.root, name: "", found: this.root, path: `/${parts.join("/")}` };
     for (const name of parts) {
       if (!slot.found) this.missed(slot.path);
       if (!(slot.found instanceof Folder)) return this.fail(slot.found ? "ENOTDIR" : "ENOENT");

@@ -5,21 +5,21 @@ import { lacksLoadedFile } from "../../checks/examples/obstacles.js";
 import { runExample } from "../../checks/examples/running.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Sym } from "../../interpreter/symbols.js";
-import type { Answer, ExampleId, Job, Reply, Request } from "../protocol.js";
+import type { Answer, ExampleId, Job, Reply, RunnerRequest } from "../protocol.js";
 import { INDEX_FILE, namesOf, type PageData, pageDataFile } from "../site-data.js";
 import type { Clock } from "./host.js";
 import { lackOf, resultsOf } from "./results.js";
 import { Missing, Site } from "./site.js";
-import { symbolsIn, Workspace } from "./workspace.js";
+import { symbolsIn, ReaderSession } from "./reader-session.js";
 
 export class Responder {
   private readonly site = new Site();
   /** The prompt's workspace, and how many inputs it has seen. */
-  private session: { workspace: Workspace; inputs: number } | undefined;
+  private session: { workspace: ReaderSession; inputs: number } | undefined;
 
   constructor(private readonly clock: Clock) {}
 
-  reply({ job, files }: Request): Reply {
+  reply({ job, files }: RunnerRequest): Reply {
     this.site.add(files);
     try {
       return this.answer(job);
@@ -52,9 +52,9 @@ export class Responder {
     const isEdited = code.trim() !== own.code.trim();
 
     const attempt = (hasFixedTime: boolean): ExampleRun & { answer: Answer } => {
-      let workspace!: Workspace;
-      const load = (files: string[]): Workspace["loader"] => {
-        workspace = new Workspace(site, this.clock, file);
+      let workspace!: ReaderSession;
+      const load = (files: string[]): ReaderSession["loader"] => {
+        workspace = new ReaderSession(site, this.clock, file);
         if (hasFixedTime) workspace.useFixedTime();
         workspace.load(files);
         return workspace.loader;
@@ -75,7 +75,7 @@ export class Responder {
 
   private runInput(earlier: readonly string[], code: string): Answer {
     const kept = this.session?.inputs === earlier.length ? this.session.workspace : undefined;
-    const workspace = kept ?? new Workspace(this.site, this.clock);
+    const workspace = kept ?? new ReaderSession(this.site, this.clock);
     for (const input of kept ? [] : earlier) {
       workspace.loadFor(input);
       workspace.handOver({ waits: false });
@@ -92,7 +92,7 @@ export class Responder {
   }
 
   private names(): Answer["names"] {
-    const { lisp } = (this.session?.workspace ?? new Workspace(this.site, this.clock)).loader;
+    const { lisp } = (this.session?.workspace ?? new ReaderSession(this.site, this.clock)).loader;
     const nameOf = ({ name, context }: Sym): string => decodeUtf8(context.isMain ? name : `${context.name}:${name}`);
     const symbols = [...lisp.main.symbols.values()].filter(({ value }) => value !== null);
     const builtins = [...symbols.filter((symbol) => symbol.pristine).map(nameOf), "fn", "lambda", "nil", "true"];
@@ -101,7 +101,7 @@ export class Responder {
   }
 }
 
-function answerOf(steps: StepRun[], { help, withheld, loader }: Workspace): Answer {
+function answerOf(steps: StepRun[], { help, withheld, loader }: ReaderSession): Answer {
   const { results, notes } = resultsOf(steps);
   // What went wrong while the modules were loaded matters only if the code then goes wrong too.
   if (results.some(({ error, stated }) => (stated ? !stated.holds : error !== undefined))) {

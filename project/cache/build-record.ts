@@ -1,7 +1,6 @@
 // The outcome of a whole build, by which the next one can do without the model if nothing has changed.
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { PlannedFile } from "../output/planned-file.js";
-import type { Contents } from "../summary.js";
 import type { CacheStore } from "./store.js";
 
 /** Output up to this size is kept whole. Of a larger one only the digests are, which tell whether it is still there. */
@@ -11,7 +10,8 @@ const MAX_KEPT_BYTES = 4 * 2 ** 20;
 export interface BuildRecord {
   /** Tells this record from any other. */
   id: string;
-  contents: Contents;
+  /** What the model holds, in words. */
+  contents: string;
   /** What must not be overwritten. */
   inputs: string[];
   /** Those of extraction. Writing gives its own again. */

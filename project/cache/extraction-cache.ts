@@ -4,7 +4,7 @@ import { changedSince, type Dependencies, Fingerprints } from "./fingerprints.js
 import type { CacheStore } from "./store.js";
 
 /** The place of one result. */
-export interface Slot<Value> {
+export interface CacheSlot<Value> {
   get(): Value | undefined;
   /** `filesRead` are the absolute paths that the work came upon. `json` spares writing the value out again. */
   set(value: Value, filesRead?: readonly string[], json?: string): void;
@@ -38,7 +38,7 @@ export class ExtractionCache {
    * `name` says what the result is of; memory keeps the latest for each. `options` and `inputs` are what it is
    * known beforehand to depend on. A value must survive JSON.
    */
-  slot<Value>(name: string, options: unknown, inputs: readonly Input[]): Slot<Value> {
+  slot<Value>(name: string, options: unknown, inputs: readonly Input[]): CacheSlot<Value> {
     const contents = inputs.map((input) =>
       typeof input === "string" ? this.fingerprints.of(input) : hash("sha1", input),
     );

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
 import type { Plan } from "../../extractor/newlisp/program/plan.js";
 import { loadOrder } from "../../interpreter/load-order.js";
-import type { ExtractionCache, Slot } from "../cache/extraction-cache.js";
+import type { ExtractionCache, CacheSlot } from "../cache/extraction-cache.js";
 import type { InputFile } from "../finding/inputs.js";
 import type { Progress } from "../progress.js";
 import { markupNamed } from "./markup.js";
@@ -28,7 +28,7 @@ export async function extractByPlan(
   const { plan, files, load } = work;
   const keys = new Keys(work, cache);
   const extractions = new Map<string, Extraction>();
-  const made: [Slot<Extraction>, Extraction][] = [];
+  const made: [CacheSlot<Extraction>, Extraction][] = [];
   let extractor: PlannedExtractor | undefined;
   const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
   for (const file of new Set([...preload.filter((each) => files.has(each)), ...plan.files.keys()])) {

@@ -2,7 +2,7 @@
 import type { Language } from "../../../model/documentation.js";
 import { escapeHtml } from "../escape.js";
 import type { Forms } from "./forms.js";
-import { Markup, type Symbols } from "./markup.js";
+import { HighlightMarkup, type Symbols } from "./markup.js";
 
 export const LISP_KEYWORDS: ReadonlySet<string> = new Set(
   `and begin block case case-lambda catch cond declaim declare defclass defconstant defgeneric define define-compiler-macro
@@ -27,7 +27,7 @@ export function highlightLisp(
   language: Language,
   forms?: Forms,
 ): string {
-  const markup = new Markup(code);
+  const markup = new HighlightMarkup(code);
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(code); match; match = tokens.exec(code)) {
     const { 0: text, index: start } = match;

@@ -7,7 +7,7 @@ import { remembered } from "../remembered.js";
 export type TokenClass = "c" | "s" | "n" | "k";
 
 /** Copies code as HTML. Whatever lies between the marked tokens must need no escaping. */
-export class Markup {
+export class HighlightMarkup {
   private html = "";
   private copied = 0;
 

@@ -2,7 +2,7 @@
 import { type Token, Tokenizer } from "../../../interpreter/reader/tokenizer.js";
 import { escapeHtml } from "../escape.js";
 import type { Forms } from "./forms.js";
-import { Markup, type Symbols } from "./markup.js";
+import { HighlightMarkup, type Symbols } from "./markup.js";
 
 /** Shown as keywords even where there is no manual to link them to. */
 export const NEWLISP_KEYWORDS: ReadonlySet<string> = new Set(
@@ -21,9 +21,9 @@ export function highlightNewlisp(
   startContext: string | undefined,
   forms?: Forms,
 ): string {
-  const markup = new Markup(code);
+  const markup = new HighlightMarkup(code);
   const tokenizer = new Tokenizer(code);
-  const scope = new Scope(code, startContext);
+  const scope = new HighlightScope(code, startContext);
   for (let token = tokenizer.next(); token; token = tokenizer.next()) {
     const { kind, start } = token;
     if (kind === "open") {
@@ -56,7 +56,7 @@ function endOfName(first: Token, tokenizer: Tokenizer): number {
 }
 
 /** Follows the current context, and the parameters of the function being defined, which hide other names. */
-class Scope {
+class HighlightScope {
   private depth = 0;
   private readonly parameters = new Set<string>();
   /** Where the parameters start, while their list is open. */

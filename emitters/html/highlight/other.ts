@@ -1,6 +1,6 @@
 // Marks the comments, strings and numbers of the other languages that guides show. It knows no keywords.
 import { escapeHtml } from "../escape.js";
-import { Markup } from "./markup.js";
+import { HighlightMarkup } from "./markup.js";
 
 // Each token may end at the end of its line or of the code, so that no search is ever repeated.
 const DOUBLE_QUOTED = /"(?:[^"\\\n]|\\.){0,2000}"?/.source;
@@ -26,7 +26,7 @@ export function highlightOther(code: string, fence: string): string {
   const family = FAMILIES.find(([names]) => names.split(" ").includes(fence));
   if (!family) return escapeHtml(code);
   const [, comment, string, literal = "(?!)"] = family;
-  const markup = new Markup(code);
+  const markup = new HighlightMarkup(code);
   for (const match of code.matchAll(new RegExp(`(${comment})|(${string})|(${literal})|["'&<>]`, "g"))) {
     const end = match.index + match[0].length;
     const tokenClass = match[1] ? "c" : match[2] ? "s" : match[3] ? "n" : undefined;

@@ -3,7 +3,7 @@ import type { Builtins } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
 import { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
-import { CallSite } from "../../evaluator/dynamic-call.js";
+import { DynamicCallSite } from "../../evaluator/dynamic-call.js";
 import { elementAt, partAt } from "../../evaluator/indexing.js";
 import type { Interpreter } from "../../interpreter.js";
 import { TICKS } from "../../meter.js";
@@ -151,14 +151,14 @@ function compileMethodCall(call: Call): Code {
   if (!(selector instanceof Sym)) throw new LispError("symbol expected", selector);
   const findObject = call.contentsPlace(1);
   // One site a method, so that errors name the method that was really called.
-  const sites = new Map<Context, { method: Sym; site: CallSite }>();
-  const siteFor = (owner: Context): { method: Sym; site: CallSite } => {
+  const sites = new Map<Context, { method: Sym; site: DynamicCallSite }>();
+  const siteFor = (owner: Context): { method: Sym; site: DynamicCallSite } => {
     const method = owner.intern(selector.name);
-    const found = { method, site: new CallSite(new Call(compiler, new List([method, ...args]))) };
+    const found = { method, site: new DynamicCallSite(new Call(compiler, new List([method, ...args]))) };
     sites.set(owner, found);
     return found;
   };
-  let latest: { method: Sym; site: CallSite } | undefined;
+  let latest: { method: Sym; site: DynamicCallSite } | undefined;
   return () => {
     const object = findObject();
     const owner = classOf(object.get());

@@ -7,7 +7,7 @@ import { asSymbol } from "../../unpack.js";
 import { Quote } from "../../values.js";
 import { defineLambda } from "./definitions.js";
 
-export interface LoadedFile {
+export interface DocumentedFile {
   path: string;
   source: string;
   context: Context;
@@ -21,9 +21,9 @@ export class LiveDocumentation {
   /** The latest `doc` form for each. */
   readonly docForms = new WeakMap<Sym, List>();
   /** The files that may have comments, by context and path, the latest last. */
-  readonly files = new Map<string, LoadedFile>();
+  readonly files = new Map<string, DocumentedFile>();
 
-  noteLoaded(file: LoadedFile): void {
+  noteLoaded(file: DocumentedFile): void {
     const key = `${file.context.name} ${file.path}`;
     this.files.delete(key);
     if (file.source.length <= MAX_REMEMBERED_BYTES && /[;#]/.test(file.source)) this.files.set(key, file);

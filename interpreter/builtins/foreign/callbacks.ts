@@ -4,7 +4,7 @@ import type { Interpreter } from "../../interpreter.js";
 import type { Sym } from "../../symbols.js";
 import { isNumber, type Value } from "../../values.js";
 import { Memory } from "./memory.js";
-import { fromMachine, prototypeOf, toMachine, type CType, type Signature } from "./types.js";
+import { fromMachine, prototypeOf, toMachine, type CType, type ForeignSignature } from "./types.js";
 
 const SLOTS = 16;
 const SIMPLE_PARAMETERS = 8;
@@ -18,7 +18,7 @@ export class Callbacks {
   /** The simple form: integers in and out. A slot keeps its address when it gets another function. */
   inSlot(index: number, symbol: Sym): number {
     if (index < 0 || index >= SLOTS) throw new LispError("number out of range");
-    const signature: Signature = { result: "int64", parameters: Array<CType>(SIMPLE_PARAMETERS).fill("int64") };
+    const signature: ForeignSignature = { result: "int64", parameters: Array<CType>(SIMPLE_PARAMETERS).fill("int64") };
     const address =
       this.slots[index]?.address ??
       this.expose(signature, (args) => {
@@ -29,7 +29,7 @@ export class Callbacks {
     return address;
   }
 
-  typed(symbol: Sym, { result, parameters }: Signature): number {
+  typed(symbol: Sym, { result, parameters }: ForeignSignature): number {
     // Every pointer reaches the function as a number.
     const signature = { result, parameters: parameters.map((type) => (type === "char*" ? "void*" : type)) };
     const address = this.addresses.get(symbol) ?? this.expose(signature, (args) => this.lisp.apply(symbol, args));
@@ -43,7 +43,7 @@ export class Callbacks {
     return address;
   }
 
-  private expose(signature: Signature, handle: (args: Value[]) => Value): number {
+  private expose(signature: ForeignSignature, handle: (args: Value[]) => Value): number {
     const memory = this.lisp.extension(Memory);
     const { result, parameters } = signature;
     return memory.foreign.expose(prototypeOf(signature), (args) => {

@@ -7,7 +7,7 @@ import type { NativeFunction } from "../../hosts/foreign.js";
 import { Float, isNumber, literalValue, type Value } from "../../values.js";
 import { withPlaces } from "./arguments.js";
 import { Memory, type Loan } from "./memory.js";
-import { fromMachine, prototypeOf, toMachine, type CType, type Signature } from "./types.js";
+import { fromMachine, prototypeOf, toMachine, type CType, type ForeignSignature } from "./types.js";
 
 /** The library is asked only when the function is called, so a sandbox or a child process can hold one too. */
 export class ImportedFunction extends Builtin {
@@ -17,7 +17,7 @@ export class ImportedFunction extends Builtin {
   constructor(
     name: string,
     readonly library: string,
-    readonly signature: Signature | undefined,
+    readonly signature: ForeignSignature | undefined,
   ) {
     const compile = (call: Call): Code => this.compile(call);
     super(name, { syntax: [`(${name} ...)`], summary: `Imported from ${library}.`, compile }, true);

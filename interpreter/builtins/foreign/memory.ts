@@ -4,7 +4,7 @@
 // stored back in the place that the value came from. A variable keeps its block for as long as it keeps its value.
 // Any other block lives until many newer ones have been made.
 import { LispError } from "../../errors.js";
-import type { Block, Foreign } from "../../hosts/foreign.js";
+import type { MemoryBlock, Foreign } from "../../hosts/foreign.js";
 import type { Interpreter } from "../../interpreter.js";
 import { TemporaryPlace, type Place } from "../../places.js";
 import { Sym } from "../../symbols.js";
@@ -18,7 +18,7 @@ const RECENT_BYTES = 2 ** 26;
 export type Lendable = string | Integer | Float;
 
 export class Loan {
-  readonly block: Block;
+  readonly block: MemoryBlock;
   private bytes: string;
   /** Which of a variable's bindings holds the value. */
   private readonly binding: number;

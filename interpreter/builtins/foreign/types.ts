@@ -12,7 +12,7 @@ import { decodeScalar, encodeScalar, fromScalar, sizeOfScalar, toScalar } from "
 /** A list is the fields of a struct. */
 export type CType = Scalar | "char*" | "void*" | readonly CType[];
 
-export interface Signature {
+export interface ForeignSignature {
   result: CType | "void";
   parameters: readonly CType[];
 }
@@ -64,14 +64,17 @@ export function typeNamed(label: string, lisp: Interpreter): CType {
   throw new LispError("invalid ffi type", label);
 }
 
-export function signatureNamed([result = "void", ...parameters]: readonly string[], lisp: Interpreter): Signature {
+export function signatureNamed(
+  [result = "void", ...parameters]: readonly string[],
+  lisp: Interpreter,
+): ForeignSignature {
   return {
     result: result === "void" ? result : typeNamed(result, lisp),
     parameters: parameters.filter((label) => label !== "void").map((label) => typeNamed(label, lisp)),
   };
 }
 
-export function prototypeOf({ result, parameters }: Signature): Prototype {
+export function prototypeOf({ result, parameters }: ForeignSignature): Prototype {
   return { result: result === "void" ? result : machineType(result), parameters: parameters.map(machineType) };
 }
 

@@ -7,7 +7,7 @@ import type { List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
 import type { Value } from "../../values.js";
 import { Devices } from "./devices.js";
-import { Definition } from "./serializer.js";
+import { SavedDefinition } from "./serializer.js";
 
 export class Debugger {
   /** A device while logging, and true while stepping. */
@@ -93,7 +93,7 @@ export class Debugger {
     const { lisp, style } = this;
     const name = lisp.activeCalls()[0]?.at(0);
     if (!(name instanceof Sym)) return;
-    const definition = new Definition(lisp, name, lisp.context);
+    const definition = new SavedDefinition(lisp, name, lisp.context);
     definition.printer.highlight = { form, ...style };
     const source = definition.write();
     if (!definition.printer.highlighted) return;

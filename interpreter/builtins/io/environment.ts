@@ -7,7 +7,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import { asCount, asFloat, asList, asString, optional } from "../../unpack.js";
 import { Float } from "../../values.js";
-import { Signals } from "../processes/signals.js";
+import { SignalHandlers } from "../processes/signals.js";
 
 /** How long a sleeping program goes without noticing a timer or an interrupt. */
 const NAP_MILLISECONDS = 20;
@@ -62,7 +62,7 @@ export const environment: Builtins = {
 function sleep(lisp: Interpreter, milliseconds: number): void {
   const { system } = lisp.host;
   const end = system.now() / 1000 + milliseconds;
-  const signals = lisp.extension(Signals);
+  const signals = lisp.extension(SignalHandlers);
   const { handled } = signals;
   for (let left = milliseconds; left > 0 && signals.handled === handled; left = end - system.now() / 1000) {
     const before = system.now();

@@ -15,7 +15,7 @@ const READABLE_NAME = /^(?:\[[^\]]*\]|(?![#;{}[\d]|[-+.]\d)[^\0- "'(),:]+)$/;
 /** Names are written as code in `context` would write them. */
 export function sourceOf(lisp: Interpreter, subjects: readonly (Sym | Context)[], context: Context): string {
   const write = (subject: Sym | Context): string =>
-    subject instanceof Sym ? new Definition(lisp, subject, context).write() : contextSource(lisp, subject);
+    subject instanceof Sym ? new SavedDefinition(lisp, subject, context).write() : contextSource(lisp, subject);
   return subjects.map(write).join("");
 }
 
@@ -27,12 +27,12 @@ function contextSource(lisp: Interpreter, context: Context): string {
     if (context.isMain && value instanceof Context && value.name === name) {
       return value.isMain ? "" : contextSource(lisp, value);
     }
-    return context.isMain && name === "true" ? "" : new Definition(lisp, symbol, context).write();
+    return context.isMain && name === "true" ? "" : new SavedDefinition(lisp, symbol, context).write();
   });
   return context.isMain ? parts.join("") : `\n(context '${context.name})\n\n${parts.join("")}\n(context MAIN)\n\n`;
 }
 
-export class Definition {
+export class SavedDefinition {
   readonly printer: PrettyPrinter;
   private readonly name: string;
 

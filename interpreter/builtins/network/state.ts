@@ -1,7 +1,7 @@
 // What the network built-ins of one interpreter share: the last error, the defaults and the open sockets.
 import type { FunctionDeclaration } from "../../builtin.js";
 import { NetFailure } from "../../hosts/network.js";
-import type { Endpoint, Family, Interest, IpVersion, Names, SocketKind, Sockets } from "../../hosts/network.js";
+import type { Endpoint, Family, Interest, IpVersion, NameService, SocketKind, Sockets } from "../../hosts/network.js";
 import type { Interpreter } from "../../interpreter.js";
 import type { Value } from "../../values.js";
 
@@ -26,7 +26,7 @@ export class Net {
     return this.lisp.host.network().sockets;
   }
 
-  get names(): Names {
+  get names(): NameService {
     return this.lisp.host.network().names;
   }
 

@@ -6,7 +6,7 @@ import { asString, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";
 import { Handlers } from "../core/events.js";
 import { putRequest, textOf, Transfer, TRANSFER_EVENT } from "./http/client.js";
-import type { Request } from "./http/request.js";
+import type { OutgoingRequest } from "./http/request.js";
 import { Net } from "./state.js";
 
 const FILE_URL = /^file:\/\//i;
@@ -43,7 +43,7 @@ export const urls: Builtins = {
   },
 };
 
-function perform(lisp: Interpreter, request: Request, options: Value[]): Value {
+function perform(lisp: Interpreter, request: OutgoingRequest, options: Value[]): Value {
   const outcome =
     FILE_URL.test(request.url) && request.method !== "POST"
       ? lisp.extension(Net).attempt(() => performOnFile(lisp, request))
@@ -51,7 +51,7 @@ function perform(lisp: Interpreter, request: Request, options: Value[]): Value {
   return outcome instanceof NetFailure ? textOf(outcome) : outcome;
 }
 
-function performOnFile({ host }: Interpreter, { method, url, body }: Request): string {
+function performOnFile({ host }: Interpreter, { method, url, body }: OutgoingRequest): string {
   const path = url.replace(FILE_URL, "");
   const content = method === "GET" ? host.files.readFile(path) : undefined;
   if (content !== undefined) return content;

@@ -5,12 +5,12 @@ import type { Interpreter } from "../../interpreter.js";
 import type { Value } from "../../values.js";
 import type { Location } from "../io/locations.js";
 import { isError, putRequest, textOf, Transfer } from "./http/client.js";
-import type { Request } from "./http/request.js";
+import type { OutgoingRequest } from "./http/request.js";
 import { Net, orNil } from "./state.js";
 
 /** As in newLISP, reading and deleting give a server's complaint as a text that starts with ERR:. */
 export function webFile(lisp: Interpreter, url: string, options: readonly Value[]): Location {
-  const store = (request: Request): Value => {
+  const store = (request: OutgoingRequest): Value => {
     const response = orNil(new Transfer(lisp, options).response(request));
     if (!response || !isError(response)) return response && response.body;
     lisp.extension(Net).failure = new NetFailure("HTTP transfer failed");

@@ -10,7 +10,7 @@ import { resumeGenerator } from "../math/generators.js";
 import { Chance } from "../math/random.js";
 import { Net } from "../network/state.js";
 import { builtinNamed, serialize, deserialize } from "./serialization.js";
-import { Signals } from "./signals.js";
+import { SignalHandlers } from "./signals.js";
 
 export interface Assignment {
   expression: Value;
@@ -69,7 +69,7 @@ const events: Heritage = {
 };
 
 const signals: Heritage = {
-  save: (lisp) => lisp.extension(Signals).describe(),
+  save: (lisp) => lisp.extension(SignalHandlers).describe(),
   restore: (saved, lisp) => saved.forEach((args) => call(lisp, "signal", itemsOf(args))),
 };
 

@@ -6,7 +6,7 @@ import { List } from "../../sequences.js";
 import { asCount, asString, optional, type Argument } from "../../unpack.js";
 import { truth } from "../../values.js";
 import { withoutLineEnd } from "../io/reading.js";
-import { Signals } from "./signals.js";
+import { SignalHandlers } from "./signals.js";
 
 const SIGKILL = 9;
 /** A quote counts only at the start of a word. */
@@ -19,7 +19,7 @@ export const programs: Builtins = {
     run([given], lisp) {
       const command = asString(given);
       const status = lisp.host.processes().shell.run(command);
-      lisp.extension(Signals).deliver();
+      lisp.extension(SignalHandlers).deliver();
       return status ?? -1;
     },
   },
@@ -30,7 +30,7 @@ export const programs: Builtins = {
       const [command, input] = [asString(given), optional(text, asString, undefined)];
       const { shell } = lisp.host.processes();
       const result = input === undefined ? shell.capture(command) : shell.feed(command, input);
-      lisp.extension(Signals).deliver();
+      lisp.extension(SignalHandlers).deliver();
       return typeof result === "string" ? linesOf(result) : truth(result === true);
     },
   },
@@ -50,7 +50,7 @@ export const programs: Builtins = {
     run([wanted, how], lisp) {
       const [id, options] = [asInt(wanted), how === null ? NO_HANG : optional(how, asInt, 0)];
       const ending = lisp.host.processes().children.wait(id, options);
-      lisp.extension(Signals).deliver();
+      lisp.extension(SignalHandlers).deliver();
       return new List([ending?.id ?? -1, ending?.status ?? 0]);
     },
   },
@@ -60,7 +60,7 @@ export const programs: Builtins = {
     run([target, kind], lisp) {
       const [id, signal] = [asInt(target), optional(kind, asInt, SIGKILL)];
       const sent = lisp.host.processes().children.kill(id, signal);
-      lisp.extension(Signals).deliver();
+      lisp.extension(SignalHandlers).deliver();
       return truth(sent);
     },
   },

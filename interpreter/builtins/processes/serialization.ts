@@ -9,7 +9,7 @@ import { isSequence, List, Vector, type ListKind } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { BigInteger, Float, Quote, type Value } from "../../values.js";
 import { ImportedFunction } from "../foreign/imported-function.js";
-import { Struct, type CType, type Signature } from "../foreign/types.js";
+import { Struct, type CType, type ForeignSignature } from "../foreign/types.js";
 
 /** What JSON holds as it is, or the place of an entry. */
 type Part = null | true | number | string | [place: number];
@@ -19,7 +19,7 @@ type Entry =
   | [kind: "symbol" | "dynamic", holder: [Part], name: string]
   | [kind: "integer" | "big" | "float" | "context" | "builtin", text: string]
   | [kind: "struct", name: string, fields: readonly CType[]]
-  | [kind: "import", name: string, library: string, signature: Signature | null];
+  | [kind: "import", name: string, library: string, signature: ForeignSignature | null];
 
 type Compound = Exclude<Value, null | true | number | string>;
 

@@ -5,7 +5,7 @@ import { asCount, optional } from "../../unpack.js";
 import { truth } from "../../values.js";
 import { serialize, deserialize } from "./serialization.js";
 import { asInt } from "./programs.js";
-import { Signals } from "./signals.js";
+import { SignalHandlers } from "./signals.js";
 
 export const sharing: Builtins = {
   share: {
@@ -31,7 +31,7 @@ export const sharing: Builtins = {
       if (id === undefined) return semaphores.createSemaphore() ?? null;
       if (change === undefined) return semaphores.semaphoreValue(id) ?? null;
       if (change === 0) return truth(semaphores.removeSemaphore(id));
-      return truth(semaphores.changeSemaphore(id, change, () => lisp.extension(Signals).attend()));
+      return truth(semaphores.changeSemaphore(id, change, () => lisp.extension(SignalHandlers).attend()));
     },
   },
 };

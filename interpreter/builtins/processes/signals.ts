@@ -25,7 +25,7 @@ export const signals: Builtins = {
     ],
     summary: "Sets or gives the function that is called with a signal's number when it comes.",
     run([number, handler], lisp) {
-      const [signal, state] = [asCount(number), lisp.extension(Signals)];
+      const [signal, state] = [asCount(number), lisp.extension(SignalHandlers)];
       if (signal < 1 || signal > LAST_SIGNAL) return null;
       return handler === undefined ? state.handlerOf(signal) : state.set(signal, handler);
     },
@@ -38,7 +38,7 @@ export const signals: Builtins = {
     ],
     summary: "Calls a function once after so many seconds. Without them it gives the time that has passed.",
     run([handler, seconds, clock], lisp) {
-      const state = lisp.extension(Signals);
+      const state = lisp.extension(SignalHandlers);
       const symbol = lisp.extension(Handlers).install(TIMER_EVENT, handler);
       if (handler === undefined) return symbol;
       if (seconds === undefined) return new Float(state.elapsed());
@@ -47,7 +47,7 @@ export const signals: Builtins = {
   },
 };
 
-export class Signals {
+export class SignalHandlers {
   /** How many handlers have run, by which `sleep` knows when to end early. */
   handled = 0;
   /** Present once any signal is noted. */

@@ -6,7 +6,7 @@ import type { Sym } from "../../symbols.js";
 import type { Value } from "../../values.js";
 import { bequeath } from "./inheritance.js";
 import { deserialize } from "./serialization.js";
-import { Signals } from "./signals.js";
+import { SignalHandlers } from "./signals.js";
 
 const NAP_MILLISECONDS = 1;
 
@@ -40,7 +40,7 @@ export class SpawnedTasks {
       if (this.pending.size === 0) return true;
       if (system.now() >= deadline) return false;
       system.sleep(NAP_MILLISECONDS);
-      this.lisp.extension(Signals).attend();
+      this.lisp.extension(SignalHandlers).attend();
     }
   }
 

@@ -6,7 +6,7 @@ import { List } from "../../sequences.js";
 import type { Context } from "../../symbols.js";
 import { asString } from "../../unpack.js";
 import { Float, type Value } from "../../values.js";
-import { Byte, FaultLog, Scanner } from "./scanning.js";
+import { Byte, FaultLog, TextScanner } from "./scanning.js";
 
 class JsonLog extends FaultLog {}
 
@@ -36,7 +36,7 @@ function endsNumber(code: number): boolean {
   return code <= Byte.Space || code === Byte.Comma || code === Byte.CloseBracket || code === Byte.CloseBrace;
 }
 
-class JsonReader extends Scanner {
+class JsonReader extends TextScanner {
   constructor(
     text: string,
     private readonly main: Context,

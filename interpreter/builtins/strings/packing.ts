@@ -9,7 +9,7 @@ import { Float, isInteger, type Value } from "../../values.js";
 import { Memory } from "../foreign/memory.js";
 import { packStruct, Struct, unpackStruct } from "../foreign/types.js";
 
-export interface Slot {
+export interface PackedField {
   /** As the format spells it, without a count: "lu", "s". */
   code: string;
   size: number;
@@ -59,17 +59,17 @@ const SCRATCH = new DataView(new ArrayBuffer(8));
 /** The format that one interpreter used last, which in a loop is the next one too. */
 class LatestLayout {
   private format = "";
-  private slots: Slot[] = [];
+  private slots: PackedField[] = [];
 
-  get(format: string): Slot[] {
+  get(format: string): PackedField[] {
     if (format !== this.format) [this.format, this.slots] = [format, parseLayout(format)];
     return this.slots;
   }
 }
 
 /** A character that means nothing is a slot of no size, which takes a value and gives nil. */
-function parseLayout(format: string): Slot[] {
-  const slots: Slot[] = [];
+function parseLayout(format: string): PackedField[] {
+  const slots: PackedField[] = [];
   let littleEndian = true;
   for (const [word, counted, count] of format.matchAll(/([sn])(\d*)|l[duf]|L[du]|[^ ]/g)) {
     if (word === "<" || word === ">") littleEndian = word === "<";
@@ -80,7 +80,7 @@ function parseLayout(format: string): Slot[] {
 }
 
 /** Stops where the values run out. */
-function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly Value[]): string {
+function packValues(lisp: Interpreter, slots: readonly PackedField[], values: readonly Value[]): string {
   let packed = "";
   let next = 0;
   lisp.reserve(sizeOf(slots));
@@ -102,7 +102,7 @@ function packValues(lisp: Interpreter, slots: readonly Slot[], values: readonly 
 }
 
 /** Stops at the first slot that the bytes do not fill. */
-function unpackValues(slots: readonly Slot[], bytes: string): Value[] {
+function unpackValues(slots: readonly PackedField[], bytes: string): Value[] {
   const values: Value[] = [];
   let at = 0;
   for (const { code, size, littleEndian } of slots) {
@@ -157,6 +157,6 @@ export const packing: Builtins = {
   },
 };
 
-function sizeOf(slots: readonly Slot[]): number {
+function sizeOf(slots: readonly PackedField[]): number {
   return slots.reduce((sum, { size }) => sum + size, 0);
 }

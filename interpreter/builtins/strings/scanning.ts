@@ -34,7 +34,7 @@ class Malformed {
   constructor(readonly report: List) {}
 }
 
-export class Scanner {
+export class TextScanner {
   protected at = 0;
   private depth = 0;
   /** A document repeats few names. Each is kept here under a hash of its bytes, and need not be made again. */

@@ -3,7 +3,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { List } from "../../sequences.js";
 import type { Context, Sym } from "../../symbols.js";
 import type { Value } from "../../values.js";
-import { Byte, Scanner } from "./scanning.js";
+import { Byte, TextScanner } from "./scanning.js";
 
 const XmlOption = { noBlankText: 1, noEmptyAttributes: 2, noComments: 4, symbols: 8, sxml: 16 } as const;
 
@@ -21,7 +21,7 @@ export interface XmlSettings {
 
 const DOCTYPE_PART = /[^[>]*/y;
 
-export class XmlReader extends Scanner {
+export class XmlReader extends TextScanner {
   /** A document repeats few names. */
   private readonly symbols = new Map<string, Sym>();
   private readonly attributesMark: Sym;

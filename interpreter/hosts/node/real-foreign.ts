@@ -3,7 +3,15 @@ import { decodeUtf8, encodeUtf8 } from "../../bytes.js";
 import { Exit, LispError } from "../../errors.js";
 import type { Host } from "../host.js";
 import { Libc } from "./posix/libc.js";
-import type { Block, Foreign, Library, MachineType, MachineValue, NativeFunction, Prototype } from "../foreign.js";
+import type {
+  MemoryBlock,
+  Foreign,
+  Library,
+  MachineType,
+  MachineValue,
+  NativeFunction,
+  Prototype,
+} from "../foreign.js";
 
 const PROTOTYPES = {
   fflush: "int fflush(void *)",
@@ -42,7 +50,7 @@ class RealForeign implements Foreign {
     return Number(this.koffi.register(enter, this.koffi.pointer(this.koffi.proto(returned, taken))));
   }
 
-  allocate(bytes: string): Block {
+  allocate(bytes: string): MemoryBlock {
     const size = bytes.length;
     // The spare room lets C store a whole word in a string that is too short for one.
     const buffer = Buffer.from(new ArrayBuffer(size + 8));

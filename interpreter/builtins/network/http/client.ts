@@ -7,7 +7,7 @@ import { asCount, asString } from "../../../unpack.js";
 import { isNil, isNumber, type Value } from "../../../values.js";
 import { Handlers } from "../../core/events.js";
 import { Net } from "../state.js";
-import { prepare, redirected, type Request } from "./request.js";
+import { prepare, redirected, type OutgoingRequest } from "./request.js";
 import { fieldOf, ResponseReader, type Head } from "./response.js";
 
 export const TRANSFER_EVENT = "$transfer-event";
@@ -53,7 +53,7 @@ export class Transfer {
   }
 
   /** What the options ask for of the response. A failure is noted for `net-error`. */
-  value(request: Request): Value | NetFailure {
+  value(request: OutgoingRequest): Value | NetFailure {
     const response = this.response(request);
     if (response instanceof NetFailure) return response;
     const { header, body, statusLine, status } = response;
@@ -61,7 +61,7 @@ export class Transfer {
     return this.wants("header") ? header : textOf(response);
   }
 
-  response(request: Request): Response | NetFailure {
+  response(request: OutgoingRequest): Response | NetFailure {
     const method = request.method === "GET" && this.wantsOnlyHeader ? "HEAD" : request.method;
     const url = request.url.replace(/(?<![\0- ])[\0- ]+$/, "");
     return this.net.attempt(() => {
@@ -71,10 +71,10 @@ export class Transfer {
     });
   }
 
-  private follow(request: Request, allowed: number): Response {
+  private follow(request: OutgoingRequest, allowed: number): Response {
     const { route, bytes } = prepare(request, this.lisp.host.system);
     const exchange = this.lisp.host.network().exchange(route, bytes);
-    let next: Request;
+    let next: OutgoingRequest;
     try {
       const reader = new ResponseReader(this.untilEnd((slice) => exchange.next(slice)));
       if (this.wants("debug")) this.lisp.print(`${bytes}\n`);
@@ -125,6 +125,6 @@ export function textOf(outcome: Response | NetFailure): string {
   return isError(outcome) ? `ERR: ${outcome.statusLine}${outcome.body}` : outcome.body;
 }
 
-export function putRequest(url: string, content: string): Request {
+export function putRequest(url: string, content: string): OutgoingRequest {
   return { method: "PUT", url, body: { content, type: "text/html" } };
 }

@@ -2,7 +2,7 @@
 import { NetFailure, type Route, type Server } from "../../../hosts/network.js";
 import type { System } from "../../../hosts/system.js";
 
-export interface Request {
+export interface OutgoingRequest {
   method: "GET" | "HEAD" | "PUT" | "POST" | "DELETE";
   url: string;
   /** Lines that take the place of the usual ones. */
@@ -52,7 +52,7 @@ export function percentDecode(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
 }
 
-export function prepare(request: Request, system: System): { route: Route; bytes: string } {
+export function prepare(request: OutgoingRequest, system: System): { route: Route; bytes: string } {
   const url = parseUrl(request.url);
   const { host, port, secure, authority, path } = url;
   const proxy = proxyFor(url, system);
@@ -66,7 +66,7 @@ export function prepare(request: Request, system: System): { route: Route; bytes
   return { route: { host, port, secure, tunnel }, bytes: message(path) };
 }
 
-function headerOf({ header, body, appends }: Request, url: Url): string {
+function headerOf({ header, body, appends }: OutgoingRequest, url: Url): string {
   if (body && /[\r\n]/.test(body.type)) throw new NetFailure("HTTP error in header");
   const own = header ? `${header.trimEnd()}\r\n` : "User-Agent: newLISP v10705\r\n";
   const lines = [`Host: ${url.authority}\r\n`, credentials("Authorization", url), own, "Connection: close\r\n"];
@@ -88,7 +88,7 @@ function proxyFor({ secure, host }: Url, system: System): Url | undefined {
 }
 
 /** The request that a redirection asks for. Credentials go to no other server than the one that they were meant for. */
-export function redirected(request: Request, status: number, location: string): Request {
+export function redirected(request: OutgoingRequest, status: number, location: string): OutgoingRequest {
   const target = percentEncode(location);
   if (!URL.canParse(target, request.url)) throw new NetFailure("HTTP bad formed URL");
   const url = new URL(target, request.url);

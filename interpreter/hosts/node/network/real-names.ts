@@ -3,7 +3,7 @@ import { decodeUtf8 } from "../../../bytes.js";
 import { Libc } from "../posix/libc.js";
 import { ADDRESS_SIZE, Addresses, familyNumber } from "./addresses.js";
 import { C } from "./constants.js";
-import { NetFailure, type Endpoint, type IpVersion, type Names } from "../../network.js";
+import { NetFailure, type Endpoint, type IpVersion, type NameService } from "../../network.js";
 
 const ADDRINFO_SIZE = 48;
 const AI_ADDRLEN_OFFSET = 16;
@@ -11,7 +11,7 @@ const SERVENT_SIZE = 32;
 const S_PORT_OFFSET = 16;
 const MAX_HOST_NAME = 1025;
 
-export class RealNames implements Names {
+export class RealNames implements NameService {
   private readonly addresses = new Addresses();
   private readonly libc = new Libc({
     getaddrinfo: "int getaddrinfo(str, str, void *, void *)",

@@ -14,7 +14,7 @@ const { fileSteps } = DEFAULT_LIMITS;
 /** One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory. */
 const READER_LIMITS: Limits = { ...DEFAULT_LIMITS, formSteps: fileSteps, fileSteps: 2 * fileSteps };
 
-export class Workspace {
+export class ReaderSession {
   readonly loader: Loader;
   readonly help: Help;
   /** The files that a build would have loaded, and that the site does not show. */

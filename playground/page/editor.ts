@@ -38,7 +38,7 @@ export class Editor {
     });
     element.addEventListener("paste", (event) => this.insert(event.clipboardData!.getData("text/plain"), event));
     // Tab is left to the browser, so that it always leads out of the field.
-    this.jar = CodeJar(element, () => this.highlight(), { catchTab: false, addClosing: false });
+    this.jar = CodeJar(element, () => this.highlightInPlace(), { catchTab: false, addClosing: false });
     element.style.outline = "";
     element.addEventListener("input", () => this.onInput());
     // CodeJar follows keys, and a phone's keyboard or a drop sends none that tell.
@@ -95,6 +95,18 @@ export class Editor {
     const selection = document.activeElement === this.element ? this.jar.save() : undefined;
     this.highlight();
     if (selection) this.jar.restore(selection);
+  }
+
+  /** CodeJar puts the caret back a moment after a key, which would take the focus from where Tab has moved it. */
+  private highlightInPlace(): void {
+    const focused = document.activeElement;
+    this.highlight();
+    if (focused === this.element || !(focused instanceof HTMLElement)) return;
+    queueMicrotask(() => {
+      if (document.activeElement !== this.element) return;
+      this.element.blur();
+      focused.focus({ preventScroll: true });
+    });
   }
 
   private highlight(): void {

@@ -154,7 +154,8 @@ for (const [browser, open] of Object.entries(BROWSERS)) {
     renameSync(join(cwd, "m.lsp"), join(cwd, "n.lsp"));
     await seen(page, "location.pathname").toBe("/n.lsp.html");
     await seen(page, top).toBe(before);
-    expect(problems).toEqual([]);
+    // A reload cuts requests short.
+    expect(problems.filter((problem) => !problem.startsWith("could not load"))).toEqual([]);
   });
 
   testWith(browser)(`${browser}: shows warnings, failing examples and the cause of a fault, until mended`, async () => {

@@ -13,20 +13,23 @@ import type { Section } from "../../tags/sections.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import { Attachments } from "./attachments.js";
-import { splitHeading } from "./headings.js";
+import { hasHeadingMarker, splitHeading } from "./headings.js";
 import { readLabels } from "./labels.js";
 import type { AttachedDocs } from "./merging.js";
 import { isInParameterList, parameterBeside } from "./parameters.js";
 import { documentationIn } from "./plain.js";
 import { runsOf, type CommentLine, type Run } from "./runs.js";
 import {
+  addsToDescription,
   introducesGroup,
   isFirstStep,
   isLateHeader,
   otherVariablesBelow,
   speaksOfFile,
+  subjectAbove,
   subjectsBelow,
   subjectsWithinCode,
+  withoutClosing,
 } from "./subjects.js";
 
 export interface Commentary {
@@ -85,6 +88,7 @@ class CommentaryReader {
   /** In a file that is written for newlispdoc, only `;;` comments are public. */
   private readonly isForNewlispdoc: boolean;
   private readonly hasModuleTag: boolean;
+  private readonly hasHeadingMarker: boolean;
   private readonly firstCodeLine: number;
   /** The last entry, as long as only blank lines have followed it. */
   private unfinished?: TaggedEntry;
@@ -98,6 +102,7 @@ class CommentaryReader {
     const [firstForm] = source.tree.forms;
     this.firstCodeLine = firstForm ? source.lines.lineAt(firstForm.start) : Infinity;
     this.isForNewlispdoc = runs.some(({ lines }) => lines.some((line) => line.marker === ";;" && isTagLine(line)));
+    this.hasHeadingMarker = hasHeadingMarker(runs);
     this.hasModuleTag =
       /@module\s/i.test(source.text) &&
       runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
@@ -158,8 +163,12 @@ class CommentaryReader {
       : undefined;
   }
 
-  private readBetweenForms(whole: Run): void {
+  private readBetweenForms(written: Run): void {
     const { attachments } = this;
+    const whole = withoutClosing(written, attachments, this.source.text);
+    if (whole.lines.length === 0) return;
+    const above = this.isForNewlispdoc ? undefined : subjectAbove(whole, attachments);
+    if (above) return this.attach([above], "behind", this.plainDoc(whole, above));
     const below = attachments.beside(whole)?.[0] ?? attachments.afterGap(whole);
     const opensFile = this.opensFile(whole);
     const run = this.takeHeading(whole, below?.lambda || whole.gap === 0 ? below?.name : undefined, opensFile) ?? whole;
@@ -183,7 +192,7 @@ class CommentaryReader {
 
   /** Gives what is left of `run` if it has a heading. */
   private takeHeading(run: Run, subject?: string, opensFile: boolean = false): Run | undefined {
-    const split = splitHeading(run, subject, opensFile);
+    const split = splitHeading(run, subject, opensFile, this.hasHeadingMarker);
     if (!split) return undefined;
     this.commentary.headings.push({ title: split.title, line: run.line });
     this.unfinished = undefined;
@@ -200,8 +209,10 @@ class CommentaryReader {
     const subjects = subjectsWithinCode(run, attachments);
     if (subjects) return this.attachPlain(subjects, run);
     const opened = attachments.openedBy(run);
-    if (opened && !isFirstStep(run, following, opened[0]!, this.source.lines))
-      this.attach(opened, "inside", this.plainDoc(run, opened[0]));
+    if (!opened || isFirstStep(run, following, opened[0]!, this.source.lines)) return;
+    const doc = this.plainDoc(run, opened[0]);
+    const isDescribed = this.commentary.attached.get(opened[0]!)?.inside?.line === opened[0]!.line;
+    if (!isDescribed || addsToDescription(run, doc)) this.attach(opened, "inside", doc);
   }
 
   private addParameter(run: Run, defined: SourceDefinition): void {

@@ -6,12 +6,27 @@ import { termOf } from "../code/forms.js";
 import type { CommentLine, Run } from "./runs.js";
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
+const FUNCTIONS =
+  /^((?:[\w/-]+ ){0,2})(?:functions|routines|helpers|methods|macros|utilities|accessors|predicates|^tests)(?: \(.*\))?:?$/i;
 export const ABOUT_A_CALL = /^\s*(?:returns?|purpose|syntax|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?) *:/i;
 
 /** The first line with words, without its decoration. */
 export function firstWordsOf({ lines }: Run): string {
   const text = lines.find((line) => HAS_WORD.test(line.text))?.text.slice(0, 200) ?? "";
   return bannerOf(text)?.title ?? text.trim();
+}
+
+/** Whether a file keeps `;;;` for headings: one stands alone, and code is described with fewer semicolons. */
+export function hasHeadingMarker(runs: Run[]): boolean {
+  const outer = runs.filter(({ nested, trailing }) => !nested && !trailing);
+  return (
+    outer.some(({ lines, gap }, at) => at > 0 && gap > 0 && lines.length === 1 && isMarkedTitle(lines[0]!)) &&
+    outer.some(({ lines, gap }) => gap === 0 && lines[0]!.marker.length < 3 && !/^\s*\(/.test(lines[0]!.text))
+  );
+}
+
+function isMarkedTitle({ marker, text }: CommentLine): boolean {
+  return marker === ";;;" && /^\s*\p{Lu}[^:]*$/u.test(text) && isTitleLike(text) && !describesAction(text.trim());
 }
 
 /**
@@ -22,6 +37,7 @@ export function splitHeading(
   run: Run,
   subject: string | undefined,
   opensFile: boolean,
+  hasMarker: boolean,
 ): { title: string; rest: Run } | undefined {
   const { lines } = run;
   const at = lines.findIndex(({ text }) => HAS_WORD.test(text));
@@ -31,7 +47,7 @@ export function splitHeading(
   const banner = bannerOf(lines[at]!.text);
   const isUnderlined = lines.slice(at + 1, end).some(isDecoration);
   const isOverlined = lines.slice(0, at).some(isDecoration);
-  const isLabel = next < 0 && subject !== undefined && labelsFunctions(lines[at]!, subject);
+  const isLabel = next < 0 && subject !== undefined && labelsGroup(lines, lines[at]!, subject, hasMarker);
   if (!isLabel && !banner && !isUnderlined && !isOverlined && (next >= 0 || (run.gap === 0 && subject !== undefined)))
     return undefined;
 
@@ -55,11 +71,16 @@ export function splitHeading(
   return isHeading() ? { title, rest } : undefined;
 }
 
-/** Right above a function, a few words are a heading only if they cannot be about that one: `; helper functions`. */
-function labelsFunctions({ text }: CommentLine, subject: string): boolean {
-  const [, kind] =
-    /^\s*((?:[\w/-]+ ){1,2})(?:functions|routines|helpers|methods|macros|utilities)(?: \(.*\))?:?$/i.exec(text) ?? [];
-  return kind !== undefined && !describesAction(text.trim()) && !sharesWord([kind.split(" ", 1)[0]!], subject);
+/** Right above a definition, a few words are a heading only if they cannot be about that one. */
+function labelsGroup(lines: CommentLine[], line: CommentLine, subject: string, hasMarker: boolean): boolean {
+  const text = line.text.trim();
+  if (hasMarker && lines.length === 1 && isMarkedTitle(line)) return true;
+  if (isPadded(lines) && line.marker.length > 2 && /^\p{Lu}/u.test(text) && isLoneHeading(text, subject)) return true;
+  const [, kind] = FUNCTIONS.exec(text) ?? [];
+  if (kind === undefined || describesAction(text)) return false;
+  // `list all functions` may be what the function does.
+  const words = kind.split(" ");
+  return !(words.length > 2 || /fn|func|method|macro/i.test(subject)) || !sharesWord([words[0]!], subject);
 }
 
 function isDecoration({ text, marker }: CommentLine): boolean {

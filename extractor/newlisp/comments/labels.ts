@@ -99,7 +99,9 @@ function linesBelow(lines: Line[], index: number, opening: string): Line[] {
   let end = index + 1;
   for (; end < lines.length; end++) {
     const { text } = lines[end]!;
-    const goesOn = isCode && (open > 0 || /^\s*(\(|;?\s*[=-]>|[-*] )/.test(text));
+    // Code that is never closed ends at the next label.
+    const isOpen = open > 0 && !/^\s*[A-Z][a-z]+: /.test(text);
+    const goesOn = isCode && (isOpen || /^\s*(\(|;?\s*[=-]>|[-*] )/.test(text));
     if (isBlank(text) || FENCE.test(text) || !(goesOn || indentOf(text) > indent)) break;
     if (isCode) open += openParentheses(text);
   }

@@ -2,18 +2,28 @@
 import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isRule } from "../../markup/frames.js";
 import { describesBlock, namesGroup, sharesWord } from "../../markup/headings.js";
+import type { RawDoc } from "../../raw-doc.js";
 import type { SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import type { Attachments } from "./attachments.js";
 import { ABOUT_A_CALL, firstWordsOf } from "./headings.js";
 import type { Run } from "./runs.js";
 
-const ABOUT_THE_FILE = /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b/i;
+const ABOUT_THE_FILE =
+  /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b|^\s*this (?:file|script|program|module|library|package)\b/i;
 /** What a script does next, which says nothing of the variable that it sets. */
 const NARRATION =
   /^(?:(?:now|first|then|next|finally|ok),? (?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we )/i;
+/** A task of the code below, of which the variable is only the start. */
+const TASK = /^(?:set ?up|find|handle|check|load|start|install) (?:the|our|an?|if|whether) /i;
+/** Why or how the next line does something, which says nothing of the whole function. */
+const REMARK_ON_CODE =
+  /^(?:don't|do not|avoid|unfortunately|because|(?:just )?in case|we (?:need|must|have to|can't|don't)|(?:need|have) to|bail out|guard against|work ?around|base case|sanity check)\b|^\S+ (?:it|them) first$/i;
 const FIRST_STEP =
   /^(?:first\b|step\b|1[.)]|let's|let us|now\b|begin by|start by|set ?up\b|init\w* (?:the )?(?:local )?var|local var)/i;
+const ABOUT_THE_CALLER = /\b(?:must|should|note|returns?|gives|takes|assumes|expects|requires|usage)\b/i;
+const OPENING_CALL = /^\s*(?:(?:examples?|usage|tests?|e\.?g\.?):?\s*)?(?:> )?\(([^\s()]+)/i;
+const CLOSING = /^\s*(?:[-=]{1,2}>|end (?:of )?(?:function |define )?(\S+)$)/i;
 
 /** Each variable of a block gets a copy of its comment. */
 const MAX_SHARED_LINES = 10;
@@ -85,8 +95,11 @@ export function isFirstStep(
   lines: LineMap,
 ): boolean {
   const steps = following.filter(({ nested, line }) => nested && line <= endLine);
-  if (run.trailing || steps.length === 0 || run.gap > 0 || run.lines.length > 2) return false;
+  if (run.trailing || run.gap > 0 || run.lines.length > 2) return false;
   const title = firstWordsOf(run);
+  if (REMARK_ON_CODE.test(title) && !sharesWord(title.split(" "), termOf(name))) return true;
+  if (steps.length === 0) return false;
+  if (run.lines.length === 1 && steps.some((step) => differInOneWord(title, firstWordsOf(step)))) return true;
   if (run.line > lines.lineAt(lambda!.headEnd!) + 1 || FIRST_STEP.test(title)) return true;
   // It looks like the others: an indented line in lower case, which speaks neither of the name nor of the result.
   const isLikeSteps =
@@ -98,6 +111,43 @@ export function isFirstStep(
   );
 }
 
+/** Below a description on a function's first line, one more line is about the code, unless it speaks of the call. */
+export function addsToDescription(run: Run, { params, returns, parts }: RawDoc): boolean {
+  const hasParts = params.length + returns.length > 0 || parts.some(({ type }) => type === "example");
+  return run.lines.length > 1 || hasParts || ABOUT_THE_CALLER.test(firstWordsOf(run));
+}
+
+/** `left side` and `right side` label two like steps. */
+function differInOneWord(first: string, second: string): boolean {
+  const [words, others] = [first.split(" "), second.split(" ")];
+  return (
+    words.length > 1 && words.length === others.length && words.filter((word, at) => word !== others[at]).length === 1
+  );
+}
+
+/** The function above a comment, if the comment shows a call of that one and does not speak of the next. */
+export function subjectAbove(run: Run, attachments: Attachments): SourceDefinition | undefined {
+  const opening = run.lines.slice(0, 3).map(({ text }) => text);
+  const called = OPENING_CALL.exec(opening.join(" "))?.[1];
+  const above = called === undefined ? undefined : attachments.before(run);
+  if (!above?.lambda || termOf(called!) !== termOf(above.name) || run.line > above.endLine + 3) return undefined;
+  if (run.gap === 0 && run.line > above.endLine + 1) return undefined;
+  const next = attachments.at(run.nextCodeLine)?.[0];
+  const words = run.lines.flatMap(({ text }) => text.split(/[\s():']+/));
+  return next && !words.includes(termOf(next.name)) ? above : undefined;
+}
+
+/** Leaves out what only ends the code right above it: `; end of f`, or the result of a call. */
+export function withoutClosing(run: Run, attachments: Attachments, source: string): Run {
+  const [first] = run.lines;
+  const [opening, ended] = CLOSING.exec(first!.text) ?? [];
+  if (opening === undefined || !/\S[ \t\r]*\n[ \t]*$/.test(source.slice(Math.max(0, run.start - 100), run.start)))
+    return run;
+  if (ended !== undefined && termOf(ended) !== termOf(attachments.before(run)?.name ?? "")) return run;
+  const lines = run.gap > 0 && ended === undefined ? [] : run.lines.slice(1);
+  return { ...run, lines, line: lines[0]?.line ?? run.endLine };
+}
+
 /** The variables that a comment above `first` describes, if that is not just `first`: none, or its whole block. */
 export function otherVariablesBelow(
   run: Run,
@@ -105,7 +155,8 @@ export function otherVariablesBelow(
   attachments: Attachments,
 ): SourceDefinition[] | undefined {
   const title = firstWordsOf(run);
-  if (NARRATION.test(title)) return [];
+  if (NARRATION.test(title) || (TASK.test(title) && first.isLiteral && !sharesWord(title.split(" "), first.name)))
+    return [];
   const block =
     run.lines.length <= MAX_SHARED_LINES && describesBlock(title, termOf(first.name))
       ? attachments.blockBelow(run)

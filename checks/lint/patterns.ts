@@ -1,19 +1,35 @@
 // Reads call patterns, which people write in many ways.
-import type { Parameter } from "../../model/documentation.js";
+import type { Entry } from "../../model/documentation.js";
 
 const TYPE_PREFIX =
   /^(str|string|int|num|number|float|list|lst|sym|bool|exp|expr|func|fn|ctx|context|array|obj|dbl)-(?=.)/;
+/** `(f void)` and `(f ())`, as in other languages. */
+const NO_ARGUMENTS = /(?<=^\(\S+) (?:void|none|\(\))\)$/;
+/** The end of `[width = 80]`. */
+const DEFAULT_VALUE = /(?<=\[[^\s[\]]{1,80}) = (?:"[^"]*"|[^\s[\]]+)/g;
 
 export function isMethodCall(pattern: string): boolean {
   return /^\(\s*:/.test(pattern);
 }
 
-/** The arguments of a pattern's longest call; a list among them is `(`. Undefined if the pattern is no call. */
-export function argumentsOf(pattern: string, params: Parameter[]): string[] | undefined {
-  const phrases = params.map(({ name }) => name).filter((name) => /^[^,]+ [^,]+$/.test(name));
+/**
+ * For each pattern, the arguments of its longest call; a list among them is `(`. Undefined for one that is no call.
+ * Only the file's `lines` show that `<file name>` is one argument, as a pattern has lost its angle brackets.
+ */
+export function callsOf({ syntax, params, commentLine = 1 }: Entry, lines: string[]): (string[] | undefined)[] {
+  const written = lines.slice(commentLine - 1, commentLine - 1 + syntax.length).join("\n");
+  const names = [...params.map(({ name }) => name), ...(written.match(/(?<=<)\w[^<>\n]{0,80}(?=>)/g) ?? [])];
+  const phrases = names.filter((name) => /^[^,]+ [^,]+$/.test(name));
+  return syntax.map((pattern) => argumentsOf(pattern, phrases));
+}
+
+function argumentsOf(pattern: string, phrases: string[]): string[] | undefined {
   // A name in brackets may hold spaces.
-  const call = pattern.replace(/^\([^\s[]*\[[^\]]*\]/, "(name");
-  const joined = phrases.reduce((text, phrase) => text.replaceAll(phrase, phrase.replaceAll(" ", "-")), call);
+  const call = pattern
+    .replace(/^\([^\s[]*\[[^\]]*\]/, "(name")
+    .replace(NO_ARGUMENTS, ")")
+    .replace(DEFAULT_VALUE, "");
+  const joined = phrases.reduce((text, phrase) => text.replaceAll(phrase, phrase.replace(/[ ()]/g, "-")), call);
   const tokens = joined.replace(/\s*\|\s*/g, "|").match(/"[^"]*"|\{[^}]*\}|[()]|[^\s()[\]]+/g) ?? [];
   if (tokens[0] !== "(") return undefined;
   const items: string[] = [];

@@ -1,26 +1,28 @@
 // Holds an entry's call patterns against its definition and its parameters.
-import type { Entry, Page, Parameter } from "../../model/documentation.js";
+import type { Entry, Page } from "../../model/documentation.js";
 import { entriesOfPage, type PlacedEntry } from "../../model/entries.js";
 import { nearestSpellings } from "../../model/spelling.js";
 import { hasBorrowedText } from "../borrowed-text.js";
 import type { DefinedParameter } from "../parameters.js";
-import { argumentsOf, isMethodCall, stemOf } from "./patterns.js";
+import { callsOf, isMethodCall, stemOf } from "./patterns.js";
 import type { ProjectIndex } from "./project-index.js";
 import type { Fault } from "./rule.js";
 
-export function surplusArguments(page: Page): Fault[] {
-  return entryGroupsOf(page).flat().flatMap(lintArguments);
+export function surplusArguments(page: Page, project: ProjectIndex): Fault[] {
+  return entryGroupsOf(page)
+    .flat()
+    .flatMap((entry) => lintArguments(entry, project.linesOf(page)));
 }
 
 export function unknownParameters(page: Page): Fault[] {
   return entryGroupsOf(page).flatMap(lintParameters);
 }
 
-export function swappedParameters(page: Page): Fault[] {
+export function swappedParameters(page: Page, project: ProjectIndex): Fault[] {
   return entryGroupsOf(page)
     .flat()
     .flatMap((entry) => {
-      const { name, syntax, params, definition } = entry;
+      const { name, syntax, definition } = entry;
       const stems = (definition?.parameters ?? []).map(stemOf);
       const positionOf = (argument: string): number => {
         const stem = stemOf(argument);
@@ -28,7 +30,9 @@ export function swappedParameters(page: Page): Fault[] {
       };
       // A function with several patterns tells them apart by itself, whatever its parameters are called.
       const known =
-        syntax.length === 1 ? (argumentsOf(syntax[0]!, params) ?? []).filter((each) => positionOf(each) >= 0) : [];
+        syntax.length === 1
+          ? (callsOf(entry, project.linesOf(page))[0] ?? []).filter((each) => positionOf(each) >= 0)
+          : [];
       const at = known.findIndex((each, index) => index > 0 && positionOf(each) < positionOf(known[index - 1]!));
       if (at < 0) return [];
       const order = definition!.parameters!.join(" ");
@@ -46,8 +50,8 @@ export function missingParameters(page: Page, project: ProjectIndex): Fault[] {
   const omitsObjects = entries.some(({ entry }) => entry.syntax.some((pattern) => /^\(:[^\s)]+\s*\)/.test(pattern)));
   return entries.flatMap((placed) => {
     const { entry } = placed;
-    const { name, syntax, params, context, definition } = entry;
-    const calls = syntax.map((pattern) => argumentsOf(pattern, params));
+    const { name, syntax, context, definition } = entry;
+    const calls = callsOf(entry, project.linesOf(page));
     const isOpen = calls.includes(undefined) || syntax.some((pattern) => /\.\.|…|\*[\s)\]>]/.test(pattern));
     if (isOpen || syntax.length === 0 || hasBorrowedText(entry)) return [];
     // Some authors leave a method's object out of its pattern, and before newLISP 10.2 it was the first parameter.
@@ -92,12 +96,12 @@ function entryGroupsOf({ language, modules }: Page): Entry[][] {
   );
 }
 
-function lintArguments(entry: Entry): Fault[] {
-  const { name, syntax, params, definition } = entry;
+function lintArguments(entry: Entry, lines: string[]): Fault[] {
+  const { name, syntax, definition } = entry;
   const taken = definition?.parameters?.length;
   if (taken === undefined || definition?.variadic) return [];
-  return syntax
-    .map((pattern) => ({ pattern, given: argumentCount(pattern, params) }))
+  return callsOf(entry, lines)
+    .map((call, at) => ({ pattern: syntax[at]!, given: argumentCount(syntax[at]!, call) }))
     .filter(({ given }) => given > taken)
     .map(({ pattern, given }) => {
       const message = `${pattern} shows ${given} argument${given === 1 ? "" : "s"}, but ${name} takes ${taken === 0 ? "none" : `only ${taken}`}: correct one of them`;
@@ -106,22 +110,24 @@ function lintArguments(entry: Entry): Fault[] {
 }
 
 /** How many arguments the longest call of a pattern has. It errs on the low side: a method's object arrives as `self`. */
-function argumentCount(pattern: string, params: Parameter[]): number {
-  return (argumentsOf(pattern, params)?.length ?? 0) - (isMethodCall(pattern) ? 1 : 0);
+function argumentCount(pattern: string, call: string[] = []): number {
+  return call.length - (isMethodCall(pattern) ? 1 : 0);
 }
 
 function lintParameters(entries: Entry[]): Fault[] {
   const [{ name, params, source, commentLine }] = entries as [Entry];
   const words = new Set(entries.flatMap(({ syntax }) => syntax.flatMap(wordsOf)));
-  // `fill` may describe `bool-fill`, and `id` may describe `id-1` and `id-2`.
+  // `fill` may describe `bool-fill` or the other way round, and `id` may describe `id-1` and `id-2`.
   const unnumbered = [...words].flatMap((word) => [word, withoutNumber(word)]);
   const variants = new Set(unnumbered.flatMap((word) => [word, word.replace(/^[a-z]+-/, "")]));
+  const isShown = (word: string): boolean =>
+    variants.has(word) || variants.has(withoutNumber(word)) || (word.includes("-") && words.has(stemOf(word)));
   // Where a pattern leaves the arguments open, any name may describe them.
   const isOpen = entries.some(
     ({ syntax }) => syntax.length === 0 || syntax.some((pattern) => /^\(\S+ (.* )?\.\.\.\)$/.test(pattern)),
   );
   return params
-    .filter((param) => !wordsOf(param.name).some((word) => variants.has(word) || variants.has(withoutNumber(word))))
+    .filter((param) => !wordsOf(param.name).some(isShown))
     .flatMap((param) => {
       const [nearest] = nearestSpellings(param.name, words, 1);
       if (isOpen && !nearest) return [];

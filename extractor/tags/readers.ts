@@ -60,8 +60,12 @@ export const readEnd: TagReader = ({ text, line, following }) =>
 export const readResult: TagReader = (tag, { doc }) =>
   withContinuation(tag, (passage) => passage.text && doc.returns.push(passage), goesOn);
 
+const NO_PARAMETER = /^\s*[<(]?(?:none|void|nothing|n\/a|no (?:param(?:eter)?|arg(?:ument)?)s?|-+)[>)]?\.?\s*$/i;
+
 export const readParameter: TagReader = (tag, { doc }) =>
-  withContinuation(tag, (passage) => doc.params.push(parameterIn(passage, doc)), goesOn);
+  NO_PARAMETER.test(tag.text)
+    ? tag.following
+    : withContinuation(tag, (passage) => doc.params.push(parameterIn(passage, doc)), goesOn);
 
 export const readOtherTag: TagReader = (tagLine, { doc }) => {
   const { tag, spelling } = tagLine;

@@ -43,6 +43,10 @@ test.each([
   ";; @syntax (f (<var> <list>) '<x>)\n(define-macro (f head x) 1)",
   ";; @syntax (f <file name>)\n;; @param <file name> It.\n(define (f a) a)",
   ";; @syntax (f <bool-fill>)\n;; @param <fill> Whether to.\n(define (f a) a)",
+  ";; @syntax (f <int-x>)\n;; @param <x> It.\n(define (f x) x)\n;; @syntax (g <x>)\n;; @param <int-x> It.\n(define (g x) x)",
+  ";; @syntax (f <file name> <list of (key value)>)\n(define (f a b) a)",
+  ';; @syntax (f [<width> = 80 [<fill> = " "]])\n(define (f a b) a)',
+  ";; @syntax (f void)\n;; @param None.\n(define (f) 1)\n;; @syntax (g ())\n;; @param <none>\n(define (g) 1)",
   "(new Class 'C)\n;; @syntax (:m <obj> <x>)\n(define (C:m x) 1)",
   "(context 'G)\n;; @syntax (G:f)\n;; Sets 'G:state'. See 'G:xxx', 'Other:name' and @link #G_f this or @link a.zip that\n;; @see append\n(define (f) (set 'state 1))",
 ])("%j has none", async (source) => {

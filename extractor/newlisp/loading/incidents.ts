@@ -37,12 +37,15 @@ export function diagnoseIncidents(incidents: Incident[], causes: Causes, parsed:
 /** Sees a file's incidents in their order, as the earlier ones may excuse the later. */
 class Excuses {
   private readonly guessedLines: Set<number>;
+  private readonly printingLines: Set<number>;
   /** It is never meant to be evaluated, or no longer. */
   private isInert: boolean;
   private hasLostChanges = false;
   private hasLoadedInPart = false;
 
-  constructor({ outline, tree }: ParsedFile) {
+  constructor({ outline, tree, lines }: ParsedFile) {
+    const printing = tree.forms.filter((form) => /^(print|println|time)$/.test(headOf(form) ?? ""));
+    this.printingLines = new Set(printing.map(({ start }) => lines.lineAt(start)));
     this.guessedLines = new Set(outline.definitions.filter(({ guessed }) => guessed).map(({ line }) => line));
     // A file of data has no operator at its start, and defines nothing.
     this.isInert =
@@ -54,7 +57,8 @@ class Excuses {
     this.hasLostChanges ||= outcome.refusals.some((action) => /^(change files|run programs)$/.test(action));
     this.hasLoadedInPart ||= within !== undefined && outcome.kind !== "value";
     if (outcome.kind === "value" || within || this.isInert || cause?.isConsequence) return true;
-    if (outcome.kind !== "error") return false;
+    // A long computation whose result is only printed takes nothing from the documentation.
+    if (outcome.kind !== "error") return this.printingLines.has(line);
     // A file may have been meant to be written first, or to be found from another working folder.
     if (this.hasLostChanges && cause?.missingFile !== undefined) return true;
     return (this.hasLoadedInPart && cause?.undefinedName !== undefined) || this.guessedLines.has(line);

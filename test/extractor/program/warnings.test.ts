@@ -115,6 +115,7 @@ describe("it is only a note when a form fails because of", () => {
 
 test.each([
   ["waits for input", '(until (= (read-line) "q"))', 0],
+  ["computes what is only printed", "(println (time (dotimes (i 200000) (+ i 1))))", 0],
   ["serves a missing window", lines('(load "gui.lsp")', "(while true (catch (gui:poll) 'error))"), 1],
 ])("it is only a note when a loop is stopped that %s", async (_, source, count) => {
   const { warnings, notes } = await project(source, { stepsPerForm: 10_000 });

@@ -69,6 +69,16 @@ function foreign({ items: [, , name, result, ...types] }: ListNode): Written[] {
   return named(stringOf(name), { kind: "foreign", argumentTypes: isTyped ? argumentTypes : undefined });
 }
 
+/** What `dolist` or `map` imports from a list of strings. Loading cannot show it where no library is found. */
+export function importsInLoop({ items: [head, first, second] }: ListNode): Written[] {
+  const isMap = symbolOf(head) === "map";
+  const mapped = isMap ? lambdaIn(first)?.lambda : undefined;
+  const [variable, list] = isMap ? [mapped?.parameters[0], second] : itemsOf(first);
+  const call = isMap ? mapped?.body[0] : second;
+  if (list?.type !== "quote" || !isCall(call, "import") || symbolOf(call.items[2]) !== symbolOf(variable)) return [];
+  return itemsOf(list.quoted).flatMap((name) => foreign({ ...call, items: call.items.toSpliced(2, 1, name) }));
+}
+
 /** Whether a form that we do not know may define something. Some ordinary words start with `def` too. */
 export function looksDefining(head: string): boolean {
   return /^def(?!ault|er(?!r?or)|ined|init|lat|rag|ec?t$|-new$)/i.test(head);

@@ -68,7 +68,7 @@ function evaluateStep(step: Step, loader: Loader, earlierOutput: string): Evalua
   const run: StepRun = { ...step, ended: outcome.kind, shown, output, refusals };
   if (holds || output !== "" || !describesInWords(stated ?? "")) run.holds = holds;
   if (outcome.kind === "error" && outcome.message !== shown) run.trace = outcome.message.slice(shown.length + 1);
-  return { run, outcome, dependency: watched(run), consumed: goesOn ? continued.steps : 0 };
+  return { run, outcome, dependency: watched(run, inner), consumed: goesOn ? continued.steps : 0 };
 }
 
 function describe(outcome: Outcome): string {

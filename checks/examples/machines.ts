@@ -1,11 +1,16 @@
 // The sandbox's machine is always the same, and an example's author had another.
-import { FIXED_TIME, type Machine } from "../../interpreter/hosts/sandbox-system.js";
+import { AdditiveGenerator } from "../../interpreter/builtins/math/generators.js";
+import { Chance } from "../../interpreter/builtins/math/random.js";
+import { FIXED_TIME, SandboxSystem, type Machine } from "../../interpreter/hosts/sandbox-system.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
 import type { ExampleRun } from "./example.js";
+import { BY_CHANCE } from "./obstacles.js";
 
 export interface OtherMachine {
   /** The facts in which it differs from the sandbox's. */
   facts: string[];
-  create(): Machine;
+  /** Puts a fresh interpreter on it. */
+  prepare(lisp: Interpreter): void;
   /** Why the failure in `here` is none, going by the run on this machine. */
   explains(there: ExampleRun, here: ExampleRun): string | undefined;
 }
@@ -21,21 +26,31 @@ const ZONES: [winter: number, summer: number][] = [
   ),
 ];
 const TICK_MICROSECONDS = 12_345;
+/** So many that a toss of a coin hardly falls the same way with all. */
+const SEEDS = [2, 3, 5, 7, 11, 13, 17, 19];
+const UNUSED_CHANCE = new Chance().generator.save().join();
 
 export const OTHER_MACHINES: OtherMachine[] = [
   ...MOMENTS.map((moment, index) => atAnotherTime(moment * 1000, 4711 * (index + 1))),
   ...ZONES.map(inAnotherZone),
+  ...SEEDS.map(withAnotherSeed),
 ];
+
+function outcomeOf({ verdict }: ExampleRun): string {
+  return verdict.status === "failed" ? `${verdict.line} ${verdict.actual}` : verdict.status;
+}
+
+function useMachine({ host }: Interpreter, machine: Machine): void {
+  if (host.system instanceof SandboxSystem) host.system.machine = machine;
+}
 
 /** No result can be right that changes from one run to the next. */
 function atAnotherTime(start: number, processId: number): OtherMachine {
-  const outcomeOf = ({ verdict }: ExampleRun): string =>
-    verdict.status === "failed" ? `${verdict.line} ${verdict.actual}` : verdict.status;
   return {
     facts: ["clock", "process number"],
-    create() {
+    prepare(lisp) {
       let time = start;
-      return { now: () => (time += TICK_MICROSECONDS), utcOffset: () => 0, processId };
+      useMachine(lisp, { now: () => (time += TICK_MICROSECONDS), utcOffset: () => 0, processId });
     },
     explains: (there, here) =>
       outcomeOf(there) === outcomeOf(here)
@@ -50,7 +65,21 @@ function inAnotherZone([winter, summer]: [number, number]): OtherMachine {
   const utcOffset = (seconds: number): number => HOUR * (isSummer(seconds) ? summer : winter);
   return {
     facts: ["time zone"],
-    create: () => ({ now: () => FIXED_TIME, utcOffset, processId: 1 }),
+    prepare: (lisp) => useMachine(lisp, { now: () => FIXED_TIME, utcOffset, processId: 1 }),
     explains: ({ verdict }) => (verdict.status === "passed" ? "it holds only in another time zone" : undefined),
   };
+}
+
+/** An example that sets its own seed gives the same result with each. */
+function withAnotherSeed(seed: number): OtherMachine {
+  return {
+    facts: ["random numbers"],
+    prepare: (lisp) => void (lisp.extension(Chance).generator = new AdditiveGenerator(seed)),
+    explains: (there, here) => (outcomeOf(there) === outcomeOf(here) ? undefined : BY_CHANCE),
+  };
+}
+
+/** Whether anything has drawn or seeded random numbers since the interpreter started. */
+export function hasUsedChance(lisp: Interpreter): boolean {
+  return lisp.extension(Chance).generator.save().join() !== UNUSED_CHANCE;
 }

@@ -14,11 +14,14 @@ import type { Step } from "./steps.js";
 import { argumentsIn, calledIn, hasPlaceholder, symbolsOf } from "./syntax.js";
 
 export const ABSENT_FILE = "it needs a file that is not in the project";
+export const BY_CHANCE = "it depends on chance";
 export const ONLY_SHAPE = "it only shows the shape of a call";
 const SOURCES_OF_WITHHELD = new Map([
   ["env", WITHHELD.environment],
   ["main-args", WITHHELD.arguments],
 ]);
+const OTHER_SYSTEM = /\b(?:OSX|Win32|Windows|BSD|Solaris|SunOS|Cygwin)\b/;
+const ABSOLUTE_PATH = /"(?:\/|[A-Za-z]:[\\/])/;
 /** A search along the calls gives up after so many values, which keeps its cost apart from the module's size. */
 const MAX_VALUES_FOLLOWED = 3000;
 
@@ -31,7 +34,7 @@ export function isRefusal(reason: string): boolean {
 }
 
 /** Starts to watch what a step asks of the world. The result tells what of that was different for its author. */
-export function watchWorld({ code }: Step, lisp: Interpreter): (run: StepRun) => string | undefined {
+export function watchWorld({ code }: Step, lisp: Interpreter): (run: StepRun, inner: Outcome[]) => string | undefined {
   const { files, system } = lisp.host;
   const { dumped } = lisp.extension(Runtime);
   const cells = dumped.length;
@@ -39,9 +42,13 @@ export function watchWorld({ code }: Step, lisp: Interpreter): (run: StepRun) =>
   facts?.delete("random device");
   // A step may ask for the error of the one before it.
   if (!code.includes("err")) files.errno = 0;
-  return (run) => {
-    if (files.errno === ERRNO.ENOENT) return ABSENT_FILE;
-    if (facts?.has("random device")) return "it depends on chance";
+  return (run, inner) => {
+    // A `load` misses the path on the author's machine before it finds the project's own file.
+    const hasLoaded = /^\(load\s/.test(code) && run.ended === "value" && inner.length === 0;
+    if (files.errno === ERRNO.ENOENT && !hasLoaded) return ABSENT_FILE;
+    if (facts?.has("random device")) return BY_CHANCE;
+    const surroundings = run.holds === false ? surroundingsShown(run, lisp) : undefined;
+    if (surroundings) return `it depends on the ${surroundings}`;
     // A cell's type is as in newLISP and its addresses are not, which explains no word and no missing function.
     const isUnexplained =
       run.ended === "value"
@@ -49,6 +56,16 @@ export function watchWorld({ code }: Step, lisp: Interpreter): (run: StepRun) =>
         : run.shown.startsWith("ERR: invalid function");
     return dumped.length > cells && !isUnexplained ? "it reads newLISP's raw cells" : undefined;
   };
+}
+
+/** What of this machine a result shows, where the stated one shows that of another. */
+function surroundingsShown({ shown, stated = "" }: StepRun, { host }: Interpreter): string | undefined {
+  const isElsewhere = (own: string | undefined, other: RegExp): boolean =>
+    own !== undefined && shown.includes(`"${own}`) && !stated.includes(own) && other.test(stated);
+  if (isElsewhere(host.system.osType, OTHER_SYSTEM)) return "operating system";
+  return ABSOLUTE_PATH.test(shown) && isElsewhere(host.files.realPath("."), ABSOLUTE_PATH)
+    ? "working folder"
+    : undefined;
 }
 
 export function lacksLoadedFile(outcome: Outcome): boolean {

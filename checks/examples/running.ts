@@ -1,6 +1,5 @@
 // Runs examples. Each is tried with its own modules, then with all that those need, and then after its set-up, until it
 // holds. So nothing that is run for an example's sake can make it fail.
-import { SandboxSystem, type Machine } from "../../interpreter/hosts/sandbox-system.js";
 import type { Loader } from "../../interpreter/loader.js";
 import type { Example, ExampleGroup, ExampleRun, Verdict } from "./example.js";
 import { NO_RESULT, ONLY_WORDS } from "./judge.js";
@@ -56,14 +55,15 @@ export function runGroup(group: ExampleGroup, load: Load | undefined, options: R
     }
   }
 
-  for (const { facts, create, explains } of OTHER_MACHINES) {
+  for (const { facts, prepare, explains } of OTHER_MACHINES) {
+    const loadThere: Load = (files) => load(files, ({ lisp }) => prepare(lisp));
     const suspects = runnable.filter((example) => {
       const { verdict, factsRead = [] } = runs.get(example)!;
       return verdict.status === "failed" && factsRead.some((fact) => facts.includes(fact));
     });
     for (const [setting] of suspects.length > 0 ? attempts : []) {
       const batch = suspects.filter((example) => settings.get(example) === setting);
-      for (const [example, there] of attempt(batch, setting, group, onMachine(load, create), options)) {
+      for (const [example, there] of attempt(batch, setting, group, loadThere, options)) {
         const here = runs.get(example)!;
         const reason = explains(there, here);
         if (reason !== undefined) runs.set(example, { ...here, verdict: { status: "skipped", reason } });
@@ -93,13 +93,6 @@ function attempt(
     }
   }
   return runs;
-}
-
-function onMachine(load: Load, create: () => Machine): Load {
-  const prepare = ({ lisp: { host } }: Loader): void => {
-    if (host.system instanceof SandboxSystem) host.system.machine = create();
-  };
-  return (files) => load(files, prepare);
 }
 
 export interface ShowOptions {

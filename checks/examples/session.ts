@@ -9,6 +9,7 @@ import { Context, type Sym } from "../../interpreter/symbols.js";
 import { evaluateSteps } from "./evaluating.js";
 import type { Example, ExampleRun, StepRun } from "./example.js";
 import { Judge, type Background } from "./judge.js";
+import { hasUsedChance } from "./machines.js";
 import { lookUp, ONLY_SHAPE } from "./obstacles.js";
 import { stepsOf, type Step } from "./steps.js";
 import { assignedIn, symbolsOf } from "./syntax.js";
@@ -116,7 +117,8 @@ class State {
       if (this.isBroken || (judge.isDone && !everyStep)) break;
     }
     const { system } = this.loader.lisp.host;
-    const factsRead = system instanceof SandboxSystem ? [...system.factsRead] : [];
+    const factsRead: string[] = system instanceof SandboxSystem ? [...system.factsRead] : [];
+    if (judge.verdict.status === "failed" && hasUsedChance(this.loader.lisp)) factsRead.push("random numbers");
     return { run: { verdict: judge.verdict, steps: runs, factsRead }, judge };
   }
 

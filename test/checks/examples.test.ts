@@ -125,6 +125,10 @@ test.each([
   ["(time (twice 1)) => 0.5", "it depends on the clock"],
   ["(sys-info 7) => 123", "it depends on the process number"],
   ['(date 0 0 "%H:%M") => "09:00"', "it holds only in another time zone"],
+  ["(randomize '(1 2 3 4)) => (3 1 4 2)", "it depends on chance"],
+  ["(amb 1 2) => 1", "it depends on chance"],
+  ['ostype => "OSX"', "it depends on the operating system"],
+  ['(real-path "m.lsp") => "/home/ann/m.lsp"', "it depends on the working folder"],
   ["((dump 1) 0) => 9586996", "it reads newLISP's raw cells"],
 ])("%j is skipped", async (example, reason) => {
   expect(await verdicts(example)).toEqual([{ status: "skipped", reason }]);
@@ -133,6 +137,10 @@ test.each([
 test.each([
   "(begin (now) (twice 1)) => 3",
   '(date 0 0 "%Y") => "1999"',
+  "(length (randomize '(1 2 3))) => 4",
+  "(seed 1)\n(rand 100) => 100",
+  '(real-path "m.lsp") => "m.lsp"',
+  '(load "/home/ann/m.lsp")\n(twice 1) => 3',
   "(thrice n) => 4",
   '(if (dump 1) "integer") => "float"',
   "(map thrice '(1)) => (3)",

@@ -7,6 +7,8 @@ const F = "(define (f a) a)";
 
 test.each([
   ["the end of the function above", ["; end of twice", "", F]],
+  ["the end of a section", ["", ";;; end of helper functions", F]],
+  ["the start of the main program", ["", "; main program starts here", "(setq f 0)"]],
   ["the result of the call above", ["", "(twice 2)", ";-> 4", F]],
   ["a result of several lines", ["", "(list 1 2)", ";-> (1", "; and 2)", "", F]],
   ["a remark on its first line of code", ["(define (f a)", "  ; avoid division by zero", "  (if (zero? a) 0 1))"]],

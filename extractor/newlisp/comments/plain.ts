@@ -18,7 +18,8 @@ import { termOf } from "../code/forms.js";
 const DEFINING = /^(?:def(?!ault)\w*|define-macro|set[qf]?|constant|macro|context|load|import)$/;
 const OPERATOR =
   /^(?:print\w*|display\w*|push|pop|inc|dec|exit|if|when|unless|let\w*|begin|map|apply|sleep|list|string|replace|debug|trace|dolist)$/;
-const CLOSING = /^\W{0,80}(?:eof|end of file)\W{0,80}$/i;
+const CLOSING =
+  /^\W{0,80}(?:eof|end|end of (?:file|(?:[\w-]+ ){0,3}(?:functions|helpers|routines|section|definitions)))\W{0,80}$/i;
 
 /** Those of a comment's lines that are documentation of `subject`, or of the file if there is none. Others become blank. */
 export function documentationIn(comment: Line[], subject?: string): Line[] {

@@ -13,7 +13,7 @@ const ABOUT_THE_FILE =
   /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b|^\s*this (?:file|script|program|module|library|package)\b/i;
 /** What a script does next, which says nothing of the variable that it sets. */
 const NARRATION =
-  /^(?:(?:now|first|then|next|finally|ok),? (?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we )/i;
+  /^(?:(?:now|first|then|next|finally|ok),? (?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we |(?:the )?main (?:program|code|part|script) (?:starts|begins))/i;
 /** A task of the code below, of which the variable is only the start. */
 const TASK = /^(?:set ?up|find|handle|check|load|start|install) (?:the|our|an?|if|whether) /i;
 /** Why or how the next line does something, which says nothing of the whole function. */

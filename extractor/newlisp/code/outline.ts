@@ -1,7 +1,7 @@
 // Finds what a file defines, by reading it. Only what runs when the file is loaded counts, so function bodies do not.
 import type { LineMap, ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { withOwnAliases, type Aliases } from "./aliases.js";
-import { DEFINING_FORMS, looksDefining, unknownForm, type Written } from "./defining-forms.js";
+import { DEFINING_FORMS, importsInLoop, looksDefining, unknownForm, type Written } from "./defining-forms.js";
 import type { SourceDefinition } from "./definition.js";
 import { contextOf, headOf, isCall, itemsOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf } from "./forms.js";
 import { BINDERS, BRANCHES, CLAUSES, isLiteral, SEQUENCES, Statement } from "./statements.js";
@@ -95,6 +95,7 @@ class DefinitionFinder {
     const head = headOf(form);
     if (form.type !== "list" || head === undefined) return;
     if (head === "new") this.addSubclass(form, around);
+    if (head === "dolist" || head === "map") for (const written of importsInLoop(form)) this.add(written, form, around);
     const read = DEFINING_FORMS.get(head) ?? (looksDefining(termOf(head)) ? unknownForm : undefined);
     if (read) for (const written of read(form)) this.add(written, form, around);
     else if (head === "context") this.switchContext(form);
@@ -206,7 +207,8 @@ function isForOldReleases({ items }: ListNode): boolean {
   return hasNoElse && isCall(items[1], "<") && isCall(items[1].items[1], "sys-info");
 }
 
-function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
+/** The locals of a `let`, a `local` or a loop. */
+export function boundBy({ items: [head, bindings] }: ListNode): Set<string> {
   const items = itemsOf(bindings);
   const binder = symbolOf(head)!;
   const isFlat = binder !== "local" && items[0]?.type === "symbol";

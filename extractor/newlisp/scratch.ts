@@ -1,8 +1,9 @@
 // A variable that code uses in passing is no part of what a file offers, even where a comment stands above it.
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import { lambdaIn, type Lambda } from "./code/definition.js";
-import { contextOf, symbolOf, termOf, walk } from "./code/forms.js";
-import { contextAt } from "./code/outline.js";
+import { contextOf, headOf, symbolOf, termOf, walk } from "./code/forms.js";
+import { boundBy, contextAt } from "./code/outline.js";
+import { BINDERS } from "./code/statements.js";
 import type { DocumentedName } from "./documented-names.js";
 import type { ParsedFile } from "./static.js";
 
@@ -42,6 +43,7 @@ function termsInFunctions({ outline, tree }: ParsedFile): Set<string> {
     const bound = new Set(parameters.map(symbolOf));
     for (const form of [...parameters, ...body]) {
       walk(form, (node) => {
+        if (node.type === "list" && BINDERS.has(headOf(node) ?? "")) for (const name of boundBy(node)) bound.add(name);
         if (node.type === "symbol" && !bound.has(node.value)) terms.add(termOf(node.value));
         return true;
       });

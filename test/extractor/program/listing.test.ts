@@ -9,6 +9,10 @@ describe("there is no entry for", () => {
       "a variable amid other work",
       lines('(when (file? "x")', "  ; now tell the user", `  (set 'row (read-file "x"))`, "  (println row))"),
     ],
+    [
+      "a variable amid other work, whose name a function has for a local",
+      lines("(define (f) (let (row 1) row))", "(when true (set 'row 2) (println row))"),
+    ],
     ["a step to another value", `(when true (set 'half 1) (set 'f (if half f)))`],
     [
       "a script's working variables",
@@ -150,4 +154,16 @@ describe("a file's role", () => {
     const { entries, pages } = quiet(await project(lines(library, deftest, "(deftest f-works (f))")));
     expect([pages["m.lsp"].role, entries["f-works"].flags, entries.f.flags]).toEqual([undefined, ["test"], []]);
   });
+});
+
+test("what a loop imports is listed, also where no library is found", async () => {
+  const { entries } = await project(
+    lines(
+      `(set 'library (exists file? '("libnone.so")))`,
+      `(dolist (name '("x_open" "x_close")) (import library name))`,
+      `(map (fn (name) (import library name "int" "void*")) '("x_size"))`,
+    ),
+  );
+  expect(Object.keys(entries)).toEqual(["library", "x_open", "x_close", "x_size"]);
+  expect(entries.x_size).toMatchObject({ kind: "foreign", syntax: ["(x_size void*)"] });
 });

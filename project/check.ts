@@ -1,7 +1,7 @@
 // A whole check, for the command and the API alike.
 import { coverageOf } from "../checks/coverage.js";
 import { assess, type Findings } from "../checks/index.js";
-import { lint } from "../checks/lint/index.js";
+import { lintByPage } from "../checks/lint/index.js";
 import { applyBaseline, readBaseline } from "./baseline.js";
 import { openCache } from "./cache/opening.js";
 import { type CheckContext, runExamples } from "./examples.js";
@@ -11,6 +11,7 @@ import { findInputs, type Inputs } from "./finding/inputs.js";
 import { notIgnored } from "./ignore-comments.js";
 import type { Settings } from "./options/settings.js";
 import { wantedDiagnostics } from "./output/publishing.js";
+import { withPauses } from "./pausing.js";
 import type { Progress } from "./progress.js";
 
 export async function checkProject(
@@ -36,8 +37,11 @@ export async function checkExtracted(
   const files = project.images.map(({ path }) => path);
   const code = allChecks ? (await import("./code-index.js")).indexCode(documentation) : undefined;
   const load = loadOptionsOf(inputs, settings);
+  const linted = [project.diagnostics];
+  for await (const found of withPauses(lintByPage(documentation, { files, allChecks, code }), context.signal))
+    linted.push(found);
   const observed = {
-    diagnostics: [...project.diagnostics, ...lint(documentation, { files, allChecks, code })],
+    diagnostics: linted.flat(),
     examples: settings.examples === false ? [] : await runExamples(documentation, load, settings, context),
     coverage: coverageOf(documentation),
   };

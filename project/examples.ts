@@ -1,6 +1,6 @@
 // Runs a project's examples on its files.
-import { setImmediate } from "node:timers/promises";
-import { examplesIn } from "../checks/examples/finding.js";
+import type { ExampleGroup } from "../checks/examples/example.js";
+import { examplesByPage } from "../checks/examples/finding.js";
 import { type ExampleResult, resultsOf } from "../checks/examples/results.js";
 import { type Load, runGroup } from "../checks/examples/running.js";
 import type { LoadOptions } from "../extractor/newlisp/index.js";
@@ -8,6 +8,7 @@ import { createLoader } from "../extractor/newlisp/loading/session.js";
 import type { Documentation } from "../model/documentation.js";
 import type { ExtractionContext } from "./extraction/project.js";
 import type { Settings } from "./options/settings.js";
+import { withPauses } from "./pausing.js";
 
 /** Loads the modules of `documentation` for the examples in `file`, as a build loads them. */
 export function loadFor(
@@ -38,9 +39,10 @@ export async function runExamples(
   { allChecks }: Settings,
   { cache, progress, signal }: CheckContext,
 ): Promise<ExampleResult[]> {
-  const groups = examplesIn(documentation);
+  const groups: ExampleGroup[] = [];
+  for await (const some of withPauses(examplesByPage(documentation), signal)) groups.push(...some);
   const results: ExampleResult[][] = [];
-  for (const group of groups) {
+  for await (const group of withPauses(groups, signal)) {
     progress?.("Running the examples of file", results.length + 1, groups.length);
     const files = new Set([...new Set(group.examples.map(({ loads }) => loads))].flat());
     const sources = [...files].map((file) => Buffer.from(sourcesOf(documentation).get(file) ?? ""));
@@ -50,8 +52,6 @@ export async function runExamples(
       : cache?.slot<ExampleResult[]>(`examples ${group.file}`, key, [Buffer.from(JSON.stringify(group)), ...sources]);
     let found = slot?.get();
     if (!found) {
-      // A server answers its requests meanwhile.
-      if (signal) await setImmediate(undefined, { signal });
       const filesRead = new Set<string>();
       found = resultsOf(
         group,

@@ -35,6 +35,13 @@ export function examplesIn(
   documentation: Pick<Documentation, "pages">,
   pages: readonly Page[] = documentation.pages,
 ): ExampleGroup[] {
+  return [...examplesByPage(documentation, pages)].flat();
+}
+
+export function* examplesByPage(
+  documentation: Pick<Documentation, "pages">,
+  pages: readonly Page[] = documentation.pages,
+): Generator<ExampleGroup[]> {
   const finder = new ExampleFinder(documentation);
   const sources = new Map(documentation.pages.map(({ file, source = "" }) => [file, source]));
   const imports = new Map<string, string[]>();
@@ -42,12 +49,12 @@ export function examplesIn(
     if (!imports.has(file)) imports.set(file, importsIn(sources.get(file) ?? ""));
     return imports.get(file)!;
   };
-  return pages
-    .flatMap((page) => (page.kind === "manual" ? [] : finder.groupsOf(page)))
-    .map(({ group }) => {
+  for (const page of pages) {
+    yield (page.kind === "manual" ? [] : finder.groupsOf(page)).map(({ group }) => {
       const files = new Set([...new Set(group.examples.map(({ loads }) => loads))].flat());
       return { ...group, imports: [...files].flatMap(importsOf) };
     });
+  }
 }
 
 export class ExampleFinder {

@@ -35,15 +35,19 @@ export interface LintOptions {
   code?: CodeIndex;
 }
 
-export function lint(
+export function lint(documentation: Pick<Documentation, "pages">, options: LintOptions = {}): Diagnostic[] {
+  return [...lintByPage(documentation, options)].flat();
+}
+
+export function* lintByPage(
   documentation: Pick<Documentation, "pages">,
-  { pages = documentation.pages, files, allChecks, code: codeIndex }: LintOptions = {},
-): Diagnostic[] {
+  { pages = documentation.pages, files, allChecks, code: codeIndex }: LintOptions,
+): Generator<Diagnostic[]> {
   const project = new ProjectIndex(documentation, new Set(files), codeIndex);
   const rules = RULES.filter(({ onRequest }) => allChecks || !onRequest);
   const lintPage = (page: Page): Diagnostic[] =>
     rules.flatMap(({ code, find }) =>
       find(page, project).map(({ message, ...place }) => warning(code, message, { file: page.file, ...place })),
     );
-  return pages.filter(({ kind }) => kind !== "manual").flatMap(lintPage);
+  for (const page of pages) if (page.kind !== "manual") yield lintPage(page);
 }

@@ -41,6 +41,7 @@ export function run(args: string[]): Promise<number> {
       const start = performance.now();
       try {
         if (!(await project.absorb(changes))) continue;
+        preview.expectBuild();
         preview.show(await signals.withoutHandlers(() => project.build()));
         terminal.say(`Rebuilt in ${Math.round(performance.now() - start)} ms.`);
       } catch (error) {

@@ -41,7 +41,6 @@ export class LivePreview {
     this.tell(causes, (cause) => `${cause}. Its page stays as it was until it parses.`);
     this.server.reloadBrowsers({ notices: this.notices, problems: this.problems });
 
-    this.checking?.abort();
     const { signal } = (this.checking = new AbortController());
     setTimeout(async () => {
       const found = await this.signals
@@ -49,6 +48,11 @@ export class LivePreview {
         .catch(() => wantedDiagnostics(project.diagnostics, settings));
       if (!signal.aborted) this.list(found, build);
     }, CHECK_DELAY_MS);
+  }
+
+  /** What is being checked is out of date. */
+  expectBuild(): void {
+    this.checking?.abort();
   }
 
   /** The last good site stays up. */

@@ -10,6 +10,11 @@ export interface CacheSlot<Value> {
   set(value: Value, filesRead?: readonly string[], json?: string): void;
 }
 
+interface FactTable<Fact> {
+  through(path: string, find: () => Fact): Fact;
+  save(): void;
+}
+
 /** The absolute path of a file, or its content. */
 type Input = string | Uint8Array;
 
@@ -23,6 +28,7 @@ interface Entry {
 export class ExtractionCache {
   readonly fingerprints: Fingerprints;
   private readonly entries = new Map<string, Entry>();
+  private readonly tables = new Map<string, Map<string, unknown>>();
   private paths = new Set<string>();
   private since = Date.now();
 
@@ -77,6 +83,26 @@ export class ExtractionCache {
     let value = slot.get();
     if (value === undefined) slot.set((value = await make()), value.filesRead);
     return value;
+  }
+
+  /** For a small fact about each file, which would not repay an entry of its own. */
+  table<Fact>(name: string): FactTable<Fact> {
+    const key = `${name} ${this.root}`;
+    const before = this.tables.get(name) ?? new Map(JSON.parse(this.store?.get(key) ?? "[]") as [string, Fact][]);
+    const now = new Map<string, unknown>();
+    const learnt: string[] = [];
+    this.tables.set(name, now);
+    return {
+      through: (path, find) => {
+        const about = `${this.fingerprints.of(path)} ${path}`;
+        if (!before.has(about)) learnt.push(path);
+        return now.set(about, before.get(about) ?? find()).get(about) as Fact;
+      },
+      save: () => {
+        if (learnt.length === 0 || learnt.some((path) => changedSince(this.since, path))) return;
+        this.store?.set(key, JSON.stringify([...now]));
+      },
+    };
   }
 
   /** Starts a new extraction. */

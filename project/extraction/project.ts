@@ -53,7 +53,7 @@ export async function extractInputs(
   const inOrder = settings.trust || (await needsPandoc(settings.markup));
   const batches = new Batches(cache, progress, (found) => own.push(found), inOrder);
   cache.begin();
-  const newlisp = new Set(newlispSourcesOf(inputs, settings));
+  const newlisp = new Set(newlispSourcesOf(inputs, settings, cache));
   const modules = await extractProgram(inputs, [...newlisp], settings, { batches, cache, progress }).finally(() =>
     batches.close(),
   );

@@ -14,7 +14,7 @@ export interface LoadedFile {
   /** Its decoded text, as UTF-8 bytes. */
   source: string;
   /** What its own text defines, in the order in which the symbols were first defined. */
-  definitions: Map<Sym, Definition>;
+  definitions: Map<Sym, LoadedDefinition>;
   incidents: Incident[];
   /** The files that it loaded or included itself. */
   loads: Set<string>;
@@ -30,7 +30,7 @@ export interface Lines {
 }
 
 /** The last value that the file's own code gave a symbol. Its lines are those of `cause`. */
-export interface Definition extends Lines {
+export interface LoadedDefinition extends Lines {
   symbol: Sym;
   value: Value;
   /** The `define`, `set`, `import`, `new`… that did it, which a macro may have built. */

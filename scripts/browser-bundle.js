@@ -25,6 +25,6 @@ export function browserBundle(entry) {
 }
 
 /** esbuild escapes other characters only outside regular expressions. */
-function inAscii(script) {
+export function inAscii(script) {
   return script.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

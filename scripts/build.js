@@ -5,6 +5,7 @@ import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { ASSET, assetModule } from "./assets.js";
+import { inAscii } from "./browser-bundle.js";
 import { licencesOf } from "./licences.js";
 
 const root = resolve(import.meta.dirname, "..");
@@ -90,9 +91,8 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 });
 // sql.js looks for this in `__dirname`, and only when a docset is made.
 copyFileSync(join(root, "node_modules/sql.js/dist/sql-wasm.wasm"), join(root, "dist/chunks/sql-wasm.wasm"));
-// ASCII loads several times faster. esbuild escapes other characters only outside regular expressions.
-const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-for (const { path, text } of program.outputFiles) writeFileSync(path, text.replace(/[\x80-\uffff]/g, escape));
+// ASCII loads several times faster.
+for (const { path, text } of program.outputFiles) writeFileSync(path, inAscii(text));
 // The cache of results is keyed by this.
 writeFileSync(join(root, "dist/chunks/build-id"), hash("sha1", program.outputFiles.map(({ text }) => text).join("")));
 writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));

@@ -5,7 +5,7 @@ import { entriesOf, type PlacedEntry } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
 import { entryUrl } from "../../model/urls.js";
 import { ParameterReader } from "../parameters.js";
-import type { Signature } from "./signatures.js";
+import type { ComparedSignature } from "./signatures.js";
 
 export interface Api {
   names: ApiName[];
@@ -36,7 +36,7 @@ export interface ApiName extends Pick<Entry, "name" | "kind" | "documented" | "s
   /** What its `@deprecated` says. */
   advice?: string;
   /** As the code has it. It is worked out on demand, since that takes a parse of the file. */
-  signature?(): Signature | undefined;
+  signature?(): ComparedSignature | undefined;
 }
 
 /** The fields of an index that a comparison reads. The optional ones came after the first release. */
@@ -101,7 +101,7 @@ function nameOf(placed: PlacedEntry, reader: ParameterReader): ApiName {
   };
 }
 
-function signatureOf(placed: PlacedEntry, reader: ParameterReader): Signature | undefined {
+function signatureOf(placed: PlacedEntry, reader: ParameterReader): ComparedSignature | undefined {
   const defined = reader.parametersOf(placed);
   if (!defined) return undefined;
   // Old code declares its local variables as further parameters, without the comma.

@@ -2,7 +2,7 @@
 import type { ApiName } from "./api.js";
 import { breaking, type Difference, isBreaking } from "./change.js";
 import { patternsNotIn, signatureOfPattern } from "./patterns.js";
-import { compareSignatures, type Signature } from "./signatures.js";
+import { compareSignatures, type ComparedSignature } from "./signatures.js";
 
 export function compareCalls(before: ApiName, after: ApiName): Difference[] {
   const [older, newer] = [before.signature?.(), after.signature?.()];
@@ -19,12 +19,12 @@ export function compareCalls(before: ApiName, after: ApiName): Difference[] {
   });
 }
 
-function signaturesOf(patterns: readonly string[]): Signature[] {
+function signaturesOf(patterns: readonly string[]): ComparedSignature[] {
   return patterns.flatMap((pattern) => signatureOfPattern(pattern) ?? []);
 }
 
 /** Where an author writes that a parameter is optional, it is, whatever the body seems to do. */
-function withStatedOptions(signature: Signature, { syntax, documented }: ApiName): Signature {
+function withStatedOptions(signature: ComparedSignature, { syntax, documented }: ApiName): ComparedSignature {
   // Only a pattern that shows every parameter can be matched by position.
   const patterns = documented ? signaturesOf(syntax) : [];
   const whole = patterns.filter(({ parameters }) => parameters.length === signature.parameters.length);
@@ -35,7 +35,7 @@ function withStatedOptions(signature: Signature, { syntax, documented }: ApiName
 }
 
 /** Where only the new release shows its code, that still tells which parameters can be left out. */
-function withKnownNeeds(pattern: Signature, defined: Signature | undefined): Signature {
+function withKnownNeeds(pattern: ComparedSignature, defined: ComparedSignature | undefined): ComparedSignature {
   const parameters = pattern.parameters.map((parameter, index) => {
     const known = defined?.parameters[index];
     return known?.optional && !parameter.optional ? { ...parameter, optional: true, use: known.use } : parameter;

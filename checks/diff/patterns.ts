@@ -1,5 +1,5 @@
 // Call patterns, which are all that an index or the manual knows of a function's parameters.
-import type { Signature, SignatureParameter } from "./signatures.js";
+import type { ComparedSignature, SignatureParameter } from "./signatures.js";
 
 type Mode = "required" | "optional" | "keywords" | "rest" | "ignored";
 
@@ -34,10 +34,10 @@ function withoutLayout(pattern: string): string {
 }
 
 /** Undefined for a pattern that is no call, such as a variable's. */
-export function signatureOfPattern(pattern: string): Signature | undefined {
+export function signatureOfPattern(pattern: string): ComparedSignature | undefined {
   const [operator, ...words] = wordsOf(pattern);
   if (operator === undefined) return undefined;
-  const signature: Signature = { parameters: [], keywords: [], variadic: false };
+  const signature: ComparedSignature = { parameters: [], keywords: [], variadic: false };
   let mode: Mode = "required";
   let brackets = 0;
   // A method's object arrives as `self`.

@@ -2,7 +2,7 @@
 import type { ParameterUse } from "../parameters.js";
 import { breaking, type Difference, extending, harmless } from "./change.js";
 
-export interface Signature {
+export interface ComparedSignature {
   /** Those that are given by position. */
   parameters: SignatureParameter[];
   keywords: SignatureParameter[];
@@ -18,7 +18,7 @@ export interface SignatureParameter {
   use?: ParameterUse;
 }
 
-export function compareSignatures(older: Signature, newer: Signature): Difference[] {
+export function compareSignatures(older: ComparedSignature, newer: ComparedSignature): Difference[] {
   const differences = [
     ...(compareOrder(older, newer) ?? comparePositions(older, newer)),
     ...compareKeywords(older, newer),
@@ -29,7 +29,7 @@ export function compareSignatures(older: Signature, newer: Signature): Differenc
 }
 
 /** Undefined if each parameter that kept its name also kept its position. */
-function compareOrder(older: Signature, newer: Signature): Difference[] | undefined {
+function compareOrder(older: ComparedSignature, newer: ComparedSignature): Difference[] | undefined {
   const [before, after] = [namesOf(older), namesOf(newer)];
   if (before.every((name, index) => after[index] === name || !after.includes(name))) return undefined;
   const [keptBefore, keptAfter] = [
@@ -47,11 +47,11 @@ function compareOrder(older: Signature, newer: Signature): Difference[] | undefi
   ];
 }
 
-function namesOf({ parameters }: Signature): string[] {
+function namesOf({ parameters }: ComparedSignature): string[] {
   return parameters.map(({ name }) => name);
 }
 
-function comparePositions(older: Signature, newer: Signature): Difference[] {
+function comparePositions(older: ComparedSignature, newer: ComparedSignature): Difference[] {
   const renamed = new Map(older.parameters.map(({ name }, index) => [name, newer.parameters[index]?.name ?? name]));
   const kept = older.parameters.flatMap((before, index) => {
     const after = newer.parameters[index];
@@ -100,7 +100,7 @@ function compareOmission(before: SignatureParameter, after: SignatureParameter):
   return !before.optional && after.optional && isStated ? extending`${name} is now optional` : undefined;
 }
 
-function compareKeywords(older: Signature, newer: Signature): Difference[] {
+function compareKeywords(older: ComparedSignature, newer: ComparedSignature): Difference[] {
   const kept = older.keywords.flatMap((before) => {
     const after = newer.keywords.find(({ name }) => name === before.name);
     if (after) return compareParameters(before, after);

@@ -31,7 +31,7 @@ export function statesResult({ stated, tentative }: Step, allChecks: boolean = f
 
 export function stepsOf(example: string): Step[] {
   const lines = new LineMap(example);
-  const steps = startsWithPrompt(example) ? transcriptSteps(example) : new Scanner(example).steps();
+  const steps = startsWithPrompt(example) ? transcriptSteps(example) : new StepScanner(example).steps();
   return steps.map(({ offset, ...step }, index) => {
     const continued = step.statedAt && continuationOf(example, steps, index);
     return { ...step, line: lines.lineAt(offset) - 1, ...(continued && { continued }) };
@@ -81,7 +81,7 @@ function transcriptSteps(example: string, start: number = 0): FoundStep[] {
     // After an empty line, newLISP's prompt takes an expression of several lines.
     const below = /^[ \t]*\n(?=\()/.exec(entry.slice(offset))?.[0].length ?? 0;
     const end = endOfBalancedLines(entry, offset + below);
-    const steps = new Scanner(entry.slice(0, end), offset).steps();
+    const steps = new StepScanner(entry.slice(0, end), offset).steps();
     const rest = entry.slice(end).replace(LEADING_MARKER, "");
     const answer = rest.replace(/^[ \t]*;.*/gm, "").trim();
     const lacksArrow = steps.at(-1)?.stated === undefined && rest.length === entry.length - end;
@@ -92,7 +92,7 @@ function transcriptSteps(example: string, start: number = 0): FoundStep[] {
   });
 }
 
-class Scanner {
+class StepScanner {
   constructor(
     private readonly text: string,
     private offset: number = 0,

@@ -14,8 +14,8 @@ import { entriesOfModule } from "../../model/entries.js";
 import { portablePath } from "../../project/paths.js";
 import type { SavedFinding } from "./building/saved.js";
 import type { BuiltFile } from "./building/worker.js";
-import type { Project } from "./projects.js";
-import { readStatically, type FileModel, type Reading } from "./reading.js";
+import type { OpenProject } from "./projects.js";
+import { readStatically, type FileModel, type FileReading } from "./reading.js";
 import { mentionsInSource } from "./references/mentions.js";
 import { occurrencesOf, type Occurrences } from "./references/occurrences.js";
 
@@ -36,7 +36,7 @@ export class Document {
   uri: string;
   /** Absent for an editor's text. */
   stamps: Stamps | undefined;
-  reading: Reading | undefined;
+  reading: FileReading | undefined;
   /** What the project's build made of this very text. */
   built: BuiltFile | undefined;
   /** The findings of the last save, with that text's lines. All states of an open file share this. */
@@ -52,7 +52,7 @@ export class Document {
     readonly path: string,
     /** With `\n` line ends. */
     readonly text: string,
-    readonly project: Project,
+    readonly project: OpenProject,
     earlier?: Document,
   ) {
     const { root } = project.inputs;
@@ -147,12 +147,12 @@ export class Document {
   }
 
   /** Reads it on this thread, unless that has been done. */
-  readNow(): Reading {
+  readNow(): FileReading {
     if (!this.reading) this.takeReading(readStatically(this.parsed, this.project.quickMarkup));
     return this.reading!;
   }
 
-  takeReading(reading: Reading): void {
+  takeReading(reading: FileReading): void {
     this.reading = this.placed(reading);
     this.ofModel = {};
   }

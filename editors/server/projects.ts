@@ -16,7 +16,7 @@ import { causeOf } from "../../project/wording.js";
 
 export type Flags = Pick<Options, "load" | "cache">;
 
-export interface Project {
+export interface OpenProject {
   /** Of the sources, only those in newLISP. */
   inputs: Inputs;
   settings: Settings;
@@ -32,7 +32,7 @@ export interface Project {
 
 export interface ProjectListener {
   /** Told at the start, and whenever files may have come or gone. */
-  found(project: Project): void;
+  found(project: OpenProject): void;
   changed(paths: string[]): void;
   complain(message: string): void;
 }
@@ -47,7 +47,7 @@ const FOR_EDITING: Partial<Settings> = {
 };
 
 /** The project of a file that is in none. */
-export function looseProject(folder: string, flags: Flags): Project {
+export function looseProject(folder: string, flags: Flags): OpenProject {
   return projectOf({ ...flags, cwd: folder, inputs: [] });
 }
 
@@ -94,7 +94,7 @@ async function findProject(
   flags: Flags,
   searched: Set<string>,
   say: ProjectListener["complain"],
-): Promise<Project> {
+): Promise<OpenProject> {
   try {
     const settings = settingsOf(flags, folder);
     const { markup } = settings;
@@ -108,7 +108,7 @@ async function findProject(
   }
 }
 
-function projectOf(settings: Settings, found?: Inputs): Project {
+function projectOf(settings: Settings, found?: Inputs): OpenProject {
   const { cwd } = settings;
   const inputs = found ?? { root: realPath(cwd), folders: [], sources: [], guides: [], diagnostics: [] };
   const { root, guides } = inputs;

@@ -12,7 +12,7 @@ export interface FileModel {
   diagnostics: Diagnostic[];
 }
 
-export interface Reading extends FileModel {
+export interface FileReading extends FileModel {
   /** The files that it names in `load` and `module`. */
   loads: string[];
   /** Only text that parses can be loaded. */
@@ -21,7 +21,7 @@ export interface Reading extends FileModel {
   occurrences?: Occurrences[];
 }
 
-export function readStatically(parsed: ParsedFile, markup?: Markup): Reading {
+export function readStatically(parsed: ParsedFile, markup?: Markup): FileReading {
   const { forms, faults } = parsed.tree;
   const { page, diagnostics } = documentFile(parsed, { markup });
   return { page, diagnostics, loads: loadsIn(forms), parses: faults.length === 0 };

@@ -15,7 +15,7 @@ export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
   source?: Document;
 }
 
-export class Scope {
+export class VisibleNames {
   private readonly reached: { loaded?: Document[]; near?: Document[] } = {};
 
   constructor(
@@ -37,7 +37,8 @@ export class Scope {
   /** What a class inherits is defined by an ancestor. */
   originOf(meaning: Meaning): Meaning {
     const { inheritedFrom } = meaning.entry;
-    const from = meaning.source && meaning.source !== this.source ? new Scope(meaning.source, this.workspace) : this;
+    const from =
+      meaning.source && meaning.source !== this.source ? new VisibleNames(meaning.source, this.workspace) : this;
     return (inheritedFrom ? from.named(inheritedFrom)[0] : undefined) ?? meaning;
   }
 

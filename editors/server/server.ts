@@ -29,7 +29,7 @@ import { signatureHelp } from "./features/signatures.js";
 import { definitions, documentSymbols, workspaceSymbols } from "./features/symbols.js";
 import type { Flags } from "./projects.js";
 import { ENTRY, PAGE, SEARCH } from "./requests.js";
-import { Scope } from "./scope.js";
+import { VisibleNames } from "./scope.js";
 import { ForgivingReader } from "./transport.js";
 import { fileOf, isCopy, pathOf } from "./uris.js";
 import { Workspace } from "./workspace.js";
@@ -204,7 +204,7 @@ class Server {
   }
 
   private atCursor<Answer, Params extends TextDocumentPositionParams = TextDocumentPositionParams>(
-    answer: (cursor: Cursor, scope: Scope, params: Params) => Answer,
+    answer: (cursor: Cursor, scope: VisibleNames, params: Params) => Answer,
   ): (params: Params) => Answer | null {
     return (params) => {
       const scope = this.scopeOf(params.textDocument.uri);
@@ -212,9 +212,9 @@ class Server {
     };
   }
 
-  private scopeOf(uri: string): Scope | undefined {
+  private scopeOf(uri: string): VisibleNames | undefined {
     const source = this.workspace.sourceAt(pathOf(uri));
-    return source && new Scope(source, this.workspace);
+    return source && new VisibleNames(source, this.workspace);
   }
 }
 

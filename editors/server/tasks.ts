@@ -5,13 +5,13 @@ import { installedHelp } from "../../help/installed.js";
 import type { SourceFile } from "../../model/documentation.js";
 import { markupNamed } from "../../project/extraction/markup.js";
 import { buildProject } from "./building/worker.js";
-import { readStatically, type Reading } from "./reading.js";
+import { readStatically, type FileReading } from "./reading.js";
 import { mentionsInSource } from "./references/mentions.js";
 import { occurrencesOf } from "./references/occurrences.js";
 
 export const TASKS = { readFile, buildProject, cacheInstalledHelp };
 
-async function readFile({ markup: name, ...source }: SourceFile & { markup?: string }): Promise<Reading> {
+async function readFile({ markup: name, ...source }: SourceFile & { markup?: string }): Promise<FileReading> {
   const markup = await markupNamed(name);
   const parsed = parseFile(source, {});
   const { page, ...reading } = readStatically(parsed, markup?.markup);

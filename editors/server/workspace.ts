@@ -13,8 +13,8 @@ import { Builder } from "./building/builder.js";
 import { Document } from "./document.js";
 import { Installed } from "./installed.js";
 import { createPool } from "./pools.js";
-import { looseProject, watchProject, type Flags, type Project } from "./projects.js";
-import type { Reading } from "./reading.js";
+import { looseProject, watchProject, type Flags, type OpenProject } from "./projects.js";
+import type { FileReading } from "./reading.js";
 import { isCopy, pathOf } from "./uris.js";
 
 export interface Listener {
@@ -26,7 +26,7 @@ export interface Listener {
 interface Folder {
   stop: AbortController;
   found: Promise<void>;
-  project?: Project;
+  project?: OpenProject;
   /** The end of the first build, or of the wait for it. */
   built?: Promise<void>;
 }
@@ -39,7 +39,7 @@ export class Workspace {
   readonly installed = new Installed();
   private readonly projects = new Map<string, Folder>();
   /** For the files that are in no project, by their folder. */
-  private readonly looseProjects = new Map<string, Project>();
+  private readonly looseProjects = new Map<string, OpenProject>();
   /** The projects' files and the open ones. */
   private readonly members = new Map<string, Document>();
   /** Files that only another loads, and open copies of files. They are read, but define nothing for the rest. */
@@ -54,7 +54,7 @@ export class Workspace {
     private readonly flags: Flags,
     private readonly listener: Listener,
   ) {
-    const documentsOf = (wanted: Project): Document[] =>
+    const documentsOf = (wanted: OpenProject): Document[] =>
       [...this.sources()].filter(({ project }) => project === wanted);
     this.builder = new Builder(this.loader, documentsOf, listener.complain);
   }
@@ -127,7 +127,7 @@ export class Workspace {
     if (this.projects.has(folder)) return;
     const stop = new AbortController();
     const listener = {
-      found: (project: Project) => this.takeProject(folder, project),
+      found: (project: OpenProject) => this.takeProject(folder, project),
       changed: (paths: string[]) => this.refresh(folder, paths),
       complain: this.listener.complain,
     };
@@ -174,10 +174,10 @@ export class Workspace {
     await Promise.all([...this.projects.values()].map(({ found }) => found));
   }
 
-  private takeProject(folder: string, found: Project): void {
+  private takeProject(folder: string, found: OpenProject): void {
     const place = this.projects.get(folder);
     if (!place) return;
-    const keyOf = ({ inputs, settings }: Project): string => JSON.stringify([inputs.root, settings]);
+    const keyOf = ({ inputs, settings }: OpenProject): string => JSON.stringify([inputs.root, settings]);
     // Sources keep their project, and so what is known of them, while its settings stay the same.
     const isSame = place.project && keyOf(place.project) === keyOf(found);
     place.project = isSame ? Object.assign(place.project!, found) : found;
@@ -187,7 +187,7 @@ export class Workspace {
   }
 
   /** Names come of reading, which a build would slow down. */
-  private async buildWhenRead(project: Project): Promise<void> {
+  private async buildWhenRead(project: OpenProject): Promise<void> {
     await Promise.all(this.readings);
     await Promise.race([this.rebuild(project), delay(BUILD_WAIT_MS, undefined, { ref: false })]);
   }
@@ -220,7 +220,7 @@ export class Workspace {
     return this.readFromDisk(path);
   }
 
-  private rebuild(project: Project, changed?: string[]): Promise<void> {
+  private rebuild(project: OpenProject, changed?: string[]): Promise<void> {
     return this.builder.build(project, changed).then(this.listener.learned);
   }
 
@@ -231,7 +231,7 @@ export class Workspace {
     const { file, text, project } = source;
     const reading: Promise<void> = this.reader
       .run("readFile", () => (this.isCurrent(source) ? { file, text, markup: project.settings.markup } : undefined))
-      .then((json) => (json === undefined ? undefined : source.takeReading(JSON.parse(json) as Reading)))
+      .then((json) => (json === undefined ? undefined : source.takeReading(JSON.parse(json) as FileReading)))
       .catch((error: unknown) => this.listener.complain(`${path}: nldoc failed on this: ${causeOf(error)}`))
       .finally(() => this.readings.delete(reading) && this.readings.size === 0 && this.listener.learned());
     this.readings.add(reading);
@@ -246,7 +246,7 @@ export class Workspace {
   }
 
   /** The innermost project that lists the file, else the innermost around it. */
-  private projectOf(path: string): Project {
+  private projectOf(path: string): OpenProject {
     const all = [...this.projects.values()].flatMap(({ project }) => project ?? []);
     all.sort((a, b) => b.inputs.root.length - a.inputs.root.length);
     const found = all.find(({ sources }) => sources.has(path)) ?? all.find(({ inputs }) => isInside(inputs.root, path));

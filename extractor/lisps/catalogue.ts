@@ -1,5 +1,5 @@
 // Gathers all that a project says of each name, wherever it stands.
-import { SLOT_FUNCTION, type Definition } from "./definitions.js";
+import { SLOT_FUNCTION, type LispDefinition } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import type { Packages } from "./packages.js";
 
@@ -12,7 +12,7 @@ export interface CataloguedName {
   context?: string;
   visibility?: "exported" | "internal";
   /** The first decides the entry's kind and place. */
-  definitions: Definition[];
+  definitions: LispDefinition[];
 }
 
 /** Standard generic functions, to which a library adds methods without owning them. */
@@ -24,7 +24,7 @@ const STANDARD_GENERICS = new Set(
 
 export type Identity = Omit<CataloguedName, "definitions">;
 
-export function identityOf(definition: Definition, packages: Packages): Identity {
+export function identityOf(definition: LispDefinition, packages: Packages): Identity {
   const { symbol, scope, namespace, unit } = definition;
   if (namespace === "system") return { name: symbol.name, symbol: symbol.name };
   if (namespace === "package") return { name: symbol.name, symbol: symbol.name, context: symbol.name };
@@ -42,10 +42,10 @@ export function identityOf(definition: Definition, packages: Packages): Identity
 }
 
 /** One subject for each name and file, except that an addition joins its definition in any file. */
-export function subjectsOf(definitions: Definition[], packages: Packages): CataloguedName[] {
+export function subjectsOf(definitions: LispDefinition[], packages: Packages): CataloguedName[] {
   const inFile = new Map<string, CataloguedName>();
   const anywhere = new Map<string, CataloguedName>();
-  const rank = ({ isAddition, unmet, kind }: Definition): number =>
+  const rank = ({ isAddition, unmet, kind }: LispDefinition): number =>
     (isAddition ? (SLOT_FUNCTION.test(kind) ? 2 : kind === "method" ? 4 : 6) : 0) + (unmet ? 1 : 0);
   for (const definition of definitions.toSorted((a, b) => rank(a) - rank(b))) {
     const identity = identityOf(definition, packages);
@@ -63,14 +63,14 @@ export function subjectsOf(definitions: Definition[], packages: Packages): Catal
 }
 
 /** Definitions for the exported names that have none: those that a macro made, and those that are passed on. */
-export function exportsWithoutDefinition(definitions: Definition[], packages: Packages): Definition[] {
+export function exportsWithoutDefinition(definitions: LispDefinition[], packages: Packages): LispDefinition[] {
   const keyOf = (context: string | undefined, name: string): string => `${context}\n${name}`;
   const known = groupBy(
     definitions.filter(({ isSetter, namespace }) => !isSetter && namespace !== "package" && namespace !== "system"),
     (definition) => keyOf(identityOf(definition, packages).context, definition.symbol.name),
   );
   return packages.all().flatMap(({ name: scope, exports }) =>
-    [...exports].flatMap(([name, { local, unit, start }]): Definition[] => {
+    [...exports].flatMap(([name, { local, unit, start }]): LispDefinition[] => {
       if (known.has(keyOf(scope, name))) return [];
       const here = { symbol: { name }, unit, start, end: start, scope, isExport: true };
       const originals = known.get(keyOf(packages.homeOf({ name: local }, scope), local)) ?? [];

@@ -17,7 +17,7 @@ import {
   signatureOf,
   type FormReader,
   type Meaning,
-  type Slot,
+  type ClassSlot,
 } from "./definitions.js";
 
 export function classForm(kind: string): FormReader {
@@ -38,7 +38,7 @@ export function classForm(kind: string): FormReader {
 }
 
 /** A slot whose keywords start at `firstOption`. A structure's has its initial value before them. */
-function slotOf(slot: Datum, firstOption: number): Slot {
+function slotOf(slot: Datum, firstOption: number): ClassSlot {
   const items = itemsOf(slot);
   const options = firstOption === 2 && items[1] ? [`:initform ${print(items[1])}`] : [];
   for (let index = firstOption; index + 1 < items.length; index += 2) {

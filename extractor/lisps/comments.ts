@@ -7,7 +7,7 @@ import type { Markup } from "../markup/markup.js";
 import { readsLikeProse } from "../markup/prose-detection.js";
 import { describesAction } from "../markup/sentences.js";
 import { runsOf, type CommentRun } from "./comment-runs.js";
-import type { Definition, Docstring } from "./definitions.js";
+import type { LispDefinition, Docstring } from "./definitions.js";
 import { hasTags, TaggedComments } from "./tagged-comments.js";
 import type { Unit } from "./unit.js";
 
@@ -21,7 +21,7 @@ export interface Commentary {
   remarks: Remark[];
   /** What newlispdoc's tags say of the file, and the names that only they tell of. */
   module?: Module;
-  definitions: Definition[];
+  definitions: LispDefinition[];
   /** The language of its prose, unless that is English or unclear. */
   lang?: string;
 }
@@ -33,7 +33,7 @@ const TITLE_LINE = /^(\(.{1,80}?\)|\S+)(?: +(?:-{1,3}|—) +(\S.*))?(?:\n|$)/;
 const LEGAL = /licen[cs]e|warrant|copyright|redistribut|liab(?:le|ility)/i;
 
 /** Gives each definition without a docstring its comment. `markup` is for comments with tags. */
-export function readComments(unit: Unit, definitions: Definition[], markup: Markup | undefined): Commentary {
+export function readComments(unit: Unit, definitions: LispDefinition[], markup: Markup | undefined): Commentary {
   const tagged = new TaggedComments(unit, definitions, markup);
   const reader = new CommentReader(unit, definitions);
   const runs = runsOf(unit).filter(({ value }) => value !== "");
@@ -53,14 +53,14 @@ export function readComments(unit: Unit, definitions: Definition[], markup: Mark
 
 class CommentReader {
   readonly remarks: Remark[] = [];
-  private readonly starting = new Map<number, Definition>();
+  private readonly starting = new Map<number, LispDefinition>();
   private readonly firstForm: number;
   /** What follows the last form, such as "x.lisp ends here", heads nothing. */
   private readonly lastForm: number;
 
   constructor(
     private readonly unit: Unit,
-    definitions: Definition[],
+    definitions: LispDefinition[],
   ) {
     for (const definition of definitions.toReversed()) {
       if (!definition.isExport) this.starting.set(unit.lineAt(definition.start), definition);
@@ -69,7 +69,7 @@ class CommentReader {
     this.lastForm = unit.forms.items.at(-1)?.start ?? 0;
   }
 
-  subjectOfTags(run: CommentRun): Definition | undefined {
+  subjectOfTags(run: CommentRun): LispDefinition | undefined {
     const below =
       this.starting.get(run.endLine + 1) ?? (run.start > this.firstForm ? this.definitionAfterGap(run) : undefined);
     return below?.namespace === "package" ? undefined : below;
@@ -101,7 +101,7 @@ class CommentReader {
     this.remarks.push({ type, value, start });
   }
 
-  private describe(definition: Definition | undefined, { value, start }: CommentRun): void {
+  private describe(definition: LispDefinition | undefined, { value, start }: CommentRun): void {
     if (!definition) return;
     const [first = "", second] = value.split("\n", 2);
     // A name alone is a title, and the entry has one.
@@ -145,7 +145,7 @@ class CommentReader {
   }
 
   /** A line such as `(declaim (inline f))` may stand between. */
-  private definitionBelow({ end, endLine }: CommentRun): Definition | undefined {
+  private definitionBelow({ end, endLine }: CommentRun): LispDefinition | undefined {
     const declaration = /^\s*?\n[ \t]*(\((?:declaim|export|:) .*)/.exec(this.unit.text.slice(end, end + 300))?.[1];
     const declared = declaration === undefined ? undefined : this.starting.get(endLine + 2);
     return declared && declaration!.toLowerCase().includes(declared.symbol.name.toLowerCase())
@@ -153,7 +153,7 @@ class CommentReader {
       : this.starting.get(endLine + 1);
   }
 
-  private definitionAfterGap({ end, endLine }: CommentRun): Definition | undefined {
+  private definitionAfterGap({ end, endLine }: CommentRun): LispDefinition | undefined {
     const below = /^[ \t]*\n[ \t]*\n/.test(this.unit.text.slice(end, end + 200))
       ? this.starting.get(endLine + 2)
       : undefined;
@@ -161,7 +161,7 @@ class CommentReader {
   }
 
   /** A function that has a docstring leaves the comment where it is. */
-  private subjectAfterGap(run: CommentRun, isHeader: boolean, hasHeading: boolean): Definition | undefined {
+  private subjectAfterGap(run: CommentRun, isHeader: boolean, hasHeading: boolean): LispDefinition | undefined {
     const below = this.definitionAfterGap(run);
     const [title = ""] = run.value.split("\n", 1);
     if (!below || below.docstring) return undefined;
@@ -170,14 +170,14 @@ class CommentReader {
   }
 
   /** A comment behind code describes a definition that ends on its line, or a function whose head stands there. */
-  private definitionBefore({ line, start }: CommentRun): Definition | undefined {
+  private definitionBefore({ line, start }: CommentRun): LispDefinition | undefined {
     const definition = this.starting.get(line);
     if (!definition || definition.namespace === "system") return undefined;
     return definition.end <= start || this.isBehindHead(definition, start) ? definition : undefined;
   }
 
   /** Scheme has no docstrings of its own, so a comment that opens a body often stands for one. */
-  private definitionOpenedBy({ line, start }: CommentRun): Definition | undefined {
+  private definitionOpenedBy({ line, start }: CommentRun): LispDefinition | undefined {
     const definition = this.unit.language === "scheme" ? this.starting.get(line - 1) : undefined;
     if (!definition || !this.isBehindHead(definition, start)) return undefined;
     // With more comments in the body, it is the first of those on the steps.
@@ -186,7 +186,7 @@ class CommentReader {
       : definition;
   }
 
-  private isBehindHead({ start, end, namespace }: Definition, offset: number): boolean {
+  private isBehindHead({ start, end, namespace }: LispDefinition, offset: number): boolean {
     const head = this.unit.text.slice(start, Math.min(offset, start + 300));
     return namespace === "function" && offset < end && /^\(\S+ (?:\S+ )?\([^()]*\)\s*$/.test(head);
   }

@@ -6,7 +6,7 @@ import {
   isDefiningWord,
   place,
   readUnknownForm,
-  type Definition,
+  type LispDefinition,
   type Meaning,
 } from "./definitions.js";
 import { expand, localMacrosOf, type LocalMacro } from "./local-macros.js";
@@ -21,8 +21,8 @@ interface Surroundings {
 }
 
 /** `unmetByFile` is the condition that keeps the whole file from a common implementation. */
-export function commonLispDefinitions(unit: Unit, packages: Packages, unmetByFile?: string): Definition[] {
-  const definitions: Definition[] = [];
+export function commonLispDefinitions(unit: Unit, packages: Packages, unmetByFile?: string): LispDefinition[] {
+  const definitions: LispDefinition[] = [];
   let scope: string | undefined;
   const meaningsOf = (head: string, form: Datum): Meaning[] => {
     const items = itemsOf(form).slice(1);

@@ -45,7 +45,7 @@ export interface Meaning {
   qualifiers?: string[];
   docstring?: Docstring;
   /** A class's slots, or a record's fields. */
-  slots?: Slot[];
+  slots?: ClassSlot[];
   /** Labelled lists of names or other code. */
   facts?: [label: string, code: string[]][];
   /** The part of the form that makes this definition, where that is not all of it. */
@@ -55,7 +55,7 @@ export interface Meaning {
 /** The kinds of function that a slot brings. */
 export const SLOT_FUNCTION = /^(accessor|reader|writer)$/;
 
-export interface Slot {
+export interface ClassSlot {
   name: string;
   /** Its options, as code. */
   options: string[];
@@ -63,7 +63,7 @@ export interface Slot {
 }
 
 /** A meaning, and where it stands. */
-export interface Definition extends Meaning {
+export interface LispDefinition extends Meaning {
   unit: Unit;
   start: number;
   end: number;
@@ -157,7 +157,7 @@ function isLambdaList(items: Datum[]): boolean {
   return items.every((item) => firstOf(item)?.type === "symbol" && !isKeyword(firstOf(item)));
 }
 
-export function place(meaning: Meaning, form: Datum, unit: Unit, scope: string | undefined): Definition {
+export function place(meaning: Meaning, form: Datum, unit: Unit, scope: string | undefined): LispDefinition {
   const { start, end } = meaning.part ?? form;
   return { ...meaning, unit, start, end, scope };
 }

@@ -4,7 +4,7 @@ import type { Entry, Fact } from "../../model/documentation.js";
 import { createEntry } from "../../model/entries.js";
 import { element, prose, text } from "../../model/prose.js";
 import type { CataloguedName } from "./catalogue.js";
-import { SLOT_FUNCTION, type Definition, type Docstring } from "./definitions.js";
+import { SLOT_FUNCTION, type LispDefinition, type Docstring } from "./definitions.js";
 import type { Docstrings } from "./docstrings.js";
 
 export interface EntrySetting {
@@ -13,12 +13,12 @@ export interface EntrySetting {
   isName(word: string, context: string | undefined): boolean;
 }
 
-type Describe = (docstring: Docstring | undefined, definition: Definition) => ElementContent[];
+type Describe = (docstring: Docstring | undefined, definition: LispDefinition) => ElementContent[];
 
 export function entryOf(subject: CataloguedName, anchor: string, { docstrings, isName }: EntrySetting): Entry {
   const { name, context, visibility } = subject;
   const definitions = withoutVariants(subject.definitions);
-  const [main] = definitions as [Definition];
+  const [main] = definitions as [LispDefinition];
   const describe: Describe = (docstring, { parameters = [] }) =>
     docstrings.get(docstring, {
       parameters: new Set([...parameters, ...(main.parameters ?? [])]),
@@ -78,7 +78,7 @@ function withTags(entry: Entry, tagged: Entry): Entry {
 }
 
 /** Leaves out what only repeats a definition for another implementation. */
-function withoutVariants(definitions: Definition[]): Definition[] {
+function withoutVariants(definitions: LispDefinition[]): LispDefinition[] {
   const documented = new Set<string>();
   return definitions.filter(({ kind, unmet, docstring }, index) => {
     const isKept = index === 0 || unmet === undefined || (docstring !== undefined && !documented.has(kind));
@@ -88,7 +88,7 @@ function withoutVariants(definitions: Definition[]): Definition[] {
 }
 
 /** The definitions whose docstrings make the description. A method's does only where the function has none. */
-function describedOf(definitions: Definition[]): Definition[] {
+function describedOf(definitions: LispDefinition[]): LispDefinition[] {
   const seen = new Set<string>();
   const documented = definitions.filter(({ kind, docstring }) => {
     const value = kind === "compiler macro" ? undefined : docstring?.value.trim();
@@ -99,7 +99,7 @@ function describedOf(definitions: Definition[]): Definition[] {
 }
 
 /** Tells the docstring of a name's second meaning from that of its first. */
-function captionOf(definition: Definition, main: Definition): ElementContent[] {
+function captionOf(definition: LispDefinition, main: LispDefinition): ElementContent[] {
   const { kind, namespace, parameters } = definition;
   const isForSlot = definition !== main && SLOT_FUNCTION.test(kind);
   if (!isForSlot && (namespace === main.namespace || main.namespace === "unknown")) return [];
@@ -109,7 +109,7 @@ function captionOf(definition: Definition, main: Definition): ElementContent[] {
 
 function syntaxOf(
   { symbol }: CataloguedName,
-  { patterns = [], qualifiers = [], isSetter, namespace }: Definition,
+  { patterns = [], qualifiers = [], isSetter, namespace }: LispDefinition,
 ): string[] {
   const call = (words: string[]): string => `(${[symbol, ...qualifiers, ...words].join(" ")})`;
   // A setter takes the new value first.
@@ -117,7 +117,7 @@ function syntaxOf(
   return patterns.filter((pattern) => namespace !== "type" || pattern.length > 0).map(call);
 }
 
-function factsOf(definition: Definition, describe: Describe): Fact[] {
+function factsOf(definition: LispDefinition, describe: Describe): Fact[] {
   const slots = (definition.slots ?? []).map(({ name, options, docstring }) =>
     term([name, ...options].join(" "), describe(docstring, definition)),
   );
@@ -131,8 +131,8 @@ function factsOf(definition: Definition, describe: Describe): Fact[] {
 
 function methodsFact(
   subject: CataloguedName,
-  methods: Definition[],
-  described: Definition[],
+  methods: LispDefinition[],
+  described: LispDefinition[],
   describe: Describe,
 ): Fact {
   const items = methods.map((method) =>

@@ -4,11 +4,11 @@ import { warning } from "../../model/diagnostics.js";
 import { realPathInside } from "../guides/project-files.js";
 import { identityOf } from "./catalogue.js";
 import { headOf, itemsOf } from "./datum.js";
-import { signatureOf, type Definition } from "./definitions.js";
+import { signatureOf, type LispDefinition } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import type { Packages } from "./packages.js";
 import { read } from "./reader.js";
-import { askSbcl, type LiveMeaning, type LiveSymbol, type Request } from "./sbcl.js";
+import { askSbcl, type LiveMeaning, type LiveSymbol, type SbclRequest } from "./sbcl.js";
 import type { System } from "./systems.js";
 import type { Unit } from "./unit.js";
 
@@ -17,11 +17,11 @@ export interface Sources {
   units: Unit[];
   systems: System[];
   packages: Packages;
-  definitions: Definition[];
+  definitions: LispDefinition[];
 }
 
 /** Completes the definitions and the packages' exports in place, and gives the definitions that only loading finds. */
-export function loadInSbcl(sources: Sources): Definition[] {
+export function loadInSbcl(sources: Sources): LispDefinition[] {
   const { root, units, systems, packages, definitions } = sources;
   const fallback = systems[0]?.definition.unit ?? units[0]!;
   const image = askSbcl(requestFor(sources), root);
@@ -52,7 +52,7 @@ export function loadInSbcl(sources: Sources): Definition[] {
     // What another of the project's packages owns is completed there.
     if (symbol.home !== symbol.package && packages.named(symbol.home).isDefined) return [];
     const known = byName.get(scope === "cl-user" ? symbol.name : `${scope}:${symbol.name}`) ?? [];
-    return symbol.meanings.flatMap((meaning): Definition[] => {
+    return symbol.meanings.flatMap((meaning): LispDefinition[] => {
       if (complete(known, meaning) || !(symbol.exported || meaning.docstring)) return [];
       const source = meaning.path === undefined ? undefined : byPath.get(meaning.path);
       const form = source?.forms.items[meaning.form ?? 0];
@@ -62,7 +62,7 @@ export function loadInSbcl(sources: Sources): Definition[] {
   });
 }
 
-function requestFor({ root, units, systems, packages }: Sources): Request {
+function requestFor({ root, units, systems, packages }: Sources): SbclRequest {
   const pathOf = ({ file }: Unit): string => resolve(root, file);
   const definesPackage = ({ forms }: Unit): boolean => forms.items.some((form) => headOf(form) === "defpackage");
   const wanted = systems.filter(({ isTest }, index) => !isTest || index === 0);
@@ -77,7 +77,7 @@ function requestFor({ root, units, systems, packages }: Sources): Request {
 }
 
 /** Fills in the definition that has this meaning, and tells whether there is one. */
-function complete(known: Definition[], meaning: LiveMeaning): boolean {
+function complete(known: LispDefinition[], meaning: LiveMeaning): boolean {
   const fitting = known.filter(({ namespace }) => namespace === meaning.namespace);
   const target =
     fitting.find(({ isAddition }) => !isAddition) ??
@@ -95,7 +95,7 @@ function complete(known: Definition[], meaning: LiveMeaning): boolean {
   return true;
 }
 
-function liveSignature({ lambdaList }: LiveMeaning): Pick<Definition, "patterns" | "parameters"> {
+function liveSignature({ lambdaList }: LiveMeaning): Pick<LispDefinition, "patterns" | "parameters"> {
   return lambdaList === undefined ? {} : signatureOf(itemsOf(read(lambdaList, "common-lisp").forms.items[0]));
 }
 
@@ -103,7 +103,7 @@ function liveDefinition(
   { name }: LiveSymbol,
   meaning: LiveMeaning,
   start: number,
-): Omit<Definition, "unit" | "start" | "end"> {
+): Omit<LispDefinition, "unit" | "start" | "end"> {
   const { kind, namespace, docstring: value } = meaning;
   return {
     symbol: { name },

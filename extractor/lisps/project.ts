@@ -5,7 +5,7 @@ import { exportsWithoutDefinition, subjectsOf } from "./catalogue.js";
 import { readComments } from "./comments.js";
 import { commonLispDefinitions } from "./common-lisp.js";
 import { resolveConstants } from "./constants.js";
-import type { Definition } from "./definitions.js";
+import type { LispDefinition } from "./definitions.js";
 import { Docstrings, usualMarkup } from "./docstrings.js";
 import { groupBy } from "./group-by.js";
 import type { LispOptions, Lisps } from "./index.js";
@@ -58,7 +58,7 @@ async function definitionsOf(
   systems: System[],
   packages: Packages,
   { root, trust }: LispOptions,
-): Promise<Definition[]> {
+): Promise<LispDefinition[]> {
   const commonLisp = units.filter(({ language }) => language === "common-lisp");
   const conditions = new Map(systems.flatMap(({ components }) => components.map(({ file, unmet }) => [file, unmet])));
   const definitions = commonLisp.flatMap((unit) => commonLispDefinitions(unit, packages, conditions.get(unit.file)));
@@ -75,7 +75,7 @@ async function definitionsOf(
 }
 
 interface Findings {
-  definitions: Definition[];
+  definitions: LispDefinition[];
   systems: System[];
   packages: Packages;
 }
@@ -119,7 +119,7 @@ async function pagesOf(
 }
 
 /** Says once that loading would document the exports of which reading finds only the name, or not even that. */
-function adviseTrust(definitions: Definition[], packages: Packages): void {
+function adviseTrust(definitions: LispDefinition[], packages: Packages): void {
   const bare = definitions.filter(
     ({ kind, isExport, unit }) => isExport && kind === "symbol" && unit.language === "common-lisp",
   );

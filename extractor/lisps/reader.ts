@@ -20,14 +20,14 @@ export interface Problem {
   offset: number;
 }
 
-export interface Reading {
+export interface ReadForms {
   /** The top-level forms, as the items of one list. */
   forms: ListDatum;
   comments: Comment[];
   problems: Problem[];
 }
 
-export function read(source: string, language: "common-lisp" | "scheme"): Reading {
+export function read(source: string, language: "common-lisp" | "scheme"): ReadForms {
   return new Reader(source, language === "scheme").readAll();
 }
 
@@ -52,7 +52,7 @@ class Reader {
     private readonly isScheme: boolean,
   ) {}
 
-  readAll(): Reading {
+  readAll(): ReadForms {
     const forms: ListDatum = { type: "list", items: [], inactive: [], start: 0, end: this.source.length };
     // Guile's script header is a comment that ends with `!#`.
     this.at = /^#![ /][^]{0,500}?\n!#|^(?:#![ /]|#lang ).*/.exec(this.source)?.[0].length ?? 0;

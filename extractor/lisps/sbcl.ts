@@ -9,7 +9,7 @@ import script from "./sbcl.lisp?text";
 const TIMEOUT_MINUTES = 10;
 
 /** Files are absolute paths. */
-export interface Request {
+export interface SbclRequest {
   definitions: string[];
   systems: string[];
   files: string[];
@@ -42,7 +42,7 @@ export interface Image {
 }
 
 /** The loaded project; or why SBCL gave no answer. */
-export function askSbcl(request: Request, root: string): Image | string {
+export function askSbcl(request: SbclRequest, root: string): Image | string {
   const folder = mkdtempSync(join(tmpdir(), "nldoc-sbcl-"));
   try {
     const [scriptFile, requestFile, output] = ["script.lisp", "request", "answer"].map((name) => join(folder, name));

@@ -1,12 +1,12 @@
 // Goes through Scheme files' forms, keeping track of the current library.
 import { posix } from "node:path";
 import { firstOf, headOf, itemsOf, nameOf, print, stringOf, type Datum } from "./datum.js";
-import { isDefiningWord, place, readUnknownForm, type Definition } from "./definitions.js";
+import { isDefiningWord, place, readUnknownForm, type LispDefinition } from "./definitions.js";
 import type { Packages } from "./packages.js";
 import { SCHEME_FORMS } from "./scheme-forms.js";
 import type { Unit } from "./unit.js";
 
-export function schemeDefinitions(units: Unit[], packages: Packages): Definition[] {
+export function schemeDefinitions(units: Unit[], packages: Packages): LispDefinition[] {
   const walk = new SchemeWalk(new Map(units.map((unit) => [unit.file, unit])), packages);
   // Libraries come first, so that the files which they include are read as a part of them.
   const hasLibrary = ({ forms }: Unit): boolean => forms.items.some((form) => LIBRARY.test(headOf(form) ?? ""));
@@ -18,7 +18,7 @@ const LIBRARY = /^(define-library|library|module|define-module)$/;
 const MAX_INCLUDE_DEPTH = 8;
 
 class SchemeWalk {
-  readonly definitions: Definition[] = [];
+  readonly definitions: LispDefinition[] = [];
   private readonly visited = new Set<Unit>();
   private includeDepth = 0;
 

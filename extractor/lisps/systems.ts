@@ -8,7 +8,7 @@ import { realPathInside } from "../guides/project-files.js";
 import { bodyOfWrapper } from "./common-lisp-forms.js";
 import { componentName, componentsOf, dependenciesIn, folderOf, sourceTypesIn, type Component } from "./components.js";
 import { designatedName, headOf, itemsOf, print, stringOf, valuesOf, type Datum } from "./datum.js";
-import { place, type Definition } from "./definitions.js";
+import { place, type LispDefinition } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import { read } from "./reader.js";
 import type { Unit } from "./unit.js";
@@ -26,7 +26,7 @@ export interface System {
   /** Of a package-inferred system: where the files are whose packages name their systems. */
   inferredFolder?: string;
   isTest: boolean;
-  definition: Definition;
+  definition: LispDefinition;
 }
 
 /** The main system first, and tests last. `filesRead` gets the other files that a definition refers to. */

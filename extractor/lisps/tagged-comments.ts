@@ -4,12 +4,12 @@ import { createEntry } from "../../model/entries.js";
 import { nameInSyntax, plainSyntax } from "../tags/call-patterns.js";
 import { hasListedTag, readSections } from "../tags/parsing.js";
 import { describeEntry } from "../tags/describing.js";
-import type { Section } from "../tags/sections.js";
+import type { TagSection } from "../tags/sections.js";
 import type { Markup } from "../markup/markup.js";
 import { modulesOf } from "../newlisp/modules.js";
 import { appendDoc, emptyDoc, type RawDoc } from "../raw-doc.js";
 import { ProseRenderer } from "../markup/prose-renderer.js";
-import type { Definition, Docstring } from "./definitions.js";
+import type { LispDefinition, Docstring } from "./definitions.js";
 import { groupBy } from "./group-by.js";
 import type { Unit } from "./unit.js";
 
@@ -19,14 +19,14 @@ export function hasTags({ value }: Docstring): boolean {
 
 export class TaggedComments {
   /** What `@syntax` describes, but no form that nldoc knows defines. */
-  readonly undefinedNames: Definition[] = [];
-  private readonly aboutFile: Section[] = [];
-  private readonly byName: Map<string, Definition[]>;
+  readonly undefinedNames: LispDefinition[] = [];
+  private readonly aboutFile: TagSection[] = [];
+  private readonly byName: Map<string, LispDefinition[]>;
   private readonly renderer: ProseRenderer;
 
   constructor(
     private readonly unit: Unit,
-    private readonly definitions: Definition[],
+    private readonly definitions: LispDefinition[],
     markup: Markup | undefined,
   ) {
     this.byName = groupBy(definitions, ({ symbol }) => symbol.name);
@@ -34,7 +34,7 @@ export class TaggedComments {
   }
 
   /** A comment with `@syntax` belongs to the name there. One without belongs to the definition `below` it. */
-  read({ value, start }: Docstring, below: Definition | undefined): void {
+  read({ value, start }: Docstring, below: LispDefinition | undefined): void {
     const firstLine = this.unit.lineAt(start);
     const lines = value.split("\n").map((text, index) => ({ text, line: firstLine + index }));
     for (const section of readSections(lines, this.unit.warn)) {
@@ -54,7 +54,7 @@ export class TaggedComments {
     const doc = emptyDoc(first.doc.line);
     for (const section of this.aboutFile) appendDoc(doc, section.doc);
     const title = this.aboutFile.find(({ type }) => type === "module")?.title ?? "";
-    const modules: Section[] = [{ type: "module", title, doc }];
+    const modules: TagSection[] = [{ type: "module", title, doc }];
     const commentary = { modules, indexes: [], entries: [], opening: [], prose: [], headings: [], attached: new Map() };
     const { file, warn } = this.unit;
     return modulesOf(commentary, [], { file, renderer: this.renderer, anchors: this.unit.anchors, warn })[0];
@@ -65,12 +65,12 @@ export class TaggedComments {
     return this.unit.language === "scheme" ? written : written.toLowerCase().replace(/^.*:/, "");
   }
 
-  private definitionOf(name: string, start: number): Definition {
+  private definitionOf(name: string, start: number): LispDefinition {
     const { unit } = this;
     const known = this.byName.get(name)?.find(({ namespace }) => namespace !== "package");
     if (known) return known;
     const scope = this.definitions.at(-1)?.scope;
-    const made: Definition = {
+    const made: LispDefinition = {
       symbol: { name },
       kind: "function",
       namespace: "function",
@@ -83,7 +83,7 @@ export class TaggedComments {
     return made;
   }
 
-  private describe(definition: Definition, doc: RawDoc): void {
+  private describe(definition: LispDefinition, doc: RawDoc): void {
     const syntax = [...new Set(doc.syntax.map(({ text }) => plainSyntax(text)))];
     const source = { file: this.unit.file, line: doc.line };
     definition.tagged = createEntry({

@@ -7,7 +7,7 @@ import { isSafeUrl } from "../../model/urls.js";
 import type { Anchors } from "../anchors.js";
 import { countUpTo } from "./code/outline.js";
 import type { Commentary } from "./comments/commentary.js";
-import type { Section } from "../tags/sections.js";
+import type { TagSection } from "../tags/sections.js";
 import { TAGS } from "../tags/table.js";
 import { decodeEntities } from "../markup/newlispdoc/entities.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
@@ -17,8 +17,8 @@ import type { RawDoc, Part, Tagged, Warn } from "../raw-doc.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
 
 /** An entry, with the line by which it is placed. */
-export type PlacedEntry = LooseEntry & { line: number };
-type Item = PlacedEntry | { type: "doc"; doc: RawDoc; line: number } | { type: "banner"; title: string; line: number };
+export type EntryAtLine = LooseEntry & { line: number };
+type Item = EntryAtLine | { type: "doc"; doc: RawDoc; line: number } | { type: "banner"; title: string; line: number };
 
 export interface FileContents {
   file: string;
@@ -29,7 +29,7 @@ export interface FileContents {
 
 const MAX_DESCRIPTION_LENGTH = 120;
 
-export function modulesOf(commentary: Commentary, entries: PlacedEntry[], layout: FileContents): Module[] {
+export function modulesOf(commentary: Commentary, entries: EntryAtLine[], layout: FileContents): Module[] {
   const starts = commentary.modules.map(({ title, doc }) => ({
     name: decodeEntities(title),
     line: doc.line,
@@ -197,7 +197,7 @@ function commonContext(items: Item[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function collectionOf({ title, doc }: Section, warn: Warn): Collection[] {
+export function collectionOf({ title, doc }: TagSection, warn: Warn): Collection[] {
   const words = title.split(/\s+/);
   const url = words.length > 1 ? words.pop()! : undefined;
   if (url === undefined || !isSafeUrl(url)) {

@@ -11,7 +11,7 @@ import { isTest } from "./code/statements.js";
 import { anchorOf } from "../tags/call-patterns.js";
 import { entryOf } from "./entries.js";
 
-import { collectionOf, modulesOf, type FileContents, type PlacedEntry } from "./modules.js";
+import { collectionOf, modulesOf, type FileContents, type EntryAtLine } from "./modules.js";
 import { rawTextOf, type Warn } from "../raw-doc.js";
 import { withOneReason } from "./foreign-text.js";
 import { withoutScratch } from "./scratch.js";
@@ -99,7 +99,7 @@ function placeEntries(
   subjects: DocumentedName[],
   { outline: { globals }, tree, lines }: ParsedFile,
   { file, renderer, anchors }: FileContents,
-): PlacedEntry[] {
+): EntryAtLine[] {
   const tests = new Set(tree.forms.filter(isTest).map(({ start }) => lines.lineAt(start)));
   // Other sites link to newlispdoc's anchors, so those are handed out first.
   const kept = subjects.map(({ spellings }) => spellings.map(anchorOf).filter((anchor) => anchors.claim(anchor)));

@@ -3,7 +3,7 @@ import { nearestSpellings } from "../../model/spelling.js";
 import { END_OF_PRE, indentOf, opensPre, type Line } from "../markup/lines.js";
 import { appendDoc, emptyDoc, isEmpty, type RawDoc, type Warn } from "../raw-doc.js";
 import { readOtherTag, type TagLine } from "./readers.js";
-import { SectionBuilder, type Section } from "./sections.js";
+import { SectionBuilder, type TagSection } from "./sections.js";
 import { TAGS } from "./table.js";
 
 const TAG = /^\s*@(?!link\b)([a-z][\w-]*):?(?:\s+|$)/i;
@@ -24,7 +24,7 @@ export function hasListedTag(text: string): boolean {
   return LISTED_TAGS.includes(TAG.exec(text)?.[1]!.toLowerCase() ?? "");
 }
 
-export function readSections(lines: Line[], warn?: Warn): Section[] {
+export function readSections(lines: Line[], warn?: Warn): TagSection[] {
   const builder = new SectionBuilder(lines[0]?.line ?? 1);
   const opening: Line[] = [];
   const tags: TagLine[] = [];

@@ -5,7 +5,7 @@ import { readsLikeProse } from "../markup/prose-detection.js";
 import { goesOn, hasStop, needsMore } from "../markup/sentences.js";
 import type { Passage, RawDoc } from "../raw-doc.js";
 import { nameInSyntax, parametersInSyntax, plainSyntax } from "./call-patterns.js";
-import type { Section, SectionBuilder } from "./sections.js";
+import type { TagSection, SectionBuilder } from "./sections.js";
 
 /** A tag, with the lines up to the next. */
 export interface TagLine extends Passage {
@@ -19,7 +19,7 @@ export interface TagLine extends Passage {
 /** Adds a tag to the comment, and gives back the lines that it leaves to the description. */
 export type TagReader = (tag: TagLine, builder: SectionBuilder) => Line[];
 
-export function readOpening(type: Section["type"]): TagReader {
+export function readOpening(type: TagSection["type"]): TagReader {
   return (tag, builder) => {
     builder.open(type, tag);
     return tag.following;

@@ -4,7 +4,7 @@ import { isBlank, joinLines, type Line } from "../markup/lines.js";
 import { emptyDoc, type Part, type RawDoc } from "../raw-doc.js";
 
 /** What `@module`, `@index` or `@syntax` opens, or what comes before any of them. */
-export interface Section {
+export interface TagSection {
   type: "module" | "index" | "entry" | "loose";
   /** The text behind `@module` or `@index`. */
   title: string;
@@ -12,7 +12,7 @@ export interface Section {
 }
 
 export class SectionBuilder {
-  readonly sections: Section[];
+  readonly sections: TagSection[];
   /** The names in the current section's call patterns. */
   names = new Set<string>();
   /** Whether the last line was a call pattern, and whether it was text. */
@@ -22,7 +22,7 @@ export class SectionBuilder {
     this.sections = [{ type: "loose", title: "", doc: emptyDoc(line) }];
   }
 
-  get current(): Section {
+  get current(): TagSection {
     return this.sections.at(-1)!;
   }
 
@@ -30,7 +30,7 @@ export class SectionBuilder {
     return this.current.doc;
   }
 
-  open(type: Section["type"], { text: title, line }: Line): void {
+  open(type: TagSection["type"], { text: title, line }: Line): void {
     const { doc } = this;
     // What stands right before the tag is about the same thing, unless it is a heading.
     const leadsUp = doc.params.length > 0 || (this.last === "text" && !doc.parts.some(hasHeading));

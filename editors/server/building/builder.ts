@@ -3,27 +3,27 @@ import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import { causeOf } from "../../../project/wording.js";
 import type { Document } from "../document.js";
 import type { Pool } from "../pools.js";
-import type { Project } from "../projects.js";
-import type { BuildJob, BuildResult } from "./worker.js";
+import type { OpenProject } from "../projects.js";
+import type { BuildJob, WorkspaceBuild } from "./worker.js";
 
-interface Request {
+interface BuildRequest {
   changed: Set<string>;
   done: Promise<void>;
 }
 
 export class Builder {
   /** Requests that come before a build has begun share it. */
-  private readonly waiting = new Map<Project, Request>();
+  private readonly waiting = new Map<OpenProject, BuildRequest>();
   private readonly said = new Set<string>();
 
   constructor(
     private readonly pool: Pool,
-    private readonly documentsOf: (project: Project) => Document[],
+    private readonly documentsOf: (project: OpenProject) => Document[],
     private readonly complain: (message: string) => void,
   ) {}
 
   /** `changed` are paths. Never fails. */
-  build(project: Project, changed: string[] = []): Promise<void> {
+  build(project: OpenProject, changed: string[] = []): Promise<void> {
     const request = valueIn(this.waiting, project, () => ({ changed: new Set<string>(), done: this.run(project) }));
     for (const path of changed) request.changed.add(path);
     return request.done;
@@ -34,7 +34,7 @@ export class Builder {
     return this.run(saved.project, saved);
   }
 
-  private async run(project: Project, saved?: Document): Promise<void> {
+  private async run(project: OpenProject, saved?: Document): Promise<void> {
     let documents = new Map<string, Document>();
     const job = (): BuildJob => {
       const { changed = [] } = this.waiting.get(project) ?? {};
@@ -43,7 +43,7 @@ export class Builder {
       return { ...jobOf(project, [...documents.values()]), changed: [...changed], saved: saved?.file };
     };
     try {
-      const { files, findings } = JSON.parse((await this.pool.run("buildProject", job))!) as BuildResult;
+      const { files, findings } = JSON.parse((await this.pool.run("buildProject", job))!) as WorkspaceBuild;
       for (const [file, built] of files) documents.get(file)?.takeBuilt(built);
       saved?.takeSavedFindings(findings);
     } catch (error) {
@@ -54,7 +54,7 @@ export class Builder {
   }
 }
 
-function jobOf({ inputs, settings }: Project, documents: Document[]): Omit<BuildJob, "changed"> {
+function jobOf({ inputs, settings }: OpenProject, documents: Document[]): Omit<BuildJob, "changed"> {
   const sources = new Map(inputs.sources.map((source) => [source.file, source]));
   for (const { file, textToLoad } of documents) {
     const source = sources.get(file) ?? { file, path: file };

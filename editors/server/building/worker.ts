@@ -27,7 +27,7 @@ export interface BuiltFile extends FileModel {
   digest: string;
 }
 
-export interface BuildResult {
+export interface WorkspaceBuild {
   files: [file: string, BuiltFile][];
   /** Of the saved file. */
   findings: SavedFinding[];
@@ -41,7 +41,7 @@ interface State {
 /** By the project's folder. */
 const states = new Map<string, State>();
 
-export async function buildProject({ inputs, settings, changed, known, saved }: BuildJob): Promise<BuildResult> {
+export async function buildProject({ inputs, settings, changed, known, saved }: BuildJob): Promise<WorkspaceBuild> {
   const state = valueIn(states, `${settings.cwd}\n${inputs.root}`, () => ({ cache: openCache(inputs.root, settings) }));
   const isStale = changed.filter((path) => state.cache.forget(path)).length > 0;
   const sources = inputs.sources.map(({ bytes, ...names }) => [names, bytes && hash("sha1", bytes)]);

@@ -9,7 +9,7 @@ import {
 import { contextOf, MAIN, termOf } from "../../../extractor/newlisp/code/forms.js";
 import type { Cursor } from "../cursor.js";
 import type { Candidate } from "../installed.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 import { wantedInComment } from "./comment-completion.js";
 import { describe, withOrigin } from "./describing.js";
 
@@ -36,7 +36,7 @@ const KINDS = new Map<string, CompletionItemKind>([
   ["context", CompletionItemKind.Module],
 ]);
 
-export function completions(cursor: Cursor, scope: Scope, isReading: boolean): CompletionList {
+export function completions(cursor: Cursor, scope: VisibleNames, isReading: boolean): CompletionList {
   const { source } = scope;
   const wanted = cursor.comment ? wantedInComment(cursor, source) : wantedInCode(cursor);
   if (!wanted) return { isIncomplete: false, items: [] };
@@ -75,7 +75,7 @@ export function completions(cursor: Cursor, scope: Scope, isReading: boolean): C
   return { isIncomplete: isReading || items.size >= MAX_ITEMS, items: [...items.values()] };
 }
 
-export function withDocumentation(item: CompletionItem, scope: Scope, formats?: MarkupKind[]): CompletionItem {
+export function withDocumentation(item: CompletionItem, scope: VisibleNames, formats?: MarkupKind[]): CompletionItem {
   const [meaning] = scope.meanings((item.data as ItemData).name, undefined);
   return meaning ? { ...item, documentation: describe(withOrigin(meaning, scope.source.path), formats) } : item;
 }

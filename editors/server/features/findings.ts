@@ -9,7 +9,7 @@ import type { SavedFinding } from "../building/saved.js";
 import type { Document } from "../document.js";
 import { spanOf } from "../references/search.js";
 import { Namesakes } from "../references/symbols.js";
-import { Scope } from "../scope.js";
+import { VisibleNames } from "../scope.js";
 import type { Workspace } from "../workspace.js";
 import { lintSource } from "./linting.js";
 
@@ -50,7 +50,7 @@ export function savedFindingsOf({ saved, lines }: Document): SavedFinding[] {
 
 /** Hints, which an editor strikes through. A definition is no use. */
 function deprecatedUses(source: Document, workspace: Workspace): Diagnostic[] {
-  const documents = new Scope(source, workspace).documents();
+  const documents = new VisibleNames(source, workspace).documents();
   const deprecated = new Set(documents.flatMap(({ deprecated }) => deprecated.map(termOf)));
   const namesakes = new Map<string, Namesakes>();
   return source.occurrences.flatMap((occurrences) => {

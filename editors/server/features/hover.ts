@@ -4,13 +4,13 @@ import type { Reference } from "../../../extractor/newlisp/references/reference.
 import type { Entry } from "../../../model/documentation.js";
 import { createEntry } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
-import type { Meaning, Scope } from "../scope.js";
+import type { Meaning, VisibleNames } from "../scope.js";
 import { describe, withOrigin } from "./describing.js";
 import { targetAt } from "./target.js";
 
 const MAX_MEMBERS = 30;
 
-export function hover(cursor: Cursor, scope: Scope, formats?: MarkupKind[]): Hover | null {
+export function hover(cursor: Cursor, scope: VisibleNames, formats?: MarkupKind[]): Hover | null {
   const { span, local, meanings = [] } = targetAt(cursor, scope) ?? {};
   const entries = local ? parameterEntries(local, scope) : entriesOf(meanings, scope);
   if (!span || entries.length === 0) return null;
@@ -20,7 +20,7 @@ export function hover(cursor: Cursor, scope: Scope, formats?: MarkupKind[]): Hov
 }
 
 /** A class is shown with its members, and then its constructor. */
-function entriesOf([meaning, ...others]: Meaning[], scope: Scope): Entry[] {
+function entriesOf([meaning, ...others]: Meaning[], scope: VisibleNames): Entry[] {
   if (!meaning) return [];
   const shown = (each: Meaning): Entry => withOrigin({ ...scope.originOf(each), entry: each.entry }, scope.source.path);
   const { name, kind, seeAlso } = meaning.entry;
@@ -39,7 +39,7 @@ function entriesOf([meaning, ...others]: Meaning[], scope: Scope): Entry[] {
 }
 
 /** What a function's documentation says of one parameter. `num-w` may describe `w`. */
-function parameterEntries({ written: name, owner = "", enclosing }: Reference, scope: Scope): Entry[] {
+function parameterEntries({ written: name, owner = "", enclosing }: Reference, scope: VisibleNames): Entry[] {
   const { params = [], source } = scope.source.entries.get(owner) ?? {};
   const param = params.find((each) => each.name === name) ?? params.find((each) => each.name.endsWith(`-${name}`));
   const isOwners = /^(define|define-macro|macro|def)$/.test(enclosing?.written ?? "");

@@ -7,7 +7,7 @@ import { oneLine, summaryOf } from "../../../model/prose.js";
 import { entryUrl, pageFile, urlOf } from "../../../model/urls.js";
 import type { Cursor } from "../cursor.js";
 import type { SearchResult } from "../requests.js";
-import type { Meaning, Scope } from "../scope.js";
+import type { Meaning, VisibleNames } from "../scope.js";
 import type { Workspace } from "../workspace.js";
 import { describe, withOrigin } from "./describing.js";
 
@@ -34,7 +34,7 @@ export function entryText(name: string, workspace: Workspace): string | null {
   return meaning ? describe(withOrigin(meaning, ""), [MarkupKind.Markdown]).value : null;
 }
 
-export function pageUrl({ position: { line } }: Cursor, { source }: Scope): string | null {
+export function pageUrl({ position: { line } }: Cursor, { source }: VisibleNames): string | null {
   const { page, entries, project, path } = source;
   if (!page || !project.sources.has(path)) return null;
   const entry = [...entries.values()].find(

@@ -3,11 +3,11 @@ import { DocumentHighlightKind, type DocumentHighlight, type Location } from "vs
 import type { Role } from "../../../extractor/newlisp/references/reference.js";
 import type { Cursor } from "../cursor.js";
 import { searchAt } from "../references/search.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 
 const WRITING: ReadonlySet<Role> = new Set(["definition", "binding", "assignment"]);
 
-export function references(cursor: Cursor, scope: Scope, includeDeclaration: boolean): Location[] {
+export function references(cursor: Cursor, scope: VisibleNames, includeDeclaration: boolean): Location[] {
   const places = searchAt(cursor, scope)?.places ?? [];
   // A variable that no `define` names is declared where it is first set.
   const declared = places.filter(({ role }) => role === "definition" || role === "binding");
@@ -17,7 +17,7 @@ export function references(cursor: Cursor, scope: Scope, includeDeclaration: boo
     .map((place) => ({ uri: place.document.uri, range: place.document.rangeOf(place) }));
 }
 
-export function highlights(cursor: Cursor, scope: Scope): DocumentHighlight[] {
+export function highlights(cursor: Cursor, scope: VisibleNames): DocumentHighlight[] {
   const { source } = scope;
   return (searchAt(cursor, scope)?.places ?? [])
     .filter(({ document }) => document === source)

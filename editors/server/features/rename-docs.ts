@@ -10,7 +10,7 @@ import { LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { encodeAnchor, pageFile } from "../../../model/urls.js";
 import { readOptionalText } from "../../../project/reading.js";
 import { rangeIn, type Document } from "../document.js";
-import type { Project } from "../projects.js";
+import type { OpenProject } from "../projects.js";
 import { mentionsInGuide, TAG } from "../references/doc-text.js";
 import { occurrencesOf } from "../references/occurrences.js";
 import { spanOf } from "../references/search.js";
@@ -47,7 +47,7 @@ export function anchorEdits(symbol: FoundSymbol, old: string, term: string, docu
 export function guideEdits(
   { symbol, origin, documents }: { symbol: FoundSymbol; origin: { term: string }; documents: readonly Document[] },
   term: string,
-  { inputs, rootAsNamed }: Project,
+  { inputs, rootAsNamed }: OpenProject,
 ): Edit[] {
   const moved = movedAnchors(symbol, origin.term, term, documents);
   return inputs.guides.flatMap((file) => {

@@ -10,17 +10,17 @@ import type { Cursor } from "../cursor.js";
 import type { Document } from "../document.js";
 import { searchAt, type Search } from "../references/search.js";
 import { Namesakes } from "../references/symbols.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 import { anchorEdits, guideEdits, parameterEdits, type Edit } from "./rename-docs.js";
 
 type SymbolSearch = Extract<Search, { local?: undefined }>;
 
-export function prepareRename(cursor: Cursor, scope: Scope): { range: Range; placeholder: string } {
+export function prepareRename(cursor: Cursor, scope: VisibleNames): { range: Range; placeholder: string } {
   const { span } = renamableAt(cursor, scope);
   return { range: scope.source.rangeOf(span), placeholder: scope.source.text.slice(span.start, span.end) };
 }
 
-export function rename(cursor: Cursor, scope: Scope, newName: string): WorkspaceEdit {
+export function rename(cursor: Cursor, scope: VisibleNames, newName: string): WorkspaceEdit {
   const { source } = scope;
   const search = renamableAt(cursor, scope);
   const term = newTerm(newName.trim(), search);
@@ -51,7 +51,7 @@ export function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename: ${reason}.`);
 }
 
-function renamableAt(cursor: Cursor, scope: Scope): Search {
+function renamableAt(cursor: Cursor, scope: VisibleNames): Search {
   if (!scope.isInWorkspace(scope.source)) refuse("this document is no file of the workspace");
   const search = searchAt(cursor, scope) ?? refuse("there is no name here");
   if (search.local) return search;

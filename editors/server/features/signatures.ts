@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import type { Entry } from "../../../model/documentation.js";
 import { oneLine, summaryOf } from "../../../model/prose.js";
 import type { Cursor } from "../cursor.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 import { parameterFor, readPattern } from "./patterns.js";
 
 interface Call {
@@ -23,7 +23,11 @@ const TYPE_NAMES: Partial<Record<SyntaxNode["type"], RegExp>> = {
 };
 
 /** Without `takesOffsets`, an editor finds a parameter by its text. */
-export function signatureHelp(cursor: Cursor, scope: Scope, takesOffsets: boolean = false): SignatureHelp | null {
+export function signatureHelp(
+  cursor: Cursor,
+  scope: VisibleNames,
+  takesOffsets: boolean = false,
+): SignatureHelp | null {
   for (const list of cursor.lists) {
     const [head, ...given] = cursor.itemsOf(list);
     const name = symbolOf(head) ?? "";

@@ -12,7 +12,7 @@ import type { Entry } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
 import { searchAt } from "../references/search.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 import type { Document } from "../document.js";
 import { targetAt } from "./target.js";
 
@@ -24,7 +24,7 @@ const KINDS = new Map<string, SymbolKind>([
 ]);
 
 /** A built-in has none. */
-export function definitions(cursor: Cursor, scope: Scope): Location[] {
+export function definitions(cursor: Cursor, scope: VisibleNames): Location[] {
   const { local, meanings = [] } = targetAt(cursor, scope) ?? {};
   if (local) return [{ uri: scope.source.uri, range: scope.source.rangeOf(local) }];
   if (meanings.length === 0) {

@@ -4,16 +4,16 @@ import { isMethod, type Reference } from "../../../extractor/newlisp/references/
 import type { Span } from "../../../interpreter/reader/syntax-tree.js";
 import type { Cursor } from "../cursor.js";
 import { loadedBy } from "../loads.js";
-import type { Meaning, Scope } from "../scope.js";
+import type { Meaning, VisibleNames } from "../scope.js";
 
-export interface Target {
+export interface CursorTarget {
   span: Span;
   /** Where the local is bound. */
   local?: Reference;
   meanings: Meaning[];
 }
 
-export function targetAt(cursor: Cursor, scope: Scope): Target | undefined {
+export function targetAt(cursor: Cursor, scope: VisibleNames): CursorTarget | undefined {
   const { string, word, lists, context } = cursor;
   const written = string && loadedBy(lists[0], string);
   if (written !== undefined) {

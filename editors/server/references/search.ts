@@ -4,11 +4,11 @@ import type { Reference, Role } from "../../../extractor/newlisp/references/refe
 import type { Span } from "../../../interpreter/reader/syntax-tree.js";
 import type { Cursor } from "../cursor.js";
 import type { Document } from "../document.js";
-import type { Scope } from "../scope.js";
+import type { VisibleNames } from "../scope.js";
 import { partsOf, type Occurrences } from "./occurrences.js";
 import { Namesakes, type FoundSymbol } from "./symbols.js";
 
-export interface Place extends Span {
+export interface ReferenceSite extends Span {
   document: Document;
   role: Role;
 }
@@ -19,12 +19,12 @@ export interface Hit {
   isUnclear: boolean;
 }
 
-export type Search = { span: Span; places: Place[] } & (
+export type Search = { span: Span; places: ReferenceSite[] } & (
   | { local: Reference }
   | { local?: undefined; origin: Occurrences; symbol: FoundSymbol; hits: Hit[]; documents: Document[] }
 );
 
-export function searchAt({ offset, reference, mention }: Cursor, scope: Scope): Search | undefined {
+export function searchAt({ offset, reference, mention }: Cursor, scope: VisibleNames): Search | undefined {
   const written = reference ?? mention;
   if (!written) return undefined;
   const parts = partsOf(written, !reference);
@@ -57,7 +57,7 @@ export function spanOf({ term }: Occurrences, start: number): Span {
   return { start, end: start + term.length };
 }
 
-function placesOfLocal(local: Reference, document: Document): Place[] {
+function placesOfLocal(local: Reference, document: Document): ReferenceSite[] {
   return document.references
     .filter(({ binding }) => binding === local)
     .map((reference) => {

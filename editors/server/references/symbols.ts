@@ -9,12 +9,12 @@ import type { Document } from "../document.js";
 import type { Occurrences } from "./occurrences.js";
 
 /** `unclear` is a method's call that may as well mean an unrelated class's. */
-export type Match = "same" | "other" | "unclear";
+export type SymbolMatch = "same" | "other" | "unclear";
 
 export interface FoundSymbol {
   /** All that must keep one name: redefinitions, methods that override each other, or a context and its functor. */
   members: ReadonlySet<DefinedIn>;
-  match(occurrences: Occurrences, path: string): Match;
+  match(occurrences: Occurrences, path: string): SymbolMatch;
 }
 
 /** The definitions of one term in a workspace. Their files are the documents' paths. */
@@ -70,7 +70,7 @@ export class Namesakes {
       resolved.length > 0 ? resolved : this.definitions.methodsNamed({ name: origin.name, file: path }),
     );
     const others = new Set(this.definitions.all().flatMap((each) => (members.has(each) ? [] : each.entry.name)));
-    const match = (occurrences: Occurrences, from: string): Match => {
+    const match = (occurrences: Occurrences, from: string): SymbolMatch => {
       const found = this.resolve(occurrences, from);
       if (found.length > 0) return found.some((each) => members.has(each)) ? "same" : "other";
       const { name, inDocs } = occurrences;

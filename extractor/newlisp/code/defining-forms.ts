@@ -5,14 +5,14 @@ import { lambdaIn, type SourceDefinition } from "./definition.js";
 import { headOf, isCall, itemsOf, quotedSymbolOf, stringOf, symbolOf } from "./forms.js";
 
 /** A definition with its name as it is spelt. */
-export interface Written extends Omit<SourceDefinition, "line" | "endLine"> {
+export interface WrittenDefinition extends Omit<SourceDefinition, "line" | "endLine"> {
   /** Where it stands, if that is less than the whole form. */
   span?: { start: number; end: number; nameStart: number };
   value?: SyntaxNode;
   global?: boolean;
 }
 
-type DefiningForm = (form: ListNode) => Written[];
+type DefiningForm = (form: ListNode) => WrittenDefinition[];
 
 export const DEFINING_FORMS: ReadonlyMap<string, DefiningForm> = new Map<string, DefiningForm>([
   ["define", (form) => define(form, "function")],
@@ -28,17 +28,17 @@ export const DEFINING_FORMS: ReadonlyMap<string, DefiningForm> = new Map<string,
   ["struct", ({ items }) => named(quotedSymbolOf(items[1]), { kind: "constant" })],
 ]);
 
-function named(name: string | undefined, rest: Omit<Written, "name">): Written[] {
+function named(name: string | undefined, rest: Omit<WrittenDefinition, "name">): WrittenDefinition[] {
   return name === undefined ? [] : [{ name, ...rest }];
 }
 
-function define({ items: [, target, ...body] }: ListNode, kind: string): Written[] {
+function define({ items: [, target, ...body] }: ListNode, kind: string): WrittenDefinition[] {
   if (target?.type !== "list")
     return named(symbolOf(target), { kind: "variable", value: body[0], ...lambdaIn(body[0]) });
   return named(headOf(target), { kind, lambda: { parameters: target.items.slice(1), body, headEnd: target.end } });
 }
 
-function def(form: ListNode): Written[] {
+function def(form: ListNode): WrittenDefinition[] {
   if (form.items[1]?.type !== "list") return unknownForm(form);
   const summary = form.items[1].items[1];
   return define(form, "function").map((made) => ({
@@ -47,8 +47,8 @@ function def(form: ListNode): Written[] {
   }));
 }
 
-function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf): Written[] {
-  const found: Written[] = [];
+function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf): WrittenDefinition[] {
+  const found: WrittenDefinition[] = [];
   for (let at = 1; at < items.length; at += 2) {
     const [target, value] = [items[at]!, items[at + 1]];
     const global = isCall(target, "global");
@@ -63,14 +63,14 @@ function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf)
   return found;
 }
 
-function foreign({ items: [, , name, result, ...types] }: ListNode): Written[] {
+function foreign({ items: [, , name, result, ...types] }: ListNode): WrittenDefinition[] {
   const isTyped = result !== undefined && !/^(cdecl|stdcall)$/.test(stringOf(result) ?? "cdecl");
   const argumentTypes = types.map((type) => stringOf(type) ?? symbolOf(type) ?? "?").filter((type) => type !== "void");
   return named(stringOf(name), { kind: "foreign", argumentTypes: isTyped ? argumentTypes : undefined });
 }
 
 /** What `dolist` or `map` imports from a list of strings. Loading cannot show it where no library is found. */
-export function importsInLoop({ items: [head, first, second] }: ListNode): Written[] {
+export function importsInLoop({ items: [head, first, second] }: ListNode): WrittenDefinition[] {
   const isMap = symbolOf(head) === "map";
   const mapped = isMap ? lambdaIn(first)?.lambda : undefined;
   const [variable, list] = isMap ? [mapped?.parameters[0], second] : itemsOf(first);
@@ -85,7 +85,7 @@ export function looksDefining(head: string): boolean {
 }
 
 /** Reads `(defthing name (parameters) "doc" …)` and `(defthing (name parameters) "doc" …)`. */
-export function unknownForm({ items: [head, target, ...rest] }: ListNode): Written[] {
+export function unknownForm({ items: [head, target, ...rest] }: ListNode): WrittenDefinition[] {
   const name = symbolOf(target) ?? quotedSymbolOf(target) ?? headOf(target);
   const isInline = target?.type === "list" && !isCall(target, "quote");
   const holdsValue = /var$|const|param/i.test(symbolOf(head)!);

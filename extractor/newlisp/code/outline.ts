@@ -1,7 +1,7 @@
 // Finds what a file defines, by reading it. Only what runs when the file is loaded counts, so function bodies do not.
 import type { LineMap, ListNode, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { withOwnAliases, type Aliases } from "./aliases.js";
-import { DEFINING_FORMS, importsInLoop, looksDefining, unknownForm, type Written } from "./defining-forms.js";
+import { DEFINING_FORMS, importsInLoop, looksDefining, unknownForm, type WrittenDefinition } from "./defining-forms.js";
 import type { SourceDefinition } from "./definition.js";
 import { contextOf, headOf, isCall, itemsOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf } from "./forms.js";
 import { BINDERS, BRANCHES, CLAUSES, isLiteral, SEQUENCES, Statement } from "./statements.js";
@@ -119,7 +119,7 @@ class DefinitionFinder {
     for (const form of forms) this.visit(form, within);
   }
 
-  private add(written: Written, form: ListNode, around: Surroundings): void {
+  private add(written: WrittenDefinition, form: ListNode, around: Surroundings): void {
     const { span, value, global } = written;
     if (
       isLocal(written.name, around) ||

@@ -9,7 +9,7 @@ import { unescapedExample } from "../../markup/newlispdoc/entities.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, opensWithHeading, type RawDoc, type Warn } from "../../raw-doc.js";
 import { nameInSyntax } from "../../tags/call-patterns.js";
 import { isTagLine, readDoc, readSections } from "../../tags/parsing.js";
-import type { Section } from "../../tags/sections.js";
+import type { TagSection } from "../../tags/sections.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import { Attachments } from "./attachments.js";
@@ -34,8 +34,8 @@ import {
 
 export interface Commentary {
   /** The sections that `@module` and `@index` open. */
-  modules: Section[];
-  indexes: Section[];
+  modules: TagSection[];
+  indexes: TagSection[];
   /** The sections that `@syntax` opens. */
   entries: TaggedEntry[];
   /** The comments that open a file without `@module`. */
@@ -128,7 +128,7 @@ class CommentaryReader {
     return this.isForNewlispdoc ? lines.filter(({ marker }) => marker === ";;") : lines;
   }
 
-  private addSection(section: Section, run: Run): void {
+  private addSection(section: TagSection, run: Run): void {
     const { type, doc: notes } = section;
     for (const part of notes.parts) if (part.type === "example") part.text = unescapedExample(part.text);
     if (type === "loose") return this.addLoose(notes, run);

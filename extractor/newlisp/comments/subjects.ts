@@ -44,7 +44,7 @@ export function isLateHeader(run: Run, file: string, attachments: Attachments): 
   );
 }
 
-interface Place {
+interface CommentPosition {
   opensFile: boolean;
   /** The comment is what is left below a heading. */
   hasHeading: boolean;
@@ -54,7 +54,11 @@ interface Place {
 }
 
 /** For a comment between top-level forms. */
-export function subjectsBelow(run: Run, attachments: Attachments, place: Place): SourceDefinition[] | undefined {
+export function subjectsBelow(
+  run: Run,
+  attachments: Attachments,
+  place: CommentPosition,
+): SourceDefinition[] | undefined {
   const { opensFile, hasHeading } = place;
   const beside = attachments.beside(run);
   if (beside?.[0]!.lambda && !opensFile) return beside;

@@ -1,5 +1,5 @@
 // Joins what loading defined to what reading found. docs/loading.md has the rules.
-import type { Definition, LoadedFile } from "../../../interpreter/loaded-file.js";
+import type { LoadedDefinition, LoadedFile } from "../../../interpreter/loaded-file.js";
 import { Context } from "../../../interpreter/symbols.js";
 import { warning, type Diagnostic } from "../../../model/diagnostics.js";
 import { groupBy } from "../../lisps/group-by.js";
@@ -45,7 +45,7 @@ export function mergeLoaded(
 }
 
 /** Reading cannot know what another file made global, or which context a variable or a loader supplies. */
-function inTrueContexts(read: SourceDefinition[], loaded: Definition[]): SourceDefinition[] {
+function inTrueContexts(read: SourceDefinition[], loaded: LoadedDefinition[]): SourceDefinition[] {
   const loadedNames = new Set(loaded.map(({ symbol }) => nameOf(symbol)));
   const unconfirmed = read.filter(({ name, kind }) => !loadedNames.has(name) && kind !== "context");
   if (unconfirmed.length === 0) return read;
@@ -62,12 +62,12 @@ function inTrueContexts(read: SourceDefinition[], loaded: Definition[]): SourceD
   );
 }
 
-function overlaps(defined: SourceDefinition, { line, endLine }: Definition): boolean {
+function overlaps(defined: SourceDefinition, { line, endLine }: LoadedDefinition): boolean {
   return defined.line <= endLine && line <= defined.endLine;
 }
 
 /** If reading found the same definition, makes one of the two, and says so. */
-function confirm(definition: Definition, byName: Map<string, SourceDefinition[]>): boolean {
+function confirm(definition: LoadedDefinition, byName: Map<string, SourceDefinition[]>): boolean {
   const known = byName.get(nameOf(definition.symbol)) ?? [];
   const index = known.findLastIndex((defined) => overlaps(defined, definition));
   const same = known[index];
@@ -81,7 +81,7 @@ function confirm(definition: Definition, byName: Map<string, SourceDefinition[]>
   return true;
 }
 
-function asSource({ symbol, value, form, line, endLine, copied, topLevelForm }: Definition): SourceDefinition {
+function asSource({ symbol, value, form, line, endLine, copied, topLevelForm }: LoadedDefinition): SourceDefinition {
   const defined: SourceDefinition = { line, endLine, ...definedBy(symbol, value, form) };
   if (copied && headName(form) === "new") defined.inherited = nameOf(copied);
   if (headName(form) === "map" && form !== topLevelForm) defined.amidCode = true;
@@ -109,7 +109,7 @@ function isValue({ kind }: SourceDefinition): boolean {
 }
 
 /** It stops just beyond the limit. */
-function allowed(definitions: Definition[], rules: ListingRules): SourceDefinition[] {
+function allowed(definitions: LoadedDefinition[], rules: ListingRules): SourceDefinition[] {
   const made: SourceDefinition[] = [];
   for (const definition of definitions) {
     const defined = { ...asSource(definition), onlyLoaded: true };
@@ -143,7 +143,7 @@ function withoutIdleGuesses(merged: SourceDefinition[], { incidents, isComplete 
 }
 
 /** Those that a macro or a function makes too. */
-function subclassesAmong(definitions: Definition[], rules: ListingRules): Subclass[] {
+function subclassesAmong(definitions: LoadedDefinition[], rules: ListingRules): Subclass[] {
   const found = new Map<string, Subclass>();
   for (const definition of definitions) {
     const { symbol, copied, form, line } = definition;

@@ -55,7 +55,7 @@ export function createLoader(options: LoadOptions, { afterForm, onConsult, prepa
   return loader;
 }
 
-interface Workspace {
+interface SessionState {
   loader: Loader;
   causes: Causes;
   /** The files that have had their turn. */
@@ -69,7 +69,7 @@ interface Workspace {
 }
 
 export class LoadSession {
-  private workspace: Workspace | undefined;
+  private state: SessionState | undefined;
   private consulted = new Set<string>();
 
   constructor(
@@ -79,30 +79,30 @@ export class LoadSession {
 
   load({ file, text }: SourceFile): Loading {
     const { needsOf, textOf, isBase } = this.prerequisites;
-    if (this.workspace?.isDamaged) this.reset();
+    if (this.state?.isDamaged) this.reset();
     const bases: string[] = [];
     let base = needsOf(file)?.[0];
-    for (; base !== undefined && !this.workspace?.kept.has(base); base = needsOf(base)?.[0]) bases.push(base);
-    const workspace = this.returnTo(base ?? "");
+    for (; base !== undefined && !this.state?.kept.has(base); base = needsOf(base)?.[0]) bases.push(base);
+    const state = this.returnTo(base ?? "");
     for (const each of bases.reverse()) {
-      this.step(workspace, each, textOf(each));
-      this.keep(workspace, each);
+      this.step(state, each, textOf(each));
+      this.keep(state, each);
     }
     const isPreloaded = this.options.setup?.preload.some((each) => each.file === file);
-    this.consulted = new Set(isPreloaded ? workspace.preloadReads : []);
-    const loaded = this.step(workspace, file, text);
-    if (isBase(file)) this.keep(workspace, file);
-    return { loaded, loader: workspace.loader, causes: workspace.causes, filesRead: [...this.consulted] };
+    this.consulted = new Set(isPreloaded ? state.preloadReads : []);
+    const loaded = this.step(state, file, text);
+    if (isBase(file)) this.keep(state, file);
+    return { loaded, loader: state.loader, causes: state.causes, filesRead: [...this.consulted] };
   }
 
   /** Forgets the states that are kept. Call it when loading has thrown. */
   reset(): void {
-    this.workspace = undefined;
+    this.state = undefined;
   }
 
   /** Loads a file, after those of its needs that have not been loaded yet. */
-  private step(workspace: Workspace, file: string, text: string): LoadedFile {
-    const { loader, done } = workspace;
+  private step(state: SessionState, file: string, text: string): LoadedFile {
+    const { loader, done } = state;
     const { needsOf, textOf } = this.prerequisites;
     const known = loader.incidents.length;
     for (const each of loadOrder(needsOf(file) ?? [], needsOf, (need) => done.get(need) ?? false)) {
@@ -112,28 +112,28 @@ export class LoadSession {
     const loaded = loader.loadFile(file, text);
     done.set(file, true);
     loader.terminal.take();
-    workspace.isDamaged ||= isDamaged(loader, known);
+    state.isDamaged ||= isDamaged(loader, known);
     return loaded;
   }
 
-  private returnTo(base: string): Workspace {
-    const { workspace } = this;
-    const restore = workspace?.kept.get(base);
-    if (!workspace || !restore) return (this.workspace = this.start());
-    const { kept, keptInOrder } = workspace;
+  private returnTo(base: string): SessionState {
+    const { state } = this;
+    const restore = state?.kept.get(base);
+    if (!state || !restore) return (this.state = this.start());
+    const { kept, keptInOrder } = state;
     while (keptInOrder.at(-1) !== base) kept.delete(keptInOrder.pop()!);
     restore();
-    return workspace;
+    return state;
   }
 
-  private start(): Workspace {
+  private start(): SessionState {
     const causes = new Causes();
     this.consulted = new Set();
     const loader = createLoader(this.options, {
       afterForm: (open, outcome) => causes.afterForm(open, outcome),
       onConsult: (path) => this.consulted.add(path),
     });
-    const workspace: Workspace = {
+    const state: SessionState = {
       loader,
       causes,
       done: new UndoableMap(),
@@ -142,12 +142,12 @@ export class LoadSession {
       preloadReads: [...this.consulted],
       isDamaged: isDamaged(loader, 0),
     };
-    if (this.prerequisites.isBase("")) this.keep(workspace, "");
-    return workspace;
+    if (this.prerequisites.isBase("")) this.keep(state, "");
+    return state;
   }
 
   /** What trusted code does to the world cannot be undone either. */
-  private keep({ loader, causes, done, kept, keptInOrder, isDamaged }: Workspace, file: string): void {
+  private keep({ loader, causes, done, kept, keptInOrder, isDamaged }: SessionState, file: string): void {
     if (isDamaged || this.options.trust) return;
     // Only a prompt's help looks at these, and each snapshot would copy the whole list.
     loader.lisp.extension(LiveDocumentation).files.clear();

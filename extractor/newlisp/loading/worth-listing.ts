@@ -1,6 +1,6 @@
 // Which of the names that only loading found are part of what a file offers. The others are its data, or its leftovers.
 import { Builtin } from "../../../interpreter/builtin.js";
-import type { Definition } from "../../../interpreter/loaded-file.js";
+import type { LoadedDefinition } from "../../../interpreter/loaded-file.js";
 import type { SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
 import { List } from "../../../interpreter/sequences.js";
 import { Context, Sym } from "../../../interpreter/symbols.js";
@@ -36,7 +36,7 @@ export class ListingRules {
 
   constructor(
     private readonly parsed: ParsedFile,
-    private readonly definitions: ReadonlyMap<Sym, Definition>,
+    private readonly definitions: ReadonlyMap<Sym, LoadedDefinition>,
     /** The names of the environment's variables. */
     private readonly environment: ReadonlySet<string>,
   ) {
@@ -49,7 +49,7 @@ export class ListingRules {
     }
   }
 
-  allow(made: SourceDefinition, definition: Definition): boolean {
+  allow(made: SourceDefinition, definition: LoadedDefinition): boolean {
     const { symbol, value, form, cause, copied } = definition;
     if (/^\$|^$/.test(symbol.name)) return false;
     if (made.kind === "context") return headName(form) === "new" && this.isClass(made.name, definition);
@@ -67,12 +67,12 @@ export class ListingRules {
   }
 
   /** Whether the context that `new` made or filled is meant to be there, unlike one that a function makes for a caller. */
-  isClass(name: string, definition: Definition): boolean {
+  isClass(name: string, definition: LoadedDefinition): boolean {
     if (this.made.has(name) || this.extended.has(name)) return true;
     return (!definition.indirect || isByMacro(definition)) && this.spelling(definition).words.has(name);
   }
 
-  private allowsFunction(made: SourceDefinition, definition: Definition): boolean {
+  private allowsFunction(made: SourceDefinition, definition: LoadedDefinition): boolean {
     const { indirect } = definition;
     const term = termOf(made.name);
     if (this.spelling(definition).words.has(term)) return true;
@@ -85,7 +85,7 @@ export class ListingRules {
     return isComposed || !/\d$/.test(term) || this.isInFile(term);
   }
 
-  private allowsValue(made: SourceDefinition, definition: Definition): boolean {
+  private allowsValue(made: SourceDefinition, definition: LoadedDefinition): boolean {
     const { symbol, form, cause, indirect, topLevelForm } = definition;
     const term = termOf(made.name);
     const isAssignment = /^(set[qf]?|define|map|constant|struct)$/.test(headName(form));
@@ -100,7 +100,7 @@ export class ListingRules {
   }
 
   /** Whether the function that was called has the definition written in its body. */
-  private isSetByName(definition: Definition): boolean {
+  private isSetByName(definition: LoadedDefinition): boolean {
     const { symbol, form, cause, indirect } = definition;
     if (!indirect || !names(form, symbol)) return false;
     if (!this.reached.has(cause)) this.reached.set(cause, this.search.of(cause));
@@ -108,7 +108,7 @@ export class ListingRules {
     return lists.has(form) || (isPartial && !isByMacro(definition));
   }
 
-  private isComposed(term: string, definition: Definition): boolean {
+  private isComposed(term: string, definition: LoadedDefinition): boolean {
     const { pieces } = this.spelling(definition);
     return piecesOf(term).some((piece) => pieces.has(piece));
   }
@@ -118,7 +118,7 @@ export class ListingRules {
   }
 
   /** All the arguments of a call may be names, but of other code only its data. */
-  private spelling({ cause, topLevelForm, indirect }: Definition): Spelling {
+  private spelling({ cause, topLevelForm, indirect }: LoadedDefinition): Spelling {
     const [form, known] = indirect ? [cause, this.calls] : [topLevelForm, this.statements];
     if (!known.has(form)) {
       const syntax = syntaxOf(form);
@@ -152,7 +152,7 @@ function names(form: List, symbol: Sym): boolean {
   return form.items.some((item, at) => at % 2 === 1 && nameIn(item) === symbol);
 }
 
-function isByMacro({ cause }: Definition): boolean {
+function isByMacro({ cause }: LoadedDefinition): boolean {
   const head = cause.at(0);
   const called = head instanceof Sym ? head.value : head;
   const callee = called instanceof Context ? called.functorValue : called;
@@ -160,7 +160,7 @@ function isByMacro({ cause }: Definition): boolean {
 }
 
 /** Whether the value is one that another symbol had already. */
-function isCopy({ value, form, copied }: Definition): boolean {
+function isCopy({ value, form, copied }: LoadedDefinition): boolean {
   if (value instanceof Builtin) return headName(form) !== "import" && !value.foreign;
   const given = form.at(form.length - 1);
   return copied !== undefined || (headName(given) === "eval" && /^(sym)?$/.test(headName((given as List).at(1))));

@@ -10,7 +10,7 @@ export interface DefinedIn {
 }
 
 /** For each file, the files that it loads or needs at first hand. */
-export type LoadGraph = ReadonlyMap<string, readonly string[]>;
+export type LoadsByFile = ReadonlyMap<string, readonly string[]>;
 
 export interface Use {
   /** As the scanner gives it. */
@@ -35,7 +35,7 @@ export class Definitions {
 
   constructor(
     files: Iterable<[file: string, entries: Iterable<Entry>]>,
-    private readonly loads: LoadGraph,
+    private readonly loads: LoadsByFile,
     /** Where only some entries are given, the rest may show which contexts are classes. */
     private readonly classes: ReadonlySet<string> = new Set(),
   ) {
@@ -151,7 +151,7 @@ export class Definitions {
   }
 }
 
-function reach(start: Iterable<string>, edges: LoadGraph): Set<string> {
+function reach(start: Iterable<string>, edges: LoadsByFile): Set<string> {
   const reached = new Set(start);
   for (const file of reached) {
     for (const next of edges.get(file) ?? []) {

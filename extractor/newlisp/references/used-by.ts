@@ -2,7 +2,7 @@
 import type { CallSite, Entry, Page } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import { dedent } from "../../markup/lines.js";
-import { Definitions, valueIn, type LoadGraph } from "./definitions.js";
+import { Definitions, valueIn, type LoadsByFile } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
 
 const MAX_CALLS = 5;
@@ -24,7 +24,7 @@ interface Usage {
  * The pages, with `usedBy` and `calls` in their entries. `uses` and `loads` go by `Page.file`. Aliases and inheritance
  * must have been filled in. The given pages stay as they are.
  */
-export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, FileUses>, loads: LoadGraph): Page[] {
+export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, FileUses>, loads: LoadsByFile): Page[] {
   const entries = new Map(pages.map((page) => [page.file, page.modules.flatMap(entriesOfModule)]));
   const definitions = new Definitions(entries, loads);
   const usages = new Map<Entry, Usage>();

@@ -24,6 +24,10 @@ export default defineConfig({
     isolate: false,
     maxWorkers: "100%",
     globalSetup: "test/support/cache-folder.ts",
-    tags: [{ name: "programs", description: "drives another program, and so is left to `npm run test:all`" }],
+    // `npm test` leaves these to `npm run test:all`.
+    tags: [
+      { name: "programs", description: "drives another program" },
+      { name: "slow", description: "starts many of our own commands and servers" },
+    ],
   },
 });

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // Ctrl-C ends a command at once, even in the midst of a form that would run for hours.
 import { spawn } from "node:child_process";
 import { once } from "node:events";

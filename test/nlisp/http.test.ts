@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // nlisp as a web server.
 import { chmodSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

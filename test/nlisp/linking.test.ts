@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // -x, and nlisp where koffi is missing.
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";

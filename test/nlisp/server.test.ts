@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // -p and -d, with commands and net-eval. nlisp-http.test.ts has their HTTP.
 import { readFileSync } from "node:fs";
 import { networkInterfaces } from "node:os";

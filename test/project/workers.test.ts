@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { cpSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";

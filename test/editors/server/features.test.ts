@@ -110,7 +110,8 @@ describe("completion", () => {
     expect(await editor.labels("(Geo:aro‸ 1)")).toEqual(["Geo:around"]);
     expect(await editor.labels("(Geo‸")).toEqual(["Geo"]);
     expect(await editor.labels("(:gro‸")).toEqual([]);
-    expect(await editor.labels("(set 'box (Box 1)) (:gro‸")).toEqual([":grow"]);
+    // Classes are known once the workspace has been loaded.
+    await eventually(() => editor.labels("(set 'box (Box 1)) (:gro‸")).toEqual([":grow"]);
     const inMain = await editor.labels("(ar‸");
     expect(inMain).toEqual(expect.arrayContaining(["arctic", "args", "array"]));
     expect(inMain).not.toContain("area");

@@ -1,7 +1,7 @@
 // A build whose caller needs no model, and which therefore does only what has changed since the last one.
 import { randomUUID } from "node:crypto";
 import { dirname, isAbsolute } from "node:path";
-import { build, type Stages } from "./build.js";
+import type { Stages } from "./build.js";
 import { type BuildRecord, plannedFilesOf, recording } from "./cache/build-record.js";
 import type { ExtractionCache, CacheSlot } from "./cache/extraction-cache.js";
 import { FolderState } from "./cache/folder-state.js";
@@ -36,6 +36,8 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   // Tags are no files whose content could be compared. What is extracted and rendered of them is still cached.
   const repeated = settings.versions === undefined && earlier.repeat();
   if (repeated) return repeated;
+  // A build that has nothing to do need not load the extractor.
+  const { build } = await import("./build.js");
   stages.beforeWork?.();
   const { cache, state } = earlier;
   const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);

@@ -134,7 +134,7 @@ function worthOf({ names, patterns, place, text }: Item, word: string, stem: str
     worth = Math.max(worth, worthInName(name, word) || (stem === word ? 0 : worthInName(name, stem) * 0.8));
   }
   // A part of an undocumented name, such as that of a C function, is seldom what the reader is after.
-  if (worth > 0) return text === "" && worth < WHOLE_NAME ? worth / 4 : worth;
+  if (worth > 0) return text === "" && worth < WHOLE_NAME ? worth / 8 : worth;
   const inPatterns = patterns.indexOf(stem);
   const inOwnWords = inPatterns >= 0 && startsWord(patterns, inPatterns) ? 14 : worthInText(text, stem);
   // All entries of a module share its name, so that says less than an entry's own words.

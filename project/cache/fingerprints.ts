@@ -1,6 +1,6 @@
 // What files and folders hold, in short. A fresh checkout has the same fingerprints.
 import { hash } from "node:crypto";
-import { readdirSync, type Stats } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isInside, portablePath, statusOf } from "../paths.js";
 import { readBytes } from "../reading.js";
@@ -95,7 +95,10 @@ export function changedSince(time: number, path: string): boolean {
   return changed > time - CLOCK_TICK_MS && changed <= Date.now() + 1;
 }
 
+/** Of Node's `Stats`. The library's types lead here, and must compile without Node's. */
+export type FileStatus = Record<"ino" | "size" | "ctimeMs", number>;
+
 /** Differs after any change to a file, and in another checkout. */
-export function stampOf({ ino, size, ctimeMs }: Stats): string {
+export function stampOf({ ino, size, ctimeMs }: FileStatus): string {
   return `${ino} ${size} ${ctimeMs}`;
 }

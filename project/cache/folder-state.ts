@@ -3,7 +3,7 @@ import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { digestOf, MANIFEST_FILE } from "../output/manifest.js";
 import { statusOf } from "../paths.js";
-import { stampOf } from "./fingerprints.js";
+import { type FileStatus, stampOf } from "./fingerprints.js";
 import type { CacheStore } from "./store.js";
 
 type Seen = [digest: string, stamp: string];
@@ -41,7 +41,7 @@ export class FolderState {
     return this.now.get(path)![0];
   }
 
-  note(path: string, digest: string, status: Stats | undefined = this.store && this.statusAt(path)): void {
+  note(path: string, digest: string, status: FileStatus | undefined = this.store && this.statusAt(path)): void {
     this.now.set(path, [digest, status ? stampOf(status) : ""]);
     this.hasChanged = true;
   }

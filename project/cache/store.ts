@@ -36,14 +36,18 @@ export class CacheStore {
   ) {}
 
   get(key: string): string | undefined {
-    return this.getBytes(key)?.toString();
+    return this.read(key)?.toString();
   }
 
   set(key: string, text: string): void {
     this.setBytes(key, [Buffer.from(text)]);
   }
 
-  getBytes(key: string): Buffer | undefined {
+  getBytes(key: string): Uint8Array | undefined {
+    return this.read(key);
+  }
+
+  private read(key: string): Buffer | undefined {
     try {
       const path = this.pathOf(key);
       const bytes = readFileSync(path);

@@ -2,7 +2,7 @@
 
 /** A precompiled template, for `Handlebars.template`. */
 declare module "*.hbs" {
-  const specification: TemplateSpecification;
+  const specification: object;
   export default specification;
 }
 

@@ -37,6 +37,11 @@ export class Checkout {
     return top === undefined ? undefined : new Checkout(top);
   }
 
+  /** The patterns of .git/info/exclude. */
+  excludes(): string | undefined {
+    return readOptionalText(join(this.shared, "info/exclude"));
+  }
+
   /** The address of origin, or else of the first remote: as git would use it, and then as it is written. */
   remote(): string[] {
     const own = settingsIn(join(this.shared, "config"));

@@ -1,7 +1,7 @@
 // nldoc manual
 import { basename, dirname, resolve } from "node:path";
 import { requireManual } from "../../manual/locate.js";
-import { UsageError, withoutControls } from "../../model/diagnostics.js";
+import { toJson, UsageError, withoutControls } from "../../model/diagnostics.js";
 import { requireEntries } from "../../project/extraction/manual.js";
 import { convertManual } from "../../project/manual.js";
 import { wantedDiagnostics } from "../../project/output/publishing.js";
@@ -70,7 +70,7 @@ async function compare(
   const diff = diffManuals(older!, newer!);
   const file =
     format === "json"
-      ? { path: "diff.json", content: `${JSON.stringify(diff, undefined, 2)}\n` }
+      ? { path: "diff.json", content: `${toJson(diff, 2)}\n` }
       : { path: "diff.txt", content: withoutControls(formatDiff(diff)) };
   writeOutput([file], destinationOf({ output }), {
     format: "diff",

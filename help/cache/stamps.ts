@@ -1,5 +1,6 @@
 // Tells whether files and folders have changed, without reading them.
-import { statSync, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
+import { statusOf } from "../../project/paths.js";
 
 export type Stamps = [path: string, stamp: string][];
 
@@ -22,12 +23,4 @@ export function stillHold(stamps: Stamps): boolean {
 /** A folder's times change when a name in it is added or removed. */
 function stampOf(status: Stats | undefined): string {
   return status ? `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}` : "absent";
-}
-
-function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,8 @@
 // What is left out when folders are searched.
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { ancestorsOf, isInside, portablePath, statusOf } from "../paths.js";
+import { Checkout } from "../git-files.js";
+import { ancestorsOf, isInside, portablePath } from "../paths.js";
 import { readOptionalText } from "../reading.js";
 
 /** Patterns in the style of .gitignore, and the folder from which they count. */
@@ -25,9 +26,10 @@ export function gitignoreIn(folder: string): Rules[] {
  */
 export function rulesAbove(folder: string, root: string): Rules[] {
   const ancestors = ancestorsOf(folder);
-  const top = ancestors.find((ancestor) => statusOf(join(ancestor, ".git"))) ?? root;
+  const checkout = Checkout.around(folder);
+  const top = checkout?.top ?? root;
   const above = ancestors.filter((ancestor) => ancestor !== folder && isInside(top, ancestor)).reverse();
-  const all = [...excludesOf(top), ...above.flatMap(gitignoreIn)];
+  const all = [rulesOf(top, checkout?.excludes() ?? []), ...above.flatMap(gitignoreIn)];
   const between = ancestors.filter((ancestor) => isInside(top, ancestor)).reverse();
   // Where git itself would search the folder, a `!` has brought it back, and the other rules still hold.
   let rules = all;
@@ -36,14 +38,6 @@ export function rulesAbove(folder: string, root: string): Rules[] {
     rules = rulesInside(rules, place);
   }
   return rules;
-}
-
-/** The rules of .git/info/exclude. In a worktree or a submodule, .git is a file that names the folder. */
-function excludesOf(checkout: string): Rules[] {
-  const read = (folder: string, name: string): string => readOptionalText(join(folder, name)) ?? "";
-  const own = resolve(checkout, /^gitdir: (.+)/.exec(read(checkout, ".git"))?.[1] ?? ".git");
-  const text = read(resolve(own, read(own, "commondir").trim()), "info/exclude");
-  return text === "" ? [] : [rulesOf(checkout, text)];
 }
 
 /** The rules for what is in `folder`. One that leaves the folder out, and was overruled, does not count for that. */

@@ -65,7 +65,8 @@ function itemsOf(nodes: RootContent[], around: Omit<Context, "items" | "writer">
 }
 
 function visitAll(nodes: RootContent[], context: Context): void {
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!;
     if (node.type === "text") context.writer.text(node.value, context.styles);
     else if (node.type === "element") visit(node, context);
   }
@@ -232,16 +233,22 @@ function contentOf(nodes: ElementContent[], context: Context): ElementContent[] 
 }
 
 function styled(tagName: string): Handler {
-  return (node, context) => visitAll(node.children, withStyle({ tagName }, context));
+  return (node, context) => visitInStyle(node, { tagName }, context);
 }
 
-function withStyle(style: Style, context: Context): Context {
-  if (context.styles.some(({ tagName }) => tagName === style.tagName)) return context;
-  const styles = [...context.styles];
+function visitInStyle(node: Element, style: Style, context: Context): void {
+  const { styles } = context;
+  context.styles = withStyle(style, styles);
+  visitAll(node.children, context);
+  context.styles = styles;
+}
+
+function withStyle(style: Style, styles: Style[]): Style[] {
+  if (styles.length === 0) return [style];
+  if (styles.some(({ tagName }) => tagName === style.tagName)) return styles;
   // Other formats can put code in a link, but no link in code.
-  const goesAroundCode = style.tagName === "a" && styles.at(-1)?.tagName === "code";
-  styles.splice(goesAroundCode ? -1 : styles.length, 0, style);
-  return { ...context, styles };
+  const goesAroundCode = style.tagName === "a" && styles.at(-1)!.tagName === "code";
+  return styles.toSpliced(goesAroundCode ? -1 : styles.length, 0, style);
 }
 
 /** A link that leads nowhere leaves its text. */
@@ -249,10 +256,8 @@ function link(node: Element, context: Context): void {
   const { href } = node.properties;
   const destination = href === undefined ? undefined : context.links.follow(String(href));
   const works = destination !== undefined && "href" in destination && destination.href !== "#";
-  visitAll(
-    node.children,
-    works ? withStyle({ tagName: "a", properties: { href: destination.href } }, context) : context,
-  );
+  if (works) visitInStyle(node, { tagName: "a", properties: { href: destination.href } }, context);
+  else visitAll(node.children, context);
 }
 
 function image({ properties }: Element, { writer, styles }: Context): void {
@@ -264,7 +269,7 @@ function image({ properties }: Element, { writer, styles }: Context): void {
 
 /** The parentheses show in the formats that have no ruby. */
 function rubyText(node: Element, context: Context): void {
-  context.writer.text("(", withStyle({ tagName: "rp" }, context).styles);
-  visitAll(node.children, withStyle({ tagName: "rt" }, context));
-  context.writer.text(")", withStyle({ tagName: "rp" }, context).styles);
+  context.writer.text("(", withStyle({ tagName: "rp" }, context.styles));
+  visitInStyle(node, { tagName: "rt" }, context);
+  context.writer.text(")", withStyle({ tagName: "rp" }, context.styles));
 }

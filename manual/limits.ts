@@ -1,5 +1,5 @@
 // What the reader refuses, so that its time and memory stay in line with its input.
-import type { Nodes } from "hast";
+import type { Element, Parents } from "hast";
 import { UsageError } from "../model/diagnostics.js";
 import { lineOf } from "./markup.js";
 
@@ -20,8 +20,14 @@ export function tooDeep(file: string, line: number): UsageError {
   return new UsageError(`${file}:${line}: elements nest more than ${MAX_DEPTH} deep; close those that are left open`);
 }
 
-export function checkDepth(node: Nodes, file: string, depth: number = 0): void {
-  if (!("children" in node)) return;
+/** Every element below `node`, in document order. After this, a walk may recurse. */
+export function checkedElementsOf(node: Parents, file: string, depth: number = 0, found: Element[] = []): Element[] {
   if (depth > MAX_DEPTH) throw tooDeep(file, lineOf(node));
-  for (const child of node.children) if (child.type === "element") checkDepth(child, file, depth + 1);
+  for (let index = 0; index < node.children.length; index++) {
+    const child = node.children[index]!;
+    if (child.type !== "element") continue;
+    found.push(child);
+    checkedElementsOf(child, file, depth + 1, found);
+  }
+  return found;
 }

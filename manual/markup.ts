@@ -40,11 +40,6 @@ export function collapseSpaces(text: string): string {
 export function codeOf(pre: Element): { code: string; line: number } {
   const whole = linesOf(pre).replaceAll("\u00a0", " ").trimEnd();
   const start = whole.lastIndexOf("\n", whole.length - whole.trimStart().length) + 1;
-  // A parser drops the line end after `<pre>`, so count back from the end of the first text.
-  const [first] = pre.children;
-  const firstLine =
-    first?.type === "text" && first.position
-      ? Math.max(lineOf(pre), first.position.end.line - countLineEnds(first.value))
-      : lineOf(first?.position ? first : pre);
+  const firstLine = pre.children[0]?.position?.start.line ?? pre.position?.end.line ?? 1;
   return { code: whole.slice(start), line: firstLine + countLineEnds(whole.slice(0, start)) };
 }

@@ -23,25 +23,28 @@ export class ParagraphWriter {
   private readonly open: { style: Style; element: Element }[] = [];
   private space = false;
   private breaks = 0;
-  private anchors: string[] = [];
+  private readonly anchors: string[] = [];
 
   constructor(private readonly items: Item[]) {}
 
   text(value: string, styles: Style[]): void {
-    const collapsed = value.replace(WRAP_IN_CJK, "").replace(SPACES, " ");
-    const words = collapsed.slice(collapsed.startsWith(" ") ? 1 : 0, collapsed.endsWith(" ") ? -1 : undefined);
-    if (collapsed.startsWith(" ")) this.space = true;
+    const collapsed = (value.includes("\n") ? value.replace(WRAP_IN_CJK, "") : value).replace(SPACES, " ");
+    const spaceBefore = collapsed[0] === " ";
+    const spaceAfter = collapsed.endsWith(" ");
+    const words = collapsed.slice(spaceBefore ? 1 : 0, spaceAfter ? -1 : undefined);
+    if (spaceBefore) this.space = true;
     if (words === "") return;
     this.write(text(words), styles);
-    this.space = collapsed.endsWith(" ");
+    this.space = spaceAfter;
   }
 
   write(node: ElementContent, styles: Style[]): void {
     if (this.breaks > 1) this.end();
     let parent = this.paragraph ? this.resume(this.paragraph, styles) : this.begin();
-    for (const style of styles.slice(this.open.length)) {
-      const inner = element(style.tagName, [], { ...style.properties });
-      parent.children.push(inner);
+    while (this.open.length < styles.length) {
+      const style = styles[this.open.length]!;
+      const inner = element(style.tagName, [], style.properties && { ...style.properties });
+      append(parent, inner);
       this.open.push({ style, element: inner });
       parent = inner;
     }
@@ -60,10 +63,9 @@ export class ParagraphWriter {
 
   /** Ends the paragraph. Anchors after its last word go to what follows it. */
   end(): void {
-    for (const id of this.anchors) this.items.push({ type: "anchor", id });
-    this.anchors = [];
+    if (this.anchors.length > 0) for (const id of this.anchors.splice(0)) this.items.push({ type: "anchor", id });
     this.paragraph = undefined;
-    this.open.length = 0;
+    while (this.open.length > 0) this.open.pop();
   }
 
   private begin(): Element {
@@ -75,8 +77,9 @@ export class ParagraphWriter {
 
   /** Closes the styles that have ended, and writes what was waiting. */
   private resume(paragraph: Element, styles: Style[]): Element {
-    const ended = this.open.findIndex(({ style }, depth) => style !== styles[depth]);
-    while (ended >= 0 && this.open.length > ended) this.open.pop();
+    let kept = 0;
+    while (kept < this.open.length && this.open[kept]!.style === styles[kept]) kept++;
+    while (this.open.length > kept) this.open.pop();
     const parent = this.open.at(-1)?.element ?? paragraph;
     if (this.breaks > 0) append(parent, element("br"));
     else if (this.space) append(parent, text(" "));
@@ -87,6 +90,8 @@ export class ParagraphWriter {
 
 function append(parent: Element, node: ElementContent): void {
   const last = parent.children.at(-1);
-  if (last?.type === "text" && node.type === "text") last.value += node.value;
+  // Most elements have one child, and the first `push` would make room for seventeen.
+  if (!last) parent.children = [node];
+  else if (last.type === "text" && node.type === "text") last.value += node.value;
   else parent.children.push(node);
 }

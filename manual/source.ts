@@ -2,9 +2,9 @@
 import type { Element, Root } from "hast";
 import { decodeText, looksBinary } from "../model/decoding.js";
 import { type Diagnostic, type Report, UsageError } from "../model/diagnostics.js";
-import { elementsOf, textOf } from "../model/prose.js";
+import { textOf } from "../model/prose.js";
 import { declaredCharset, parseHtml } from "./html.js";
-import { checkDepth, checkSize } from "./limits.js";
+import { checkedElementsOf, checkSize } from "./limits.js";
 import { Links } from "./links.js";
 import { collapseSpaces, hasClass } from "./markup.js";
 import { parseSxml } from "./sxml.js";
@@ -28,7 +28,7 @@ const SXML_START = /^\s*'?\(\s*(?:\(\s*)?(?:html|\*TOP\*)[\s()]/i;
 export function readSource(bytes: Uint8Array, file: string): ManualSource {
   const diagnostics: Diagnostic[] = [];
   const document = parse(bytes, file, (diagnostic) => diagnostics.push(diagnostic));
-  const elements = elementsOf(document);
+  const elements = checkedElementsOf(document, file);
   const name = file.split(/[/\\]/).at(-1)!;
   const stem = name.replace(/\.(?:x?html?|sxml)$/i, "") || "page";
   const path = elements.some((node) => hasClass(node, "function")) ? MANUAL_PATH : stem;
@@ -54,7 +54,5 @@ function parse(bytes: Uint8Array, file: string, report: Report): Root {
   if (text.trim() === "") throw new UsageError(`${file} is empty`);
   if (looksBinary(text)) throw new UsageError(`${file} is a binary file, not an HTML or SXML page`);
   const isSxml = /\.sxml$/i.test(file) || SXML_START.test(text);
-  const document = isSxml ? parseSxml(text, file, report) : parseHtml(text, file, report);
-  checkDepth(document, file);
-  return document;
+  return isSxml ? parseSxml(text, file, report) : parseHtml(text, file, report);
 }

@@ -1,9 +1,9 @@
 // Reads SXML into the same tree that the HTML parser gives.
+import { decodeHTML } from "entities/decode";
 import type { Element, ElementContent, Properties, Root } from "hast";
 import { find, html } from "property-information";
 import { type ListNode, LineMap, type SyntaxNode, parseSyntax } from "../interpreter/reader/syntax-tree.js";
 import { type Report, UsageError, warning } from "../model/diagnostics.js";
-import { decodeEntity } from "./html.js";
 import { MAX_DEPTH, MAX_ELEMENTS, tooDeep, tooManyElements } from "./limits.js";
 
 const NAME = /^[a-z][\w.:-]*$/i;
@@ -30,7 +30,6 @@ export function parseSxml(text: string, file: string, report: Report): Root {
 
 class SxmlReader {
   private elements = 0;
-  private readonly entities = new Map<string, string>();
 
   constructor(
     private readonly file: string,
@@ -54,7 +53,7 @@ class SxmlReader {
     const rest = list.items.slice(1);
     if (head === undefined) this.contentOf(list.items, depth + 1, content);
     else if (NAME.test(head)) content.push(this.elementOf(head.toLowerCase(), list, depth));
-    else if (head === "*ENTITY*" || head === "&") addText(decodeEntity(`&${valueOf(rest.slice(-1))};`), content);
+    else if (head === "*ENTITY*" || head === "&") addText(decodeHTML(`&${valueOf(rest.slice(-1))};`), content);
     else if (!SKIPPED.has(head)) {
       if (head !== "*TOP*") this.warn(`${head} is no name for an element; only its content is kept`, list);
       this.contentOf(rest, depth + 1, content);
@@ -65,7 +64,8 @@ class SxmlReader {
     if (++this.elements > MAX_ELEMENTS) throw tooManyElements(this.file);
     const attributes = attributesOf(list.items[1]);
     const children = this.contentOf(list.items.slice(attributes ? 2 : 1), depth + 1);
-    const position = { start: this.lines.positionAt(list.start), end: this.lines.positionAt(list.end) };
+    const start = this.lines.positionAt(list.start);
+    const position = { start, end: start };
     return { type: "element", tagName, properties: this.propertiesOf(attributes ?? []), children, position };
   }
 
@@ -92,11 +92,7 @@ class SxmlReader {
   }
 
   private decoded(value: string): string {
-    if (!this.hasEntities) return value;
-    return value.replace(ENTITY, (entity) => {
-      if (!this.entities.has(entity)) this.entities.set(entity, decodeEntity(entity));
-      return this.entities.get(entity)!;
-    });
+    return this.hasEntities ? value.replace(ENTITY, (entity) => decodeHTML(entity)) : value;
   }
 
   private warn(message: string, node: SyntaxNode): void {

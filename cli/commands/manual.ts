@@ -14,7 +14,7 @@ import { realPath, shownPath } from "../../project/paths.js";
 import { readNamedFile } from "../../project/reading.js";
 import { conclude } from "../summary.js";
 import { Terminal } from "../terminal.js";
-import { tuneForManual } from "../../startup/tuning.js";
+import { tuneForBuild } from "../../startup/tuning.js";
 import { count } from "../../project/wording.js";
 
 const { config, disable, cache } = PROJECT_OPTIONS;
@@ -40,7 +40,7 @@ export function run(args: string[]): Promise<number> {
 }
 
 async function convert(path: string, settings: Settings, terminal: Terminal): Promise<number> {
-  return conclude(await convertManual(path, settings, { beforeWork: tuneForManual }), settings, terminal);
+  return conclude(await convertManual(path, settings, { beforeWork: tuneForBuild }), settings, terminal);
 }
 
 async function check(path: string, settings: Settings, terminal: Terminal): Promise<number> {

@@ -8,6 +8,7 @@ export const PLAIN: Look = { styles: [] };
 
 /** A user's text, safe to stand inside one line. */
 export function singleLine(text: string): string {
+  if (!/[\x00-\x1f\x7f-\x9f\u2028\u2029]| {2}/.test(text)) return text;
   return withoutControls(text.replace(/[\t\n\f\r ]{2,}|[\t\n\f\r\u2028\u2029]/g, " "));
 }
 
@@ -25,11 +26,11 @@ export class SpanWriter {
     const line = singleLine(raw);
     const text = line.trim();
     // trim() also takes no-break and ideographic spaces, which at the edge of an element are only padding.
-    if (!line.startsWith(text) || text === "") this.gap ||= line === "" ? "" : " ";
+    if (line[0] !== text[0]) this.gap ||= " ";
     if (text === "") return;
     this.closeGap(look);
     this.append(text, look, image);
-    if (!line.endsWith(text)) this.gap = " ";
+    if (line.at(-1) !== text.at(-1)) this.gap = " ";
   }
 
   breakLine(): void {

@@ -21,8 +21,18 @@ export type Tagged = Passage & { tag: string; label: string };
 
 export type Warn = (code: DiagnosticCode, message: string, line: number) => void;
 
+/** A class, since V8 makes a literal with lists in it several times more slowly. */
+class EmptyDoc implements RawDoc {
+  readonly syntax = [];
+  params = [];
+  readonly returns = [];
+  readonly parts = [];
+  readonly tags = [];
+  constructor(public line: number) {}
+}
+
 export function emptyDoc(line: number): RawDoc {
-  return { line, syntax: [], params: [], returns: [], parts: [], tags: [] };
+  return new EmptyDoc(line);
 }
 
 export function isEmpty({ syntax, params, returns, parts, tags }: RawDoc): boolean {
@@ -33,7 +43,8 @@ export function hasText({ parts }: RawDoc): boolean {
   return parts.some(({ type }) => type === "text");
 }
 
-export function opensWithHeading({ parts: [first] }: RawDoc): boolean {
+export function opensWithHeading({ parts }: RawDoc): boolean {
+  const first = parts[0];
   return first !== undefined && (first.type === "title" || /^(?:<\w+\/?>\s*){0,4}<h\d>/i.test(first.text));
 }
 
@@ -47,8 +58,8 @@ export function appendDoc(doc: RawDoc, more: RawDoc): void {
 }
 
 /** One account from several, the most trusted first. Descriptions add up; elsewhere the first to speak is right. */
-export function mergeDocs(sources: RawDoc[]): RawDoc | undefined {
-  const telling = sources.filter((doc) => !isEmpty(doc));
+export function mergeDocs(sources: (RawDoc | undefined)[]): RawDoc | undefined {
+  const telling = sources.filter((doc) => doc !== undefined && !isEmpty(doc));
   if (telling.length < 2) return telling[0];
   const [first, ...others] = telling as [RawDoc, ...RawDoc[]];
   const merged = emptyDoc(first.line);
@@ -82,7 +93,11 @@ export function gistOf(text: string): string {
 
 /** All that a doc says but the call patterns, to tell whether two entries say the same. */
 export function rawTextOf({ params, returns, parts, tags }: RawDoc): string {
-  const texts = (passages: Passage[]): string => passages.map(({ text }) => text).join("\n");
-  const labels = [...params.map(({ name }) => name), ...tags.map(({ tag }) => tag)];
-  return [labels.join(), texts(params), texts(returns), texts(parts), texts(tags)].join("\0");
+  let all = "";
+  for (const { name, text } of params) all += `\0@param ${name} ${text}`;
+  for (const { text } of returns) all += `\0@return ${text}`;
+  for (const { tag, text } of tags) all += `\0@${tag} ${text}`;
+  all += "\0";
+  for (const { text } of parts) all += `\n${text}`;
+  return all;
 }

@@ -1,6 +1,6 @@
 // Gathers all that a project says of each name, wherever it stands.
 import { SLOT_FUNCTION, type LispDefinition } from "./definitions.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../collections.js";
 import type { Packages } from "./packages.js";
 
 /** What becomes one entry. */

@@ -61,7 +61,7 @@ const MARKS = new Map(
 
 /** Comments and strings are matched whole, so that nothing in them counts. */
 const TOKEN =
-  /(;\|)|;.*|(#)[ !#].*|#\\.|#\|[^]*?(?:\|#|$)|"[^"\\]*(?:\\[^][^"\\]*)*"?|(\[text\])[^]*?(?:\[\/text\]|$)|\{[^{}]*\}|\(\s*([^\s()"';{]+)(?: +(c:|')|(?: +[^\s()]+ *\([^()/\n]{0,200}(?<=[\s(])(\/)[\s)]))?|(#(?:['+.-]|[tf](?=[\s)])|lang))/gi;
+  /(;\|)|;.*(?:\s+;(?!\|).*){0,100}|(#)[ !#].*|#\\.|#\|[^]*?(?:\|#|$)|"[^"\\]*(?:\\[^][^"\\]*)*"?|(\[text\])[^]*?(?:\[\/text\]|$)|\{[^{}]*\}|\(\s*([^\s()"';{]+)(?: +(c:|')|(?: +[^\s()]+ *\([^()/\n]{0,200}(?<=[\s(])(\/)[\s)]))?|(#(?:['+.-]|[tf](?=[\s)])|lang))/gi;
 const MAX_LENGTH = 60_000;
 /** So many different marks settle it, if they all agree. */
 const ENOUGH = 4;
@@ -77,7 +77,10 @@ function evidenceIn(text: string): Record<Witness, number> {
     seen.add(mark!);
     counts[witness] += mark === "in-package" ? ENOUGH : 1;
   };
-  for (const [, block, hash, tag, operator, behind, slash, sign] of text.slice(0, MAX_LENGTH).matchAll(TOKEN)) {
+  const opening = text.slice(0, MAX_LENGTH);
+  TOKEN.lastIndex = 0;
+  for (let token; (token = TOKEN.exec(opening));) {
+    const { 1: block, 2: hash, 3: tag, 4: operator, 5: behind, 6: slash, 7: sign } = token;
     const head = operator?.toLowerCase().replace(/^vl(a|ax|r)?-.*/, "vl-");
     if (head === "defun") note(slash ?? (behind === "'" ? undefined : behind?.toLowerCase()));
     note(head === "set" && behind === "'" ? "set'" : head === "/" ? undefined : (head ?? block ?? hash ?? tag ?? sign));

@@ -5,7 +5,7 @@ import { realPathInside } from "../guides/project-files.js";
 import { identityOf } from "./catalogue.js";
 import { headOf, itemsOf } from "./datum.js";
 import { signatureOf, type LispDefinition } from "./definitions.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../collections.js";
 import type { Packages } from "./packages.js";
 import { read } from "./reader.js";
 import { askSbcl, type LiveMeaning, type LiveSymbol, type SbclRequest } from "./sbcl.js";

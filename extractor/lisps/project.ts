@@ -7,7 +7,7 @@ import { commonLispDefinitions } from "./common-lisp.js";
 import { resolveConstants } from "./constants.js";
 import type { LispDefinition } from "./definitions.js";
 import { Docstrings, usualMarkup } from "./docstrings.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../collections.js";
 import type { LispOptions, Lisps } from "./index.js";
 import { languageOf } from "./language.js";
 import { Packages } from "./packages.js";

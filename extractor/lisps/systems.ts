@@ -9,7 +9,7 @@ import { bodyOfWrapper } from "./common-lisp-forms.js";
 import { componentName, componentsOf, dependenciesIn, folderOf, sourceTypesIn, type Component } from "./components.js";
 import { designatedName, headOf, itemsOf, print, stringOf, valuesOf, type Datum } from "./datum.js";
 import { place, type LispDefinition } from "./definitions.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../collections.js";
 import { read } from "./reader.js";
 import type { Unit } from "./unit.js";
 

@@ -10,7 +10,7 @@ import { modulesOf } from "../newlisp/modules.js";
 import { appendDoc, emptyDoc, type RawDoc } from "../raw-doc.js";
 import { ProseRenderer } from "../markup/prose-renderer.js";
 import type { LispDefinition, Docstring } from "./definitions.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../collections.js";
 import type { Unit } from "./unit.js";
 
 export function hasTags({ value }: Docstring): boolean {

@@ -5,17 +5,17 @@ const FOR_NLDOC = /^[;#|\s]*nldoc:\s*ignore/;
 const FOR_A_TOOL =
   /^#!|^[;#]+\s*(?:-\*-.*-\*-\s*$|vim?: |Time-stamp: |\$(?:Id|Header|Revision|Date|Source|Author)\b.*\$\s*$|###autoload)/;
 
-const MAY_BE_FOR_A_TOOL = /^#!|^[;#]+\s*[vT$#{}]|-\*-/;
+const MAY_BE_FOR_A_TOOL = /^(?:#!|[;#]+\s*[vT$#{}])/;
 
 /** Such a comment is read as if its line were not there. */
 export function isDirective(comment: string): boolean {
-  return comment.includes("nldoc:") && FOR_NLDOC.test(comment);
+  return FOR_NLDOC.test(comment);
 }
 
 /** What a comment says behind its opening semicolons or hashes, without what is for an editor. */
 export function textOfComment(comment: string, markerWidth: number): string {
   const text = comment.slice(markerWidth);
-  if (!MAY_BE_FOR_A_TOOL.test(comment)) return text.trimEnd();
+  if (!MAY_BE_FOR_A_TOOL.test(comment) && !comment.includes("-*-")) return text.trimEnd();
   // An editor folds what stands between these, under the title behind the first.
   if (/^ ?(?:\{\{\{|\}\}\})/.test(text)) return text.includes("{{{") ? text.replace(/\{\{\{\d?/, "---").trimEnd() : "";
   if (comment.length > 200) return text.trimEnd();

@@ -1,6 +1,6 @@
 // The decoration around comments: rules, boxes, and titles in banners.
 import { isTitleLike } from "./headings.js";
-import { indentOf, outsideCode, type Line } from "./lines.js";
+import { indentOf, marginOf, outsideCode, type Line } from "./lines.js";
 
 const STROKES = "-=*#;_+─━═";
 const ORNAMENTS = `${STROKES}/\\.~<>:%^@$•·│║┌┐└┘├┤╔╗╚╝`;
@@ -8,23 +8,22 @@ const escaped = (characters: string): string => characters.replace(/[\\^-]/g, "\
 const ONLY_ORNAMENTS = new RegExp(`^[\\s${escaped(ORNAMENTS)}]*$`);
 const THREE_STROKES = new RegExp(`(?:[${escaped(STROKES)}].*?){3}`);
 
-function isLetter(character: string): boolean {
-  return character >= "a" && character <= "z";
-}
-
 /** Whether a line is only decoration. */
 export function isRule(text: string): boolean {
-  if (text.length < 3 || isLetter(text[text.length >> 1]!) || !ONLY_ORNAMENTS.test(text)) return false;
+  if (text.length < 3 || !ONLY_ORNAMENTS.test(text)) return false;
   const opening = text.trimStart().slice(0, 40);
   return THREE_STROKES.test(opening) || /\S{5}/.test(opening);
 }
+
+/** A banner opens with a stroke, or closes with several. */
+const MAY_BE_BANNER = /^[\s!]*(?:[-=*#_~─━═]|[/<>+%:]{4})|[-=*#;_~─━═]{5}|\];;/;
 
 /**
  * The title in a line that has its decoration beside it: `--- Lists ---`, `==={ Lists }===`, `LISTS------`, or
  * `- Lists -`, which is `light`.
  */
 export function bannerOf(text: string): { title: string; light: boolean } | undefined {
-  if (text.length > 300) return undefined;
+  if (text.length > 300 || !MAY_BE_BANNER.test(text)) return undefined;
   const line = text.trim().replace(/^!\s*/, "");
   const isFiller = (at: number): boolean => line[at] === " " || line[at] === "\t" || ORNAMENTS.includes(line[at]!);
   let [start, end] = [0, line.length];
@@ -74,14 +73,19 @@ export function unboxed(texts: string[]): string[] {
   });
 }
 
-const MAY_HAVE_FRAME = /[-=*#;_+─━═/\\.~<>:%^@$•·]{3}|^\s*[-=*~]{1,2} .*[-=*~]$/;
+const THREE_ORNAMENTS = /[-=*#;_+─━═/\\.~<>:%^@$•·]{3}/;
+const BETWEEN_STROKES = /^\s*[-=*~]{1,2} .*[-=*~]$/;
+
+function mayHaveFrame({ text }: Line): boolean {
+  return text.length > 2 && (THREE_ORNAMENTS.test(text) || BETWEEN_STROKES.test(text) || isRule(text));
+}
 
 /** `lines` with their rules made blank, and their titles marked and undecorated. Code and tables keep theirs. */
 export function withoutFrames(lines: Line[]): Line[] {
-  if (!lines.some(({ text }) => MAY_HAVE_FRAME.test(text) || isRule(text))) return lines;
+  if (!lines.some(mayHaveFrame)) return lines;
   const open = new Set(outsideCode(lines));
   const textAt = (index: number): string => lines[index]?.text ?? "";
-  const margin = Math.min(...new Set(lines.filter(({ text }) => text !== "").map(({ text }) => indentOf(text))));
+  const margin = marginOf(lines);
   const isIndented = (index: number): boolean => textAt(index) !== "" && indentOf(textAt(index)) >= margin + 2;
   const isPartOfBlock = (index: number): boolean =>
     (/\S {2,}\S|\+.*\+/.test(textAt(index)) &&

@@ -45,7 +45,11 @@ export function sharesWord(words: string[], name: string): boolean {
 /** Whether `words` are `name`, however they are spaced or capitalised: `Get point list`, `GetPointList`. */
 export function spellsName(words: string, name: string): boolean {
   if (words.length > name.length * 2 + 20) return false;
-  const letters = (text: string): string =>
-    text.toLowerCase().replace(/^[^\s:]{1,30}:(?=\S)|(?<=\w)\(\w+\)|[^\p{L}\p{N}]/gu, "");
-  return words === name || (letters(words) !== "" && letters(words) === letters(name));
+  if (words === name) return true;
+  const letters = lettersOf(words);
+  return letters !== "" && letters === lettersOf(name);
+}
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/^[^\s:]{1,30}:(?=\S)|(?<=\w)\(\w+\)|[^\p{L}\p{N}]/gu, "");
 }

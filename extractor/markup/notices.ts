@@ -58,8 +58,8 @@ const REMINDER = /^\s*(?:TODO|FIXME|XXX|HACK|To-?[Dd]o(?=:))\b/;
 export function blankReminders(lines: Line[]): void {
   let margin: number | undefined;
   for (const line of lines) {
-    const startsSentence = /^\s*\p{Lu}/u.test(line.text) && indentOf(line.text) <= (margin ?? 0);
-    if (line.text === "" || startsSentence) margin = undefined;
+    if (margin !== undefined && (line.text === "" || (indentOf(line.text) <= margin && /^\s*\p{Lu}/u.test(line.text))))
+      margin = undefined;
     if (REMINDER.test(line.text)) margin = indentOf(line.text);
     if (margin !== undefined) line.text = "";
   }

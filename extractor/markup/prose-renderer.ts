@@ -2,6 +2,7 @@
 import type { Element, ElementContent, RootContent } from "hast";
 import type { Fact, Prose } from "../../model/documentation.js";
 import { codeBlock, element, prose, text } from "../../model/prose.js";
+import { countLineEnds } from "./lines.js";
 import { newlispdoc, plain, type Markup, type PassageContext } from "./markup.js";
 import type { Part, Passage, Tagged, Warn } from "../raw-doc.js";
 
@@ -51,9 +52,10 @@ function joinTexts(parts: Part[]): Part[] {
   for (const part of parts) {
     const last = joined.at(-1);
     const gap = part.line - lastLine;
-    if (last?.type === "text" && part.type === "text" && gap > 1 && gap < 5) last.text += "\n".repeat(gap) + part.text;
-    else joined.push({ ...part });
-    lastLine = part.line + part.text.split("\n").length - 1;
+    if (last?.type === "text" && part.type === "text" && gap > 1 && gap < 5)
+      joined[joined.length - 1] = { type: "text", text: last.text + "\n".repeat(gap) + part.text, line: last.line };
+    else joined.push(part);
+    if (part.type === "text") lastLine = part.line + countLineEnds(part.text);
   }
   return joined;
 }

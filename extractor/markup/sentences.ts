@@ -17,8 +17,9 @@ const STOP = /[.!?:。！？][)"'»”]?$|<(?:br ?\/?|\/[a-z\d]+)>$/i;
 
 /** Whether the sentence cannot end with this line. */
 export function needsMore(line: string): boolean {
-  const ending = line.slice(-40);
-  return /[,，、]$/.test(ending) || NEEDS_MORE.has(ending.slice(ending.lastIndexOf(" ") + 1));
+  const last = line.slice(-1);
+  if (last === "," || last === "，" || last === "、") return true;
+  return NEEDS_MORE.has(line.slice(line.lastIndexOf(" ") + 1));
 }
 
 export function hasStop(line: string): boolean {
@@ -53,6 +54,7 @@ export function describesAction(text: string): boolean {
 const MAX_WIDTH = 80;
 /** `Note:`, `Stage 2:` */
 const LABEL = /^\s?\p{Lu}[\p{L}-]{1,14}(?: [\p{L}\d]{1,12})?:(?:\s|$)|^\s?(?:examples?|usage|returns?|note):\s/u;
+const FIRST_WORD = /^\s*([^ ]*)/;
 /** `name : list -> number` */
 const SIGNATURE = /^\S+ ?::? .*->/;
 /** `name - what it means` */
@@ -82,8 +84,8 @@ export function breakBetween(
     (TERM.test(line) && (last.endsWith(":") || TERM.test(last) || TERM.test(next ?? "")))
   )
     return "paragraph";
-  if (hasStop(last) || /[;>-]$/.test(last) || /^\s*(?:<|and\b|or\b)/.test(line)) return undefined;
-  const room = width - last.length - line.trimStart().split(" ", 1)[0]!.length;
+  if (STOP.test(last.slice(-20)) || /[;>-]$/.test(last) || /^\s*(?:<|and\b|or\b)/.test(line)) return undefined;
+  const room = width - last.length - FIRST_WORD.exec(line)![1]!.length;
   if (/^\p{Lu}\p{Ll}* \S/u.test(line) && (room > 8 || describesAction(line))) return "paragraph";
   return room > 15 ? "line" : undefined;
 }

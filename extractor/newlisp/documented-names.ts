@@ -1,6 +1,7 @@
 // Gathers, for each name in a file, its definitions and all that is said about it.
 import type { SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import { nearestSpellings } from "../../model/spelling.js";
+import { addTo } from "../collections.js";
 import { withoutAlias } from "./code/aliases.js";
 import type { SourceDefinition } from "./code/definition.js";
 import { notesInDefinition, notesInDocForm, type DocstringSetting } from "./code/docstrings.js";
@@ -45,6 +46,7 @@ export interface Reading {
 
 /** Looking for near spellings takes time in line with the file, so it is done only this often. */
 const MAX_SUGGESTIONS = 50;
+const MAKERS_OF_NAMES = ["sym", "eval", "eval-string", "load", "new"];
 
 export function documentedNamesOf(reading: Reading): DocumentedName[] {
   return new SubjectGatherer(reading).gather();
@@ -54,22 +56,25 @@ class SubjectGatherer {
   private readonly subjects = new Map<string, DocumentedName>();
   private readonly fromDocForms = new Map<DocumentedName, RawDoc>();
   private readonly setting: DocstringSetting;
-  private readonly definedTerms: Set<string>;
+  private callable?: Set<string>;
+  private definedTerms?: Set<string>;
   private mentioned?: Set<string>;
   private suggestions = 0;
 
   constructor(private readonly reading: Reading) {
     const { definitions } = reading.outline;
-    const callable = new Set(definitions.filter(({ lambda }) => lambda).map(({ name }) => termOf(name)));
-    this.setting = { ...reading.docstrings, isOwn: (name) => callable.has(name) };
-    this.definedTerms = new Set(definitions.map(({ name }) => termOf(name)));
+    const isOwn = (term: string): boolean =>
+      (this.callable ??= termsOf(definitions.filter(({ lambda }) => lambda))).has(term);
+    this.setting = { lineOf: reading.docstrings.lineOf, whole: reading.docstrings.whole, isOwn };
     for (const defined of definitions) this.subject(defined.name).definitions.push(defined);
   }
 
   gather(): DocumentedName[] {
     const { outline, commentary, foldsCase } = this.reading;
-    const matcher = new Matcher(outline.definitions, (name) => (foldsCase ? name.toLowerCase() : name));
-    for (const entry of commentary.entries) this.addTagged(entry, matcher);
+    if (commentary.entries.length > 0) {
+      const matcher = new Matcher(outline.definitions, (name) => (foldsCase ? name.toLowerCase() : name));
+      for (const entry of commentary.entries) this.addTagged(entry, matcher);
+    }
     for (const docForm of outline.docForms) this.addDocForm(docForm);
     for (const subject of this.subjects.values()) subject.notes = this.notesOf(subject);
     for (const subject of [...this.subjects.values()]) this.nameAfterContext(subject);
@@ -77,8 +82,13 @@ class SubjectGatherer {
   }
 
   private subject(name: string): DocumentedName {
-    if (!this.subjects.has(name)) this.subjects.set(name, { name, definitions: [], spellings: [] });
-    return this.subjects.get(name)!;
+    let subject = this.subjects.get(name);
+    if (!subject)
+      this.subjects.set(
+        name,
+        (subject = { name, definitions: [], spellings: [], tagged: undefined, notes: undefined }),
+      );
+    return subject;
   }
 
   private addTagged({ notes, run }: TaggedEntry, matcher: Matcher): void {
@@ -89,8 +99,7 @@ class SubjectGatherer {
       const meant = withoutAlias(written, this.reading.outline.aliases);
       const subject = this.subject(matcher.match(meant, run, context) ?? this.undefinedName(meant, pattern, context));
       subject.spellings.push(written);
-      if (!patterns.has(subject)) patterns.set(subject, []);
-      patterns.get(subject)!.push(pattern);
+      addTo(patterns, subject, pattern);
     }
     for (const [subject, syntax] of patterns) {
       const first = subject.tagged?.syntax[0];
@@ -101,7 +110,7 @@ class SubjectGatherer {
           syntax[0]!.line,
         );
       }
-      appendDoc((subject.tagged ??= emptyDoc(notes.line)), { ...notes, syntax });
+      appendDoc((subject.tagged ??= emptyDoc(notes.line)), patterns.size > 1 ? { ...notes, syntax } : notes);
     }
   }
 
@@ -125,8 +134,8 @@ class SubjectGatherer {
     const attached = definitions.map((defined) => this.reading.commentary.attached.get(defined));
     const docstrings = definitions.map((defined) => notesInDefinition(defined, this.setting));
     // Most names have one source of documentation, or none.
-    if (docstrings.every(isEmpty) && !attached.some(Boolean) && !this.fromDocForms.has(subject)) return tagged;
-    const written = definitions.filter((defined, index) => !defined.conditional && !isEmpty(docstrings[index]!));
+    if (!docstrings.some(Boolean) && !attached.some(Boolean) && !this.fromDocForms.has(subject)) return tagged;
+    const written = definitions.filter((defined, index) => !defined.conditional && docstrings[index]);
     const replaced = written.at(-2);
     const last = written.at(-1);
     if (replaced && last && replaced.line !== last.line) {
@@ -136,7 +145,7 @@ class SubjectGatherer {
         last.line,
       );
     }
-    const inCode = [this.fromDocForms.get(subject), docstrings.findLast((notes) => !isEmpty(notes))];
+    const inCode = [this.fromDocForms.get(subject), docstrings.findLast(Boolean)];
     return mergeSources({ definitions, attached, tagged, inCode });
   }
 
@@ -147,7 +156,7 @@ class SubjectGatherer {
     const context = this.subjects.get(term);
     if (context?.tagged || context?.definitions.some(({ kind }) => kind !== "context")) return;
     this.subjects.delete(term);
-    subject.notes = mergeDocs([subject.notes, context?.notes].filter((notes) => notes !== undefined));
+    subject.notes = mergeDocs([subject.notes, context?.notes]);
     subject.name = term;
   }
 
@@ -161,26 +170,29 @@ class SubjectGatherer {
         ? written
         : qualify(written.replace(/^:/, ""), context);
     if (isContext || loaded?.defines(name) || loaded?.defines(written)) return name;
-    const mentioned = (this.mentioned ??= mentionedIn(this.reading.forms));
     const isSure = loaded?.ranToItsEnd && text.startsWith("(");
-    if (!isSure && mentioned.has(term) && !this.definedTerms.has(term)) return name;
-    const near = this.suggestions++ < MAX_SUGGESTIONS ? this.nearestDefined(name) : undefined;
-    if (
-      near === undefined &&
-      !isSure &&
-      ["sym", "eval", "eval-string", "load", "new"].some((maker) => mentioned.has(`(${maker}`))
-    )
-      return name;
+    const definedTerms = (this.definedTerms ??= termsOf(outline.definitions));
+    if (!isSure && !definedTerms.has(term) && this.mentions(term)) return name;
+    const near = this.suggestions++ < MAX_SUGGESTIONS ? this.nearestDefined(name, definedTerms) : undefined;
+    if (near === undefined && !isSure && MAKERS_OF_NAMES.some((maker) => this.mentions(`(${maker}`))) return name;
     const advice = near === undefined ? "define it, or correct the name" : `did you mean ${near}?`;
     warnUndefined(name, `${name} is documented but not defined: ${advice}`, line);
     return name;
   }
 
-  private nearestDefined(name: string): string | undefined {
-    const [term] = name.length > 100 ? [] : nearestSpellings(termOf(name), this.definedTerms);
+  private mentions(word: string): boolean {
+    return (this.mentioned ??= mentionedIn(this.reading.forms)).has(word);
+  }
+
+  private nearestDefined(name: string, definedTerms: Set<string>): string | undefined {
+    const [term] = name.length > 100 ? [] : nearestSpellings(termOf(name), definedTerms);
     const namesakes = this.reading.outline.definitions.filter((defined) => termOf(defined.name) === term);
     return (namesakes.find((defined) => contextOf(defined.name) === contextOf(name)) ?? namesakes[0])?.name;
   }
+}
+
+function termsOf(definitions: SourceDefinition[]): Set<string> {
+  return new Set(definitions.map(({ name }) => termOf(name)));
 }
 
 /** The terms and strings that the code holds. An operator has its parenthesis before it. */

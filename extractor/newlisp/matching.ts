@@ -1,4 +1,5 @@
 // Joins the name in a `@syntax` line to the definition that it means.
+import { addTo } from "../collections.js";
 import type { SourceDefinition } from "./code/definition.js";
 import { contextOf, MAIN, qualify, termOf } from "./code/forms.js";
 import { countUpTo } from "./code/outline.js";
@@ -15,10 +16,8 @@ export class Matcher {
     private readonly fold: (name: string) => string,
   ) {
     for (const defined of definitions.toSorted((a, b) => a.line - b.line)) {
-      const term = fold(termOf(defined.name));
       this.byName.set(fold(defined.name), defined);
-      if (!this.byTerm.has(term)) this.byTerm.set(term, []);
-      this.byTerm.get(term)!.push(defined);
+      addTo(this.byTerm, fold(termOf(defined.name)), defined);
     }
   }
 

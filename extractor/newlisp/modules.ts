@@ -11,7 +11,7 @@ import type { TagSection } from "../tags/sections.js";
 import { TAGS } from "../tags/table.js";
 import { decodeEntities } from "../markup/newlispdoc/entities.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
-import { joinLines } from "../markup/lines.js";
+import { joinLines, splitLines } from "../markup/lines.js";
 import { newlispdoc } from "../markup/markup.js";
 import type { RawDoc, Part, Tagged, Warn } from "../raw-doc.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
@@ -42,7 +42,7 @@ export function modulesOf(commentary: Commentary, entries: EntryAtLine[], layout
     ...commentary.prose,
   ];
   const items: Item[] = [
-    ...commentary.headings.map((heading) => ({ type: "banner" as const, ...heading })),
+    ...commentary.headings.map((heading) => ({ type: "banner" as const, title: heading.title, line: heading.line })),
     ...doc.map((each) => ({ type: "doc" as const, doc: each, line: each.line })),
     ...entries,
   ];
@@ -59,7 +59,7 @@ function withDescription(opening: RawDoc[], file: string): RawDoc[] {
   const [part, ...parts] = first?.parts ?? [];
   if (!first || part?.type !== "text" || opening.some(({ tags }) => tags.some(({ tag }) => tag === "description")))
     return opening;
-  const lines = part.text.split("\n").map((text, index) => ({ text, line: part.line + index }));
+  const lines = splitLines(part.text, part.line);
   const name = file.slice(file.lastIndexOf("/") + 1);
   const afterName =
     lines[0]!.text.toLowerCase().startsWith(name.toLowerCase()) &&
@@ -106,7 +106,8 @@ class ModuleBuilder {
     this.closeIntroduction();
     this.module.body = groupEntries(this.flow);
     const context = commonContext(items);
-    return context === undefined ? this.module : { ...this.module, context };
+    if (context !== undefined) this.module.context = context;
+    return this.module;
   }
 
   private addDoc({ parts, tags, params, returns, syntax }: RawDoc): void {

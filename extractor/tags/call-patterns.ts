@@ -1,4 +1,5 @@
 // The call patterns of `@syntax`.
+import { withSingleSpaces } from "../markup/lines.js";
 import { decodeEntities } from "../markup/newlispdoc/entities.js";
 
 /** The name that a pattern documents, as it is spelt there: `Geo:area`, `:size`, `retries`. */
@@ -17,9 +18,7 @@ export function plainSyntax(pattern: string): string {
     .replace(/<([^\s<>=-](?:->(?=[\w-]{1,40}>)|[^<>]){0,80})>(?=([a-z<])?)/g, (_, name: string, touching) =>
       touching ? `${name} ` : name,
     );
-  return decodeEntities(operator + rest)
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .trim();
+  return withSingleSpaces(decodeEntities(operator + rest)).trim();
 }
 
 /** The words of a plain pattern, after its operator, that may name parameters. */

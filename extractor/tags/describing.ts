@@ -7,7 +7,8 @@ import { TAGS } from "./table.js";
 
 /** `entry` has its call patterns already, since they tell which words are parameters. */
 export function describeEntry(entry: Entry, doc: RawDoc, renderer: ProseRenderer): void {
-  const parameters = new Set(doc.params.map(({ name }) => name));
+  const parameters = new Set<string>();
+  for (const { name } of doc.params) parameters.add(name);
   const hasRepeats = parameters.size < doc.params.length;
   const params = hasRepeats ? withoutRepeats(doc.params, ({ name, text }) => `${name}\n${gistOf(text)}`) : doc.params;
   for (const pattern of entry.syntax) for (const name of parametersInSyntax(pattern)) parameters.add(name);

@@ -1,6 +1,6 @@
 // Splits lines of documentation at their tags.
 import { nearestSpellings } from "../../model/spelling.js";
-import { END_OF_PRE, indentOf, opensPre, type Line } from "../markup/lines.js";
+import { END_OF_PRE, indentOf, MENTIONS_PRE, opensPre, type Line } from "../markup/lines.js";
 import { appendDoc, emptyDoc, isEmpty, type RawDoc, type Warn } from "../raw-doc.js";
 import { readOtherTag, type TagLine } from "./readers.js";
 import { SectionBuilder, type TagSection } from "./sections.js";
@@ -16,7 +16,7 @@ const SUGGESTED_TAGS = [...LISTED_TAGS, "link"];
 const USUAL_TAGS = new Set(["authors", "modules", "line", "list", "lint", "set", "seed", "external", "interval"]);
 
 export function isTagLine({ text }: Line): boolean {
-  return text.includes("@") && TAG.test(text);
+  return TAG.test(text);
 }
 
 /** Whether a line opens with a tag of the table. In other Lisps, any other at-sign may be Texinfo. */
@@ -29,21 +29,23 @@ export function readSections(lines: Line[], warn?: Warn): TagSection[] {
   const opening: Line[] = [];
   const tags: TagLine[] = [];
   const shown = linesInClosedPre(lines);
+  let following = opening;
   for (const line of lines) {
-    const match = line.text.includes("@") && !shown?.has(line) ? TAG.exec(line.text) : null;
+    const match = line.text === "" || shown?.has(line) ? null : TAG.exec(line.text);
     if (!match) {
-      (tags.at(-1)?.following ?? opening).push(line);
+      following.push(line);
       continue;
     }
     const spelling = match[1]!;
     const tag = meaningOf(spelling, line.line, warn);
+    following = [];
     tags.push({
       tag,
       spelling,
       text: line.text.slice(match[0].length),
       line: line.line,
       indent: indentOf(line.text),
-      following: [],
+      following,
     });
   }
   builder.addText(opening);
@@ -57,8 +59,10 @@ export function readSections(lines: Line[], warn?: Warn): TagSection[] {
 
 /** Reads lines that all describe one thing, whatever their tags say. */
 export function readDoc(lines: Line[], line: number, warn?: Warn): RawDoc {
-  const doc = emptyDoc(line);
-  for (const section of readSections(lines, warn)) appendDoc(doc, section.doc);
+  const sections = readSections(lines, warn);
+  const doc = sections.shift()?.doc ?? emptyDoc(line);
+  doc.line = line;
+  for (const section of sections) appendDoc(doc, section.doc);
   return doc;
 }
 
@@ -67,7 +71,7 @@ function linesInClosedPre(lines: Line[]): Set<Line> | undefined {
   let inside: Set<Line> | undefined;
   let start = -1;
   lines.forEach(({ text }, index) => {
-    if (!text.includes("<")) return;
+    if (!MENTIONS_PRE.test(text)) return;
     if (start >= 0 && END_OF_PRE.test(text) && !/<pre\b.*<\/pre/i.test(text)) {
       for (const line of lines.slice(start + 1, index + 1)) (inside ??= new Set()).add(line);
       start = -1;

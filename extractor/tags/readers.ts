@@ -27,7 +27,7 @@ export function readOpening(type: TagSection["type"]): TagReader {
 }
 
 export const readSyntax: TagReader = (tag, builder) => {
-  const rest = [...tag.following];
+  const rest = tag.following;
   let pattern: Passage = { text: tag.text, line: tag.line };
   if (pattern.text === "" && rest[0]?.text.trimStart().startsWith("(")) pattern = rest.shift()!;
   let text = pattern.text.trim();
@@ -36,9 +36,9 @@ export const readSyntax: TagReader = (tag, builder) => {
     text += ` ${rest.shift()!.text.trim()}`;
   const name = nameInSyntax(text);
   if (name === "") return [pattern, ...rest];
-  if (builder.current.type !== "entry" || !(builder.last === "syntax" || builder.names.has(name)))
+  if (builder.current.type !== "entry" || !(builder.last === "syntax" || builder.names?.has(name)))
     builder.open("entry", tag);
-  builder.names.add(name);
+  (builder.names ??= new Set()).add(name);
   builder.doc.syntax.push({ text, line: tag.line });
   return rest;
 };
@@ -50,7 +50,7 @@ export const readExample: TagReader = ({ text, line, following }, { doc }) => {
   const isCaption = below !== undefined && /^\p{L}/u.test(opening) && readsLikeProse(opening);
   if (isCaption) doc.parts.push({ type: "text", text: opening, line });
   const code = opening === "" || isCaption ? below : { text: opening + continued(line, following), line };
-  if (code) doc.parts.push({ type: "example", ...code, noRun: opening !== text });
+  if (code) doc.parts.push({ type: "example", text: code.text, line: code.line, noRun: opening !== text });
   return [];
 };
 
@@ -103,7 +103,7 @@ function parameterIn({ text, line }: Passage, doc: RawDoc): Passage & { name: st
 }
 
 function namesOpening(text: string): { written: string; name: string; rest: string } {
-  const [whole, written = ""] = NAMES.exec(text)!;
+  const { 0: whole, 1: written = "" } = NAMES.exec(text)!;
   const name = /^(?:<\w[\w-]{0,80}>|'\S+'|`\S+`)$/.test(written)
     ? written.slice(1, -1)
     : plainSyntax(written).replace(/[[\]]|:$/g, "");
@@ -125,7 +125,11 @@ function withContinuation(
   use: (passage: Passage) => unknown,
   finishes: (last: string, next: string) => boolean,
 ): Line[] {
-  const lastCloser = following.findLastIndex((own) => own.text.includes("</") && END_OF_PRE.test(own.text));
+  if (following.length === 0) {
+    use({ text: text.trim(), line });
+    return following;
+  }
+  const lastCloser = following.findLastIndex((own) => END_OF_PRE.test(own.text));
   let count = 0;
   let isInPre = opensPre(text);
   for (let last = text; count < following.length; count++) {

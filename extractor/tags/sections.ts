@@ -1,7 +1,7 @@
 // The sections of a comment, while its tags are being read.
 import { withoutFrames } from "../markup/frames.js";
 import { isBlank, joinLines, type Line } from "../markup/lines.js";
-import { emptyDoc, type Part, type RawDoc } from "../raw-doc.js";
+import { emptyDoc, isEmpty, type Part, type RawDoc } from "../raw-doc.js";
 
 /** What `@module`, `@index` or `@syntax` opens, or what comes before any of them. */
 export interface TagSection {
@@ -13,17 +13,15 @@ export interface TagSection {
 
 export class SectionBuilder {
   readonly sections: TagSection[];
+  current: TagSection;
   /** The names in the current section's call patterns. */
-  names = new Set<string>();
+  names: Set<string> | undefined = undefined;
   /** Whether the last line was a call pattern, and whether it was text. */
   last: "syntax" | "text" | "other" = "other";
 
   constructor(line: number) {
-    this.sections = [{ type: "loose", title: "", doc: emptyDoc(line) }];
-  }
-
-  get current(): TagSection {
-    return this.sections.at(-1)!;
+    this.current = { type: "loose", title: "", doc: emptyDoc(line) };
+    this.sections = [this.current];
   }
 
   get doc(): RawDoc {
@@ -34,31 +32,28 @@ export class SectionBuilder {
     const { doc } = this;
     // What stands right before the tag is about the same thing, unless it is a heading.
     const leadsUp = doc.params.length > 0 || (this.last === "text" && !doc.parts.some(hasHeading));
-    if (this.current.type === "loose" && (type !== "entry" || leadsUp)) Object.assign(this.current, { type, title });
-    else this.sections.push({ type, title, doc: emptyDoc(line) });
+    if (this.current.type === "loose" && (type !== "entry" || leadsUp || isEmpty(doc))) {
+      this.current.type = type;
+      this.current.title = title;
+    } else this.sections.push((this.current = { type, title, doc: emptyDoc(line) }));
     if (type === "entry") this.doc.line = line;
-    this.names = new Set();
+    this.names = undefined;
   }
 
   addText(lines: Line[]): void {
     if (lines.length === 0) return;
     const { parts } = this.doc;
     const count = parts.length;
-    let pending: Line[] = [];
-    const flush = (): void => {
-      const passage = joinLines(pending);
+    const unframed = withoutFrames(lines);
+    let start = 0;
+    for (let at = 0; at <= unframed.length; at++) {
+      const title = at < unframed.length ? unframed[at] : undefined;
+      if (title && !title.isTitle) continue;
+      const passage = joinLines(unframed.slice(start, at));
       if (passage) parts.push({ type: "text", text: passage.text, line: passage.line });
-      pending = [];
-    };
-    for (const line of withoutFrames(lines)) {
-      if (!line.isTitle) {
-        pending.push(line);
-        continue;
-      }
-      flush();
-      parts.push({ type: "title", text: line.text.trim(), line: line.line });
+      if (title) parts.push({ type: "title", text: title.text.trim(), line: title.line });
+      start = at + 1;
     }
-    flush();
     this.last = parts.length > count && !isBlank(lines.at(-1)!.text) ? "text" : "other";
   }
 }

@@ -1,6 +1,16 @@
 // The ways to write a block of code in running text.
 import type { CodeBlock } from "../../../model/prose.js";
-import { FENCE, indentOf, isBlank, joinLines, openParentheses, RESULT_MARKER, type Line } from "../lines.js";
+import {
+  FENCE,
+  indentOf,
+  isBlank,
+  joinLines,
+  marginOf,
+  openParentheses,
+  RESULT_MARKER,
+  splitLines,
+  type Line,
+} from "../lines.js";
 import { readsLikeProse } from "../prose-detection.js";
 import { decodeEntities } from "./entities.js";
 
@@ -11,30 +21,35 @@ export interface FoundCode {
 }
 
 export const BULLET = /^[ \t]*(?:[-*+•]|&bull;|(\d{1,3})[.)])[ \t]+(?=\S)/;
+const MAY_OPEN_CODE = /^[\s`~(>]/;
 const HAS_MARKUP = /@link\s|<\/?(?:[bip]|tt|em|br|pre|li|[uo]l|h\d|t[rd]|table)\/?>/i;
+const GAP = /\S {2,}\S/;
+const OPENS_ROW = /^\s*[|+]/;
 const LOOKS_LIKE_CODE = /^\s*(?:\([^\sA-Z]|\(\w+:|[>$] )|\S {3,}\S/;
 
 /** The block of code that starts at `lines[start]`, if one does. */
 export function codeAt(lines: readonly Line[], start: number): FoundCode | undefined {
-  const marked = /^[\s`~(>]/.test(lines[start]!.text)
-    ? (fenced(lines, start) ??
-      indented(lines, start) ??
-      callWithResult(lines, start) ??
-      session(lines, start) ??
-      introduced(lines, start))
-    : undefined;
-  return marked ?? tableAt(lines, start);
+  if (!MAY_OPEN_CODE.test(lines[start]!.text)) return tableAt(lines, start);
+  return (
+    fenced(lines, start) ??
+    indented(lines, start) ??
+    callWithResult(lines, start) ??
+    session(lines, start) ??
+    introduced(lines, start) ??
+    tableAt(lines, start)
+  );
 }
 
 /** Calls below a line such as `Usage:` need no indentation. Nothing marks them as complete, so they are not run. */
 function introduced(lines: readonly Line[], start: number): FoundCode | undefined {
   const before = lines[start - 1]?.text || (lines[start - 2]?.text ?? "");
+  if (!before.endsWith(":")) return undefined;
   const isCall = (text: string): boolean => /^\s*\([^\s()]/.test(text) && !HAS_MARKUP.test(text) && !/<\w+>/.test(text);
   const { text: opening } = lines[start]!;
   const isCode =
     /\)\s*(?:;.*|[=-]+>.*)?$/.test(opening.slice(-200)) ||
     (openParentheses(opening) > 0 && /^\s/.test(lines[start + 1]?.text ?? ""));
-  if (!before.endsWith(":") || !isCall(opening) || !isCode) return undefined;
+  if (!isCall(opening) || !isCode) return undefined;
   let open = 0;
   const end = endOf(lines, start, (text) => {
     const belongs = !isBlank(text) && (open > 0 || isCall(text) || /^\s*(?:;|[=-]+>)|\)\s*;/.test(text));
@@ -48,7 +63,7 @@ function introduced(lines: readonly Line[], start: number): FoundCode | undefine
 /** Rows whose columns are lined up with spaces or bars, which running text would jumble. */
 export function tableAt(lines: readonly Line[], start: number): FoundCode | undefined {
   const first = lines[start]!.text;
-  if (!/\S {2,}\S|^\s*[|+]/.test(first) || BULLET.test(first)) return undefined;
+  if (start + 1 === lines.length || !(GAP.test(first) || OPENS_ROW.test(first)) || BULLET.test(first)) return undefined;
   const columns = columnsOf(first);
   const isRow = (text: string): boolean =>
     /^\s*[|+].*[|+]$/.test(text) ||
@@ -65,10 +80,11 @@ function columnsOf(text: string): number[] {
 }
 
 export function fenced(lines: readonly Line[], start: number): FoundCode | undefined {
-  const [, fence, info] = FENCE.exec(lines[start]!.text) ?? [];
-  if (fence === undefined) return undefined;
+  const found = FENCE.exec(lines[start]!.text);
+  if (!found) return undefined;
+  const { 1: fence = "", 2: info = "" } = found;
   const end = endOf(lines, start + 1, (text) => !text.trimStart().startsWith(fence));
-  const words = info!.split(/[\s,]+/);
+  const words = info.split(/[\s,]+/);
   // A row of tildes that nothing closes is a rule or an underline.
   if (end === lines.length && fence[0] === "~") return undefined;
   const language = words.find((word) => word !== "no-run" && /^[\w+#-]+$/.test(word));
@@ -107,20 +123,25 @@ function session(lines: readonly Line[], start: number): FoundCode | undefined {
 
 /** What stands between `<pre>` and `</pre>`, from `line` on. `before` is what precedes it in that line. */
 export function preformatted(content: string, line: number, before: string): CodeBlock | undefined {
-  const [first = "", ...others] = content
-    .replace(/^(\s*)<(code|tt)(?: class="[\w -]*")?>([^]*?)(?:<\/\2>\s*)?$/i, "$1$3")
-    .replace(/<br ?\/?>/gi, "\n")
-    .replace(/<(b|i|em|tt|code|strong)>([^<]*)<\/\1>/gi, "$2")
-    .split("\n");
+  const lines = splitLines(withoutTags(content), line);
+  const first = lines[0]!.text;
   // Code that starts behind the tag is aligned with the lines below it, with the tag, or with the margin.
-  const shared = others.reduce((least, text) => (isBlank(text) ? least : Math.min(least, indentOf(text))), Infinity);
+  const shared = marginOf(lines.slice(1));
   const column = before.length + indentOf(first);
   const isUnderCode = openParentheses(first) > 0 ? [0, 1, 2, 4].includes(shared - column) : shared >= column;
   const isUnderTag = shared === indentOf(before) + indentOf(first);
   const margin = isUnderCode ? column : isUnderTag ? shared : Math.min(shared, indentOf(before));
-  const texts = [isBlank(first) ? "" : " ".repeat(margin) + first.trimStart(), ...others];
-  const block = blockOf(texts.map((text, index) => ({ text, line: line + index })));
-  return block && { ...block, code: decodeEntities(block.code) };
+  lines[0]!.text = isBlank(first) ? "" : " ".repeat(margin) + first.trimStart();
+  const joined = joinLines(lines);
+  return joined && { code: decodeEntities(joined.text), line: joined.line };
+}
+
+function withoutTags(code: string): string {
+  if (!code.includes("<")) return code;
+  return code
+    .replace(/^(\s*)<(code|tt)(?: class="[\w -]*")?>([^]*?)(?:<\/\2>\s*)?$/i, "$1$3")
+    .replace(/<br ?\/?>/gi, "\n")
+    .replace(/<(b|i|em|tt|code|strong)>([^<]*)<\/\1>/gi, "$2");
 }
 
 function blockOf(lines: readonly Line[]): CodeBlock | undefined {

@@ -1,4 +1,5 @@
 // The HTML that a comment may use.
+import { addTo } from "../../collections.js";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -26,6 +27,7 @@ export const MODERN_TAGS: ReadonlyMap<string, string> = new Map([
 export const HTML_TAG =
   /<(\/?)([a-z][a-z\d]{0,15})((?:\s+[\w:-]{1,40}\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s<>"']+)){0,20})\s*\/?>/iy;
 
+const TAG_NAME = /<(\/?)([a-z][a-z\d]{0,15})[\s>]/gi;
 const NONE: ReadonlySet<number> = new Set();
 
 /** The offsets of the opening tags that have a closing one. */
@@ -33,16 +35,16 @@ export function closedTagsIn(passage: string): ReadonlySet<number> {
   if (!passage.includes("</")) return NONE;
   const closed = new Set<number>();
   const open = new Map<string, number[]>();
-  for (const { 1: slash, 2: spelling, index } of passage.matchAll(/<(\/?)([a-z][a-z\d]{0,15})[\s>]/gi)) {
-    const name = spelling!.toLowerCase();
-    if (!open.has(name)) open.set(name, []);
-    if (!slash) open.get(name)!.push(index);
-    else closed.add(open.get(name)!.pop() ?? -1);
+  for (let found; (found = TAG_NAME.exec(passage));) {
+    const name = found[2]!.toLowerCase();
+    if (found[1]) closed.add(open.get(name)?.pop() ?? -1);
+    else addTo(open, name, found.index);
   }
   return closed;
 }
 
 export function attributeOf(attributes: string, name: string): string | undefined {
+  if (attributes === "") return undefined;
   for (const [, key, ...values] of attributes.matchAll(/([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g)) {
     if (key!.toLowerCase() === name) return values.find((value) => value !== undefined);
   }

@@ -2,6 +2,7 @@
 import type { Element, Properties } from "hast";
 import { codeBlock, element, text } from "../../../model/prose.js";
 import { isSafeUrl } from "../../../model/urls.js";
+import { countLineEnds } from "../lines.js";
 import type { PassageContext } from "../markup.js";
 import { preformatted } from "./code-blocks.js";
 import { decodeEntities } from "./entities.js";
@@ -18,11 +19,13 @@ import {
 import { closingBacktick, closingQuote, codeContent, continuesWord, parameterAt, withoutPunctuation } from "./spans.js";
 import type { TreeBuilder } from "./tree-builder.js";
 
-const SPECIAL = /[<'`\n]|\[(?=[^[\]\n]{1,200}\]\(https?:)|@link\b|\b(?:https?|ftp):\/\//gi;
+/** The first character of what may be markup. */
+const SPECIAL = /[<'`\n]|\[(?=[^[\]\n]{1,200}\]\(https?:)|@(?=link\b)|\b(?:h(?=ttps?:\/\/)|f(?=tp:\/\/))/gi;
 const LINK = /@link[ \t]+(\S+)(?:[ \t]+(?!@link\b)((?:<[a-z]+>)?[^\s<]+(?:<\/[a-z]+>)?))?([ \t]+(?=[.,;](?:\s|$)))?/iy;
 const MARKDOWN_LINK = /\[([^\]]+)\]\(([^\s()]{1,2000})\)/y;
 const BARE_URL = /[^\s<>"]+/y;
 const ADDRESS = /<((?:https?|ftp):\/\/[^\s<>]{1,2000}|[\w.+-]{1,64}@[\w-]{1,64}(?:\.[\w-]{1,64}){1,8})>/y;
+const NEEDS_TIDYING = /[&\t]| {2}/;
 const END_OF_PRE = /<\/pre\s*>/gi;
 /** Where a `<pre>` ends that is never closed. */
 const NEXT_BLOCK = /^[ \t]*(?=<(?:p|h\d|pre)>)|(?<=<\/(?:code|blockquote)>)$/gim;
@@ -47,7 +50,7 @@ export class InlineReader {
     let done = start;
     for (;;) {
       SPECIAL.lastIndex = done;
-      const at = SPECIAL.exec(source)?.index ?? source.length;
+      const at = SPECIAL.test(source) ? SPECIAL.lastIndex - 1 : source.length;
       if (at > done) this.addText(source.slice(done, at));
       if (at === source.length || source[at] === "\n") return at;
       const end = this.readSpan(at);
@@ -137,16 +140,16 @@ export class InlineReader {
     this.hasEndOfPre = closer !== null;
     const content = source.slice(start, (closer ?? this.match(NEXT_BLOCK, start))?.index);
     // What was opened before the block may be closed just inside it.
-    const [misplaced = "", outer] = /<\/(blockquote|center|p|li|div)>\s*$/i.exec(content.slice(-40)) ?? [];
+    const { 0: misplaced = "", 1: outer } = /<\/(blockquote|center|p|li|div)>\s*$/i.exec(content.slice(-40)) ?? [];
     const tag = outer && (MODERN_TAGS.get(outer.toLowerCase()) ?? outer.toLowerCase());
     const closes = tag !== undefined && this.tree.isOpen(tag) && !content.includes(`<${outer}`);
     const before = source.slice(Math.max(0, at - 200), start);
     const code = closes ? content.slice(0, -misplaced.length) : content;
     const block = preformatted(code, this.line, before.slice(before.lastIndexOf("\n") + 1));
     const classes = `${attributeOf(attributes, "class")} ${/^\s*<code class="[^"]*"/.exec(content)?.[0]}`;
-    if (block) this.tree.add(codeBlock({ ...block, noRun: /\bno-run\b/.test(classes) }));
+    if (block) this.tree.add(codeBlock({ code: block.code, line: block.line, noRun: /\bno-run\b/.test(classes) }));
     if (closes) this.tree.close(tag);
-    this.line += content.split("\n").length - 1;
+    this.line += countLineEnds(content);
     return start + content.length + (closer?.[0].length ?? 0);
   }
 
@@ -202,7 +205,7 @@ export class InlineReader {
   }
 
   private addText(value: string): void {
-    this.tree.text(decodeEntities(/\t| {2}/.test(value) ? value.replace(/[ \t]+/g, " ") : value));
+    this.tree.text(NEEDS_TIDYING.test(value) ? decodeEntities(value.replace(/[ \t]{2,}|\t/g, " ")) : value);
   }
 
   private match(pattern: RegExp, at: number): RegExpExecArray | null {

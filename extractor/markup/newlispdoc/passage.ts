@@ -2,7 +2,7 @@
 // the tags of html-tags.ts become elements, so the result needs no sanitizing.
 import type { Prose } from "../../../model/documentation.js";
 import { codeBlock, element, prose, text } from "../../../model/prose.js";
-import { indentOf, type Line } from "../lines.js";
+import { indentOf, splitLines, type Line } from "../lines.js";
 import type { PassageContext } from "../markup.js";
 import { breakBetween, needsMore, widthOf } from "../sentences.js";
 import { BULLET, codeAt } from "./code-blocks.js";
@@ -25,13 +25,13 @@ class PassageReader {
   private readonly inline: InlineReader;
   private readonly lines: Line[];
   /** Of the longest line. */
-  private width?: number;
+  private width: number | undefined = undefined;
   /** The lists that bullets have opened, the innermost last. */
   private readonly lists: { tag: string; indent: number }[] = [];
 
   constructor(passage: string, firstLine: number, context: PassageContext) {
     this.inline = new InlineReader(passage, this.tree, context);
-    this.lines = passage.split("\n").map((text, index) => ({ text, line: firstLine + index }));
+    this.lines = splitLines(passage, firstLine);
   }
 
   read(): Prose {
@@ -55,7 +55,7 @@ class PassageReader {
       }
       if (this.tree.atTop) this.keepBreakBefore(index);
       const end = this.inline.readLine(offset + bulletWidth, line);
-      if (text.at(-1)! < "\u3000" || !UNSPACED.test(text.slice(-1) + (lines[index + 1]?.text[0] ?? "")))
+      if (text[text.length - 1]! < "\u3000" || !UNSPACED.test(text.slice(-1) + (lines[index + 1]?.text[0] ?? "")))
         this.tree.space();
       while (offset <= end && index < lines.length) advance();
     }
@@ -78,10 +78,10 @@ class PassageReader {
   /** Opens and closes lists as the line's bullet or indentation asks, and gives the bullet's width. */
   private followLists(index: number): number {
     const { text } = this.lines[index]!;
-    const indent = indentOf(text);
     const bullet = BULLET.exec(text);
-    if (!bullet || (this.lists.length === 0 && !this.opensList(index, bullet[1]))) {
-      if (this.lists.length === 0) return 0;
+    if (this.lists.length === 0 && !(bullet && this.opensList(index, bullet[1]))) return 0;
+    const indent = indentOf(text);
+    if (!bullet) {
       this.closeLists(
         (list) => list.indent >= indent && (this.lines[index - 1]!.text === "" || !/^\s*[a-z]/.test(text)),
       );

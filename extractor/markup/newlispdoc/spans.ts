@@ -1,6 +1,7 @@
 // Finds where the dialect's inline spans end. Each looks only a short way ahead, so that time stays linear.
 import type { ElementContent } from "hast";
 import { BLOCK_TAGS, element, text } from "../../../model/prose.js";
+import { withSingleSpaces } from "../lines.js";
 import { decodeEntities } from "./entities.js";
 import { HARMLESS_TAGS } from "./html-tags.js";
 
@@ -63,20 +64,22 @@ export function closingBacktick(source: string, start: number): number | undefin
 /** What stands between the quotes of `'code'`. It may name parameters, but a tag in it is meant literally. */
 export function codeContent(code: string, parameters: ReadonlySet<string> | undefined): ElementContent[] {
   const content: ElementContent[] = [];
-  const addText = (value: string): unknown =>
-    value !== "" && content.push(text(decodeEntities(value).replace(/\s{2,}|[^\S ]/g, " ")));
   let done = 0;
   for (let at = code.indexOf("<"); at >= 0; at = code.indexOf("<", at + 1)) {
     const name = parameterAt(code, at);
     if (name === undefined) continue;
     const isMarkup = HARMLESS_TAGS.has(name) || name.length + 2 === code.length || code.includes("</");
     if (isMarkup && !parameters?.has(name)) continue;
-    addText(code.slice(done, at));
+    if (at > done) content.push(codeText(code.slice(done, at)));
     content.push(element("var", [text(decodeEntities(name))]));
     done = at + name.length + 2;
   }
-  addText(code.slice(done));
+  if (done < code.length) content.push(codeText(code.slice(done)));
   return content;
+}
+
+function codeText(code: string): ElementContent {
+  return text(withSingleSpaces(decodeEntities(code)));
 }
 
 /** `word` without the punctuation of the sentence around it. */
@@ -88,7 +91,7 @@ export function withoutPunctuation(word: string): string {
 }
 
 export function continuesWord(character: string | undefined): boolean {
-  return character !== undefined && CONTINUES_WORD.test(character);
+  return !isSpace(character) && CONTINUES_WORD.test(character!);
 }
 
 function isSpace(character: string | undefined): boolean {

@@ -1,5 +1,5 @@
 // Builds well-formed prose from tags that come in any order, much as a browser would.
-import type { Element, ElementContent, Properties } from "hast";
+import type { Element, Properties } from "hast";
 import type { Prose } from "../../../model/documentation.js";
 import { BLOCK_TAGS, element, prose, text } from "../../../model/prose.js";
 
@@ -33,6 +33,7 @@ const holdsBlocks = (tag: string): boolean =>
 export class TreeBuilder {
   private readonly root = element("");
   private readonly stack: Element[] = [this.root];
+  private top = this.root;
   /** What parts the next inline content from the last. It is dropped at the edge of a block. */
   private gap: "" | " " | "br" = "";
   private atBlockStart = true;
@@ -42,13 +43,10 @@ export class TreeBuilder {
     return this.stack.length === 1 || (this.stack.length === 2 && this.top.tagName === "p");
   }
 
-  private get top(): Element {
-    return this.stack[this.stack.length - 1]!;
-  }
-
   text(value: string): void {
-    const start = value.startsWith(" ") ? 1 : 0;
-    const end = value.endsWith(" ") ? value.length - 1 : value.length;
+    if (value === "") return;
+    const start = value[0] === " " ? 1 : 0;
+    const end = value[value.length - 1] === " " ? value.length - 1 : value.length;
     if (start > 0) this.space();
     if (end <= start) return;
     this.beforeInline();
@@ -95,7 +93,7 @@ export class TreeBuilder {
   }
 
   isOpen(tag: string): boolean {
-    return this.stack.some(({ tagName }) => tagName === tag);
+    return this.top.tagName === tag || (this.stack.length > 2 && this.stack.some(({ tagName }) => tagName === tag));
   }
 
   finish(): Prose {
@@ -118,8 +116,10 @@ export class TreeBuilder {
   }
 
   private beforeInline(): void {
-    this.supplyHolder();
-    if (holdsParagraphs(this.top.tagName)) this.push("p");
+    if (this.top.tagName !== "p") {
+      this.supplyHolder();
+      if (holdsParagraphs(this.top.tagName)) this.push("p");
+    }
     if (!this.atBlockStart && this.gap === "br") this.top.children.push(element("br"));
     if (!this.atBlockStart && this.gap === " ") this.appendText(" ");
     this.gap = "";
@@ -132,21 +132,23 @@ export class TreeBuilder {
   }
 
   private appendText(value: string): void {
-    const last: ElementContent | undefined = this.top.children.at(-1);
+    const { children } = this.top;
+    const last = children.length > 0 ? children[children.length - 1] : undefined;
     if (last?.type === "text") last.value += value;
-    else this.top.children.push(text(value));
+    else children.push(text(value));
   }
 
   private push(tag: string, properties: Properties = {}): void {
     const node = element(tag, [], properties);
     this.top.children.push(node);
-    this.stack.push(node);
+    this.stack.push((this.top = node));
     if (BLOCK_TAGS.has(tag)) this.atBlockStart = true;
   }
 
   private closeFrom(depth: number): void {
     while (this.stack.length > depth) {
       const { tagName, children } = this.stack.pop()!;
+      this.top = this.stack[this.stack.length - 1]!;
       if (BLOCK_TAGS.has(tagName)) this.atBlockStart = true;
       if (children.length === 0 && tagName !== "td" && tagName !== "th") this.top.children.pop();
     }

@@ -5,7 +5,10 @@ import { lambdaIn, type SourceDefinition } from "./definition.js";
 import { headOf, isCall, itemsOf, quotedSymbolOf, stringOf, symbolOf } from "./forms.js";
 
 /** A definition with its name as it is spelt. */
-export interface WrittenDefinition extends Omit<SourceDefinition, "line" | "endLine"> {
+export interface WrittenDefinition extends Pick<
+  SourceDefinition,
+  "name" | "kind" | "lambda" | "docstring" | "argumentTypes" | "guessed"
+> {
   /** Where it stands, if that is less than the whole form. */
   span?: { start: number; end: number; nameStart: number };
   value?: SyntaxNode;
@@ -24,18 +27,22 @@ export const DEFINING_FORMS: ReadonlyMap<string, DefiningForm> = new Map<string,
   ["setf", (form) => assignments(form, "variable", symbolOf)],
   ["constant", (form) => assignments(form, "constant", quotedSymbolOf)],
   ["import", foreign],
-  ["new", ({ items }) => named(quotedSymbolOf(items[2]), { kind: "context" })],
-  ["struct", ({ items }) => named(quotedSymbolOf(items[1]), { kind: "constant" })],
+  ["new", ({ items }) => named(quotedSymbolOf(items[2]), "context")],
+  ["struct", ({ items }) => named(quotedSymbolOf(items[1]), "constant")],
 ]);
 
-function named(name: string | undefined, rest: Omit<WrittenDefinition, "name">): WrittenDefinition[] {
-  return name === undefined ? [] : [{ name, ...rest }];
+function named(name: string | undefined, kind: string): WrittenDefinition[] {
+  return name === undefined ? [] : [{ name, kind }];
 }
 
-function define({ items: [, target, ...body] }: ListNode, kind: string): WrittenDefinition[] {
-  if (target?.type !== "list")
-    return named(symbolOf(target), { kind: "variable", value: body[0], ...lambdaIn(body[0]) });
-  return named(headOf(target), { kind, lambda: { parameters: target.items.slice(1), body, headEnd: target.end } });
+function define({ items }: ListNode, kind: string): WrittenDefinition[] {
+  const target = items[1];
+  const name = symbolOf(target) ?? headOf(target);
+  if (name === undefined) return [];
+  if (target?.type === "list")
+    return [{ name, kind, lambda: { parameters: target.items.slice(1), body: items.slice(2), headEnd: target.end } }];
+  const made = lambdaIn(items[2]);
+  return [{ name, kind: made?.kind ?? "variable", lambda: made?.lambda, value: items[2] }];
 }
 
 function def(form: ListNode): WrittenDefinition[] {
@@ -50,23 +57,30 @@ function def(form: ListNode): WrittenDefinition[] {
 function assignments({ items }: ListNode, kind: string, nameOf: typeof symbolOf): WrittenDefinition[] {
   const found: WrittenDefinition[] = [];
   for (let at = 1; at < items.length; at += 2) {
-    const [target, value] = [items[at]!, items[at + 1]];
+    const target = items[at]!;
+    const value = items[at + 1];
     const global = isCall(target, "global");
     const name = global ? quotedSymbolOf(itemsOf(target).at(-1)) : nameOf(target);
+    if (name === undefined) continue;
     const span =
       items.length > 3
         ? { start: at === 1 ? items[0]!.start : target.start, end: (value ?? target).end, nameStart: target.start }
         : undefined;
-    const imported = isCall(value, "import") ? foreign(value)[0] : undefined;
-    if (name !== undefined) found.push({ kind, ...imported, ...lambdaIn(value), name, span, value, global });
+    const made: Omit<WrittenDefinition, "name"> | undefined = isCall(value, "import")
+      ? foreign(value)[0]
+      : lambdaIn(value);
+    const { lambda, argumentTypes } = made ?? {};
+    found.push({ name, kind: made?.kind ?? kind, lambda, argumentTypes, span, value, global });
   }
   return found;
 }
 
-function foreign({ items: [, , name, result, ...types] }: ListNode): WrittenDefinition[] {
-  const isTyped = result !== undefined && !/^(cdecl|stdcall)$/.test(stringOf(result) ?? "cdecl");
-  const argumentTypes = types.map((type) => stringOf(type) ?? symbolOf(type) ?? "?").filter((type) => type !== "void");
-  return named(stringOf(name), { kind: "foreign", argumentTypes: isTyped ? argumentTypes : undefined });
+function foreign({ items }: ListNode): WrittenDefinition[] {
+  const name = stringOf(items[2]);
+  if (name === undefined) return [];
+  if (/^(cdecl|stdcall)$/.test(stringOf(items[3]) ?? "cdecl")) return named(name, "foreign");
+  const types = items.slice(4).map((type) => stringOf(type) ?? symbolOf(type) ?? "?");
+  return [{ name, kind: "foreign", argumentTypes: types.filter((type) => type !== "void") }];
 }
 
 /** What `dolist` or `map` imports from a list of strings. Loading cannot show it where no library is found. */
@@ -93,7 +107,7 @@ export function unknownForm({ items: [head, target, ...rest] }: ListNode): Writt
   const docstring = rest.slice(holdsValue ? 1 : 0, 3).find((node) => readsLikeProse(stringOf(node) ?? ""));
   const parameters = itemsOf(list).slice(isInline ? 1 : 0);
   const lambda = list && { parameters, body: rest, headEnd: list.end };
-  return named(name, { kind: symbolOf(head)!, lambda, docstring, guessed: true });
+  return name === undefined ? [] : [{ name, kind: symbolOf(head)!, lambda, docstring, guessed: true }];
 }
 
 function isParameterList(node: SyntaxNode | undefined): boolean {

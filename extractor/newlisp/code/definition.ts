@@ -50,8 +50,12 @@ const LAMBDA_KINDS: ReadonlyMap<string | undefined, string> = new Map([
 export function lambdaIn(value: SyntaxNode | undefined): Pick<SourceDefinition, "kind" | "lambda"> | undefined {
   const kind = LAMBDA_KINDS.get(headOf(value));
   if (kind === undefined) return undefined;
-  const [, parameters, ...body] = itemsOf(value);
-  return { kind, lambda: { parameters: itemsOf(parameters), body, headEnd: parameters?.end } };
+  const items = itemsOf(value);
+  return { kind, lambda: { parameters: itemsOf(items[1]), body: items.slice(2), headEnd: items[1]?.end } };
+}
+
+export function isLambda(value: SyntaxNode | undefined): boolean {
+  return value?.type === "list" && LAMBDA_KINDS.has(headOf(value));
 }
 
 export interface Signature {
@@ -59,46 +63,57 @@ export interface Signature {
   variadic: boolean;
 }
 
-export function signatureOf({ parameters: items, body }: Lambda): Signature {
-  const signature: Signature = { parameters: [], variadic: body.some(usesArguments) };
+export function signatureOf({ parameters, body }: Lambda): Signature {
+  const signature = writtenSignatureOf(parameters);
+  signature.variadic ||= usesArguments(body);
+  return signature;
+}
+
+/** As far as the parameter list tells. */
+function writtenSignatureOf(items: SyntaxNode[]): Signature {
+  const parameters: Signature["parameters"] = [];
   let optional = false;
   for (const item of items) {
     const name = symbolOf(item) ?? headOf(item);
     if (name === "," || name === "/") break;
     // Macros that imitate Common Lisp's `defun` bring its markers along.
-    if (name === "&rest" || name === "&body") return { ...signature, variadic: true };
+    if (name === "&rest" || name === "&body") return { parameters, variadic: true };
     if (name === "&optional" || name === "&key") optional = true;
-    else if (name !== undefined)
-      signature.parameters.push({ name: termOf(name), optional: optional || item.type === "list" });
+    else if (name !== undefined) parameters.push({ name: termOf(name), optional: optional || item.type === "list" });
   }
-  return signature;
+  return { parameters, variadic: false };
 }
 
 export function parameterNamesOf({ lambda }: Pick<SourceDefinition, "lambda">): string[] {
-  return lambda ? signatureOf({ ...lambda, body: [] }).parameters.map(({ name }) => name) : [];
+  return lambda ? writtenSignatureOf(lambda.parameters).parameters.map(({ name }) => name) : [];
 }
 
-function usesArguments(node: SyntaxNode): boolean {
-  // Quoted code may be evaluated later, but a list of bare words is data.
-  if (node.type === "quote") return itemsOf(node.quoted).some((item) => item.type === "list" && usesArguments(item));
-  if (node.type !== "list") return node.type === "symbol" && node.value === "$args";
-  const head = symbolOf(node.items[0]);
-  if (head === "args" || head === "doargs") return true;
-  // An inner function has arguments of its own.
-  if (LAMBDA_KINDS.has(head) || (head === "define" && node.items[1]?.type === "list")) return false;
-  return node.items.some(usesArguments);
+function usesArguments(code: SyntaxNode[]): boolean {
+  for (const node of code) {
+    if (node.type === "symbol" && node.value === "$args") return true;
+    // Quoted code may be evaluated later, but a list of bare words is data.
+    if (node.type === "quote" && usesArguments(itemsOf(node.quoted).filter(({ type }) => type === "list"))) return true;
+    if (node.type !== "list") continue;
+    const head = symbolOf(node.items[0]);
+    if (head === "args" || head === "doargs") return true;
+    // An inner function has arguments of its own.
+    const isInner = LAMBDA_KINDS.has(head) || (head === "define" && node.items[1]?.type === "list");
+    if (!isInner && usesArguments(node.items)) return true;
+  }
+  return false;
 }
 
 /** Of a method that uses `self`: a name for the object, which a call gives after the method's name. */
 function objectOf({ name, lambda }: SourceDefinition, { parameters }: Signature): string | undefined {
   const context = contextOf(name);
-  if (context === undefined || context === termOf(name) || !lambda?.body.some(usesSelf)) return undefined;
+  if (context === undefined || context === termOf(name) || !lambda || !usesSelf(lambda.body)) return undefined;
   const word = (context.split(".").findLast((part) => part !== "") ?? context).replace(/(?<=[a-z])(?=[A-Z])/g, "-");
   return [word.toLowerCase(), "object", "self"].find((each) => parameters.every(({ name }) => name !== each));
 }
 
-function usesSelf(node: SyntaxNode): boolean {
-  return node.type === "list" && (headOf(node) === "self" || node.items.some(usesSelf));
+function usesSelf(code: SyntaxNode[]): boolean {
+  for (const node of code) if (node.type === "list" && (headOf(node) === "self" || usesSelf(node.items))) return true;
+  return false;
 }
 
 /** Undefined for what cannot be called. */
@@ -106,10 +121,12 @@ export function callPatternOf(defined: SourceDefinition, signature: Signature | 
   const term = termOf(defined.name);
   const operator = defined.name === `${term}:${term}` ? term : defined.name;
   if (signature) {
-    const words = signature.parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
     const object = objectOf(defined, signature);
-    return `(${[object === undefined ? operator : `:${term} ${object}`, ...words, ...(signature.variadic ? ["..."] : [])].join(" ")})`;
+    let pattern = object === undefined ? `(${operator}` : `(:${term} ${object}`;
+    for (const { name, optional } of signature.parameters) pattern += optional ? ` [${name}]` : ` ${name}`;
+    return pattern + (signature.variadic ? " ...)" : ")");
   }
-  if (!["foreign", "function", "macro"].includes(defined.kind)) return undefined;
-  return `(${[operator, ...(defined.argumentTypes ?? ["..."])].join(" ")})`;
+  const { kind, argumentTypes = ["..."] } = defined;
+  const isCallable = kind === "foreign" || kind === "function" || kind === "macro";
+  return isCallable ? `(${[operator].concat(argumentTypes).join(" ")})` : undefined;
 }

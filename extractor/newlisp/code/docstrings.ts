@@ -19,18 +19,21 @@ export interface DocstringSetting {
 /** A line starts with a tag, a label, a call, or a name and a dash. */
 const MAY_HAVE_STRUCTURE = /^[ \t]*(?:[@(]|e\.g\. |[A-Za-z ]{3,16}:|\S{1,100}(?::| +[-–—:(]))/m;
 
-/** What a definition says about itself. */
-export function notesInDefinition(defined: SourceDefinition, setting: DocstringSetting): RawDoc {
+/** What a definition says about itself, if anything. */
+export function notesInDefinition(defined: SourceDefinition, setting: DocstringSetting): RawDoc | undefined {
   const reader = new DocstringReader(defined, setting);
   reader.describe(defined.docstring);
-  if (defined.guessed || !defined.lambda) return reader.notes;
+  if (defined.guessed || !defined.lambda) return reader.found;
   const { parameters, body } = defined.lambda;
-  parameters.forEach((item, index) => reader.describeParameter(symbolOf(item) ?? headOf(item), parameters[index + 1]));
+  for (let at = 1; at < parameters.length; at++) {
+    const before = parameters[at - 1];
+    if (parameters[at]!.type === "string") reader.describeParameter(symbolOf(before) ?? headOf(before), parameters[at]);
+  }
   // A string that ends the body is the result.
-  let count = 0;
-  while (count < body.length - 1 && body[count]!.type === "string") reader.describe(body[count++]);
-  for (const form of body.slice(count)) if (!reader.readClause(form)) break;
-  return reader.notes;
+  let at = 0;
+  while (at < body.length - 1 && body[at]!.type === "string") reader.describe(body[at++]);
+  while (at < body.length && reader.readClause(body[at]!)) at++;
+  return reader.found;
 }
 
 /** What `(doc name {text} (param x {text}) (returns {text}))` says. */
@@ -45,13 +48,15 @@ export function notesInDocForm(
 }
 
 class DocstringReader {
-  readonly notes: RawDoc;
+  found: RawDoc | undefined = undefined;
 
   constructor(
     private readonly about: Pick<SourceDefinition, "name" | "line" | "lambda">,
     private readonly setting: DocstringSetting,
-  ) {
-    this.notes = emptyDoc(about.line);
+  ) {}
+
+  get notes(): RawDoc {
+    return (this.found ??= emptyDoc(this.about.line));
   }
 
   describe(node: SyntaxNode | undefined): void {

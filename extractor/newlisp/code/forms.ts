@@ -39,13 +39,14 @@ export function walk(node: SyntaxNode, visit: (node: SyntaxNode) => boolean): vo
 
 /** A name without its context. */
 export function termOf(name: string): string {
-  return name.startsWith("[") ? name : name.slice(name.indexOf(":") + 1) || name;
+  const colon = name.indexOf(":");
+  return colon < 0 || name[0] === "[" ? name : name.slice(colon + 1) || name;
 }
 
 /** The context of a qualified name. */
 export function contextOf(name: string): string | undefined {
   const colon = name.indexOf(":");
-  return colon > 0 && !name.startsWith("[") ? name.slice(0, colon) : undefined;
+  return colon > 0 && name[0] !== "[" ? name.slice(0, colon) : undefined;
 }
 
 /** How a caller in MAIN writes what is spelt `name` in `context`. */

@@ -85,7 +85,7 @@ class DefinitionFinder {
 
   visitTopLevel(form: SyntaxNode): void {
     this.topLevel = new Statement(form);
-    this.visit(form, { conditional: false, scratch: false });
+    this.visit(form, { conditional: false, scratch: false, locals: undefined });
     if (this.nextContext === this.context) return;
     this.context = this.nextContext;
     this.outline.contexts.push({ line: this.lines.lineAt(form.end), name: this.context });
@@ -115,41 +115,39 @@ class DefinitionFinder {
   }
 
   private visitAll(forms: SyntaxNode[], around: Surroundings, changes: Partial<Surroundings>): void {
-    const within = { ...around, ...changes };
+    const { conditional = around.conditional, scratch = around.scratch, locals = around.locals } = changes;
+    const within = { conditional, scratch, locals };
     for (const form of forms) this.visit(form, within);
   }
 
   private add(written: WrittenDefinition, form: ListNode, around: Surroundings): void {
     const { span, value, global } = written;
-    if (
-      isLocal(written.name, around) ||
-      (around.scratch && written.kind === "variable") ||
-      /^\$(\d+|it|idx)$/.test(written.name)
-    )
-      return;
+    if (isLocal(written.name, around) || (around.scratch && written.kind === "variable")) return;
+    if (written.name[0] === "$" && /^\$(\d+|it|idx)$/.test(written.name)) return;
     if (written.guessed && this.isFunctionCall(form)) return;
     if (global) this.addGlobal(written.name);
     const { start, end } = span ?? form;
     const { kind, lambda, argumentTypes } = this.functionNamed(value) ?? written;
+    const line = this.lines.lineAt(start);
+    const nameLine = span ? this.lines.lineAt(span.nameStart) : line;
+    const isValue = kind === "variable" || kind === "constant";
+    const isNested = around.conditional || around.locals !== undefined;
+    const literal = isValue && isLiteral(value);
     const defined: SourceDefinition = {
       name: written.kind === "context" ? termOf(written.name) : this.resolve(written.name),
       kind,
-      line: this.lines.lineAt(start),
+      line,
       endLine: this.lines.lineAt(end - 1),
+      nameLine: nameLine > line ? nameLine : undefined,
       lambda,
       docstring: written.docstring,
       argumentTypes,
       conditional: around.conditional,
       guessed: written.guessed,
+      amidCode: isValue && isNested && this.topLevel.usesInPassing(written.name, end),
+      isLiteral: literal,
+      sameAs: isValue && !literal && value?.type === "symbol" ? qualify(value.value, MAIN) : undefined,
     };
-    if (kind === "variable" || kind === "constant") {
-      const isNested = around.conditional || around.locals !== undefined;
-      defined.amidCode = isNested && this.topLevel.usesInPassing(written.name, end);
-      defined.isLiteral = isLiteral(value);
-      if (!defined.isLiteral && value?.type === "symbol") defined.sameAs = qualify(value.value, MAIN);
-    }
-    const nameLine = span && this.lines.lineAt(span.nameStart);
-    if (nameLine !== undefined && nameLine > defined.line) defined.nameLine = nameLine;
     this.outline.definitions.push(defined);
     this.latest.set(defined.name, defined);
     if (isCall(value, "import")) this.visit(value, around);

@@ -10,6 +10,7 @@ export const BINDERS: ReadonlySet<string> = new Set(["let", "letn", "local"]);
 
 const DECLARATIONS = new Set(["context", "global", "load", "module", "doc", "def-new", "throw-error"]);
 const CONSTRUCTORS = /^([-+*/<>|&]+|add|sub|mul|div|list|dup|string|append|array|sequence|char|regex-comp)$/;
+const DEFINES_TEST = /^def(ine)?-?(unit-?)?(test|spec)s?(-?(case|suite))?$/i;
 
 /** Whether all that a form does, in whichever branch, is to define and declare. */
 export function onlyDeclares(form: SyntaxNode): boolean {
@@ -54,7 +55,8 @@ function lastReadsIn(form: SyntaxNode): Map<string, number> {
 
 /** `(deftest …)`, `(define-test …)` and their kin. */
 export function isTest(form: SyntaxNode): boolean {
-  return /^def(ine)?-?(unit-?)?(test|spec)s?(-?(case|suite))?$/i.test(termOf(headOf(form) ?? ""));
+  const head = headOf(form);
+  return head !== undefined && head !== "define" && DEFINES_TEST.test(termOf(head));
 }
 
 /** Whether a value is written out, as a setting's is. */

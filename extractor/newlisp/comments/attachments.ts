@@ -1,4 +1,5 @@
 // Finds the definitions that a comment belongs to by where it stands. One line may make several.
+import { addTo } from "../../collections.js";
 import { spellsName } from "../../markup/headings.js";
 import type { SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
@@ -19,14 +20,9 @@ export class Attachments {
     const definitions = all.filter(({ inherited }) => !inherited);
     this.inOrder = definitions.toSorted((a, b) => a.line - b.line);
     for (const defined of definitions) {
-      this.add(defined.line, defined);
-      if (defined.nameLine !== undefined) this.add(defined.nameLine, defined);
+      addTo(this.byLine, defined.line, defined);
+      if (defined.nameLine !== undefined) addTo(this.byLine, defined.nameLine, defined);
     }
-  }
-
-  private add(line: number, defined: SourceDefinition): void {
-    if (!this.byLine.has(line)) this.byLine.set(line, []);
-    this.byLine.get(line)!.push(defined);
   }
 
   at(line: number): SourceDefinition[] | undefined {
@@ -79,7 +75,8 @@ export class Attachments {
   /** The function whose body the comment opens. */
   openedBy(run: Run): SourceDefinition[] | undefined {
     const around = run.nested ? this.around(run) : undefined;
-    const { headEnd = Infinity, body = [] } = around?.[0]!.lambda ?? {};
-    return run.start >= headEnd && run.start < (body[0]?.start ?? Infinity) ? around : undefined;
+    const lambda = around?.[0]!.lambda;
+    if (lambda?.headEnd === undefined) return undefined;
+    return run.start >= lambda.headEnd && run.start < (lambda.body[0]?.start ?? Infinity) ? around : undefined;
   }
 }

@@ -64,8 +64,8 @@ export interface CommentedFile extends SourceFile {
 export function commentaryOf(source: CommentedFile, definitions: SourceDefinition[], warn: Warn): Commentary {
   const runs = runsOf(source.text, source.tree.comments, source.lines);
   const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
-  runs.forEach((run, index) => reader.read(run, runs.slice(index + 1, index + 4)));
-  return { ...reader.commentary, lang: humanLanguageOf(openingOf(runs)) };
+  runs.forEach((run, index) => reader.read(run, index));
+  return reader.commentary;
 }
 
 function openingOf(runs: Run[]): string {
@@ -76,29 +76,32 @@ function openingOf(runs: Run[]): string {
 }
 
 class CommentaryReader {
-  readonly commentary: Commentary = {
-    modules: [],
-    indexes: [],
-    entries: [],
-    opening: [],
-    prose: [],
-    headings: [],
-    attached: new Map(),
-  };
+  readonly commentary: Commentary;
   /** In a file that is written for newlispdoc, only `;;` comments are public. */
   private readonly isForNewlispdoc: boolean;
   private readonly hasModuleTag: boolean;
   private readonly hasHeadingMarker: boolean;
   private readonly firstCodeLine: number;
   /** The last entry, as long as only blank lines have followed it. */
-  private unfinished?: TaggedEntry;
+  private unfinished: TaggedEntry | undefined = undefined;
 
   constructor(
-    runs: Run[],
+    private readonly runs: Run[],
     private readonly attachments: Attachments,
     private readonly source: CommentedFile,
     private readonly warn: Warn,
   ) {
+    const lang = humanLanguageOf(openingOf(runs));
+    this.commentary = {
+      modules: [],
+      indexes: [],
+      entries: [],
+      opening: [],
+      prose: [],
+      headings: [],
+      attached: new Map(),
+      lang,
+    };
     const [firstForm] = source.tree.forms;
     this.firstCodeLine = firstForm ? source.lines.lineAt(firstForm.start) : Infinity;
     this.isForNewlispdoc = runs.some(({ lines }) => lines.some((line) => line.marker === ";;" && isTagLine(line)));
@@ -108,12 +111,11 @@ class CommentaryReader {
       runs.some((run) => this.publicLines(run).some(({ text }) => MODULE_TAG.test(text)));
   }
 
-  read(run: Run, following: Run[]): void {
+  read(run: Run, index: number): void {
     const lines = this.publicLines(run);
     if (this.unfinished?.run.nextCodeLine !== run.nextCodeLine) this.unfinished = undefined;
     const firstTag = lines.findIndex(isTagLine);
-    if (firstTag < 0)
-      return run.nested || run.trailing ? this.readWithinCode(run, following) : this.readBetweenForms(run);
+    if (firstTag < 0) return run.nested || run.trailing ? this.readWithinCode(run, index) : this.readBetweenForms(run);
     const privateCount = run.lines.indexOf(lines[0]!);
     if (privateCount > 0 && !run.nested) this.takeHeading({ ...run, lines: run.lines.slice(0, privateCount) });
     // What follows `@module` was put there to be shown.
@@ -199,17 +201,16 @@ class CommentaryReader {
     return split.rest;
   }
 
-  private readWithinCode(run: Run, following: Run[]): void {
+  private readWithinCode(run: Run, index: number): void {
     const { attachments } = this;
-    const [around] = attachments.around(run) ?? [];
-    if (around && run.nested && isInParameterList(run, around, this.source.lines))
-      return this.addParameter(run, around);
+    const around = run.nested ? attachments.around(run)?.[0] : undefined;
+    if (around && isInParameterList(run, around, this.source.lines)) return this.addParameter(run, around);
     const free = !run.trailing && this.unfinished ? this.freeDoc(run) : undefined;
     if (free && this.continuesEntry(free, run, false)) return;
     const subjects = subjectsWithinCode(run, attachments);
     if (subjects) return this.attachPlain(subjects, run);
     const opened = attachments.openedBy(run);
-    if (!opened || isFirstStep(run, following, opened[0]!, this.source.lines)) return;
+    if (!opened || isFirstStep(run, this.runs.slice(index + 1, index + 4), opened[0]!, this.source.lines)) return;
     const doc = this.plainDoc(run, opened[0]);
     const isDescribed = this.commentary.attached.get(opened[0]!)?.inside?.line === opened[0]!.line;
     if (!isDescribed || addsToDescription(run, doc)) this.attach(opened, "inside", doc);
@@ -222,9 +223,7 @@ class CommentaryReader {
       .join("\n")
       .trim();
     if (name === undefined || text === "") return;
-    const docs = this.commentary.attached.get(defined) ?? {};
-    (docs.parameters ??= emptyDoc(run.line)).params.push({ name, text, line: run.line });
-    this.commentary.attached.set(defined, docs);
+    (this.docsOf(defined).parameters ??= emptyDoc(run.line)).params.push({ name, text, line: run.line });
   }
 
   private attachPlain(subjects: SourceDefinition[], run: Run): void {
@@ -276,14 +275,19 @@ class CommentaryReader {
 
   private attach(subjects: SourceDefinition[], place: keyof AttachedDocs, notes: RawDoc): void {
     if (isEmpty(notes)) return;
-    const { attached } = this.commentary;
     for (const subject of subjects) {
       // The comment above a whole `set` gives way to that above its first name.
       const isNearer = subject.nameLine !== undefined && notes.line > subject.line && notes.line < subject.nameLine;
-      const known = attached.get(subject);
-      if (place === "inside" && known?.inside) appendDoc(known.inside, notes);
-      attached.set(subject, isNearer ? { ...known, [place]: notes } : { [place]: notes, ...known });
+      const docs = this.docsOf(subject);
+      if (place === "inside" && docs.inside) appendDoc(docs.inside, notes);
+      if (isNearer || !docs[place]) docs[place] = notes;
     }
+  }
+
+  private docsOf(defined: SourceDefinition): AttachedDocs {
+    let docs = this.commentary.attached.get(defined);
+    if (!docs) this.commentary.attached.set(defined, (docs = {}));
+    return docs;
   }
 
   /** Whether `run` is the first to say anything. Below some lines of set-up, it must name the file. */

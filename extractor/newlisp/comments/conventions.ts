@@ -25,6 +25,7 @@ export const PARAMETER = new RegExp(
 /** `By Ann Smith` or `A. B. Smith`. Two capitalised words alone may be anything. */
 const PERSON =
   /^(?:[Bb]y +(\p{Lu}[\p{L}.]*(?: \p{Lu}[\p{L}.]*){0,3})|((?:\p{Lu}\. ?){1,3}\p{Lu}\p{L}+))(?:$|\s+[-–—]\s+)/u;
+const MAY_NAME_PERSON = /^(?:[Bb]y |..?\.)/;
 const CHANGE = /^\s*(?:v(?:ersion|\.)? ?\d+(?:\.\d+)+|\d+(?:\.\d+)+(?= +-|:)|\d{4}-\d\d-\d\d)\b/i;
 
 export function isNamedBy(pattern: string, subject: Described | undefined): boolean {
@@ -49,21 +50,33 @@ export function syntaxTag(pattern: string, { name }: Described): string {
 }
 
 /** The first line, if it starts with the name or a call pattern. */
-export function openingLine({ text, line }: Line, next: Line | undefined, subject: Described): Line[] | undefined {
+export function openingLine(first: Line, next: Line | undefined, subject: Described): Line[] | undefined {
+  const { text, line } = first;
   if (/^\s*[-=]{1,2}> \S/.test(text)) return [{ text: text.replace(/^\s*\S+/, "@return"), line }];
-  const [title, name] = OPENING_NAME.exec(text) ?? [];
-  const isNamed = name !== undefined && !name.startsWith("(") && spellsName(name, subject.name);
-  const rest = text.slice(title?.length);
-  const [credit = "", by, initialled] = (name !== undefined && PERSON.exec(rest)) || [];
+  return openingName(first, next, subject) ?? openingCall(first, next, subject);
+}
+
+/** `name - text`, or a title with its author. */
+function openingName({ text, line }: Line, next: Line | undefined, subject: Described): Line[] | undefined {
+  const found = OPENING_NAME.exec(text);
+  if (!found) return undefined;
+  const { 0: title, 1: name = "" } = found;
+  const isNamed = !name.startsWith("(") && spellsName(name, subject.name);
+  const rest = text.slice(title.length);
+  const [credit = "", by, initialled] = (MAY_NAME_PERSON.test(rest) && PERSON.exec(rest)) || [];
   // A title, then its author, set apart with wide spaces.
-  const author = by ?? initialled ?? / {2}- {2}(\p{Lu}\p{L}+ \p{Lu}\p{L}+)$/u.exec(text)?.[1];
+  const apart = text.includes("  -  ") ? / {2}- {2}(\p{Lu}\p{L}+ \p{Lu}\p{L}+)$/u.exec(text)?.[1] : undefined;
+  const author = by ?? initialled ?? apart;
   if (author !== undefined) {
     const about = credit === "" ? "" : rest.slice(credit.length);
-    const heading = isNamed ? [] : [{ text: name!, line, isTitle: about !== "" || Boolean(next?.text) }];
+    const heading = isNamed ? [] : [{ text: name, line, isTitle: about !== "" || Boolean(next?.text) }];
     return [...heading, { text: `@author ${author}`, line }, { text: `${END_OF_PART} ${about}`, line }];
   }
-  if (isNamed) return [{ text: rest, line }];
-  const [, call, about, result] = OPENING_CALL.exec(text) ?? [];
+  return isNamed ? [{ text: rest, line }] : undefined;
+}
+
+function openingCall({ text, line }: Line, next: Line | undefined, subject: Described): Line[] | undefined {
+  const { 1: call, 2: about, 3: result } = OPENING_CALL.exec(text) ?? [];
   if (call === undefined || !isPatternOf(call, subject) || /^\s*;?\s*[=-]+>/.test(next?.text ?? "")) return undefined;
   // A value behind the arrow makes it an example.
   if (result !== undefined && !/^\p{L}+ +\p{L}/u.test(result)) return undefined;
@@ -74,7 +87,9 @@ export function openingLine({ text, line }: Line, next: Line | undefined, subjec
 
 /** The tag for a line that describes one of the definition's own parameters. */
 export function parameterLine(text: string, { parameters }: Described): string | undefined {
-  const [, written, type, spaces, about = ""] = (text.length < 500 && PARAMETER.exec(text)) || [];
+  const found = parameters.length > 0 && text.length < 500 && PARAMETER.exec(text);
+  if (!found) return undefined;
+  const { 1: written, 2: type, 3: spaces, 4: about = "" } = found;
   const name =
     parameters.find((own) => own === written) ??
     parameters.find((own) => own.length > 1 && own.toLowerCase() === written?.toLowerCase());

@@ -76,7 +76,7 @@ function labelsGroup(lines: CommentLine[], line: CommentLine, subject: string, h
   const text = line.text.trim();
   if (hasMarker && lines.length === 1 && isMarkedTitle(line)) return true;
   if (isPadded(lines) && line.marker.length > 2 && /^\p{Lu}/u.test(text) && isLoneHeading(text, subject)) return true;
-  const [, kind] = FUNCTIONS.exec(text) ?? [];
+  const kind = FUNCTIONS.exec(text)?.[1];
   if (kind === undefined || describesAction(text)) return false;
   // `list all functions` may be what the function does.
   const words = kind.split(" ");

@@ -1,5 +1,5 @@
 // Plain comments have conventions of their own, such as `Usage:` and `Returns:`. This rewrites them as tags.
-import { FENCE, indentOf, isBlank, openParentheses, type Line } from "../../markup/lines.js";
+import { FENCE, indentOf, isBlank, MENTIONS_PRE, openParentheses, type Line } from "../../markup/lines.js";
 import {
   type Described,
   isNamedBy,
@@ -55,30 +55,34 @@ const REWRITES: [RegExp, Rewrite][] = [
 export function readLabels(lines: Line[], subject?: Described): Line[] {
   const rewritten: Line[] = [];
   const opening = lines.findIndex(({ text }) => !isBlank(text));
-  const hasReturns = lines.some(({ text }) => /^\s*returns? *:/i.test(text));
+  let hasReturns: boolean | undefined;
   let fenced = false;
   let isVerbatim = false;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (FENCE.test(line.text)) fenced = !fenced;
     if (isTagLine(line)) isVerbatim = /^\s*@example/i.test(line.text);
-    for (const tag of line.text.match(/<\/?pre>/gi) ?? []) isVerbatim = tag[1] !== "/";
-    if (fenced || isVerbatim || line.isTitle) {
+    if (MENTIONS_PRE.test(line.text))
+      for (const tag of line.text.match(/<\/?pre>/gi) ?? []) isVerbatim = tag[1] !== "/";
+    if (fenced || isVerbatim || line.isTitle || line.text === "") {
       rewritten.push(line);
       continue;
     }
-    const [whole = "", label = ""] = LABEL.exec(line.text) ?? [];
     const unlabelled = subject && readUnlabelled(lines, index, index === opening, subject);
-    const rewrite =
-      unlabelled || !label ? undefined : REWRITES.find(([pattern]) => pattern.test(label.toLowerCase()))?.[1];
-    const first = { text: line.text.slice(whole.length), line: line.line };
+    const found = unlabelled ? null : LABEL.exec(line.text);
+    if (!found) {
+      for (const result of unlabelled ?? [line]) rewritten.push(result);
+      continue;
+    }
+    hasReturns ??= lines.some(({ text }) => /^\s*returns? *:/i.test(text));
+    const label = found[1]!.toLowerCase();
+    const rewrite = REWRITES.find(({ 0: pattern }) => pattern.test(label))?.[1];
+    const first = { text: line.text.slice(found[0].length), line: line.line };
     const below = rewrite ? linesBelow(lines, index, first.text) : [];
     // Any other label starts a paragraph.
-    const asText = [/^[A-Z].*[:y]/.test(whole) ? { ...line, text: `${END_OF_PART} ${line.text}` } : line, ...below];
-    for (const result of unlabelled ??
-      rewrite?.({ label: label.toLowerCase(), first, below, subject, next: lines[index + 1], hasReturns }) ??
-      asText)
-      rewritten.push(result);
+    const asText = /^[A-Z].*[:y]/.test(found[0]) ? { text: `${END_OF_PART} ${line.text}`, line: line.line } : line;
+    const results = rewrite?.({ label, first, below, subject, next: lines[index + 1], hasReturns });
+    for (const result of results ?? [asText, ...below]) rewritten.push(result);
     index += below.length;
   }
   return subject ? rewritten : withChangesListed(rewritten);
@@ -87,7 +91,7 @@ export function readLabels(lines: Line[], subject?: Described): Line[] {
 function readUnlabelled(lines: Line[], index: number, isFirst: boolean, subject: Described): Line[] | undefined {
   const line = lines[index]!;
   const tag = parameterLine(line.text, subject);
-  if (tag !== undefined) return [{ ...line, text: tag }];
+  if (tag !== undefined) return [{ text: tag, line: line.line }];
   return isFirst ? openingLine(line, lines[index + 1], subject) : undefined;
 }
 

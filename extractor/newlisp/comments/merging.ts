@@ -33,16 +33,17 @@ export function mergeSources({ definitions, attached, tagged, inCode }: Sources)
   const nearestFirst = definitions.at(-1)?.lambda
     ? attached.toReversed()
     : attached.slice(0, introductionsAmong(definitions));
-  const comment = (place: keyof AttachedDocs): RawDoc | undefined =>
-    nearestFirst.find((docs) => docs?.[place])?.[place];
-  const tags = [tagged, comment("tagged")];
+  const comments =
+    nearestFirst.reduce((nearer, docs) => (nearer && docs ? { ...docs, ...nearer } : (nearer ?? docs)), undefined) ??
+    {};
+  const { inside } = comments;
   // Where tags describe a name, a plain comment is a note to other programmers.
-  const plain = tags.some((doc) => doc && hasText(doc)) ? [] : [comment("above"), comment("behind")];
-  const outer = mergeDocs([...tags, ...inCode, ...plain].filter((doc) => doc !== undefined)) ?? comment("shared");
+  const isTagged = (tagged && hasText(tagged)) || (comments.tagged && hasText(comments.tagged));
+  const plain = isTagged ? [] : [comments.above, comments.behind];
+  const outer = mergeDocs([tagged, comments.tagged].concat(inCode, plain)) ?? comments.shared;
   // A comment in the body is more often about the code, unless it has labels or nothing else describes the function.
-  const inside = comment("inside");
   const addsInside = !outer || (inside && !tagged && inside.params.length + inside.returns.length > 0);
-  return mergeDocs([outer, addsInside ? inside : undefined, comment("parameters")].filter((doc) => doc !== undefined));
+  return mergeDocs([outer, addsInside ? inside : undefined, comments.parameters]);
 }
 
 /** How many of a variable's definitions introduce it: each branch may, and a declaration leaves it to the next. */

@@ -9,7 +9,7 @@ const MAX_PARAMETERS = 200;
 
 /** Whether `run` stands in the parameter list of `defined`, or behind the last line of one that has several. */
 export function isInParameterList(run: Run, { lambda }: SourceDefinition, lines: LineMap): boolean {
-  const [first] = lambda?.parameters ?? [];
+  const first = lambda?.parameters[0];
   if (!first || lambda?.headEnd === undefined || first.start < 0) return false;
   if (run.start < lambda.headEnd) return true;
   const last = lambda.parameters.at(-1)!;

@@ -3,7 +3,7 @@ import { withoutFrames } from "../../markup/frames.js";
 import { spellsName } from "../../markup/headings.js";
 import { blankLicences, blankReminders } from "../../markup/notices.js";
 import {
-  dedent,
+  dedentLines,
   indentOf,
   isBlank,
   openParentheses,
@@ -23,12 +23,11 @@ const CLOSING =
 
 /** Those of a comment's lines that are documentation of `subject`, or of the file if there is none. Others become blank. */
 export function documentationIn(comment: Line[], subject?: string): Line[] {
-  const texts = dedent(comment.map(({ text }) => text));
-  const lines = withoutFrames(comment.map(({ line }, index) => ({ text: texts[index]!, line })));
+  const lines = withoutFrames(dedentLines(comment.map(({ text, line }) => ({ text, line }))));
   const open = outsideCode(lines);
   blankLicences(open);
   blankReminders(open);
-  blank(open.filter(({ text }) => CLOSING.test(text)));
+  for (const line of open) if (CLOSING.test(line.text)) line.text = "";
   blankCode(open, subject);
   const first = lines.find(({ text }) => text !== "");
   // A name alone is a title, and the entry has one.
@@ -36,8 +35,7 @@ export function documentationIn(comment: Line[], subject?: string): Line[] {
   // The title of a file is its description.
   if (first && (subject === undefined || first.text === "" || isLast(first, lines))) first.isTitle = false;
   // A frame may have been what stood furthest left.
-  dedent(lines.map(({ text }) => text)).forEach((text, index) => (lines[index]!.text = text));
-  return lines;
+  return dedentLines(lines);
 }
 
 /** `make board` above `make-board` is the description, if there is no other. */
@@ -52,19 +50,17 @@ function isLast(line: Line, lines: Line[]): boolean {
   return lines.findLast(({ text }) => text !== "") === line;
 }
 
-function blank(lines: Line[]): void {
-  for (const line of lines) line.text = "";
-}
-
 function blankCode(lines: Line[], subject: string | undefined): void {
   let before: Line | undefined;
   let keptLast = false;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (!line.text.trimStart().startsWith("(")) {
-      const isFragment = /\)$/.test(line.text) && openParentheses(line.text) < 0 && !readsLikeProse(line.text);
+      const isFragment = line.text.endsWith(")") && openParentheses(line.text) < 0 && !readsLikeProse(line.text);
       if (isFragment && !before) line.text = "";
-      if (!isBlank(line.text)) [before, keptLast] = [line, false];
+      if (isBlank(line.text)) continue;
+      before = line;
+      keptLast = false;
       continue;
     }
     let end = index + 1;
@@ -77,7 +73,8 @@ function blankCode(lines: Line[], subject: string | undefined): void {
       (/:$|^\s*> \(|^\s*(?:@example|(?:usage|examples?): *\()/i.test(before.text) ||
         indentOf(line.text) > indentOf(before.text));
     keptLast ||= isIntroduced;
-    if (!keptLast && !isDocumentation(form, lines[end], subject, before !== undefined)) blank(form);
+    if (!keptLast && !isDocumentation(form, lines[end], subject, before !== undefined))
+      for (const own of form) own.text = "";
     index = end - 1;
   }
 }

@@ -2,7 +2,7 @@
 import type { Comment, LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isDirective, textOfComment } from "../../markup/directives.js";
 import { mayBeBoxed, unboxed } from "../../markup/frames.js";
-import type { Line } from "../../markup/lines.js";
+import { isBlank, type Line } from "../../markup/lines.js";
 
 export interface CommentLine extends Line {
   /** The semicolons or hashes before `text`. */
@@ -25,19 +25,20 @@ export interface Run {
   gap: number;
 }
 
-const VISIBLE = /\S/g;
+const SPACE = /\s*/y;
 /** `(global 'f)` right above the definition of `f`, which a comment looks past. */
 const DECLARATION = /\(global '([^\s()]{1,100})\)[ \t]*\n\s?\([\w-]+ \(?'?\1[\s)]/y;
 
 export function runsOf(source: string, comments: Comment[], lines: LineMap): Run[] {
   const runs: Run[] = [];
+  const mayHaveBox = new Set<Run>();
+  let run: Run | undefined;
   let column = 0;
   for (const { start, end, text, depth } of comments) {
     const { line, column: ownColumn } = lines.positionAt(start);
-    const trailing = ownColumn > 1 && source.slice(start - ownColumn + 1, start).trim() !== "";
+    const trailing = ownColumn > 1 && !isBlank(source.slice(start - ownColumn + 1, start));
     const isForNldoc = isDirective(text);
     if (isForNldoc && trailing) continue;
-    let run = runs.at(-1);
     // A comment behind code goes on only in comments that are about as far to the right.
     if (!run || trailing || run.endLine !== line - 1 || (run.trailing && ownColumn < column - 1)) {
       run = {
@@ -54,30 +55,34 @@ export function runsOf(source: string, comments: Comment[], lines: LineMap): Run
       runs.push(run);
       column = ownColumn;
     }
-    let width = 1;
-    while (text[width] === text[0]) width++;
-    if (!isForNldoc) run.lines.push({ marker: text.slice(0, width), text: textOfComment(text, width), line });
     run.endLine = line;
     run.end = end;
+    if (isForNldoc) continue;
+    let width = 1;
+    while (width < text.length && text[width] === text[0]) width++;
+    const own = { text: textOfComment(text, width), line, marker: text.slice(0, width) };
+    run.lines.push(own);
+    if (mayBeBoxed(own)) mayHaveBox.add(run);
   }
   findNextCode(runs, source, lines);
-  for (const run of runs) {
-    if (!run.lines.some(mayBeBoxed)) continue;
-    // Behind a tag, a semicolon or a star at the end of a line may be an example's.
-    const isVerbatim = run.lines.some(({ text }) => /^\s*@example|<pre>/i.test(text));
-    if (!isVerbatim)
-      unboxed(run.lines.map(({ text }) => text)).forEach((text, index) => (run.lines[index]!.text = text));
-  }
-  return runs.filter((run) => run.lines.length > 0);
+  for (const boxed of mayHaveBox) unbox(boxed.lines);
+  return runs.filter((each) => each.lines.length > 0);
+}
+
+function unbox(lines: Line[]): void {
+  // Behind a tag, a semicolon or a star at the end of a line may be an example's.
+  if (lines.some(({ text }) => /^\s*@example|<pre>/i.test(text))) return;
+  unboxed(lines.map(({ text }) => text)).forEach((text, index) => (lines[index]!.text = text));
 }
 
 function findNextCode(runs: Run[], source: string, lines: LineMap): void {
   for (let index = runs.length - 1; index >= 0; index--) {
     const run = runs[index]!;
     const next = runs[index + 1];
-    VISIBLE.lastIndex = run.end;
-    const at = VISIBLE.exec(source)?.index;
-    if (at === undefined) continue;
+    SPACE.lastIndex = run.end;
+    SPACE.test(source);
+    const at = SPACE.lastIndex;
+    if (at === source.length) continue;
     const isComment = at === next?.start;
     run.nextCodeLine = isComment ? next.nextCodeLine : lines.lineAt(at);
     DECLARATION.lastIndex = at;

@@ -98,8 +98,8 @@ export function isFirstStep(
   { name, lambda, endLine }: SourceDefinition,
   lines: LineMap,
 ): boolean {
-  const steps = following.filter(({ nested, line }) => nested && line <= endLine);
   if (run.trailing || run.gap > 0 || run.lines.length > 2) return false;
+  const steps = following.filter(({ nested, line }) => nested && line <= endLine);
   const title = firstWordsOf(run);
   if (REMARK_ON_CODE.test(title) && !sharesWord(title.split(" "), termOf(name))) return true;
   if (steps.length === 0) return false;
@@ -143,10 +143,9 @@ export function subjectAbove(run: Run, attachments: Attachments): SourceDefiniti
 
 /** Leaves out what only ends the code right above it: `; end of f`, or the result of a call. */
 export function withoutClosing(run: Run, attachments: Attachments, source: string): Run {
-  const [first] = run.lines;
-  const [opening, ended] = CLOSING.exec(first!.text) ?? [];
-  if (opening === undefined || !/\S[ \t\r]*\n[ \t]*$/.test(source.slice(Math.max(0, run.start - 100), run.start)))
-    return run;
+  const closing = CLOSING.exec(run.lines[0]!.text);
+  if (!closing || !/\S[ \t\r]*\n[ \t]*$/.test(source.slice(Math.max(0, run.start - 100), run.start))) return run;
+  const ended = closing[1];
   if (ended !== undefined && termOf(ended) !== termOf(attachments.before(run)?.name ?? "")) return run;
   const lines = run.gap > 0 && ended === undefined ? [] : run.lines.slice(1);
   return { ...run, lines, line: lines[0]?.line ?? run.endLine };
@@ -161,11 +160,8 @@ export function otherVariablesBelow(
   const title = firstWordsOf(run);
   if (NARRATION.test(title) || (TASK.test(title) && first.isLiteral && !sharesWord(title.split(" "), first.name)))
     return [];
-  const block =
-    run.lines.length <= MAX_SHARED_LINES && describesBlock(title, termOf(first.name))
-      ? attachments.blockBelow(run)
-      : [];
-  if (block.length < 2) return undefined;
+  const block = run.lines.length <= MAX_SHARED_LINES ? attachments.blockBelow(run) : [];
+  if (block.length < 2 || !describesBlock(title, termOf(first.name))) return undefined;
   // "Global variables" is true of them, but does not describe them.
   const isLabel = run.lines.length === 1 && namesGroup(title) && title.split(" ").length <= 4;
   return isLabel ? [] : block.filter(({ kind }) => kind !== "foreign");

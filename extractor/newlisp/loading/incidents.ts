@@ -14,6 +14,7 @@ const MAX_MESSAGE_LENGTH = 200;
 type Description = Pick<Complaint, "code" | "message" | "lacks">;
 
 export function diagnoseIncidents(incidents: Incident[], causes: Causes, parsed: ParsedFile): Complaint[] {
+  if (incidents.length === 0) return [];
   const excuses = new Excuses(parsed);
   const said = new Set<string>();
   return incidents.map((incident) => {

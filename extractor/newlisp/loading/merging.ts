@@ -2,7 +2,7 @@
 import type { LoadedDefinition, LoadedFile } from "../../../interpreter/loaded-file.js";
 import { Context } from "../../../interpreter/symbols.js";
 import { warning, type Diagnostic } from "../../../model/diagnostics.js";
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import type { SourceDefinition } from "../code/definition.js";
 import { contextOf, stringOf, termOf } from "../code/forms.js";
 import { isGenericClass, type Outline, type Subclass } from "../code/outline.js";

@@ -18,16 +18,16 @@ export interface LoadCall {
 const WRAPPER = /^(load|require|use)([-_]|$)|[-_]load$/;
 const GUARDS = new Set(["begin", "silent", "catch", "unless", "if-not", "or"]);
 
-/** A quick test of an operator's name, before `loadCallsAt`. */
-export function mayLoad(name: string): boolean {
-  return /load|require|use|^module$|^eval-string$/.test(name);
+export function mayLoad({ name, isBuiltin }: Reference): boolean {
+  return isBuiltin ? name === "load" || name === "module" || name === "eval-string" : WRAPPER.test(termOf(name));
 }
 
+/** For a call that `mayLoad`. */
 export function loadCallsAt(call: Reference, line: number): LoadCall[] {
   const { name, owner, enclosing } = call;
   const [, ...operands] = (call.form as ListNode).items;
   const isInclusion = name === "eval-string" && isCall(operands[0], "read-file");
-  if (name !== "load" && name !== "module" && !isInclusion && !WRAPPER.test(termOf(name))) return [];
+  if (name === "eval-string" && !isInclusion) return [];
   const last = operands.at(-1);
   const intoContext = operands.length > 1 && (last?.type === "quote" || last?.type === "symbol") && name === "load";
   const paths = isInclusion ? itemsOf(operands[0]).slice(1, 2) : operands.slice(0, intoContext ? -1 : undefined);

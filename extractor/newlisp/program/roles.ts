@@ -26,20 +26,21 @@ export function roleOf(parsed: ParsedFile, isUsed: boolean = false): Page["role"
   const tests = tree.forms.filter(isTest).length;
   if (tests > 0 && tests * 2 > functions) return "test";
   if (isUsed && functions > 0) return undefined;
-  const hasApi = /^[ \t]*;+[ \t]*@syntax\b/m.test(text);
-  if (!hasApi && isNamedAsTest(parsed)) return "test";
+  const hasApi = (): boolean => /^[ \t]*;+[ \t]*@syntax\b/m.test(text);
+  if (isNamedAsTest(parsed) && !hasApi()) return "test";
   const isExecutable = text.startsWith("#!");
   if ((isExecutable && /\.cgi$|^[^.]*$/.test(baseName(file))) || tree.forms.some((form) => isCall(form, "exit")))
     return "script";
-  const actions = actionsOf(parsed).length;
+  const actions = actionsOf(parsed, functions > 0).length;
   // Many libraries have a `#!` line, and some end in a line or two that try them out.
-  if (functions === 0 || (isExecutable && !hasApi)) return actions > Math.floor(functions / 10) ? "script" : undefined;
+  if (functions === 0 || (isExecutable && !hasApi()))
+    return actions > Math.floor(functions / 10) ? "script" : undefined;
   return actions >= Math.max(MIN_ACTIONS, functions) ? "script" : undefined;
 }
 
 /** The line from which a script or a test does its work. What it sets before are its settings. */
 export function firstActionLine(parsed: ParsedFile): number {
-  const [first] = actionsOf(parsed);
+  const [first] = actionsOf(parsed, functionCountOf(parsed) > 0);
   return first ? parsed.lines.lineAt(first.start) : Infinity;
 }
 
@@ -48,18 +49,19 @@ function functionCountOf({ outline }: ParsedFile): number {
 }
 
 /** The top-level forms that talk to the world, or call the project's code for something other than a definition. */
-function actionsOf(parsed: ParsedFile): SyntaxNode[] {
-  const { tree, lines, outline } = parsed;
-  const hasFunctions = functionCountOf(parsed) > 0;
-  const definingLines = new Set(
-    outline.definitions.flatMap(({ line, kind, onlyLoaded }) => (kind !== "variable" || onlyLoaded ? line : [])),
+function actionsOf({ tree, lines, outline }: ParsedFile, hasFunctions: boolean): SyntaxNode[] {
+  // A library may check its surroundings, or run itself when it is given arguments.
+  const statements = formsBeforeExit(tree.forms).filter(
+    (form) => !onlyDeclares(form) && !(hasFunctions && BRANCHES.has(headOf(form) ?? "")),
   );
-  const data = new Set(
-    outline.definitions.flatMap(({ name, kind }) => (/^(context|variable)$/.test(kind) ? termOf(name) : [])),
-  );
-  return formsBeforeExit(tree.forms).filter((form) => {
-    // A library may check its surroundings, or run itself when it is given arguments.
-    if (onlyDeclares(form) || (hasFunctions && BRANCHES.has(headOf(form) ?? ""))) return false;
+  if (statements.length === 0) return [];
+  const definingLines = new Set<number>();
+  const data = new Set<string>();
+  for (const { name, line, kind, onlyLoaded } of outline.definitions) {
+    if (kind !== "variable" || onlyLoaded) definingLines.add(line);
+    if (kind === "variable" || kind === "context") data.add(termOf(name));
+  }
+  return statements.filter((form) => {
     let acts = false;
     walk(form, (node) => {
       const head = headOf(node);

@@ -41,26 +41,25 @@ export interface Survey {
 export type Need = [name: string, use: "call" | "context" | "value"];
 
 const MADE_BY_NEW = 1_000_000;
+const PREFIX_IN_TAG = /@syntax[ \t]{1,9}\(?([^\s():]{1,80}):/y;
 
 export function surveyOf(parsed: ParsedFile): Survey {
   const { file, text, tree, lines, outline } = parsed;
   const references = scanReferences(parsed);
   const defines = new Map<string, number>();
   for (const { name, line } of outline.definitions) if (!defines.has(name)) defines.set(name, line);
-  const constants = new Set(outline.definitions.flatMap(({ name, kind }) => (kind === "constant" ? name : [])));
   const inCode = new Set<string>();
   const loads: LoadCall[] = [];
   /** Most references are reads and calls within functions, which `uses` covers. */
   const notable: Reference[] = [];
   for (const reference of references) {
-    const { name, written, role, binding, form, owner } = reference;
-    if (binding) continue;
+    if (reference.binding) continue;
+    const { written, role, form, owner } = reference;
     if (written.includes(":", 1)) inCode.add(contextOf(written) ?? MAIN);
-    if (role === "call" && mayLoad(name)) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
+    if (role === "call" && mayLoad(reference)) loads.push(...loadCallsAt(reference, lines.lineAt(form!.start)));
     if (owner === undefined || (role !== "call" && role !== "value")) notable.push(reference);
   }
   const ofContexts = notable.filter(usesContext);
-  const inTags = new Set(Array.from(text.matchAll(/@syntax[ \t]{1,9}\(?([^\s():]{1,80}):/g), ([, prefix]) => prefix!));
   return {
     file,
     role: roleOf(parsed),
@@ -69,26 +68,39 @@ export function surveyOf(parsed: ParsedFile): Survey {
     defines: [...defines],
     globals: [...outline.globals],
     contexts: weighedContexts(outline, ofContexts),
-    aliases: [...possibleAliases(outline)].map(([alias, target]) => [
-      alias,
-      target,
-      constants.has(alias) || outline.globals.has(alias),
-    ]),
+    aliases: aliasesIn(outline),
     loads,
     needs: needsAmong(notable, outline),
     copies: ofContexts.flatMap(copyIn),
-    prefixes: { inCode: [...inCode], inTags: [...inTags].filter((prefix) => !inCode.has(prefix)) },
+    prefixes: { inCode: [...inCode], inTags: prefixesInTags(text).filter((prefix) => !inCode.has(prefix)) },
     uses: usesOf(parsed, references),
   };
 }
 
 /** Whether the file's top level may do without the rest of the project. */
 export function seemsSelfContained({ needs, loads, defines }: Survey): boolean {
-  const own = new Set(defines.map(([name]) => name));
+  const own = new Set(defines.map(({ 0: name }) => name));
   return (
     loads.every(({ isUnconditional }) => !isUnconditional) &&
     needs.every(([name, use]) => use === "value" || own.has(name))
   );
+}
+
+function aliasesIn(outline: Outline): Survey["aliases"] {
+  const possible = [...possibleAliases(outline)];
+  if (possible.length === 0) return [];
+  const constants = new Set(outline.definitions.filter(({ kind }) => kind === "constant").map(({ name }) => name));
+  return possible.map(([alias, target]) => [alias, target, constants.has(alias) || outline.globals.has(alias)]);
+}
+
+function prefixesInTags(text: string): string[] {
+  const prefixes = new Set<string>();
+  for (let at = text.indexOf("@syntax"); at >= 0; at = text.indexOf("@syntax", at + 1)) {
+    PREFIX_IN_TAG.lastIndex = at;
+    const prefix = PREFIX_IN_TAG.exec(text)?.[1];
+    if (prefix !== undefined) prefixes.add(prefix);
+  }
+  return [...prefixes];
 }
 
 function weighedContexts({ definitions }: Outline, references: Reference[]): Survey["contexts"] {
@@ -104,8 +116,9 @@ function weighedContexts({ definitions }: Outline, references: Reference[]): Sur
   );
   for (const name of opened) add(name, 1);
   for (const { name, kind } of definitions) {
+    const context = contextOf(name);
     if (kind === "context") add(name, MADE_BY_NEW);
-    else if (opened.has(contextOf(name)!) || !borrowed.has(contextOf(name)!)) add(contextOf(name), 1);
+    else if (context !== undefined && (opened.has(context) || !borrowed.has(context))) add(context, 1);
   }
   return [...weights];
 }
@@ -137,12 +150,13 @@ function needsAmong(references: Reference[], { definitions }: Outline): Need[] {
     const { name, written, role, owner, enclosing } = reference;
     const need = owner === undefined && !variables.has(name) ? needOf(reference) : undefined;
     if (need) {
-      const [needed, use] = need;
+      const { 0: needed, 1: use } = need;
+      if (isBuiltin(needed)) continue;
       const isOwnContext = contextOf(written) === undefined && contexts.has(written);
       // A name that was first given to a macro is probably defined by it.
-      if (use === "value" && !needs.has(needed) && !isBuiltin(enclosing?.name ?? "set")) given.add(needed);
+      if (use === "value" && !needs.has(needed) && enclosing?.isBuiltin === false) given.add(needed);
       const isWeak = use === "value" || given.has(needed);
-      if (!isOwnContext && !isBuiltin(needed) && !(isWeak && needs.has(needed))) needs.set(needed, use);
+      if (!isOwnContext && !(isWeak && needs.has(needed))) needs.set(needed, use);
     } else if (role === "definition" || role === "assignment") contexts.add(contextOf(written));
     else if (role === "declaration" && /^(context|new)$/.test(enclosing?.name ?? "")) contexts.add(termOf(written));
   }

@@ -10,5 +10,5 @@ const NAMES: ReadonlySet<string> = new Set([
 ]);
 
 export function isBuiltin(name: string): boolean {
-  return NAMES.has(name) || (name.startsWith("$") && SYSTEM_VARIABLE.test(name));
+  return NAMES.has(name) || (name[0] === "$" && SYSTEM_VARIABLE.test(name));
 }

@@ -27,6 +27,8 @@ export interface Reference extends Span {
    * current context, unless it is built in or the file makes it global. `Definitions` knows the rest of the project.
    */
   name: string;
+  /** Whether `name` is one that every context sees before any code has run. */
+  isBuiltin?: boolean;
   /** The context that it is read in. */
   context: string;
   role: Role;

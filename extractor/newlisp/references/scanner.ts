@@ -2,11 +2,12 @@
 //
 // newLISP binds dynamically, so a free variable may be a caller's local. Only the forms around a symbol count here.
 import type { AtomNode, ListNode, Span, SyntaxNode } from "../../../interpreter/reader/syntax-tree.js";
-import { contextOf, headOf, isCall, MAIN, qualify, symbolOf, termOf } from "../code/forms.js";
+import { isLambda } from "../code/definition.js";
+import { contextOf, isCall, MAIN, symbolOf, termOf } from "../code/forms.js";
 import type { ParsedFile } from "../static.js";
-import { isBuiltin } from "./builtin-names.js";
 import type { Reference, Role } from "./reference.js";
 import { SPECIAL_FORMS, userDefinition } from "./special-forms.js";
+import { SymbolTable, type Variable } from "./symbol-table.js";
 
 type Code = Pick<ParsedFile, "tree" | "lines" | "outline">;
 
@@ -18,23 +19,22 @@ export function scanReferences(code: Code, context: string = MAIN): Reference[] 
 export class Scanner {
   private readonly references: Reference[] = [];
   private switchesContext = false;
-  private owner: string | undefined;
-  private enclosing: Reference | undefined;
-  /** The bindings in force, by name, and in the order in which they were made with what each hides. */
-  private readonly locals = new Map<string, Reference | undefined>();
-  private readonly hidden: [name: string, Reference | undefined][] = [];
-  /** Once `Db:open` has been read, a bare `open` in Db is no longer the built-in. */
-  private readonly spelledOut = new Set<string>();
+  private owner: string | undefined = undefined;
+  private enclosing: Reference | undefined = undefined;
+  private readonly symbols: SymbolTable;
+  /** The variables that are bound, in order, each with the binding that is hidden meanwhile. */
+  private readonly bound: { variable: Variable; hidden: Reference | undefined }[] = [];
   /** The class of the object that a variable was last given. */
   private readonly classes = new Map<Reference | string, string | undefined>();
   /** The names that forms of the project's own define. */
-  private readonly userDefined: ReadonlySet<string>;
+  private readonly userDefined: Set<string> = new Set();
 
   constructor(
     private readonly code: Code,
-    private context: string,
+    context: string,
   ) {
-    this.userDefined = new Set(code.outline.definitions.flatMap(({ guessed, name }) => (guessed ? termOf(name) : [])));
+    this.symbols = new SymbolTable(context, code.outline.globals);
+    for (const { guessed, name } of code.outline.definitions) if (guessed) this.userDefined.add(termOf(name));
   }
 
   scan(): Reference[] {
@@ -46,7 +46,7 @@ export class Scanner {
       if (isCall(form, "exit")) break;
       const next = outline.contexts[switches];
       if (this.switchesContext && next && next.line <= lines.lineAt(form.end)) {
-        this.context = next.name;
+        this.symbols.switchTo(next.name);
         switches++;
       }
     }
@@ -63,13 +63,13 @@ export class Scanner {
   /** `quotedRole` is that of a symbol with a quote before it. */
   evaluateAll(items: readonly SyntaxNode[], from: number = 0, quotedRole: Role = "quoted"): void {
     for (let at = from; at < items.length; at++) {
-      const [item, next] = [items[at]!, items[at + 1]];
-      if (symbolOf(item) === ":" && next?.type === "symbol") {
-        // As in `(curry :area)`.
-        this.method(next, "value");
-        at++;
-      } else if (item.type === "quote") this.quoted(item.quoted, quotedRole);
-      else this.evaluate(item);
+      const item = items[at]!;
+      if (item.type === "list") this.list(item);
+      else if (item.type === "quote") this.quoted(item.quoted, quotedRole);
+      else if (item.type !== "symbol") continue;
+      // As in `(curry :area)`.
+      else if (item.value === ":" && items[at + 1]?.type === "symbol") this.method(items[++at] as AtomNode, "value");
+      else this.add(item, "value");
     }
   }
 
@@ -77,21 +77,15 @@ export class Scanner {
   quoted(node: SyntaxNode | undefined, role: Role): Reference | undefined {
     if (node?.type === "symbol") return this.add(node, role);
     if (node?.type === "quote") this.quoted(node.quoted, "data");
-    else if (/^(fn|lambda)(-macro)?$/.test(headOf(node) ?? "")) this.evaluate(node);
+    else if (isLambda(node)) this.evaluate(node);
     else if (node?.type === "list") this.data(node.items);
     return undefined;
   }
 
   add(node: AtomNode, role: Role): Reference {
-    const { value: written, start, end } = node;
-    const { context, owner, enclosing } = this;
-    const qualifier = contextOf(written);
-    const name = qualifier === undefined ? this.nameOfBare(written) : qualify(written, context);
-    if (qualifier !== undefined) this.spelledOut.add(name);
-    const binding =
-      this.locals.get(name) ?? (qualifier === undefined ? undefined : this.locals.get(qualify(qualifier, context)));
-    const reference: Reference = { start, end, written, name, context, role, binding, owner, enclosing };
-    this.references.push(reference);
+    const { variable, holder } = this.symbols.meaningOf(node.value);
+    const reference = this.record(node, variable.name, variable.isBuiltin, role);
+    reference.binding = variable.binding ?? holder?.binding;
     return reference;
   }
 
@@ -105,16 +99,17 @@ export class Scanner {
   }
 
   /** The variable is local until the end of the list that is being read. */
-  bind(variable: Reference | undefined): void {
-    if (!variable) return;
-    this.hidden.push([variable.name, this.locals.get(variable.name)]);
-    this.locals.set(variable.name, variable);
+  bind(binding: Reference | undefined): void {
+    if (!binding) return;
+    const variable = this.symbols.named(binding.name);
+    this.bound.push({ variable, hidden: variable.binding });
+    variable.binding = binding;
   }
 
   /** Reads the value that `variable` is given. A lambda there is its definition. */
   assign(variable: Reference | undefined, value: SyntaxNode | undefined): void {
     const outer = this.owner;
-    if (variable && /^(fn|lambda)(-macro)?$/.test(headOf(value) ?? "")) this.enter(variable);
+    if (variable && isLambda(value)) this.enter(variable);
     const made = this.evaluate(value);
     this.owner = outer;
     if (variable) this.classes.set(variable.binding ?? variable.name, this.classOf(made));
@@ -126,10 +121,10 @@ export class Scanner {
   }
 
   private list(form: ListNode): Reference | undefined {
-    const [head, second] = form.items;
+    const { 0: head, 1: second } = form.items;
     if (head?.type !== "symbol") return void this.evaluateAll(form.items);
     const { owner, enclosing } = this;
-    const depth = this.hidden.length;
+    const depth = this.bound.length;
     const sendsMessage = head.value === ":" && second?.type === "symbol";
     const call = sendsMessage ? this.method(second, "call") : this.add(head, "call");
     call.form = form;
@@ -138,7 +133,10 @@ export class Scanner {
       call.receiver = this.classOf(this.evaluate(form.items[2]));
       this.evaluateAll(form.items, 3);
     } else this.operands(call, form);
-    while (this.hidden.length > depth) this.locals.set(...this.hidden.pop()!);
+    while (this.bound.length > depth) {
+      const { variable, hidden } = this.bound.pop()!;
+      variable.binding = hidden;
+    }
     this.owner = owner;
     this.enclosing = enclosing;
     return call;
@@ -159,26 +157,37 @@ export class Scanner {
     });
   }
 
-  private method({ value: written, start, end }: AtomNode, role: Role): Reference {
-    const { context, owner, enclosing } = this;
-    const reference: Reference = { start, end, written, name: `:${termOf(written)}`, context, role, owner, enclosing };
-    this.references.push(reference);
-    return reference;
+  private method(node: AtomNode, role: Role): Reference {
+    return this.record(node, `:${termOf(node.value)}`, false, role);
   }
 
-  private nameOfBare(written: string): string {
-    if (this.context === MAIN) return written;
-    const own = `${this.context}:${written}`;
-    const isGlobal = isBuiltin(written) || written === this.context || this.code.outline.globals.has(written);
-    return isGlobal && !this.spelledOut.has(own) ? written : own;
+  private record({ value: written, start, end }: AtomNode, name: string, isBuiltin: boolean, role: Role): Reference {
+    // With all its fields from the start, every reference has the same shape, which is quicker to read.
+    const reference: Reference = {
+      start,
+      end,
+      written,
+      name,
+      isBuiltin,
+      context: this.symbols.context,
+      role,
+      binding: undefined,
+      extent: undefined,
+      owner: this.owner,
+      form: undefined,
+      enclosing: this.enclosing,
+      receiver: undefined,
+    };
+    this.references.push(reference);
+    return reference;
   }
 
   /** The class of what an expression gives: `(self)`, a constructor's call, or a variable that was given one of those. */
   private classOf(expression: Reference | undefined): string | undefined {
     if (!expression) return undefined;
-    const { role, name, written, binding, form } = expression;
+    const { role, name, written, isBuiltin, binding, form } = expression;
     if (role !== "call") return this.classes.get(binding ?? name);
-    if (name !== "self") return binding || isBuiltin(name) ? undefined : termOf(written);
+    if (name !== "self") return binding || isBuiltin ? undefined : termOf(written);
     return (form as ListNode).items.length === 1 ? contextOf(this.owner ?? "") : undefined;
   }
 }

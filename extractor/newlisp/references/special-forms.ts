@@ -47,7 +47,7 @@ export function userDefinition(scanner: Scanner, form: ListNode, terms: Readonly
 }
 
 function define(scanner: Scanner, form: ListNode): void {
-  const [, target, value] = form.items;
+  const { 1: target, 2: value } = form.items;
   if (target?.type !== "list") {
     scanner.assign(scanner.quoted(target, "definition"), value);
     return scanner.evaluateAll(form.items, 3);
@@ -59,9 +59,9 @@ function define(scanner: Scanner, form: ListNode): void {
 
 function lambda(scanner: Scanner, form: ListNode, parameters: SyntaxNode[], bodyAt: number): void {
   for (const parameter of parameters) {
-    const [name, byDefault] = parameter.type === "list" ? parameter.items : [parameter];
-    const variable = scanner.introduce(name, form);
-    scanner.evaluate(byDefault);
+    const hasDefault = parameter.type === "list";
+    const variable = scanner.introduce(hasDefault ? parameter.items[0] : parameter, form);
+    if (hasDefault) scanner.evaluate(parameter.items[1]);
     scanner.bind(variable);
   }
   scanner.evaluateAll(form.items, bodyAt);
@@ -74,7 +74,7 @@ function bindings(scanner: Scanner, form: ListNode, { inTurn }: { inTurn: boolea
   const variables: (Reference | undefined)[] = [];
   for (let at = 0; at < items.length; at += isFlat ? 2 : 1) {
     const item = items[at]!;
-    const [name, value] = isFlat ? [item, items[at + 1]] : item.type === "list" ? item.items : [item];
+    const { 0: name, 1: value } = isFlat ? [item, items[at + 1]] : item.type === "list" ? item.items : [item];
     const variable = scanner.introduce(name, form);
     scanner.assign(variable, value);
     if (inTurn) scanner.bind(variable);

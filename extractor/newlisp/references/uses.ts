@@ -1,7 +1,6 @@
 // What is kept of a file's references between builds: enough to tell who uses a name, and small.
 import { contextOf } from "../code/forms.js";
 import type { ParsedFile } from "../static.js";
-import { isBuiltin } from "./builtin-names.js";
 import type { Reference, Role } from "./reference.js";
 import { scanReferences } from "./scanner.js";
 
@@ -29,8 +28,10 @@ export function usesOf(
 ): FileUses {
   const byCaller = new Map<string | undefined, { values: Set<string>; calls: Map<string, CallerUses["calls"][0]> }>();
   const free = new Set<string>();
-  for (const { name, role, binding, owner, form, receiver } of references) {
-    if (binding || !USING_ROLES.has(role) || name === owner || isBuiltin(name)) continue;
+  for (const reference of references) {
+    if (reference.isBuiltin || reference.binding) continue;
+    const { name, role, owner, form, receiver } = reference;
+    if (name === owner || !USING_ROLES.has(role)) continue;
     let uses = byCaller.get(owner);
     if (!uses) byCaller.set(owner, (uses = { values: new Set(), calls: new Map() }));
     free.add(name);
@@ -41,14 +42,13 @@ export function usesOf(
       uses.calls.set(key, call);
     } else if (!form && owner !== undefined) uses.values.add(name);
   }
-  return {
-    callers: [...byCaller].map(([caller, { values, calls }]) => ({
-      ...(caller !== undefined && { caller }),
-      values: [...values],
-      calls: [...calls.values()],
-    })),
-    scratch: [...scratchOf(references)].filter((name) => free.has(name)),
-  };
+  const callers: CallerUses[] = [];
+  byCaller.forEach((uses, caller) => {
+    const values = [...uses.values];
+    const calls = [...uses.calls.values()];
+    callers.push(caller === undefined ? { values, calls } : { caller, values, calls });
+  });
+  return { callers, scratch: [...scratchOf(references)].filter((name) => free.has(name)) };
 }
 
 /** The names in MAIN that a file sets. */

@@ -1,6 +1,6 @@
 // Which of a project's files loads which, as far as their texts tell.
 import { baseName, candidatesFor, foldersAbove, isAbsolutePath, tailsOf } from "../../../interpreter/search-path.js";
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import type { LoadCall } from "./load-calls.js";
 import type { Survey } from "./survey.js";
 

@@ -1,5 +1,5 @@
 // Plans from the surveys of all files what is loaded before each. docs/loading.md has the rules.
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import type { FilePlan } from "../options.js";
 import { breakCycles, type Edge } from "./cycles.js";

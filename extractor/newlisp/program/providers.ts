@@ -1,6 +1,6 @@
 // Which file of a project supplies a name that another uses.
 import { foldersAbove } from "../../../interpreter/search-path.js";
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import { contextOf, termOf } from "../code/forms.js";
 import { nearest, type LoadGraph } from "./load-graph.js";

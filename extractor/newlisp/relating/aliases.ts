@@ -1,5 +1,5 @@
 // Gives the members of a context that has an alias their other names, and an anchor for each.
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import { anchorOf } from "../../tags/call-patterns.js";
 import type { Aliases } from "../code/aliases.js";
 import { contextOf, termOf } from "../code/forms.js";

@@ -1,7 +1,7 @@
 // Relates classes, which are contexts that `new` copies: parents and subclasses, inherited and overridden methods.
 import type { Entry } from "../../../model/documentation.js";
 import { createEntry } from "../../../model/entries.js";
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import { anchorOf } from "../../tags/call-patterns.js";
 import { contextOf, termOf } from "../code/forms.js";
 import type { Subclass } from "../code/outline.js";

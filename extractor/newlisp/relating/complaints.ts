@@ -1,7 +1,7 @@
 // What one file complains of may be explained by another, or have been said there already.
 import type { Diagnostic } from "../../../model/diagnostics.js";
 import { entriesOfPage } from "../../../model/entries.js";
-import { groupBy } from "../../lisps/group-by.js";
+import { groupBy } from "../../collections.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import { termOf } from "../code/forms.js";
 import type { Extraction } from "../options.js";

@@ -68,6 +68,8 @@ function evaluateStep(step: Step, loader: Loader, earlierOutput: string): Evalua
   const run: StepRun = { ...step, ended: outcome.kind, shown, output, refusals };
   if (holds || output !== "" || !describesInWords(stated ?? "")) run.holds = holds;
   if (outcome.kind === "error" && outcome.message !== shown) run.trace = outcome.message.slice(shown.length + 1);
+  // newLISP says "missing parenthesis" of this too.
+  if (step.code === ")" && !holds) run.shown = "ERR: a closing parenthesis too many";
   return { run, outcome, dependency: watched(run, inner), consumed: goesOn ? continued.steps : 0 };
 }
 

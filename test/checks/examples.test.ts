@@ -288,3 +288,11 @@ test("coverage does not count a method again where new copies it", async () => {
   const cwd = folderWith({ "m.lsp": "(new Class 'A)\n; Sizes it.\n(define (A:size) 1)\n(new A 'B)\n" });
   expect((await check({ cwd })).coverage).toMatchObject({ documented: 1, total: 1 });
 });
+
+test("a surplus closing parenthesis is not reported as a missing one", async () => {
+  expect(await verdicts(["(twice 2)) => 4", "(twice 2))\n(twice 3) => 6"])).toMatchObject([
+    { status: "failed", code: ")", actual: "ERR: a closing parenthesis too many" },
+    { status: "failed", code: ")", actual: "ERR: a closing parenthesis too many" },
+  ]);
+  expect(await statusOf(") => ERR: missing parenthesis")).toBe("passed");
+});

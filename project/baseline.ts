@@ -50,9 +50,6 @@ export function applyBaseline(
 ): KnownFinding[] {
   const folder = realPath(dirname(settings.baseline!));
   const root = realPath(project.root);
-  const moved = <Item extends { file: string }>(items: Item[], from: string, to: string): Item[] =>
-    items.map((item) => ({ ...item, file: portablePath(to, resolve(from, item.file)) }));
-
   const checked = new Set([...project.documentation.pages, ...faults].map(({ file }) => resolve(root, file)));
   const wasLookedFor = ({ file, code }: KnownFinding): boolean => {
     const path = resolve(folder, file);
@@ -65,6 +62,16 @@ export function applyBaseline(
   const options = { format: "baseline", inputs: new Set(project.files), report: () => {} };
   writeOutput(files, { kind: "file", path: settings.baseline! }, options);
   return baselineOf(faults);
+}
+
+/** All that the baseline knows, with paths from `root`. */
+export function knownFindings(root: string, settings: Settings): KnownFinding[] {
+  const stored = readBaseline(settings);
+  return stored ? moved(stored, realPath(dirname(settings.baseline!)), realPath(root)) : [];
+}
+
+function moved<Item extends { file: string }>(items: Item[], from: string, to: string): Item[] {
+  return items.map((item) => ({ ...item, file: portablePath(to, resolve(from, item.file)) }));
 }
 
 /** One finding a line, so that changes merge. */

@@ -1,10 +1,12 @@
 // The projects of the workspace, found as a build finds them, and watched.
-import { basename, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
+import type { KnownFinding } from "../../checks/baseline.js";
 import { isBuiltInMarkup, loadMarkup } from "../../extractor/markup/index.js";
 import type { Markup } from "../../extractor/markup/markup.js";
 import { withoutGuideExtension } from "../../extractor/guides/formats.js";
 import { pageFile } from "../../model/urls.js";
 import { findSources } from "../../help/shell/project-topics.js";
+import { knownFindings } from "../../project/baseline.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/options/settings.js";
 import type { Options } from "../../project/options/table.js";
 import type { InputFile, Inputs } from "../../project/finding/inputs.js";
@@ -28,6 +30,7 @@ export interface OpenProject {
   otherPages: readonly string[];
   /** The markup for the main thread, which must not wait for pandoc. */
   quickMarkup?: Markup;
+  baseline?: readonly KnownFinding[];
 }
 
 export interface ProjectListener {
@@ -66,10 +69,13 @@ export async function watchProject(
   };
   const watcher = new Watcher((_, error) => say(`changes in ${folder} may go unnoticed: ${causeOf(error)}`));
   signal.addEventListener("abort", () => watcher.close());
+  let baseline: string | undefined;
   const find = async (): Promise<void> => {
     const searched = new Set([folder]);
     const project = await findProject(folder, flags, searched, say);
     if (signal.aborted) return;
+    baseline = project.settings.baseline;
+    if (baseline !== undefined) searched.add(dirname(baseline));
     for (const place of searched) watcher.watch(place);
     listener.found(project);
   };
@@ -77,7 +83,8 @@ export async function watchProject(
     while (!signal.aborted) {
       const changes = await watcher.changes();
       listener.changed([...changes.keys()]);
-      if ([...changes].some(([path, cameOrWent]) => changesProject(basename(path), cameOrWent))) await find();
+      if ([...changes].some(([path, cameOrWent]) => path === baseline || changesProject(basename(path), cameOrWent)))
+        await find();
     }
   };
   await find();
@@ -100,11 +107,22 @@ async function findProject(
     const { markup } = settings;
     await markupNamed(markup);
     const quick = markup === undefined ? undefined : await loadMarkup(isBuiltInMarkup(markup) ? markup : "plain");
-    return { ...projectOf(settings, await findSources(settings, searched, say)), quickMarkup: quick?.markup };
+    const project = projectOf(settings, await findSources(settings, searched, say));
+    return { ...project, quickMarkup: quick?.markup, baseline: baselineOf(project, say) };
   } catch (error) {
     say(causeOf(error));
     // A configuration that cannot be read may have meant to turn loading off.
     return projectOf({ ...flags, load: false, cwd: folder, inputs: [] });
+  }
+}
+
+/** A project whose baseline is broken can still be edited. */
+function baselineOf({ inputs, settings }: OpenProject, say: ProjectListener["complain"]): KnownFinding[] {
+  try {
+    return knownFindings(inputs.root, settings);
+  } catch (error) {
+    say(causeOf(error));
+    return [];
   }
 }
 

@@ -1,9 +1,9 @@
 // What is wrong in one file.
 import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
+import { matchBaseline } from "../../../checks/baseline.js";
 import { withoutIgnored } from "../../../checks/ignores.js";
 import { termOf } from "../../../extractor/newlisp/code/forms.js";
 import { isBuiltin } from "../../../extractor/newlisp/references/builtin-names.js";
-import type { Diagnostic as Finding } from "../../../model/diagnostics.js";
 import { wantedDiagnostics } from "../../../project/output/publishing.js";
 import type { SavedFinding } from "../building/saved.js";
 import type { Document } from "../document.js";
@@ -26,11 +26,16 @@ export function diagnosticsOf(source: Document, workspace: Workspace): Diagnosti
   const certain = workspace.isReading ? linted.filter(({ code }) => !code.startsWith("broken-")) : linted;
   const saved = savedFindingsOf(source).map(({ diagnostic }) => diagnostic);
   const found = wantedDiagnostics([...(model?.diagnostics ?? []), ...certain, ...saved], project.settings);
-  const shown = withoutIgnored(found, text).map(({ line, column, code, message, severity }: Finding): Diagnostic => {
+  const findings = withoutIgnored(found, text);
+  const accepted = matchBaseline(findings, project.baseline?.filter(({ file }) => file === source.file) ?? []).known;
+  const shown = findings.map((finding): Diagnostic => {
+    const { line, column, code, message } = finding;
+    // What the baseline accepts is no problem to list, but keeps its mark and its code actions.
+    const severity = accepted.has(finding) ? DiagnosticSeverity.Hint : SEVERITIES[finding.severity];
     const content = lines[line - 1] ?? "";
     const start = Math.max(column - 1, content.search(/\S/));
     const range = Range.create(line - 1, start, line - 1, Math.max(start, content.trimEnd().length));
-    return { range, severity: SEVERITIES[severity], code, source: "nldoc", message };
+    return { range, severity, code, source: "nldoc", message };
   });
   return [...shown, ...deprecatedUses(source, workspace)];
 }

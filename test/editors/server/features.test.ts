@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { check } from "../../../index.js";
 import { NEWLISP_MODULES, testWith } from "../../support/programs.js";
 import { EXPECTED, GEO, MANUAL } from "../support.js";
 import { editorWith, eventually, range } from "./editor.js";
@@ -231,6 +232,18 @@ describe("diagnostics", () => {
     await eventually(() => editor.codes("a.lsp")).toEqual([]);
     await editor.type("a.lsp", text.replace("_area", "_aera").replace("peak", "peek-a-boo"));
     await eventually(() => editor.codes("a.lsp")).toEqual(["broken-link", "broken-reference"]);
+  });
+
+  test("what the baseline accepts is only a hint, and the baseline is followed", async () => {
+    const config = '{ "baseline": "known.json" }';
+    const editor = await editorWith({ "geo.lsp": GEO, "a.lsp": FAULTY, "known.json": "", "nldoc.config.json": config });
+    const severities = () => editor.diagnostics("a.lsp")?.map(({ severity }) => severity);
+    await editor.type("a.lsp", FAULTY);
+    await eventually(severities).toEqual([2, 2]);
+    await check({ cwd: editor.folder, updateBaseline: true });
+    await eventually(severities).toEqual([4, 4]);
+    await editor.type("a.lsp", `\n${FAULTY.replace("aera", "aria")}`);
+    await eventually(severities).toEqual([4, 2]);
   });
 
   test("the configuration turns codes off", async () => {

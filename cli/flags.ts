@@ -5,6 +5,8 @@ import { COMMANDS } from "./command-table.js";
 import { checkValue } from "../project/options/validation.js";
 import type { Option, OptionTable, ValuesOf } from "../project/options/table.js";
 
+const MAX_LISTED_CHOICES = 16;
+
 export interface CommandLine<Table extends OptionTable> {
   operands: string[];
   /** Only those that were given. */
@@ -38,7 +40,8 @@ export async function withCommandLine<Table extends OptionTable>(
 
 function flagsOf({ flag: spelling, kind, help, repeatable, negation }: Option): Flag[] {
   if (spelling === undefined) return [];
-  const flag = new Flag(spelling, kind.choices ? `${help}: ${kind.choices.join(", ")}` : help);
+  const listsChoices = kind.choices && kind.choices.length <= MAX_LISTED_CHOICES;
+  const flag = new Flag(spelling, listsChoices ? `${help}: ${kind.choices!.join(", ")}` : help);
   if (!flag.required && !flag.optional) return switchesOf(flag);
   if (repeatable) flag.description += " (repeatable)";
   flag.argParser((argument, earlier: unknown) => {

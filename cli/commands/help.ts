@@ -3,14 +3,19 @@ import { paint } from "../../help/colours.js";
 import { FULL_WIDTH } from "../../help/showing.js";
 import type { Topic } from "../../help/topic.js";
 import { answerOf, HELP_SWITCHES } from "../../help/shell/answer.js";
+import { COMMANDS } from "../command-table.js";
 import { onlyName, print, withRequest } from "../look-up-arguments.js";
 import { Library } from "../../help/shell/library.js";
 import { Terminal } from "../terminal.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("help", HELP_SWITCHES, args, async (request) => {
-    const topics = await new Library(new Terminal()).find(onlyName(request));
-    return topics.length > 0 ? print(answerOf(await Promise.all(topics.map(fitted)), request.flags)) : 1;
+    const name = onlyName(request);
+    const terminal = new Terminal();
+    const topics = await new Library(terminal).find(name);
+    if (topics.length > 0) return print(answerOf(await Promise.all(topics.map(fitted)), request.flags));
+    if (COMMANDS.has(name)) terminal.say(`For nldoc's own command, see nldoc ${name} --help.`);
+    return 1;
   });
 }
 

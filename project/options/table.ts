@@ -99,7 +99,7 @@ export const PROJECT_OPTIONS = {
     kind: { ...oneOf(DIAGNOSTIC_CODES), expected: "the code that ends a warning, such as unknown-tag" },
     flag: "--disable <code>",
     repeatable: true,
-    help: "turn off the warnings with this code",
+    help: "turn off the warnings that end in [code]",
   },
   cache: {
     kind: PATH_OR_OFF,

@@ -58,6 +58,7 @@ test("an unknown name is exit 1, and wrong usage exit 2", () => {
   const { ask } = project({});
   const suggestion = expect.stringContaining("Did you mean append");
   expect(ask("help", "apend", "--json")).toEqual({ status: 1, stdout: "", stderr: suggestion });
+  expect(ask("help", "build")).toMatchObject({ status: 1, stderr: expect.stringContaining("nldoc build --help") });
   expect(ask("source", "__proto__")).toMatchObject({ status: 1, stdout: "" });
   expect(ask("apropos", "zzzz")).toMatchObject({ status: 1, stdout: "" });
   for (const args of [[], ["a", "b"], ["append", "--shrt"]]) expect(ask("help", ...args).status).toBe(2);

@@ -16,6 +16,8 @@ export interface SiteIndex {
   /** The files that are loaded before any other. The site need not show them. */
   preload: string[];
   env: Record<string, string>;
+  /** Where the build was given budgets of its own. */
+  steps?: { perForm?: number; perFile?: number };
 }
 
 export interface IndexedPage {

@@ -1,7 +1,7 @@
 // The colours of help on a terminal. They are the terminal's own, so that they suit a light and a dark one.
-import type { Paint, Role } from "../emitters/text/entry.js";
+import type { Paint, PaintRole } from "../emitters/text/entry.js";
 
-const CODES: Record<Role, string> = {
+const CODES: Record<PaintRole, string> = {
   title: "1",
   heading: "1",
   strong: "1",

@@ -6,7 +6,7 @@ import { isSafeUrl } from "../model/urls.js";
 import { type Item, elementsFrom } from "./items.js";
 import { type Links, anchorsOf } from "./links.js";
 import { codeOf, findElement, hasClass, lineOf } from "./markup.js";
-import { ParagraphWriter, type Style } from "./paragraphs.js";
+import { ParagraphWriter, type InlineStyle } from "./paragraphs.js";
 import { syntaxLinesOf } from "./syntax-lines.js";
 
 /** What surrounds a node. */
@@ -16,7 +16,7 @@ interface Context {
   placed: Set<string>;
   items: Item[];
   writer: ParagraphWriter;
-  styles: Style[];
+  styles: InlineStyle[];
   centered: boolean;
 }
 
@@ -236,14 +236,14 @@ function styled(tagName: string): Handler {
   return (node, context) => visitInStyle(node, { tagName }, context);
 }
 
-function visitInStyle(node: Element, style: Style, context: Context): void {
+function visitInStyle(node: Element, style: InlineStyle, context: Context): void {
   const { styles } = context;
   context.styles = withStyle(style, styles);
   visitAll(node.children, context);
   context.styles = styles;
 }
 
-function withStyle(style: Style, styles: Style[]): Style[] {
+function withStyle(style: InlineStyle, styles: InlineStyle[]): InlineStyle[] {
   if (styles.length === 0) return [style];
   if (styles.some(({ tagName }) => tagName === style.tagName)) return styles;
   // Other formats can put code in a link, but no link in code.

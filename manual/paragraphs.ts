@@ -4,7 +4,7 @@ import { element, text } from "../model/prose.js";
 import { anchorElement, type Item } from "./items.js";
 
 /** An inline element that text stands in. */
-export interface Style {
+export interface InlineStyle {
   tagName: string;
   properties?: Properties;
 }
@@ -20,14 +20,14 @@ const WRAP_IN_CJK =
  */
 export class ParagraphWriter {
   private paragraph: Element | undefined;
-  private readonly open: { style: Style; element: Element }[] = [];
+  private readonly open: { style: InlineStyle; element: Element }[] = [];
   private space = false;
   private breaks = 0;
   private readonly anchors: string[] = [];
 
   constructor(private readonly items: Item[]) {}
 
-  text(value: string, styles: Style[]): void {
+  text(value: string, styles: InlineStyle[]): void {
     const collapsed = (value.includes("\n") ? value.replace(WRAP_IN_CJK, "") : value).replace(SPACES, " ");
     const spaceBefore = collapsed[0] === " ";
     const spaceAfter = collapsed.endsWith(" ");
@@ -38,7 +38,7 @@ export class ParagraphWriter {
     this.space = spaceAfter;
   }
 
-  write(node: ElementContent, styles: Style[]): void {
+  write(node: ElementContent, styles: InlineStyle[]): void {
     if (this.breaks > 1) this.end();
     let parent = this.paragraph ? this.resume(this.paragraph, styles) : this.begin();
     while (this.open.length < styles.length) {
@@ -76,7 +76,7 @@ export class ParagraphWriter {
   }
 
   /** Closes the styles that have ended, and writes what was waiting. */
-  private resume(paragraph: Element, styles: Style[]): Element {
+  private resume(paragraph: Element, styles: InlineStyle[]): Element {
     let kept = 0;
     while (kept < this.open.length && this.open[kept]!.style === styles[kept]) kept++;
     while (this.open.length > kept) this.open.pop();

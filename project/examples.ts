@@ -2,7 +2,7 @@
 import type { ExampleGroup } from "../checks/examples/example.js";
 import { examplesByPage } from "../checks/examples/finding.js";
 import { type ExampleResult, resultsOf } from "../checks/examples/results.js";
-import { type Load, runGroup } from "../checks/examples/running.js";
+import { type LoadModules, runGroup } from "../checks/examples/running.js";
 import type { LoadOptions } from "../extractor/newlisp/index.js";
 import { createLoader } from "../extractor/newlisp/loading/session.js";
 import type { Documentation } from "../model/documentation.js";
@@ -16,7 +16,7 @@ export function loadFor(
   documentation: Documentation,
   options: LoadOptions,
   filesRead?: Set<string>,
-): Load {
+): LoadModules {
   const sources = sourcesOf(documentation);
   return (files, prepare) => {
     const loader = createLoader(options, { prepare, onConsult: (path) => filesRead?.add(path) });

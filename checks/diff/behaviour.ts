@@ -1,15 +1,15 @@
 // Changes of behaviour: the examples of the old release that passed then, and fail with the new code.
 import type { Documentation, Page } from "../../model/documentation.js";
 import { entriesOfPage } from "../../model/entries.js";
-import type { Example, ExampleGroup, Verdict } from "../examples/example.js";
+import type { Example, ExampleGroup, ExampleVerdict } from "../examples/example.js";
 import { ExampleFinder, examplesIn } from "../examples/finding.js";
-import { type Load, runGroup } from "../examples/running.js";
-import { type Change, phrase, type Phrase } from "./change.js";
+import { type LoadModules, runGroup } from "../examples/running.js";
+import { type Change, phrase, type ChangeText } from "./change.js";
 
 /** A release whose code can be run. */
 export interface Runnable {
   documentation: Documentation;
-  loadFor(file: string): Load;
+  loadFor(file: string): LoadModules;
 }
 
 const MAX_SHOWN = 200;
@@ -51,10 +51,10 @@ function changeOf(
   { name }: Example,
   { file }: ExampleGroup,
   kind: string,
-  failure: Verdict & { status: "failed" },
+  failure: ExampleVerdict & { status: "failed" },
 ): Change {
   const [code, actual] = [shortened(failure.code), shortened(failure.actual)];
-  const detail: Phrase =
+  const detail: ChangeText =
     failure.expected === undefined
       ? phrase`has an example that now fails: ${code} gives ${actual}`
       : phrase`behaves differently: ${code} gave ${shortened(failure.expected)}, and now gives ${actual}`;

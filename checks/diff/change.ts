@@ -16,7 +16,7 @@ export interface Change {
   /** The entry's kind, or `file`. */
   kind: string;
   /** Of a new name: its summary, if it has one. */
-  details: Phrase[];
+  details: ChangeText[];
   /** In the new release; for what is removed, in the old one. So is `url`. */
   source: Position;
   url?: string;
@@ -25,16 +25,16 @@ export interface Change {
 }
 
 /** Words, with the code among them set apart, so that each report can mark and escape it in its own way. */
-export type Phrase = (string | { code: string })[];
+export type ChangeText = (string | { code: string })[];
 
 /** One way in which a name differs. */
 export interface Difference {
   level: Level;
-  phrase: Phrase;
+  phrase: ChangeText;
 }
 
 /** A tag for templates whose values are code. */
-export function phrase(words: TemplateStringsArray, ...codes: string[]): Phrase {
+export function phrase(words: TemplateStringsArray, ...codes: string[]): ChangeText {
   return words.flatMap((word, index) => [
     ...(word ? [word] : []),
     ...(index < codes.length ? [{ code: codes[index]! }] : []),
@@ -75,7 +75,7 @@ export function sectionsOf(changes: readonly Change[]): { title: string; changes
 }
 
 /** The change as a line under its section's title. It starts with the name, or with how to call one that is new. */
-export function describe({ name, change, details, patterns }: Change): [{ code: string }, ...Phrase] {
+export function describe({ name, change, details, patterns }: Change): [{ code: string }, ...ChangeText] {
   const words = details.flatMap((detail, index) => (index === 0 ? detail : ["; ", ...detail]));
   if (change !== "added") return [{ code: name }, " ", ...words];
   const pattern = patterns?.added[0];

@@ -11,7 +11,7 @@ import {
   highestLevel,
   type Level,
   phrase,
-  type Phrase,
+  type ChangeText,
 } from "./change.js";
 import { FileMoves } from "./files.js";
 import { type NameMatch, matchNames, NameTable, spellingsOf } from "./matching.js";
@@ -63,7 +63,7 @@ class Comparison {
   }
 
   /** Why callers no longer have the old name, if they do not. */
-  private lossOf({ before, after, isShared }: NameMatch): Phrase | undefined {
+  private lossOf({ before, after, isShared }: NameMatch): ChangeText | undefined {
     if (!after && this.isDisputed(before, this.newer)) return undefined;
     if (after?.flags.includes("internal")) return phrase`is now internal`;
     if (after?.isUndefined && before.isUndefined === false) return phrase`is still documented, but no longer defined`;
@@ -218,6 +218,11 @@ function addition(named: ApiName): Change {
   return named.syntax.length > 0 ? { ...change, patterns: { removed: [], added: named.syntax } } : change;
 }
 
-function changeOf({ name, kind, source, url }: ApiName, change: ChangeKind, level: Level, details: Phrase[]): Change {
+function changeOf(
+  { name, kind, source, url }: ApiName,
+  change: ChangeKind,
+  level: Level,
+  details: ChangeText[],
+): Change {
   return { name, change, level, kind, details, source, url };
 }

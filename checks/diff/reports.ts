@@ -1,7 +1,7 @@
 // The forms in which a comparison is reported. A new one is a function and a row.
 import { asOneLine, toJson, withoutControls } from "../../model/diagnostics.js";
 import { annotation } from "../reports/github.js";
-import { type Change, describe, isBreaking, type Phrase, sectionsOf } from "./change.js";
+import { type Change, describe, isBreaking, type ChangeText, sectionsOf } from "./change.js";
 import type { NextVersion } from "./versions.js";
 
 export interface ApiDiff {
@@ -43,7 +43,7 @@ function summaryOf({ old, new: now, changes, next }: ApiDiff): string {
   return `From ${old} to ${now}: ${changes.length === 0 ? "no change of the API" : total}. Suggested next version: ${advice}.`;
 }
 
-function plain(phrase: Phrase): string {
+function plain(phrase: ChangeText): string {
   return phrase.map((part) => (typeof part === "string" ? part : part.code).replace(/\s*\n\s*/g, " ")).join("");
 }
 
@@ -56,7 +56,7 @@ function markdownReport(diff: ApiDiff): string {
   return withoutControls([title, ...sections, `${markdown([summaryOf(diff)])}\n`].join("\n"));
 }
 
-function markdown(phrase: Phrase): string {
+function markdown(phrase: ChangeText): string {
   const parts = phrase.map((part) => {
     const text = plain([part]);
     if (typeof part === "string") return text.replace(/[\\`*_[\]<>&|~#]/g, "\\$&");

@@ -27,7 +27,7 @@ export interface Example {
   loads: string[];
 }
 
-export type Verdict =
+export type ExampleVerdict =
   | { status: "passed" }
   | { status: "skipped"; reason: string }
   | {
@@ -55,7 +55,7 @@ export interface StepRun extends Step {
 }
 
 export interface ExampleRun {
-  verdict: Verdict;
+  verdict: ExampleVerdict;
   /** Those that were run. */
   steps: StepRun[];
   /** The facts of the sandbox's machine that were read, by it or before it: `clock`, `time zone`… */

@@ -5,7 +5,7 @@ import type { Outcome } from "../../interpreter/loader.js";
 import { parseSyntax, type SyntaxNode } from "../../interpreter/reader/syntax-tree.js";
 import { termOf } from "../../model/names.js";
 import type { Evaluation } from "./evaluating.js";
-import type { Example, StepRun, Verdict } from "./example.js";
+import type { Example, StepRun, ExampleVerdict } from "./example.js";
 import {
   ABSENT_FILE,
   absentLibrary,
@@ -46,7 +46,7 @@ export class Judge {
   readonly doubts = new Map<string, string | undefined>();
   lostEffect: string | undefined = undefined;
 
-  private final: Verdict | undefined = undefined;
+  private final: ExampleVerdict | undefined = undefined;
   private excuse: string | undefined = undefined;
   private hasCompared = false;
   private readonly bound: Set<string>;
@@ -54,7 +54,7 @@ export class Judge {
   private awaited: number;
   private readonly judgesUnstated: boolean;
   /** The failure that is certain even if the run never gets there. */
-  private readonly strayCall: Verdict | undefined;
+  private readonly strayCall: ExampleVerdict | undefined;
 
   constructor(
     private readonly example: Pick<Example, "line">,
@@ -72,7 +72,7 @@ export class Judge {
     return this.final !== undefined || (this.awaited === 0 && !this.judgesUnstated);
   }
 
-  get verdict(): Verdict {
+  get verdict(): ExampleVerdict {
     if (this.final) return this.final;
     if (this.excuse !== undefined) return this.strayCall ?? { status: "skipped", reason: this.excuse };
     if (this.hasCompared) return { status: "passed" };
@@ -116,7 +116,7 @@ export class Judge {
     if (!goesOn) this.final = this.verdict;
   }
 
-  private failure({ line, code, stated, shown, output }: StepRun, isUnstated: boolean): Verdict {
+  private failure({ line, code, stated, shown, output }: StepRun, isUnstated: boolean): ExampleVerdict {
     const actual = output.trim() === "" ? shown : `${shown}, having printed: ${output.trim()}`;
     const failed = { status: "failed", line: this.example.line + line, code, actual } as const;
     return isUnstated ? { ...failed, unstated: true } : { ...failed, expected: stated };
@@ -142,7 +142,7 @@ export class Judge {
     return absent ?? doubt ?? shape() ?? dependency ?? refusal ?? earlier ?? withheldData(form, run, atLoading, lisp);
   }
 
-  private findStrayCall(): Verdict | undefined {
+  private findStrayCall(): ExampleVerdict | undefined {
     const { lisp, atLoading, imports } = this.background;
     // Code that is missing, or that the example loads itself, may define any name.
     const mayGrow = ({ code }: Step): boolean => /\((load|module|new|def-new|import|context)\s/.test(code);

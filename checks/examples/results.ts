@@ -1,12 +1,12 @@
 // The verdicts on a project's examples, each with its place.
 import type { Diagnostic } from "../../model/diagnostics.js";
-import type { ExampleGroup, ExampleRun, Verdict } from "./example.js";
+import type { ExampleGroup, ExampleRun, ExampleVerdict } from "./example.js";
 
 export interface ExampleResult {
   file: string;
   line: number;
   name: string;
-  verdict: Verdict;
+  verdict: ExampleVerdict;
 }
 
 const MAX_SHOWN = 2000;

@@ -1,16 +1,16 @@
 // Runs examples. Each is tried with its own modules, then with all that those need, and then after its set-up, until it
 // holds. So nothing that is run for an example's sake can make it fail.
 import type { Loader } from "../../interpreter/loader.js";
-import type { Example, ExampleGroup, ExampleRun, Verdict } from "./example.js";
+import type { Example, ExampleGroup, ExampleRun, ExampleVerdict } from "./example.js";
 import { NO_RESULT, ONLY_WORDS } from "./judge.js";
 import { OTHER_MACHINES } from "./machines.js";
 import { isRefusal } from "./obstacles.js";
-import { Session } from "./session.js";
+import { ExampleSession } from "./session.js";
 import { statesResult, stepsOf } from "./steps.js";
 import { isCommandLine, isMixedWithProse } from "./syntax.js";
 
 /** Gives a fresh interpreter with those files loaded, in that order. It calls `prepare` before it loads any. */
-export type Load = (files: string[], prepare?: (loader: Loader) => void) => Loader;
+export type LoadModules = (files: string[], prepare?: (loader: Loader) => void) => Loader;
 
 export interface RunOptions {
   /** Also run the code that no stated result follows, which must then raise no error. */
@@ -24,7 +24,7 @@ interface Setting {
 }
 
 /** One run an example, in their order. Without `load`, all are skipped. */
-export function runGroup(group: ExampleGroup, load: Load | undefined, options: RunOptions = {}): ExampleRun[] {
+export function runGroup(group: ExampleGroup, load: LoadModules | undefined, options: RunOptions = {}): ExampleRun[] {
   const { examples } = group;
   const runs = new Map<Example, ExampleRun>();
   for (const example of examples) {
@@ -56,7 +56,7 @@ export function runGroup(group: ExampleGroup, load: Load | undefined, options: R
   }
 
   for (const { facts, prepare, explains } of OTHER_MACHINES) {
-    const loadThere: Load = (files) => load(files, ({ lisp }) => prepare(lisp));
+    const loadThere: LoadModules = (files) => load(files, ({ lisp }) => prepare(lisp));
     const suspects = runnable.filter((example) => {
       const { verdict, factsRead = [] } = runs.get(example)!;
       return verdict.status === "failed" && factsRead.some((fact) => facts.includes(fact));
@@ -78,7 +78,7 @@ function attempt(
   wanted: Example[],
   { filesOf, setUps }: Setting,
   group: ExampleGroup,
-  load: Load,
+  load: LoadModules,
   options: RunOptions,
 ): Map<Example, ExampleRun> {
   const runs = new Map<Example, ExampleRun>();
@@ -106,7 +106,7 @@ export interface ShowOptions {
 export function runExample(
   group: ExampleGroup,
   index: number,
-  load: Load,
+  load: LoadModules,
   { code, beforeCode }: ShowOptions = {},
 ): ExampleRun {
   const example = { ...group.examples[index]!, ...(code !== undefined && { code }) };
@@ -140,8 +140,13 @@ function isSetUp({ setsUp, code }: Example): boolean {
   return !isCommandLine(steps) && !isMixedWithProse(steps);
 }
 
-function sessionOf({ imports }: ExampleGroup, files: string[], load: Load, { allChecks = false }: RunOptions): Session {
-  return new Session({ open: () => load(files), imports: new Set(imports), allChecks });
+function sessionOf(
+  { imports }: ExampleGroup,
+  files: string[],
+  load: LoadModules,
+  { allChecks = false }: RunOptions,
+): ExampleSession {
+  return new ExampleSession({ open: () => load(files), imports: new Set(imports), allChecks });
 }
 
 function loadsOf(examples: Example[]): string[] {
@@ -161,7 +166,7 @@ function batchesOf(examples: Example[], filesOf: (example: Example) => string[])
 }
 
 /** Whether nothing went wrong, so that another state could do no better. */
-function isSettled(verdict: Verdict): boolean {
+function isSettled(verdict: ExampleVerdict): boolean {
   return (
     verdict.status === "passed" || (verdict.status === "skipped" && [NO_RESULT, ONLY_WORDS].includes(verdict.reason))
   );

@@ -23,7 +23,7 @@ export interface SessionOptions {
 
 const NEEDS_NO_RUN = "it needs a block that is marked no-run";
 
-export class Session {
+export class ExampleSession {
   private state: State | undefined = undefined;
   private readonly setUps: Example[] = [];
   /** Leads back to where the last set-up ended. */

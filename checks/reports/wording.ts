@@ -1,6 +1,6 @@
 // The sentences that several reports share.
 import type { Diagnostic } from "../../model/diagnostics.js";
-import type { Verdict } from "../examples/example.js";
+import type { ExampleVerdict } from "../examples/example.js";
 import { failureOf } from "../examples/results.js";
 import type { Findings } from "../index.js";
 
@@ -8,7 +8,7 @@ export function failuresOf({ examples }: Findings): Diagnostic[] {
   return examples.flatMap((example) => failureOf(example) ?? []);
 }
 
-function countOf({ examples }: Findings, status: Verdict["status"]): number {
+function countOf({ examples }: Findings, status: ExampleVerdict["status"]): number {
   return examples.filter(({ verdict }) => verdict.status === status).length;
 }
 

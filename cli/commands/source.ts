@@ -4,14 +4,14 @@ import { LineMap, parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { decodeText } from "../../model/decoding.js";
 import { withoutControls } from "../../model/diagnostics.js";
 import { onlyName, print, withRequest } from "../look-up-arguments.js";
-import { Library } from "../../help/shell/library.js";
+import { HelpLookup } from "../../help/shell/lookup.js";
 import { Terminal } from "../terminal.js";
 import { shownPath } from "../../project/paths.js";
 import { readNamedFile } from "../../project/reading.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("source", new Map(), args, async (request) => {
-    const library = new Library(new Terminal());
+    const library = new HelpLookup(new Terminal());
     const [topic] = await library.find(onlyName(request));
     if (!topic) return 1;
     // A project may replace a built-in.

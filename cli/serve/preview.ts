@@ -12,7 +12,7 @@ import { Renames } from "./renames.js";
 import { SiteServer } from "./server.js";
 import type { StopSignals } from "./signals.js";
 import { LazySite } from "./site.js";
-import type { Problem } from "./status.js";
+import type { ServedProblem } from "./status.js";
 
 /** Checking waits this long, so that the browser gets its page first. */
 const CHECK_DELAY_MS = 150;
@@ -25,7 +25,7 @@ export class LivePreview {
   private site!: LazySite;
   private readonly renames = new Renames();
   private notices: string[] = [];
-  private problems: Problem[] = [];
+  private problems: ServedProblem[] = [];
   private checking?: AbortController;
 
   constructor(

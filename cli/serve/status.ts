@@ -6,10 +6,10 @@ export interface Status {
   /** Why the pages are not up to date, if they are not. */
   notices: string[];
   /** Warnings and failing examples. */
-  problems: Problem[];
+  problems: ServedProblem[];
 }
 
-export interface Problem {
+export interface ServedProblem {
   text: string;
   /** The file of the site that it concerns. */
   page?: string;

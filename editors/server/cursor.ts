@@ -8,7 +8,7 @@ import type { Comment, ListNode, Span, SyntaxNode } from "../../interpreter/read
 import type { Document } from "./document.js";
 
 /** A name as far as it is written: `area`, `Geo:area`, `Geo:` or `:area`. */
-export interface Word extends Span {
+export interface TypedName extends Span {
   text: string;
 }
 
@@ -64,7 +64,7 @@ export class Cursor {
   }
 
   /** The name around it, which may be empty. Strings and comments have none. */
-  get word(): Word | undefined {
+  get word(): TypedName | undefined {
     if (this.string || this.isInProse()) return undefined;
     const { text } = this.file;
     let [start, end] = [this.offset, this.offset];

@@ -10,7 +10,7 @@ import type { Document } from "./document.js";
 import type { Candidate } from "./installed.js";
 import type { Workspace } from "./workspace.js";
 
-export interface Meaning extends Pick<Topic, "entry" | "path" | "isStandard"> {
+export interface ResolvedName extends Pick<Topic, "entry" | "path" | "isStandard"> {
   /** Absent for what comes from the installed help. */
   source?: Document;
 }
@@ -24,7 +24,7 @@ export class VisibleNames {
   ) {}
 
   /** What `written` may mean in `context`, the most likely first. `receiver` is the class of a method's object. */
-  meanings(written: string, context: string | undefined, receiver?: string): Meaning[] {
+  meanings(written: string, context: string | undefined, receiver?: string): ResolvedName[] {
     if (written === "") return [];
     if (isMethod(written)) return this.methods(written, receiver ?? context, receiver !== undefined);
     for (const name of spellingsOf(written, "newlisp", context)) {
@@ -35,7 +35,7 @@ export class VisibleNames {
   }
 
   /** What a class inherits is defined by an ancestor. */
-  originOf(meaning: Meaning): Meaning {
+  originOf(meaning: ResolvedName): ResolvedName {
     const { inheritedFrom } = meaning.entry;
     const from =
       meaning.source && meaning.source !== this.source ? new VisibleNames(meaning.source, this.workspace) : this;
@@ -71,7 +71,7 @@ export class VisibleNames {
   }
 
   /** The methods of the classes that the file defines or loads, and of those whose names it uses. */
-  methodsInSight(): Meaning[] {
+  methodsInSight(): ResolvedName[] {
     const near = new Set(this.near());
     const named = new Set(this.source.references.map(({ written }) => contextOf(written) ?? written));
     const isNamed = ({ contexts }: Document): boolean => [...contexts].some((context) => named.has(context));
@@ -86,9 +86,9 @@ export class VisibleNames {
     });
   }
 
-  private named(name: string): Meaning[] {
+  private named(name: string): ResolvedName[] {
     const { workspace } = this;
-    const inSources = (sources: Iterable<Document>): Meaning[] =>
+    const inSources = (sources: Iterable<Document>): ResolvedName[] =>
       [...sources]
         .filter(({ entries }) => entries.has(name))
         .map((source) => ({ entry: source.entries.get(name)!, path: source.path, source }));
@@ -107,16 +107,16 @@ export class VisibleNames {
   }
 
   /** The name of a class means the class first, and then its constructor, if it has one of its own. */
-  private withClass(name: string, functors: Meaning[]): Meaning[] {
+  private withClass(name: string, functors: ResolvedName[]): ResolvedName[] {
     const classes = this.named(name).filter(({ entry }) => classShownBy(entry) === name);
     return classes.length > 0 ? [...classes, ...functors.filter(({ entry }) => !entry.inheritedFrom)] : functors;
   }
 
   /** The class of an object is often known only when the program runs. Then `:area` may be that of any. */
-  private methods(name: string, likelyClass: string | undefined, isSure: boolean): Meaning[] {
+  private methods(name: string, likelyClass: string | undefined, isSure: boolean): ResolvedName[] {
     const likely = likelyClass === undefined ? [] : this.named(likelyClass + name);
     if (isSure && likely.length > 0) return likely;
-    const isWanted = ({ entry }: Meaning): boolean => entry.name.endsWith(name) && !entry.inheritedFrom;
+    const isWanted = ({ entry }: ResolvedName): boolean => entry.name.endsWith(name) && !entry.inheritedFrom;
     const found = [...likely, ...this.methodsInSight().filter(isWanted)];
     if (found.length > 0) return found.filter(({ entry }, at) => at === 0 || entry !== found[0]!.entry);
     const names = new Set<string>();

@@ -5,9 +5,9 @@
 import type { Entry } from "../../model/documentation.js";
 
 /** Named after the HTML elements. */
-export type Style = "code" | "var" | "em" | "strong" | "del" | "sub" | "sup";
+export type SpanStyle = "code" | "var" | "em" | "strong" | "del" | "sub" | "sup";
 
-export interface Link {
+export interface SpanLink {
   /** As it would be written in the page's HTML file. */
   href: string;
   /** The author wrote a name as inline code, and no link. */
@@ -19,9 +19,9 @@ export interface Span {
   /** Has single spaces only. A line break is a span of its own, whose text is `\n`. */
   text: string;
   /** The outermost first. */
-  styles: readonly Style[];
+  styles: readonly SpanStyle[];
   /** Neighbours in one link share the object. */
-  link?: Link;
+  link?: SpanLink;
   /** The address of a picture, which the text describes. */
   image?: string;
 }

@@ -5,7 +5,7 @@ import type { Position, Prose } from "../../model/documentation.js";
 import type { Phrase } from "../../model/homonyms.js";
 import { BLOCK_TAGS, elementsOf, readCodeBlock, textOf } from "../../model/prose.js";
 import { isSafeUrl } from "../../model/urls.js";
-import { isLeadIn, type FlowBlock, type Blocks, type Span, type Style } from "./blocks.js";
+import { isLeadIn, type FlowBlock, type Blocks, type Span, type SpanStyle } from "./blocks.js";
 import { PLAIN, span, SpanWriter, type Look } from "./spans.js";
 
 export interface FlowContext {
@@ -30,7 +30,7 @@ export function blocksOf(tree: Prose, context: FlowContext): FlowBlock[] {
   return new Reducer(context).blocks(tree.children, PLAIN);
 }
 
-const STYLES = new Map<string, Style>(
+const STYLES = new Map<string, SpanStyle>(
   (
     [
       ["code", "code tt kbd samp"],

@@ -1,6 +1,6 @@
 // Making spans, and turning them back into trees for the formats that nest.
 import { withoutControls } from "../../model/diagnostics.js";
-import type { Link, Span, Style } from "./blocks.js";
+import type { SpanLink, Span, SpanStyle } from "./blocks.js";
 
 export type Look = Pick<Span, "styles" | "link">;
 
@@ -12,7 +12,7 @@ export function singleLine(text: string): string {
   return withoutControls(text.replace(/[\t\n\f\r ]{2,}|[\t\n\f\r\u2028\u2029]/g, " "));
 }
 
-export function span(text: string, ...styles: Style[]): Span {
+export function span(text: string, ...styles: SpanStyle[]): Span {
   return { text: singleLine(text), styles };
 }
 
@@ -74,14 +74,14 @@ function sharedLook(a: Look, b: Look): Look {
   return { styles: encloses ? outer : PLAIN.styles, link };
 }
 
-export interface TreeBuilder<Node> {
+export interface SpanNesting<Node> {
   leaf(span: Span): Node;
-  styled(style: Style, children: Node[], spans: Span[]): Node[];
-  linked(link: Link, children: Node[]): Node[];
+  styled(style: SpanStyle, children: Node[], spans: Span[]): Node[];
+  linked(link: SpanLink, children: Node[]): Node[];
 }
 
 /** Puts neighbours with the same link, and then with the same style, under one node. */
-export function nest<Node>(spans: Span[], builder: TreeBuilder<Node>): Node[] {
+export function nest<Node>(spans: Span[], builder: SpanNesting<Node>): Node[] {
   const byStyle = (run: Span[], depth: number): Node[] =>
     runsOf(run, ({ styles }) => styles[depth]).flatMap(([style, part]) =>
       style && part.some(({ text }) => text !== " ")

@@ -11,7 +11,7 @@ import {
   type FlowBlock,
   type BlockHandlers,
   type Span,
-  type Style,
+  type SpanStyle,
 } from "../flow/blocks.js";
 import { anchorsOf } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
@@ -117,7 +117,7 @@ function table(block: FlowBlock<"table">, context: MarkdownContext): BlockConten
   return [{ type: "table", children: [...header, ...block.rows].map(row) }];
 }
 
-const STYLED: Record<Style, (children: PhrasingContent[], spans: Span[]) => PhrasingContent[]> = {
+const STYLED: Record<SpanStyle, (children: PhrasingContent[], spans: Span[]) => PhrasingContent[]> = {
   code: (_, spans) => [code(textOfSpans(spans))],
   var: (children) => [{ type: "emphasis", children }],
   em: (children) => [{ type: "emphasis", children }],

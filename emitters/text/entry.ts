@@ -5,7 +5,7 @@ import { withoutLinks } from "../flow/from-prose.js";
 import { layOut } from "./layout.js";
 import { DEFAULT_WIDTH, plainDialect, type Paint } from "./plain.js";
 
-export type { Paint, Role } from "./plain.js";
+export type { Paint, PaintRole } from "./plain.js";
 
 export interface EntryTextOptions {
   width?: number;

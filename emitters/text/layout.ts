@@ -9,20 +9,20 @@ import { wrap, type Piece } from "./wrap.js";
 
 export interface Dialect {
   pieces(spans: Span[]): Piece[];
-  heading(block: FlowBlock<"heading">, frame: Frame): string[];
-  entries(block: FlowBlock<"entries">, frame: Frame): string[];
+  heading(block: FlowBlock<"heading">, frame: TextFrame): string[];
+  entries(block: FlowBlock<"entries">, frame: TextFrame): string[];
   syntaxLine(pattern: string): string;
   codeLine(line: string): string;
   /** The lines that mark a place to link to. */
-  anchors?(anchors: string[], frame: Frame): string[];
+  anchors?(anchors: string[], frame: TextFrame): string[];
   /** Adds an entry's marks to its lines in a compact list. */
-  listed?(entry: Entry, lines: string[], frame: Frame): string[];
+  listed?(entry: Entry, lines: string[], frame: TextFrame): string[];
   /** Whether text holds markup that the screen does not show. */
   hidesPartOf?(text: string): boolean;
 }
 
 /** The part of the line that a block may use. */
-export interface Frame {
+export interface TextFrame {
   dialect: Dialect;
   indent: number;
   /** The last column. */
@@ -35,7 +35,7 @@ const MIN_ROOM = 12;
 /** A longer term gets a line of its own. */
 const MAX_TERM_WIDTH = 20;
 
-const HANDLERS: BlockHandlers<Frame, string[]> = {
+const HANDLERS: BlockHandlers<TextFrame, string[]> = {
   paragraph: ({ spans }, frame) => wrapped(frame.dialect.pieces(spans), frame),
   heading: (block, frame) => frame.dialect.heading(block, frame),
   anchors: ({ anchors }, frame) => frame.dialect.anchors?.(anchors, frame) ?? [],
@@ -66,7 +66,7 @@ const HANDLERS: BlockHandlers<Frame, string[]> = {
 };
 
 /** The lines of `blocks`, with a blank line between two, and none before or after. */
-export function layOut(blocks: FlowBlock[], frame: Frame, isTight: boolean = false): string[] {
+export function layOut(blocks: FlowBlock[], frame: TextFrame, isTight: boolean = false): string[] {
   const lines: string[] = [];
   let previous: FlowBlock | undefined;
   for (const block of blocks) {
@@ -79,15 +79,15 @@ export function layOut(blocks: FlowBlock[], frame: Frame, isTight: boolean = fal
   return lines;
 }
 
-export function indented(frame: Frame, by: number): Frame {
+export function indented(frame: TextFrame, by: number): TextFrame {
   return { ...frame, indent: frame.indent + by };
 }
 
-export function roomIn({ indent, width }: Frame): number {
+export function roomIn({ indent, width }: TextFrame): number {
   return Math.max(width - indent, MIN_ROOM);
 }
 
-export function wrapped(pieces: Piece[], frame: Frame): string[] {
+export function wrapped(pieces: Piece[], frame: TextFrame): string[] {
   const margin = spaces(frame.indent);
   return wrap(pieces, roomIn(frame)).map((line) => margin + line);
 }
@@ -97,7 +97,7 @@ function isShort(blocks: FlowBlock[]): boolean {
   return blocks.filter(({ type }) => type !== "list" && type !== "anchors").length <= 1;
 }
 
-function list({ start, items }: FlowBlock<"list">, frame: Frame): string[] {
+function list({ start, items }: FlowBlock<"list">, frame: TextFrame): string[] {
   const markerOf = (i: number): string => (start === undefined ? "*" : `${start + i}.`);
   const markerWidth = markerOf(items.length - 1).length + 2;
   const isTight = items.every(isShort);
@@ -107,7 +107,7 @@ function list({ start, items }: FlowBlock<"list">, frame: Frame): string[] {
   });
 }
 
-function definitions({ items }: FlowBlock<"definitions">, frame: Frame): string[] {
+function definitions({ items }: FlowBlock<"definitions">, frame: TextFrame): string[] {
   const termFrame = indented(frame, 2);
   const terms = items.map(({ term }) => wrap(frame.dialect.pieces(term), roomIn(termFrame)));
   const limit = Math.min(MAX_TERM_WIDTH, roomIn(termFrame) / 3);
@@ -121,7 +121,7 @@ function definitions({ items }: FlowBlock<"definitions">, frame: Frame): string[
 }
 
 /** Sets `body` off by `offset`, with `marker` in the margin of its first line. */
-function hanging(marker: string, body: FlowBlock[], frame: Frame, offset: number): string[] {
+function hanging(marker: string, body: FlowBlock[], frame: TextFrame, offset: number): string[] {
   const lines = layOut(body, indented(frame, offset), isShort(body));
   const lead = spaces(frame.indent) + marker;
   if (lines.length === 0 || body.find(({ type }) => type !== "anchors")?.type !== "paragraph") return [lead, ...lines];
@@ -129,7 +129,7 @@ function hanging(marker: string, body: FlowBlock[], frame: Frame, offset: number
   return lines;
 }
 
-function table({ rows, hasHeader }: FlowBlock<"table">, frame: Frame): string[] {
+function table({ rows, hasHeader }: FlowBlock<"table">, frame: TextFrame): string[] {
   const { dialect } = frame;
   const inner = indented(frame, 2);
   const cells = rows.map((row) => row.map((cell) => dialect.pieces(cell)));

@@ -1,5 +1,5 @@
 // Spans as plain words, for the formats that have no markup for them.
-import { textOfSpans, type Link, type Span } from "../flow/blocks.js";
+import { textOfSpans, type SpanLink, type Span } from "../flow/blocks.js";
 import { runsOf } from "../flow/spans.js";
 
 /** Raised and lowered text is marked, as 2 and 31 would otherwise read 231. */
@@ -15,9 +15,9 @@ export function withScriptsMarked(spans: Span[]): Span[] {
 }
 
 /** Adds ` <url>` after each link and picture for which `urlOf` gives one, unless its text already is the URL. */
-export function withUrls(spans: Span[], urlOf: (link: Link) => string | undefined): Span[] {
+export function withUrls(spans: Span[], urlOf: (link: SpanLink) => string | undefined): Span[] {
   if (!spans.some(({ link, image }) => link ?? image)) return spans;
-  const linkOf = ({ link, image }: Span): Link | undefined => link ?? (image ? { href: image } : undefined);
+  const linkOf = ({ link, image }: Span): SpanLink | undefined => link ?? (image ? { href: image } : undefined);
   return runsOf(spans, linkOf).flatMap(([link, run]) => {
     const url = link && urlOf(link);
     if (url === undefined || url.replace(/^mailto:/, "") === textOfSpans(run)) return run;

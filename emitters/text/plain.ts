@@ -1,21 +1,22 @@
 // The dialect of plain text, which a terminal may colour.
-import { textOfSpans, type FlowBlock, type Link, type Span } from "../flow/blocks.js";
+import { textOfSpans, type FlowBlock, type SpanLink, type Span } from "../flow/blocks.js";
 import { titleOf } from "../flow/from-entry.js";
-import { indented, layOut, roomIn, wrapped, type Dialect, type Frame } from "./layout.js";
+import { indented, layOut, roomIn, wrapped, type Dialect, type TextFrame } from "./layout.js";
 import { withScriptsMarked, withUrls } from "./pieces.js";
 import { displayWidth, spaces } from "./width.js";
 import type { Piece } from "./wrap.js";
 
 export const DEFAULT_WIDTH = 80;
 
-export type Role = "title" | "heading" | "syntax" | "example" | "code" | "parameter" | "emphasis" | "strong" | "link";
+export type PaintRole =
+  "title" | "heading" | "syntax" | "example" | "code" | "parameter" | "emphasis" | "strong" | "link";
 
 /** Colours text that lies within one line. Only colour codes, `ESC [ … m`, may be added. */
-export type Paint = (text: string, role: Role) => string;
+export type Paint = (text: string, role: PaintRole) => string;
 
 export interface PlainOptions {
   /** The target to show after a link. */
-  urlOf?: (link: Link) => string | undefined;
+  urlOf?: (link: SpanLink) => string | undefined;
   paint?: Paint;
 }
 
@@ -23,7 +24,7 @@ const UNDERLINES = ["=", "=", "-", "."];
 
 export function plainDialect({ urlOf, paint }: PlainOptions): Dialect {
   const shown = (spans: Span[]): Span[] => withScriptsMarked(urlOf ? withUrls(spans, urlOf) : spans);
-  const painted = (text: string, role: Role | undefined): Piece =>
+  const painted = (text: string, role: PaintRole | undefined): Piece =>
     paint && role ? { text, paint: (part) => paint(part, role) } : { text };
   return {
     pieces: (spans) => (paint ? shown(spans).map((span) => painted(span.text, roleOf(span))) : shown(spans)),
@@ -35,7 +36,7 @@ export function plainDialect({ urlOf, paint }: PlainOptions): Dialect {
   };
 }
 
-function roleOf({ styles, link }: Span): Role | undefined {
+function roleOf({ styles, link }: Span): PaintRole | undefined {
   if (link) return "link";
   if (styles.includes("var")) return "parameter";
   if (styles.includes("code")) return "code";
@@ -43,7 +44,7 @@ function roleOf({ styles, link }: Span): Role | undefined {
   return styles.includes("em") ? "emphasis" : undefined;
 }
 
-function underlined(lines: string[], depth: number, frame: Frame): string[] {
+function underlined(lines: string[], depth: number, frame: TextFrame): string[] {
   const length = lines.reduce((most, line) => Math.max(most, displayWidth(line) - frame.indent), 0);
   const sign = frame.indent > 0 ? "-" : (UNDERLINES[depth - 1] ?? ".");
   const rule = spaces(frame.indent) + sign.repeat(Math.min(length, roomIn(frame)));
@@ -52,7 +53,7 @@ function underlined(lines: string[], depth: number, frame: Frame): string[] {
 }
 
 /** Emacs's newlisp-mode looks for eight spaces and `syntax: (NAME`, and expects the name three lines above. */
-function entries(block: FlowBlock<"entries">, frame: Frame): string[] {
+function entries(block: FlowBlock<"entries">, frame: TextFrame): string[] {
   const title = wrapped(titleOf(block.entries), indented(frame, 4));
   const body = layOut(block.body, indented(frame, 8));
   const gap = block.body[0]?.type === "syntax" ? ["", ""] : [""];

@@ -1,10 +1,10 @@
 // Vim help, with the tags file that `:helptags` would make.
 import type { EmitOptions, Emitter } from "../emitter.js";
-import { textOfSpans, type Link, type Span } from "../flow/blocks.js";
+import { textOfSpans, type SpanLink, type Span } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { titleOf } from "../flow/from-entry.js";
 import { runsOf } from "../flow/spans.js";
-import { indented, layOut, wrapped, type Dialect, type Frame } from "../text/layout.js";
+import { indented, layOut, wrapped, type Dialect, type TextFrame } from "../text/layout.js";
 import { withScriptsMarked, withUrls } from "../text/pieces.js";
 import { displayWidth, spaces } from "../text/width.js";
 import { wrap, type Piece } from "../text/wrap.js";
@@ -78,7 +78,7 @@ function helpDialect(context: Context): Dialect {
 }
 
 /** Sets tags flush right: on the first of `lines` if there is room, else above it. */
-function tagged(lines: string[], names: string[], { width }: Frame): string[] {
+function tagged(lines: string[], names: string[], { width }: TextFrame): string[] {
   const rows = wrap([{ text: names.map(tag).join(" ") }], width);
   const [first = "", ...rest] = lines;
   const room = width - displayWidth(first) - displayWidth(rows[0] ?? "");
@@ -88,7 +88,7 @@ function tagged(lines: string[], names: string[], { width }: Frame): string[] {
 
 function pieces(spans: Span[], context: Context): Piece[] {
   const { book, sheet } = context;
-  const outsideUrl = ({ href, implied }: Link): string | undefined => {
+  const outsideUrl = ({ href, implied }: SpanLink): string | undefined => {
     const target = implied ? undefined : book.follow(href, sheet);
     return typeof target === "string" ? target : undefined;
   };
@@ -99,7 +99,7 @@ function pieces(spans: Span[], context: Context): Piece[] {
 }
 
 /** A link in help shows its tag. That replaces a label which is the entry's name, and follows any other. */
-function linkPieces({ href, implied }: Link, label: Piece[], { book, sheet, tags }: Context): Piece[] {
+function linkPieces({ href, implied }: SpanLink, label: Piece[], { book, sheet, tags }: Context): Piece[] {
   const place = book.follow(href, sheet);
   if (typeof place !== "object") return label;
   const text = label.map((piece) => piece.text).join("");

@@ -10,7 +10,7 @@ import { pageFile, urlOf } from "../../model/urls.js";
 import { EXTERNAL_PREVIEWS_FILE, type Preview, previewsFile } from "../../themes/script/preview-data.js";
 import type { Answer } from "../protocol.js";
 import { namesOf } from "../site-data.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 
 const MOST_LISTED = 40;
 const USAGE = `(help name) shows how a function is called, and what it is for.
@@ -21,7 +21,7 @@ export class Help {
 
   constructor(
     private readonly lisp: Interpreter,
-    private readonly site: Site,
+    private readonly site: SiteFiles,
   ) {
     lisp.addFallbacks({
       help: {

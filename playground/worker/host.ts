@@ -5,7 +5,7 @@ import type { FileWriter } from "../../interpreter/hosts/files.js";
 import type { Host } from "../../interpreter/hosts/host.js";
 import { CapturingTerminal, SandboxSystem } from "../../interpreter/hosts/sandbox-system.js";
 import { MemoryFiles } from "./memory-files.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 
 /** Milliseconds since 1970. */
 export type Clock = () => number;
@@ -25,7 +25,7 @@ export class PageHost implements Host {
   private readonly refusals = new Set<string>();
   private refusalCount = 0;
 
-  constructor(site: Site, clock: Clock) {
+  constructor(site: SiteFiles, clock: Clock) {
     const refused = (action: string): void => void this.refusals.add(action);
     this.terminal = new CapturingTerminal(refused);
     this.system = new PageSystem({ NEWLISPDIR: NEWLISP_FOLDER, ...site.index.env }, refused, clock);

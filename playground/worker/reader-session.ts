@@ -8,7 +8,7 @@ import { Loader } from "../../interpreter/loader.js";
 import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import { Help } from "./help.js";
 import { type Clock, PageHost } from "./host.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 
 const { fileSteps } = DEFAULT_LIMITS;
 /** One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory. */
@@ -24,7 +24,7 @@ export class ReaderSession {
 
   /** Relative paths in the reader's code count from the folder of `file`, or from one above. */
   constructor(
-    private readonly site: Site,
+    private readonly site: SiteFiles,
     clock: Clock,
     private readonly file: string = "",
   ) {

@@ -9,11 +9,11 @@ import type { Answer, ExampleId, Job, Reply, RunnerRequest } from "../protocol.j
 import { INDEX_FILE, namesOf, type PageData, pageDataFile } from "../site-data.js";
 import type { Clock } from "./host.js";
 import { lackOf, resultsOf } from "./results.js";
-import { Missing, Site } from "./site.js";
+import { Missing, SiteFiles } from "./site.js";
 import { symbolsIn, ReaderSession } from "./reader-session.js";
 
 export class Responder {
-  private readonly site = new Site();
+  private readonly site = new SiteFiles();
   /** The prompt's workspace, and how many inputs it has seen. */
   private session: { workspace: ReaderSession; inputs: number } | undefined;
 

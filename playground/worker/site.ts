@@ -15,7 +15,7 @@ export class Missing {
 
 type Module = IndexedPage & Required<Pick<IndexedPage, "module">>;
 
-export class Site {
+export class SiteFiles {
   private readonly values = new Map<string, unknown>();
   private byName: Map<string, Module> | undefined;
   private byFile: Map<string, Module> | undefined;

@@ -6,7 +6,7 @@ import { type Diagnostic, UsageError, warning } from "../../model/diagnostics.js
 import { realPath, shownPath } from "../paths.js";
 import { causeOf, didYouMean } from "../wording.js";
 
-export interface Tag {
+export interface GitTag {
   name: string;
   commit: string;
   /** Of the commit, in seconds. */
@@ -39,7 +39,7 @@ export class Repository {
   }
 
   /** The tags of commits that match `glob`, the oldest version first. `merged` keeps only those that HEAD contains. */
-  tags(glob: string, merged: boolean = false): Tag[] {
+  tags(glob: string, merged: boolean = false): GitTag[] {
     const format = "--format=%(refname:strip=2) %(committerdate:unix)%(*committerdate:unix)";
     const filter = merged ? ["--merged", "HEAD"] : [];
     const rows = this.lines(["tag", "--list", "--no-column", format, ...filter, "--", glob]).map((row) =>
@@ -47,11 +47,11 @@ export class Repository {
     );
     const commits = this.commitsOf(rows.map(([name]) => `refs/tags/${name}`));
     const tags = rows.map(([name, date], index) => ({ name: name!, commit: commits[index], date: Number(date) }));
-    return inVersionOrder(tags.filter((tag): tag is Tag => tag.commit !== undefined));
+    return inVersionOrder(tags.filter((tag): tag is GitTag => tag.commit !== undefined));
   }
 
   /** Like `tags`, where there must be one. */
-  requireTags(glob: string): Tag[] {
+  requireTags(glob: string): GitTag[] {
     const tags = this.tags(glob);
     if (tags.length > 0) return tags;
     const others = this.tags("*").map(({ name }) => name);

@@ -11,7 +11,7 @@ export interface Version extends Pick<ExtractedProject, "documentation" | "image
   changes?: Change[];
 }
 
-export class History {
+export class ReleaseHistory {
   /** The oldest first. */
   readonly versions: Version[] = [];
   private api?: Api;

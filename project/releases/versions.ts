@@ -10,8 +10,8 @@ import { isOutputPath } from "../output/manifest.js";
 import type { Progress } from "../progress.js";
 import { withTemporaryFolder } from "./copying.js";
 import { extractCommit, type WorkingTree } from "./extracting.js";
-import { Repository, shallowWarnings, type Tag } from "./git.js";
-import { History } from "./history.js";
+import { Repository, shallowWarnings, type GitTag } from "./git.js";
+import { ReleaseHistory } from "./history.js";
 import { renderVersions } from "./rendering.js";
 
 interface VersionStages {
@@ -34,7 +34,7 @@ export async function withVersions(
   const tree = { repository: new Repository(project.root), root: project.root, settings };
   const tags = tree.repository.requireTags(settings.versions!);
   const diagnostics: Diagnostic[] = [...project.diagnostics, ...shallowWarnings(tree.repository)];
-  const history = new History();
+  const history = new ReleaseHistory();
   const taken = foldersOf(project);
   for (const [index, tag] of tags.entries()) {
     progress?.("Reading tag", index + 1, tags.length);
@@ -58,7 +58,7 @@ export async function withVersions(
 }
 
 /** An old release's warnings are dropped, since nobody can mend them. */
-function extractTag(tree: WorkingTree, { name, commit }: Tag): Promise<ExtractedProject> {
+function extractTag(tree: WorkingTree, { name, commit }: GitTag): Promise<ExtractedProject> {
   const sourceRoot = sourceRootAt(tree.root, tree.settings, name);
   return withTemporaryFolder(async (folder) => {
     const { project } = await extractCommit(tree, commit, folder, sourceRoot);

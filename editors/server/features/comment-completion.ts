@@ -8,7 +8,7 @@ import type { Cursor } from "../cursor.js";
 import type { Document } from "../document.js";
 import { TAG } from "../references/doc-text.js";
 import type { Wanted } from "./completion.js";
-import { commentAround, type CommentLine } from "./doc-comment.js";
+import { commentAround, type DocCommentLine } from "./doc-comment.js";
 
 const TAG_WORDS = [...[...TAGS].flatMap(([tag, { unlisted }]) => (unlisted ? [] : tag)), "link"].map((tag) => ({
   label: `@${tag}`,
@@ -63,7 +63,7 @@ function tagOf(text: string): string | undefined {
 }
 
 /** Those of the comment's call patterns, or else the definition's. */
-function parametersOf(comment: CommentLine[], defined: string[], onlyUndescribed: boolean): string[] {
+function parametersOf(comment: DocCommentLine[], defined: string[], onlyUndescribed: boolean): string[] {
   const textsOf = (tag: string): string[] =>
     comment.flatMap(({ text }) => (tagOf(text) === tag ? text.replace(TAG, "") : []));
   const stated = textsOf("syntax").flatMap((pattern) => parametersInSyntax(plainSyntax(pattern)));

@@ -5,7 +5,7 @@ import { entryMarkdown } from "../../../emitters/markdown/entry.js";
 import { entryText } from "../../../emitters/text/entry.js";
 import type { Entry, Fact } from "../../../model/documentation.js";
 import { element, prose, text } from "../../../model/prose.js";
-import type { Meaning } from "../scope.js";
+import type { ResolvedName } from "../scope.js";
 
 /** `formats` are those that the editor can show, the one it prefers first. */
 export function describe(entry: Entry, formats: readonly MarkupKind[] = []): MarkupContent {
@@ -14,7 +14,7 @@ export function describe(entry: Entry, formats: readonly MarkupKind[] = []): Mar
 }
 
 /** The entry, saying where it comes from unless that is the file at `here`. */
-export function withOrigin({ entry, path, isStandard }: Meaning, here: string): Entry {
+export function withOrigin({ entry, path, isStandard }: ResolvedName, here: string): Entry {
   if (path === undefined || path === here || entry.kind === "builtin") return entry;
   const file = basename(path);
   const origin = isStandard ? fact("Load with", `(module ${JSON.stringify(file)})`) : fact("Source", file);

@@ -1,7 +1,7 @@
 // The lines of a doc comment, as edits need them.
 import type { Document } from "../document.js";
 
-export interface CommentLine {
+export interface DocCommentLine {
   /** From 0. */
   line: number;
   /** Where `text` starts, behind the semicolons. */
@@ -12,12 +12,12 @@ export interface CommentLine {
 const MARKER = /^\s*(?:;+|#+)/;
 
 /** The run of comment lines that holds `line`, or nothing if that is no comment. */
-export function commentAround({ lines }: Document, line: number): CommentLine[] {
+export function commentAround({ lines }: Document, line: number): DocCommentLine[] {
   const isComment = (at: number): boolean => MARKER.test(lines[at] ?? "");
   if (!isComment(line)) return [];
   let first = line;
   while (isComment(first - 1)) first--;
-  const run: CommentLine[] = [];
+  const run: DocCommentLine[] = [];
   for (let at = first; isComment(at); at++) {
     const column = MARKER.exec(lines[at]!)![0].length;
     run.push({ line: at, column, text: lines[at]!.slice(column) });
@@ -26,7 +26,7 @@ export function commentAround({ lines }: Document, line: number): CommentLine[] 
 }
 
 /** The comment before the form at `line`, perhaps with blank lines between. */
-export function commentAbove(document: Document, line: number): CommentLine[] {
+export function commentAbove(document: Document, line: number): DocCommentLine[] {
   let last = line - 1;
   while (last >= 0 && document.lines[last]!.trim() === "") last--;
   return commentAround(document, last);

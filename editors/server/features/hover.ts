@@ -4,7 +4,7 @@ import type { Reference } from "../../../extractor/newlisp/references/reference.
 import type { Entry } from "../../../model/documentation.js";
 import { createEntry } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
-import type { Meaning, VisibleNames } from "../scope.js";
+import type { ResolvedName, VisibleNames } from "../scope.js";
 import { describe, withOrigin } from "./describing.js";
 import { targetAt } from "./target.js";
 
@@ -20,9 +20,10 @@ export function hover(cursor: Cursor, scope: VisibleNames, formats?: MarkupKind[
 }
 
 /** A class is shown with its members, and then its constructor. */
-function entriesOf([meaning, ...others]: Meaning[], scope: VisibleNames): Entry[] {
+function entriesOf([meaning, ...others]: ResolvedName[], scope: VisibleNames): Entry[] {
   if (!meaning) return [];
-  const shown = (each: Meaning): Entry => withOrigin({ ...scope.originOf(each), entry: each.entry }, scope.source.path);
+  const shown = (each: ResolvedName): Entry =>
+    withOrigin({ ...scope.originOf(each), entry: each.entry }, scope.source.path);
   const { name, kind, seeAlso } = meaning.entry;
   if (kind !== "context") return [shown(meaning)];
   const functor = `${name}:${name}`;

@@ -7,7 +7,7 @@ import { oneLine, summaryOf } from "../../../model/prose.js";
 import { entryUrl, pageFile, urlOf } from "../../../model/urls.js";
 import type { Cursor } from "../cursor.js";
 import type { SearchResult } from "../requests.js";
-import type { Meaning, VisibleNames } from "../scope.js";
+import type { ResolvedName, VisibleNames } from "../scope.js";
 import type { Workspace } from "../workspace.js";
 import { describe, withOrigin } from "./describing.js";
 
@@ -27,7 +27,7 @@ export function searchEntries(query: string, workspace: Workspace): SearchResult
 
 export function entryText(name: string, workspace: Workspace): string | null {
   const { installed } = workspace;
-  const own = [...workspace.sources()].flatMap(({ entries, path }): Meaning[] =>
+  const own = [...workspace.sources()].flatMap(({ entries, path }): ResolvedName[] =>
     entries.has(name) ? [{ entry: entries.get(name)!, path }] : [],
   );
   const [meaning] = [...own, ...installed.builtin(name), ...installed.standard(name)];

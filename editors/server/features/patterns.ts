@@ -1,7 +1,7 @@
 // Which part of a call pattern an argument stands for.
 import type { Span } from "../../../interpreter/reader/syntax-tree.js";
 
-export interface Pattern {
+export interface ParsedSyntax {
   parameters: Span[];
   /** The parameters that `...` repeats. */
   repeated?: { first: number; count: number };
@@ -10,12 +10,12 @@ export interface Pattern {
 const TOKEN = /"[^"]*"|\{[^}]*\}|[()[\]|]|\.{2,}|…|(?:[^\s()[\]|.…]|\.(?!\.))+/g;
 
 /** A list within the pattern is one parameter, and so are the alternatives `a | b`. */
-export function readPattern(text: string): Pattern {
+export function readPattern(text: string): ParsedSyntax {
   const items: Span[] = [];
   /** How many items stood before each bracket that is open, and before the one that closed last. */
   const brackets: number[] = [];
   let closed: number | undefined;
-  let repeated: Pattern["repeated"];
+  let repeated: ParsedSyntax["repeated"];
   let [depth, continues] = [0, false];
   for (const { 0: token, index: start } of text.matchAll(TOKEN)) {
     const end = start + token.length;
@@ -41,7 +41,7 @@ export function readPattern(text: string): Pattern {
 }
 
 /** Arguments and parameters count from 0. Undefined if the pattern takes no such argument. */
-export function parameterFor(argument: number, { parameters, repeated }: Pattern): number | undefined {
+export function parameterFor(argument: number, { parameters, repeated }: ParsedSyntax): number | undefined {
   if (repeated && argument >= repeated.first) return repeated.first + ((argument - repeated.first) % repeated.count);
   return argument >= 0 && argument < parameters.length ? argument : undefined;
 }

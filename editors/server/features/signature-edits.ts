@@ -6,11 +6,11 @@ import { nameInSyntax } from "../../../extractor/tags/call-patterns.js";
 import type { Entry } from "../../../model/documentation.js";
 import type { Document } from "../document.js";
 import { TAG } from "../references/doc-text.js";
-import { commentAround, type CommentLine } from "./doc-comment.js";
+import { commentAround, type DocCommentLine } from "./doc-comment.js";
 import { readPattern } from "./patterns.js";
 
 /** A tag, and the last of the lines that continue it. */
-interface Tagged extends CommentLine {
+interface Tagged extends DocCommentLine {
   tag: string;
   /** Where its content starts in `text`. */
   at: number;
@@ -123,9 +123,9 @@ function paramEdits(params: Tagged[], aligned: Aligned[], { lines }: Document): 
 }
 
 /** One comment may describe several entries, each from its `@syntax` on. */
-function tagsOfEntry(comment: CommentLine[], firstLine: number): Tagged[] {
+function tagsOfEntry(comment: DocCommentLine[], firstLine: number): Tagged[] {
   const tags: Tagged[] = [];
-  const indentOf = ({ text }: CommentLine): number => text.search(/\S/);
+  const indentOf = ({ text }: DocCommentLine): number => text.search(/\S/);
   for (const line of comment.filter((each) => each.line >= firstLine)) {
     const [match, last] = [TAG.exec(line.text), tags.at(-1)];
     const tag = match?.[1]!.toLowerCase();

@@ -4,13 +4,13 @@ import { isMethod, type Reference } from "../../../extractor/newlisp/references/
 import type { Span } from "../../../interpreter/reader/syntax-tree.js";
 import type { Cursor } from "../cursor.js";
 import { loadedBy } from "../loads.js";
-import type { Meaning, VisibleNames } from "../scope.js";
+import type { ResolvedName, VisibleNames } from "../scope.js";
 
 export interface CursorTarget {
   span: Span;
   /** Where the local is bound. */
   local?: Reference;
-  meanings: Meaning[];
+  meanings: ResolvedName[];
 }
 
 export function targetAt(cursor: Cursor, scope: VisibleNames): CursorTarget | undefined {

@@ -13,7 +13,7 @@ export interface ReferenceSite extends Span {
   role: Role;
 }
 
-export interface Hit {
+export interface DocumentHit {
   document: Document;
   occurrences: Occurrences;
   isUnclear: boolean;
@@ -21,7 +21,7 @@ export interface Hit {
 
 export type Search = { span: Span; places: ReferenceSite[] } & (
   | { local: Reference }
-  | { local?: undefined; origin: Occurrences; symbol: FoundSymbol; hits: Hit[]; documents: Document[] }
+  | { local?: undefined; origin: Occurrences; symbol: FoundSymbol; hits: DocumentHit[]; documents: Document[] }
 );
 
 export function searchAt({ offset, reference, mention }: Cursor, scope: VisibleNames): Search | undefined {
@@ -37,7 +37,7 @@ export function searchAt({ offset, reference, mention }: Cursor, scope: VisibleN
   }
   const documents = scope.documents();
   const symbol = new Namesakes(origin.term, documents).symbolOf(origin, source.path);
-  const hits: Hit[] = [];
+  const hits: DocumentHit[] = [];
   for (const document of documents) {
     for (const occurrences of document.occurrences) {
       const match = occurrences.term === origin.term ? symbol.match(occurrences, document.path) : "other";

@@ -7,7 +7,7 @@ import { withoutControls } from "../../model/diagnostics.js";
 import type { StatusDisplay } from "./project-topics.js";
 import { helpSources, type HelpSource } from "./sources.js";
 
-export class Library {
+export class HelpLookup {
   private readonly sources = [...helpSources()];
 
   constructor(private readonly display: StatusDisplay) {}

@@ -1,6 +1,6 @@
 // Finds the legal text and the reminders in a comment, so that the author's other words around them are kept.
 import { indentOf, isBlank, type Line } from "./lines.js";
-import { needsMore } from "./sentences.js";
+import { describesAction, needsMore } from "./sentences.js";
 
 const MAY_BE_LEGAL =
   /copyright|\(c\)|©|licen[cs]|warrant|rights|permission|redistribut|free software|as is|endorse|liable|applicable law/i;
@@ -52,17 +52,25 @@ function sentencesOf(paragraph: Line[]): Line[][] {
   return sentences;
 }
 
-const REMINDER = /^\s*(?:TODO|FIXME|XXX|HACK|To-?[Dd]o(?=:))\b/;
+const REMINDER = /^\s*(?:(?:TODO|TO[- ]DO|FIXME|XXX|HACK)\b|(?:[Tt]o[- ]?[Dd]o|[Ff]ixme)(?:\(\w+\))?:)/;
 
-/** Makes each reminder blank, up to the next line that starts a sentence at its margin. */
+/** Makes each reminder blank, up to an empty line or the next one that starts a sentence at its margin. */
 export function blankReminders(lines: Line[]): void {
   let margin: number | undefined;
+  let last = "";
   for (const line of lines) {
-    if (margin !== undefined && (line.text === "" || (indentOf(line.text) <= margin && /^\s*\p{Lu}/u.test(line.text))))
+    const { text } = line;
+    if (margin !== undefined && (text === "" || (indentOf(text) <= margin && startsSentence(text.trim(), last))))
       margin = undefined;
-    if (REMINDER.test(line.text)) margin = indentOf(line.text);
+    if (REMINDER.test(text)) margin = indentOf(text);
     if (margin !== undefined) line.text = "";
+    last = text;
   }
+}
+
+/** In lower case, `returns the sum` starts one, but `return a list` may be more to do. */
+function startsSentence(text: string, before: string): boolean {
+  return /^\p{Lu}/u.test(text) || (/^[a-z]+[^s]s /.test(text) && describesAction(text) && !needsMore(before));
 }
 
 function paragraphsOf(lines: Line[]): Line[][] {

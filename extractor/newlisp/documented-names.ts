@@ -9,7 +9,7 @@ import { contextOf, headOf, MAIN, qualify, quotedSymbolOf, symbolOf, termOf, wal
 import { contextAt, type Outline } from "./code/outline.js";
 import type { Commentary, TaggedEntry } from "./comments/commentary.js";
 import { mergeSources } from "./comments/merging.js";
-import { nameInSyntax } from "../tags/call-patterns.js";
+import { assignedInSyntax, nameInSyntax } from "../tags/call-patterns.js";
 import { Matcher } from "./matching.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, mergeDocs, type RawDoc, type Passage, type Warn } from "../raw-doc.js";
 
@@ -96,8 +96,14 @@ class SubjectGatherer {
     const patterns = new Map<DocumentedName, Passage[]>();
     for (const pattern of notes.syntax) {
       const written = nameInSyntax(pattern.text);
-      const meant = withoutAlias(written, this.reading.outline.aliases);
-      const subject = this.subject(matcher.match(meant, run, context) ?? this.undefinedName(meant, pattern, context));
+      const assigned = assignedInSyntax(pattern.text);
+      const isVariable = assigned !== undefined && !this.setting.isOwn(written);
+      const meant = withoutAlias(isVariable ? assigned : written, this.reading.outline.aliases);
+      // A setting may be left for the user to define.
+      const name =
+        matcher.match(meant, run, context) ??
+        (isVariable ? qualify(meant, context) : this.undefinedName(meant, pattern, context));
+      const subject = this.subject(name);
       subject.spellings.push(written);
       addTo(patterns, subject, pattern);
     }

@@ -3,7 +3,7 @@ import type { Entry } from "../../model/documentation.js";
 import { createEntry } from "../../model/entries.js";
 import { callPatternOf, signatureOf, type SourceDefinition, type Signature } from "./code/definition.js";
 import { contextOf } from "./code/forms.js";
-import { anchorOf, plainSyntax } from "../tags/call-patterns.js";
+import { anchorOf, assignedInSyntax, plainSyntax } from "../tags/call-patterns.js";
 import { describeEntry } from "../tags/describing.js";
 import type { ProseRenderer } from "../markup/prose-renderer.js";
 import type { DocumentedName } from "./documented-names.js";
@@ -39,7 +39,8 @@ export function entryOf({ name, definitions, notes }: DocumentedName, file: stri
 }
 
 function kindOf(defined: SourceDefinition | undefined, pattern: string | undefined): string {
-  const isCalled = pattern?.startsWith("(") ?? !defined;
+  const isCalled =
+    pattern === undefined ? !defined : pattern.startsWith("(") && assignedInSyntax(pattern) === undefined;
   // The value of such a variable is computed, and the author knows best what it is.
   if (isCalled && (!defined || defined.kind === "variable" || defined.kind === "constant")) return "function";
   return defined?.kind ?? "variable";

@@ -9,6 +9,11 @@ export function nameInSyntax(pattern: string): string {
   return colon + decodeEntities(isQuoted ? name.slice(1, -1) : name);
 }
 
+/** The variable of a pattern that shows how to set it: `(set 'retries <n>)`, `(setq retries <n>)`. */
+export function assignedInSyntax(pattern: string): string | undefined {
+  return /^\((?:(?:set|constant) +(?:\(global +)?'|(?:set[qf]|define) +)([^\s()<>[\]'"][^\s()]*)/.exec(pattern)?.[1];
+}
+
 /** A pattern without the angle brackets around its parameters. */
 export function plainSyntax(pattern: string): string {
   const operator = /^\(+\s*[^\s()]*/.exec(pattern)?.[0] ?? "";

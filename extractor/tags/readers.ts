@@ -4,7 +4,7 @@ import { END_OF_PRE, indentOf, joinLines, opensPre, type Line } from "../markup/
 import { readsLikeProse } from "../markup/prose-detection.js";
 import { goesOn, hasStop, needsMore } from "../markup/sentences.js";
 import type { Passage, RawDoc } from "../raw-doc.js";
-import { nameInSyntax, parametersInSyntax, plainSyntax } from "./call-patterns.js";
+import { assignedInSyntax, nameInSyntax, parametersInSyntax, plainSyntax } from "./call-patterns.js";
 import type { TagSection, SectionBuilder } from "./sections.js";
 
 /** A tag, with the lines up to the next. */
@@ -34,7 +34,7 @@ export const readSyntax: TagReader = (tag, builder) => {
   // A long pattern may go on in lines that are indented deeper.
   while (text.length < 1000 && indentOf(rest[0]?.text ?? "") > tag.indent && isUnclosed(text))
     text += ` ${rest.shift()!.text.trim()}`;
-  const name = nameInSyntax(text);
+  const name = assignedInSyntax(text) ?? nameInSyntax(text);
   if (name === "") return [pattern, ...rest];
   if (builder.current.type !== "entry" || !(builder.last === "syntax" || builder.names?.has(name)))
     builder.open("entry", tag);

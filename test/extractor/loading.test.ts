@@ -181,3 +181,14 @@ test("a live symbol has an entry", () => {
   expect(entry).toMatchObject({ kind: "function", syntax: ["(scale n ...)"], params: [{ name: "n" }] });
   expect(oneLine(entry.description)).toBe("Makes it bigger.");
 });
+
+test.each([read, load])("another name for a built-in is a function: %#", (extract) => {
+  const source = lines("(constant (global 'sys-load) load)", "(when nil (set 'plus +))", "(constant 'system ostype)");
+  const { entries } = quiet(extract(source));
+  expect(entries["sys-load"]).toMatchObject({ kind: "function", syntax: ["(sys-load ...)"] });
+  expect([entries.plus.kind, entries.system.kind]).toEqual(["function", "constant"]);
+});
+
+test("a constant that is computed to hold a built-in is a function", () => {
+  expect(quiet(load("(constant 'get-word (if true get-long get-int))")).entries["get-word"].kind).toBe("function");
+});

@@ -318,3 +318,23 @@ test.each([
   const { entries } = read(inModule(";; @syntax (f)", ";; @example", code.replace(/^/gm, ";; "), "(define (f))"));
   expect(entries.f.examples).toEqual([shown]);
 });
+
+describe("a pattern that shows how to set a variable", () => {
+  test("documents that variable, and keeps newlispdoc's anchor", () => {
+    const comment = [";; @syntax (set 'retries <n>)", ";; How often.", ";; @syntax (set 'delay <ms>)", ";; How long."];
+    const { names, entries } = quiet(read(inModule(...comment, "(set 'retries 3)", "(setq delay 10)")));
+    expect(names).toEqual(["retries", "delay"]);
+    expect(entries.retries).toMatchObject({ kind: "variable", text: "How often.", anchors: ["_retries", "_set"] });
+    expect(entries.delay).toMatchObject({ syntax: ["(set 'delay ms)"], text: "How long." });
+  });
+
+  test("needs no definition, as the user may give that", () => {
+    const { entries } = quiet(read(inModule("(context 'Net)", ";; @syntax (setq Net:proxy <url>)", ";; Used if set.")));
+    expect(entries["Net:proxy"].kind).toBe("variable");
+  });
+
+  test("documents the file's own `set`, if it has one", () => {
+    const source = ["(context 'Db)", ";; @syntax (set 'key <value>)", ";; Stores it.", "(define (Db:set key value))"];
+    expect(quiet(read(inModule(...source))).entries["Db:set"].text).toBe("Stores it.");
+  });
+});

@@ -7,7 +7,7 @@ import { blankLicences } from "../../markup/notices.js";
 import { isBlank } from "../../markup/lines.js";
 import { unescapedExample } from "../../markup/newlispdoc/entities.js";
 import { appendDoc, emptyDoc, hasText, isEmpty, opensWithHeading, type RawDoc, type Warn } from "../../raw-doc.js";
-import { nameInSyntax } from "../../tags/call-patterns.js";
+import { assignedInSyntax, nameInSyntax } from "../../tags/call-patterns.js";
 import { isTagLine, readDoc, readSections } from "../../tags/parsing.js";
 import type { TagSection } from "../../tags/sections.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
@@ -177,6 +177,7 @@ class CommentaryReader {
     if (run.lines.length === 0) return;
     const hasHeading = run !== whole;
     const subjects = subjectsBelow(run, attachments, {
+      file: this.source.file,
       opensFile: opensFile && !hasHeading,
       hasHeading,
       isBeforeCode: run.line < this.firstCodeLine,
@@ -258,7 +259,8 @@ class CommentaryReader {
   private continuesEntry(notes: RawDoc, run: Run, hasTags: boolean): boolean {
     const entry = this.unfinished?.notes;
     if (!entry || opensWithHeading(notes)) return false;
-    const term = termOf(nameInSyntax(entry.syntax.at(-1)!.text));
+    const pattern = entry.syntax.at(-1)!.text;
+    const term = termOf(assignedInSyntax(pattern) ?? nameInSyntax(pattern));
     const precedesOwn = this.attachments.at(run.nextCodeLine)?.some(({ name }) => termOf(name) === term) ?? false;
     if (!precedesOwn && this.attachments.beside(run)) return false;
     const isIncomplete = entry.parts.at(-1)?.type === "example" || (!hasText(entry) && entry.returns.length === 0);

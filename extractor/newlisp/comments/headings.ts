@@ -60,8 +60,10 @@ export function splitHeading(
     if (banner) return !banner.light || (next < 0 && run.gap > 0);
     // In a frame, a title has a rule or an empty line below it.
     if (next >= 0) return isUnderlined || (next > at + 1 && title.split(" ").length <= 5 && !describesAction(title));
-    if (subject === undefined)
-      return isUnderlined || isOverlined || lines[at]!.marker.length > 2 || (run.gap > 0 && isPadded(lines));
+    // A sentence in lower case right above code is a remark on it, whatever its semicolons.
+    const isMarked =
+      lines[at]!.marker.length > 2 && !(run.gap === 0 && /^[a-z]+(?: \S+){3}/.test(title) && !namesGroup(title));
+    if (subject === undefined) return isUnderlined || isOverlined || isMarked || (run.gap > 0 && isPadded(lines));
     if (run.gap === 0) return isUnderlined && (title.split(" ").length < 3 || namesGroup(title));
     return (
       isLoneHeading(title, subject) ||
@@ -94,7 +96,7 @@ function isPadded(lines: CommentLine[]): boolean {
 
 /** Whether a title is that of one definition: it has its name, or shares a closed frame with what describes it. */
 function describes(title: string, { lines }: Run, subject: string): boolean {
-  if (namesGroup(title)) return false;
+  if (namesGroup(title) || /\b(?:FUNCTIONS|ROUTINES)$/.test(title)) return false;
   if (spellsName(title, subject) || title.split(/[\s:()]+/).includes(termOf(subject))) return true;
   if (!lines.some(isDecoration)) return false;
   return (

@@ -20,6 +20,9 @@ const OPERATOR =
   /^(?:print\w*|display\w*|push|pop|inc|dec|exit|if|when|unless|let\w*|begin|map|apply|sleep|list|string|replace|debug|trace|dolist)$/;
 const CLOSING =
   /^\W{0,80}(?:eof|end|end of (?:file|(?:[\w-]+ ){0,3}(?:functions|helpers|routines|section|definitions)))\W{0,80}$/i;
+/** A header or the first line of a message, JSON, XML, or a row of escaped bytes. */
+const DATA =
+  /^\s*(?:[A-Z]\w*(?:-[A-Z]\w*)+: (?:\w+\/\S+$|.*(?:; \w+=|\\r\\n))|(?:[A-Z]+ \S+ )?HTTP\/\d\.\d|\[? ?\{ ?"[^"]*" ?:.*[}\]]$|<\?xml |(?:\\\w{1,3}){4}\S*$)/;
 
 /** Those of a comment's lines that are documentation of `subject`, or of the file if there is none. Others become blank. */
 export function documentationIn(comment: Line[], subject?: string): Line[] {
@@ -29,6 +32,8 @@ export function documentationIn(comment: Line[], subject?: string): Line[] {
   blankReminders(open);
   for (const line of open) if (CLOSING.test(line.text)) line.text = "";
   blankCode(open, subject);
+  // Sample data says nothing without words around it.
+  if (lines.every(({ text }) => text === "" || DATA.test(text))) return [];
   const first = lines.find(({ text }) => text !== "");
   // A name alone is a title, and the entry has one.
   if (first && subject !== undefined && isOnlyName(first, subject, lines)) first.text = "";

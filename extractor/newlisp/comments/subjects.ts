@@ -1,7 +1,8 @@
 // Judges from its words and its place which definitions a comment without tags describes.
 import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
 import { isRule } from "../../markup/frames.js";
-import { describesBlock, namesGroup, sharesWord } from "../../markup/headings.js";
+import { describesBlock, namesGroup, sharesWord, spellsName } from "../../markup/headings.js";
+import { describesAction } from "../../markup/sentences.js";
 import type { RawDoc } from "../../raw-doc.js";
 import type { SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
@@ -11,6 +12,11 @@ import type { Run } from "./runs.js";
 
 const ABOUT_THE_FILE =
   /^\s*@?(authors?|version|licen[cs]e|copyright|description)\b[: ]|\.lsp\b|^\s*this (?:file|script|program|module|library|package)\b/i;
+/** `String utilities`, `A small library for dates`. A determiner or a preposition before the noun makes it an object. */
+const COLLECTION =
+  /^(?:(?:an?|the|some) )?(?:(?!(?:an?|the|all|each|every|this|of|to|for|in|from|with) )[\w/+-]+,? ){0,3}(?:functions|routines|procedures|helpers|utilities|utils|tools|macros|bindings|library|module|package|toolkit|framework|script|program|collection)(?=$|[.,:]| [-–—(]| (?:for|to|that|which|of|used|by)\b)/i;
+const CREDIT = /^\s*(?:(?:(?:[Ww]ritten|[Cc]reated) by|[Bb]y) [A-Z]|(?:\([cC]\)|©) ?\d{4})/;
+const STAGE = /^(?:stage|phase|part|section) \d/i;
 /** What a script does next, which says nothing of the variable that it sets. */
 const NARRATION =
   /^(?:(?:now|first|then|next|finally|ok),? (?:we|let's|get|set|add|update|make|check|do|go|load|read)\b|let's |if we |(?:the )?main (?:program|code|part|script) (?:starts|begins))/i;
@@ -21,15 +27,33 @@ const REMARK_ON_CODE =
   /^(?:don't|do not|avoid|unfortunately|because|(?:just )?in case|we (?:need|must|have to|can't|don't)|(?:need|have) to|bail out|guard against|work ?around|base case|sanity check)\b|^\S+ (?:it|them) first$/i;
 const FIRST_STEP =
   /^(?:first\b|step\b|1[.)]|let's|let us|now\b|begin by|start by|set ?up\b|init\w* (?:the )?(?:local )?var|local var)/i;
+/** What many functions do before their own work, and what some are for. */
+const CHECK = /^(?:check|test|see) (?:if|whether|that|for)\b|^(?:make sure|ensure|verify|validate)\b/i;
+const NAME_OF_CHECK = /\?$|-p$|^(?:is|has|can)|check|test|valid|verif|ensure|assert/i;
 const ABOUT_THE_CALLER = /\b(?:must|should|note|returns?|gives|takes|assumes|expects|requires|usage)\b/i;
 const OPENING_CALL = /^\s*(?:(?:examples?|usage|tests?|e\.?g\.?):?\s*)?(?:> )?\(([^\s()]+)/i;
 const CLOSING = /^\s*(?:[-=]{1,2}>|end (?:of )?(?:function |define )?(\S+)$)/i;
 
 /** Each variable of a block gets a copy of its comment. */
 const MAX_SHARED_LINES = 10;
+/** A function of more lines than this does more than one check. */
+const MAX_LINES_OF_CHECK = 6;
 
 export function speaksOfFile({ lines }: Run): boolean {
   return lines.some(({ text }) => ABOUT_THE_FILE.test(text));
+}
+
+/** Whether the comment that opens `file` is its header, though it stands right above the definition `first`. */
+function isHeader(run: Run, title: string, file: string, first: SourceDefinition): boolean {
+  if (run.lines.some(({ text }) => ABOUT_A_CALL.test(text))) return false;
+  if (run.lines.some(({ text }) => CREDIT.test(text))) return true;
+  const stem = file.slice(file.lastIndexOf("/") + 1).replace(/\.\w+$/, "");
+  const subject = title.split(/ [-–—]|:/, 1)[0]!;
+  if (spellsName(subject, first.name)) return false;
+  if (spellsName(subject, stem)) return true;
+  // `reload module` may be what the function does, and `number of helpers` what the variable holds.
+  const noun = first.lambda && !describesAction(title) ? COLLECTION.exec(title)?.[0].split(" ") : undefined;
+  return noun !== undefined && !sharesWord(noun.at(-1)!.endsWith("s") ? noun.slice(-1) : noun, termOf(first.name));
 }
 
 /** Whether a comment below some lines of set-up is the header of `file`. */
@@ -45,6 +69,7 @@ export function isLateHeader(run: Run, file: string, attachments: Attachments): 
 }
 
 interface CommentPosition {
+  file: string;
   opensFile: boolean;
   /** The comment is what is left below a heading. */
   hasHeading: boolean;
@@ -65,9 +90,10 @@ export function subjectsBelow(
   const title = firstWordsOf(run);
   const named = attachments.namedBy(run, title);
   if (named && named !== beside?.[0]) return [named];
-  if (opensFile && !named && speaksOfFile(run)) return undefined;
+  if (opensFile && !named && (speaksOfFile(run) || (beside && isHeader(run, title, place.file, beside[0]!))))
+    return undefined;
   const below = attachments.afterGap(run);
-  if (beside || !below?.lambda || opensFile || namesGroup(title)) return beside;
+  if (beside || !below?.lambda || opensFile || namesSection(title)) return beside;
   const isFramed = isRule(run.lines.at(-1)!.text);
   const isIntroduction = place.hasModuleTag
     ? run.lines.every(({ marker }) => marker === ";;")
@@ -79,7 +105,11 @@ export function subjectsBelow(
 
 /** Whether a comment is about the functions that start with `below`. */
 export function introducesGroup(run: Run, below: SourceDefinition | undefined): boolean {
-  return run.gap === 1 && below?.lambda !== undefined && namesGroup(firstWordsOf(run));
+  return run.gap === 1 && below?.lambda !== undefined && namesSection(firstWordsOf(run));
+}
+
+function namesSection(title: string): boolean {
+  return namesGroup(title) || STAGE.test(title);
 }
 
 /** For a comment inside a form, or behind one. */
@@ -95,13 +125,15 @@ export function subjectsWithinCode(run: Run, attachments: Attachments): SourceDe
 export function isFirstStep(
   run: Run,
   following: Run[],
-  { name, lambda, endLine }: SourceDefinition,
+  { name, lambda, line: firstLine, endLine }: SourceDefinition,
   lines: LineMap,
 ): boolean {
   if (run.trailing || run.gap > 0 || run.lines.length > 2) return false;
   const steps = following.filter(({ nested, line }) => nested && line <= endLine);
   const title = firstWordsOf(run);
-  if (REMARK_ON_CODE.test(title) && !sharesWord(title.split(" "), termOf(name))) return true;
+  const doesMore = lambda!.body.length > 1 || endLine - firstLine >= MAX_LINES_OF_CHECK;
+  const isGuard = doesMore && CHECK.test(title) && !NAME_OF_CHECK.test(termOf(name));
+  if ((isGuard || REMARK_ON_CODE.test(title)) && !sharesWord(title.split(" "), termOf(name))) return true;
   if (steps.length === 0) return false;
   if (run.lines.length === 1 && steps.some((step) => differInOneWord(title, firstWordsOf(step)))) return true;
   if (run.line > lines.lineAt(lambda!.headEnd!) + 1 || FIRST_STEP.test(title)) return true;
@@ -161,7 +193,9 @@ export function otherVariablesBelow(
   if (NARRATION.test(title) || (TASK.test(title) && first.isLiteral && !sharesWord(title.split(" "), first.name)))
     return [];
   const block = run.lines.length <= MAX_SHARED_LINES ? attachments.blockBelow(run) : [];
-  if (block.length < 2 || !describesBlock(title, termOf(first.name))) return undefined;
+  // "These functions" are more than the first, even where they make no block.
+  if (block.length < 2) return /\b(?:these|those) /i.test(title) && namesGroup(title) ? [] : undefined;
+  if (!describesBlock(title, termOf(first.name))) return undefined;
   // "Global variables" is true of them, but does not describe them.
   const isLabel = run.lines.length === 1 && namesGroup(title) && title.split(" ").length <= 4;
   return isLabel ? [] : block.filter(({ kind }) => kind !== "foreign");

@@ -92,7 +92,7 @@ function asSource({ symbol, value, form, line, endLine, copied, topLevelForm }: 
 function refine(read: SourceDefinition, loaded: SourceDefinition): SourceDefinition {
   const { line, endLine, conditional } = read;
   if (!read.guessed) {
-    const isBetterRead = isValue(loaded) || (read.kind === "constant" && !loaded.lambda);
+    const isBetterRead = isValue(loaded) || (read.kind === "constant" && !loaded.lambda && loaded.kind !== "function");
     return isBetterRead ? read : { ...loaded, line, endLine, conditional };
   }
   const [opening, ...rest] = loaded.lambda?.body ?? [];

@@ -25,6 +25,7 @@ export interface ModuleLabel {
 export class ModuleLabels {
   /** How many pages have a title, and how many of those have each ending of a path. */
   private readonly counts = new Map<string, number>();
+  private readonly labels = new Map<Module, ModuleLabel>();
   private readonly guidePrefix: string;
 
   constructor(pages: readonly Page[]) {
@@ -41,6 +42,12 @@ export class ModuleLabels {
   }
 
   of(page: Page, module: Module = page.modules[0]!): ModuleLabel {
+    let label = this.labels.get(module);
+    if (!label) this.labels.set(module, (label = this.labelOf(page, module)));
+    return label;
+  }
+
+  private labelOf(page: Page, module: Module): ModuleLabel {
     const title = this.titleOf(page, module);
     if (this.counts.get(title) === 1) return { title };
     const detail = endingsOf(page.file).find((ending) => this.counts.get(`${title}\n${ending}`) === 1) ?? page.file;

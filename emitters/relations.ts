@@ -1,6 +1,5 @@
 // What every format shows of the relations between entries.
 import type { Block, CallSite, Entry } from "../model/documentation.js";
-import { summaryOf } from "../model/prose.js";
 
 export interface Relation {
   label: string;
@@ -91,11 +90,6 @@ export function withInheritedApart(body: Block[]): (Block | InheritedBlock)[] {
 /** In a list of inherited methods, that flag goes without saying. */
 export function inheritedFlags({ flags }: Entry): string[] {
   return flags.filter((flag) => flag !== "inherited");
-}
-
-/** What a list says of an entry. */
-export function summaryOfEntry({ description, returns }: Entry): string {
-  return summaryOf(description) || (returns ? summaryOf(returns) : "");
 }
 
 function isInherited({ inheritedFrom }: Entry): boolean {

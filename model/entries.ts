@@ -1,6 +1,6 @@
 // Walking the model.
 import type { Documentation, Entry, Module, Page, Prose } from "./documentation.js";
-import { prose } from "./prose.js";
+import { prose, summaryOf } from "./prose.js";
 
 /** An entry, with what it belongs to. */
 export interface PlacedEntry {
@@ -33,6 +33,11 @@ export function proseOfEntry({ description, params, returns, facts }: Entry): Pr
     ...(returns ? [returns] : []),
     ...facts.map(({ value }) => value),
   ];
+}
+
+/** What a list says of an entry. */
+export function summaryOfEntry({ description, returns }: Entry): string {
+  return summaryOf(description) || (returns ? summaryOf(returns) : "");
 }
 
 /** An entry that has only the given fields. */

@@ -94,7 +94,8 @@ export class Names {
     const isQualified = name.includes(":");
     const found = this.entry(name, scope);
     if (found && (isQualified || !isCoincidence(name, found, scope))) {
-      if (scope.subjects?.includes(found.entry)) return undefined;
+      const isOwn = found.page.path === scope.page.path;
+      if (isOwn && scope.subjects?.some((subject) => subject.name === found.entry.name)) return undefined;
       return found.page.kind === "manual" && isHomonym(name, scope) ? undefined : found;
     }
     const url = isQualified || scope.page.language === "newlisp" ? this.external.get(name) : undefined;

@@ -118,7 +118,8 @@ const MAX_ASIDES = 5;
 
 /** The first sentence that is no heading, code or aside. */
 export function summaryOf(tree: Prose): string {
-  if (tree.children.length === 0) return "";
+  // An abridged page keeps nothing else of its prose.
+  if (tree.children.length === 0) return (tree.data as { summary?: string } | undefined)?.summary ?? "";
   // Nearly always the first paragraph has it, and the others need not be read.
   for (const limit of [1, MAX_ASIDES]) {
     const paragraphs = paragraphsOf(tree, limit).filter(({ running }) => running);

@@ -7,8 +7,7 @@ import type { ExtractionCache, CacheSlot } from "./cache/extraction-cache.js";
 import { FolderState } from "./cache/folder-state.js";
 import { openCache } from "./cache/opening.js";
 import { PageCache } from "./cache/page-cache.js";
-import { pageDigests } from "./cache/page-digests.js";
-import type { ExtractedProject } from "./extraction/project.js";
+import type { AbridgedProject, ExtractedProject } from "./extraction/project.js";
 import { findInputs, type Inputs } from "./finding/inputs.js";
 import { repositoryNameOf, sourceRootOf } from "./forge.js";
 import type { Settings } from "./options/settings.js";
@@ -18,6 +17,7 @@ import type { PlannedFile } from "./output/planned-file.js";
 import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
 import { contentsOf } from "./summary.js";
+import { BuildWorkers } from "./workers/build-workers.js";
 
 export interface BuildSummary extends Pick<BuildResult, "root" | "diagnostics" | "destination" | "written"> {
   /** What the model holds, in words. */
@@ -34,16 +34,23 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   const inputs = await (stages.find ?? findInputs)(settings);
   const earlier = new EarlierBuild(inputs, settings, destination, stages);
   // Tags are no files whose content could be compared. What is extracted and rendered of them is still cached.
-  const repeated = settings.versions === undefined && earlier.repeat();
+  const repeated = settings.versions === undefined && (await earlier.repeat());
   if (repeated) return repeated;
   // A build that has nothing to do need not load the extractor.
   const { build } = await import("./build.js");
   stages.beforeWork?.();
   const { cache, state } = earlier;
-  const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);
-  const result = await build(settings, { ...stages, cache, state, render, find: async () => inputs });
+  const workers = new BuildWorkers();
+  // Other output, and the comparison of versions, needs every page in full.
+  const isSite = (settings.format ?? "html") === "html" && destination.kind === "folder" && !settings.versions;
+  const { extractAbridged, extractInputs } = await import("./extraction/project.js");
+  const { extract = isSite ? extractAbridged : extractInputs } = stages;
+  const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter, workers);
+  const own = { cache, state, workers, extract, render, find: async () => inputs };
+  const result = await build(settings, { ...stages, ...own }).finally(() => workers.close());
   state?.save(earlier.id);
-  return { ...result, contents: contentsOf(result.documentation) };
+  const diagnostics = [...result.diagnostics, ...wantedDiagnostics(workers.failures, settings)];
+  return { ...result, diagnostics, contents: contentsOf(result.documentation) };
 }
 
 /** What the cache knows of this build and of its output folder. */
@@ -75,7 +82,7 @@ class EarlierBuild {
   }
 
   /** Writes the same output again, if no input has changed and each file is at hand. */
-  repeat(): BuildSummary | undefined {
+  async repeat(): Promise<BuildSummary | undefined> {
     const { cache, state, settings, destination } = this;
     const known = this.record.get();
     if (!known) return undefined;
@@ -90,7 +97,7 @@ class EarlierBuild {
       content !== undefined || state?.holds(path, digest) === true;
     if (!files.every(isAtHand)) return undefined;
     const origin = { ...known, root, files: known.inputs.map((path) => cache.fingerprints.absolute(path)) };
-    const written = writeFiles(files, settings.format ?? "html", origin, destination, {
+    const written = await writeFiles(files, settings.format ?? "html", origin, destination, {
       ...settings,
       ...this.stages,
       state,
@@ -100,13 +107,12 @@ class EarlierBuild {
   }
 
   /** Renders what differs from the earlier build, and records this one. */
-  *render(project: ExtractedProject, formatter: Formatter): Generator<PlannedFile> {
+  async *render(project: ExtractedProject, formatter: Formatter, workers: BuildWorkers): AsyncGenerator<PlannedFile> {
     const { cache, state, destination } = this;
     const { store, fingerprints } = cache;
     const assets = assetsOf(formatter, this.settings);
     const key = JSON.stringify(["pages", destination.path, this.optionsKey, fingerprints.dependenciesOn(assets)]);
-    const pages =
-      store && state && formatter.format === "html" ? new PageCache(store, state, key, pageDigests(cache)) : undefined;
+    const pages = store && state && formatter.format === "html" ? new PageCache(store, state, key) : undefined;
     const record: BuildRecord = {
       id: this.id,
       contents: contentsOf(project.documentation),
@@ -114,10 +120,27 @@ class EarlierBuild {
       diagnostics: project.diagnostics.map((found) => ({ ...found, file: fingerprints.relative(found.file) })),
       files: [],
     };
-    const files = pages ? pages.files(formatter.render(project, { cache: pages })) : renderFiles(project, formatter);
-    yield* recording(files, record, store);
+    yield* recording(filesOf(project, formatter, { settings: this.settings, workers, cache: pages }), record, store);
     this.record.set(record, [...cache.files(), ...assets]);
   }
+}
+
+/** Those that are rendered, and then those that the cache keeps. */
+async function* filesOf(
+  project: ExtractedProject | AbridgedProject,
+  formatter: Formatter,
+  context: { settings: Settings; workers: BuildWorkers; cache: PageCache | undefined },
+): AsyncGenerator<PlannedFile> {
+  const { cache } = context;
+  const rendered =
+    "lazyPages" in project
+      ? (await import("./output/site-rendering.js")).renderSite(project, formatter, context)
+      : renderFiles(project, formatter, { cache });
+  for await (const file of rendered) {
+    cache?.noteRendered(file);
+    yield file;
+  }
+  yield* cache?.finish() ?? [];
 }
 
 /** The files that options name, and the folders in which a new template or picture would count too. */

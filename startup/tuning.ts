@@ -19,6 +19,8 @@ function tune(budget: number): void {
   setFlagsFromString("--no-turbo-inlining");
   // The model only grows, so an early full collection finds little to free.
   setFlagsFromString("--heap-growing-percent=300");
+  // The young generation starts small, and each early collection copies most of it.
+  setFlagsFromString("--semi-space-growth-factor=16");
   // Later releases of Node count differently, and complain about this flag.
   if (process.version.startsWith("v20.")) setFlagsFromString(`--interrupt-budget=${budget}`);
 }

@@ -1,15 +1,8 @@
 // How entries relate to others, as blocks.
 import { withoutControls } from "../../model/diagnostics.js";
 import type { CallSite, Entry } from "../../model/documentation.js";
-import {
-  addedIn,
-  callsOf,
-  callsTitle,
-  type InheritedBlock,
-  inheritedFlags,
-  relationsOf,
-  summaryOfEntry,
-} from "../relations.js";
+import { summaryOfEntry } from "../../model/entries.js";
+import { addedIn, callsOf, callsTitle, type InheritedBlock, inheritedFlags, relationsOf } from "../relations.js";
 import type { FlowBlock, Span } from "./blocks.js";
 import type { FlowContext } from "./from-prose.js";
 import { label, paragraph } from "./labels.js";

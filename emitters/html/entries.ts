@@ -1,8 +1,9 @@
 // Entries, as the templates `entry`, `undocumented` and `inherited` see them.
 import type { RootContent } from "hast";
 import type { Entry, Fact } from "../../model/documentation.js";
+import { summaryOfEntry } from "../../model/entries.js";
 import { textOf } from "../../model/prose.js";
-import { addedIn, type InheritedBlock, inheritedFlags, summaryOfEntry } from "../relations.js";
+import { addedIn, type InheritedBlock, inheritedFlags } from "../relations.js";
 import { escapeHtml } from "./escape.js";
 import { ENTRY_RANK } from "./outline.js";
 import type { Link, PageWriter } from "./page-writer.js";

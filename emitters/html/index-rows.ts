@@ -1,10 +1,9 @@
 // The rows of the index of modules and of the index of names. Their links count from the root of the site.
 import type { Module, Page } from "../../model/documentation.js";
-import { entriesOfModule, type PlacedEntry } from "../../model/entries.js";
+import { entriesOfModule, type PlacedEntry, summaryOfEntry } from "../../model/entries.js";
 import { oneLine, summaryOf } from "../../model/prose.js";
 import { pageFile } from "../../model/urls.js";
 import type { ModuleLabel } from "../page-lists.js";
-import { summaryOfEntry } from "../relations.js";
 import { FRONT_FILE } from "./addresses.js";
 import { moduleAnchor } from "./anchors.js";
 import { bareName, marksOf } from "./entries.js";

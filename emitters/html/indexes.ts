@@ -9,10 +9,11 @@ import { slugOf, UniqueNames } from "./anchors.js";
 import { bareName } from "./entries.js";
 import { divisionRow, moduleRow, type ModuleRow, nameRow } from "./index-rows.js";
 import { chaptersOf, functionGroupsOf, soleManual } from "./manual-contents.js";
+import type { SiteFile } from "./render-cache.js";
 import type { SiteContext } from "./site-context.js";
 
 const MODULES_A_PAGE = 100;
-const NAMES_A_PAGE = 600;
+const NAMES_A_PAGE = { least: 400, most: 800 };
 
 /** One file of an index. */
 export interface IndexPart {
@@ -20,6 +21,7 @@ export interface IndexPart {
   template: "modules" | "names" | "playground";
   /** The template's fields. */
   view(): object;
+  basis?: SiteFile["basis"];
 }
 
 export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
@@ -63,6 +65,7 @@ export class Indexes {
     return chunks.map((chunk, index) => ({
       file: fileOf(index),
       template: "modules",
+      basis: { pages: chunk.map(({ page }) => page) },
       view: () => ({
         title: index > 0 ? "Module index" : undefined,
         groups: front.length > 0 ? front : groupsOf(chunk),
@@ -74,7 +77,7 @@ export class Indexes {
 
   names(site: SiteContext): IndexPart[] {
     const { names, byKind } = sortedNames(this.documentation.pages);
-    const chunks = (this.isSplit ? chunksOf(names, NAMES_A_PAGE) : [names]).filter((chunk) => chunk.length > 0);
+    const chunks = (this.isSplit ? partsOf(names) : [names]).filter((chunk) => chunk.length > 0);
     const anchors = new UniqueNames();
     const starts = new Map<string, { file: string; id: string }>();
     const parts = chunks.map((chunk, index) => {
@@ -89,6 +92,10 @@ export class Indexes {
     return parts.map(({ file, groups }, index) => ({
       file,
       template: "names",
+      basis: {
+        names: chunks[index]!.map(({ placed }) => placed.entry.name),
+        more: [[...starts], parts.length, byKind],
+      },
       view: () => ({
         jumps: [...starts].map(([title, start]) => ({
           title,
@@ -145,6 +152,31 @@ function sortedNames(pages: Page[]): { names: SortedName[]; byKind: boolean } {
     (a, b) => (byKind ? compare(a.placed.entry.kind, b.placed.entry.kind) : 0) || compare(a.sortKey, b.sortKey),
   );
   return { names, byKind };
+}
+
+/**
+ * Each part ends where two neighbours share the fewest letters. So a new name changes its own part, and seldom moves
+ * the names of the others.
+ */
+function partsOf(names: SortedName[]): SortedName[][] {
+  const sharedLetters = (at: number): number => {
+    const [before, after] = [names[at - 1]!.sortKey, names[at]!.sortKey];
+    if (before === after) return Infinity;
+    let count = 0;
+    while (before[count] === after[count]) count++;
+    return count;
+  };
+  const parts: SortedName[][] = [];
+  let start = 0;
+  while (names.length - start > NAMES_A_PAGE.most) {
+    let [end, fewest] = [start + NAMES_A_PAGE.most, Infinity];
+    for (let at = start + NAMES_A_PAGE.least; at <= start + NAMES_A_PAGE.most; at++) {
+      const shared = sharedLetters(at);
+      if (shared < fewest) [end, fewest] = [at, shared];
+    }
+    parts.push(names.slice(start, (start = end)));
+  }
+  return [...parts, names.slice(start)];
 }
 
 function kindOf({ placed: { entry } }: SortedName): string {

@@ -20,13 +20,17 @@ export class Lookups {
   private readonly asked = new Map<Kind, Map<string, Set<string>>>();
   private readonly inSource: boolean;
 
-  /** For the output file `file`, which shows `page` or its source. */
+  /** For the output file `file`, which shows the page `listed` or its source. */
   constructor(
     private readonly site: SiteContext,
-    readonly page: Page,
-    readonly file: string = pageFile(page),
+    private readonly listed: Page,
+    readonly file: string = pageFile(listed),
   ) {
-    this.inSource = file !== pageFile(page);
+    this.inSource = file !== pageFile(listed);
+  }
+
+  get page(): Page {
+    return this.site.whole(this.listed);
   }
 
   /** The link for a name as prose or code writes it. */
@@ -39,7 +43,7 @@ export class Lookups {
   /** The link to the entry with exactly this name, which `file` defines if it is given. */
   entryHref(name: Entry["name"], file?: string): string | undefined {
     this.note("entry", file ?? "", name);
-    return this.linkTo(this.site.names.related(name, this.page, file), name)?.href;
+    return this.linkTo(this.site.names.related(name, this.listed, file), name)?.href;
   }
 
   /** The link to the source page of an input file, if it has one. */
@@ -57,7 +61,7 @@ export class Lookups {
 
   /** A text that differs whenever an answer does. External names are options, which a cache does not outlast. */
   answers(questions: Questions): string {
-    const { page, inSource, site } = this;
+    const { listed: page, inSource, site } = this;
     let answers = "";
     for (const [kind, qualifier, names] of questions) {
       const scope = { page, context: qualifier || undefined, inSource };

@@ -1,4 +1,6 @@
 // What a caller can ask of the HTML emitter. Users' files arrive in memory, since emitters read none.
+import type { Page } from "../../model/documentation.js";
+import type { LazyPage } from "../../model/lazy-pages.js";
 import type { Preview } from "../../themes/script/preview-data.js";
 import type { EmitOptions } from "../emitter.js";
 import type { RenderCache } from "./render-cache.js";
@@ -53,4 +55,6 @@ export interface HtmlOptions extends EmitOptions {
   versions?: Versions;
   /** With this, the files that an earlier build wrote and that would be the same are left out. */
   cache?: RenderCache;
+  /** Where pages of the model are abridged: the way to the whole of each. */
+  lazyPages?: ReadonlyMap<Page, LazyPage>;
 }

@@ -1,8 +1,7 @@
 // The playground's part of a site: the marks on runnable blocks, its page, and the files that are loaded for a run.
 import type { Element } from "hast";
 import type { Documentation, Page } from "../../model/documentation.js";
-import type { Names } from "../../model/names.js";
-import { PlaygroundPlan } from "../../playground/build/plan.js";
+import { mayHaveExamples, PlaygroundPlan, type SitePages } from "../../playground/build/plan.js";
 import type { IsModuleName } from "../../playground/build/runnable.js";
 import { RUNNER_SCRIPT } from "../../playground/build/runner.js";
 import { INDEX_FILE, pageDataFile, RUNNER_FILE } from "../../playground/site-data.js";
@@ -22,10 +21,9 @@ export class Playground {
   static of(
     documentation: Documentation,
     options: { playground?: boolean; singleFile?: boolean },
-    names: Names,
-    sourcePages: ReadonlyMap<string, Page>,
+    site: SitePages,
   ): Playground | undefined {
-    const plan = options.playground === false ? undefined : new PlaygroundPlan(documentation, names, sourcePages);
+    const plan = options.playground === false ? undefined : new PlaygroundPlan(documentation, site);
     return plan?.isWanted ? new Playground(documentation, plan, options.singleFile === true) : undefined;
   }
 
@@ -48,16 +46,20 @@ export class Playground {
     return index === undefined ? "" : ` data-example="${escapeHtml(page.path)}#${index}"`;
   }
 
-  /** The files of a site in a folder. */
-  *siteFiles(): Generator<SiteFile> {
-    for (const page of this.plan.pages) {
-      yield { path: pageDataFile(page.path), pages: [page], render: () => this.dataFile(page).content };
-    }
-    // Most edits leave it as it is.
+  /** What a site in a folder has for one page. */
+  filesOf(page: Page): SiteFile[] {
+    const render = (): string => this.dataFile(page).content;
+    return mayHaveExamples(page) ? [{ path: pageDataFile(page.path), pages: [page], basis: {}, render }] : [];
+  }
+
+  /** What it has for all. */
+  sharedFiles(): SiteFile[] {
     let index: string | undefined;
     const render = (): string => (index ??= this.index().content);
-    yield { path: INDEX_FILE, pages: [], shows: render, render };
-    yield { path: RUNNER_FILE, pages: [], render: () => RUNNER_SCRIPT };
+    return [
+      { path: INDEX_FILE, pages: [], shows: render, render },
+      { path: RUNNER_FILE, pages: [], render: () => RUNNER_SCRIPT },
+    ];
   }
 
   /** The same files, for a site in one. */

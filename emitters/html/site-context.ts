@@ -10,7 +10,9 @@ import { createRender, type Render } from "./templates.js";
 
 /** The content of a page reads of other pages only through its `Lookups`, or the render cache would miss a change. */
 export interface SiteContext {
+  /** Its pages may be abridged. */
   documentation: Documentation;
+  whole(page: Page): Page;
   names: Names;
   labels: ModuleLabels;
   addresses: Addresses;
@@ -25,13 +27,15 @@ export function siteContext(documentation: Documentation, options: HtmlOptions, 
   const withSource = options.sourcePages && !options.singleFile ? pages.filter(hasSourcePage) : [];
   const names = new Names(documentation, options.externalNames);
   const sourcePages = new Map(withSource.map((page) => [page.file, page]));
+  const whole = (page: Page): Page => options.lazyPages?.get(page)?.whole() ?? page;
   return {
     documentation,
+    whole,
     names,
     labels: new ModuleLabels(pages),
     addresses,
     render: createRender(options.templates),
     sourcePages,
-    playground: Playground.of(documentation, options, names, sourcePages),
+    playground: Playground.of(documentation, options, { names, sourcePages, whole }),
   };
 }

@@ -8,14 +8,21 @@ import { frontContent, frontPage, pageContent } from "./content.js";
 import { chunksOf, Indexes, type IndexPart } from "./indexes.js";
 import { type Content, Layout } from "./layout.js";
 import { Lookups } from "./lookups.js";
+import { chaptersOf, functionGroupsOf } from "./manual-contents.js";
 import type { HtmlOptions } from "./options.js";
 import { externalPreviews, pagePreviews } from "./previews.js";
-import { type RenderCache, renderIfChanged, type SiteFile } from "./render-cache.js";
+import { type RenderCache, SiteChanges, type SiteFile, surroundingsOf } from "./render-cache.js";
 import { searchData, searchScript } from "./search-data.js";
 import { type SiteContext, siteContext } from "./site-context.js";
 import { sourceHtml } from "./source-page.js";
 
 const PAGES_A_SEARCH_FILE = 50;
+
+/** The files that show some of the pages. They can be rendered without reading the others in full. */
+export interface Batch {
+  pages: Page[];
+  files: SiteFile[];
+}
 
 export class HtmlSite {
   private readonly context: SiteContext;
@@ -34,11 +41,28 @@ export class HtmlSite {
 
   /** Every file, but those that the cache keeps. */
   *files(cache?: RenderCache): Generator<OutputFile> {
+    const changes = cache && this.changesSince(cache);
     for (const file of this.siteFiles()) {
-      const output = cache ? renderIfChanged(file, cache) : { path: file.path, content: file.render() };
-      if (output) yield output;
+      if (changes?.keeps(file)) continue;
+      const content = file.render();
+      changes?.noteRendered(file, surroundingsOf(file, cache!.digest));
+      yield { path: file.path, content };
     }
     yield* this.assets();
+  }
+
+  changesSince(cache: RenderCache): SiteChanges {
+    const { documentation, sourcePages, playground } = this.context;
+    const { project, pages } = documentation;
+    const listed = pages.map((page) => {
+      const { path, file, kind, role, language, modules } = page;
+      // The sidebar leads into a manual.
+      const inside = kind === "manual" ? [chaptersOf(page), functionGroupsOf(page)] : modules.map(({ name }) => name);
+      return [path, file, kind, role, language, sourcePages.get(file) === page, modules[0]!.name, inside];
+    });
+    const { versions, lazyPages } = this.options;
+    const structure = [project, listed, this.indexes.namesFile, playground?.part.file, versions];
+    return new SiteChanges(cache, pages, lazyPages, structure);
   }
 
   /** The content of one file. */
@@ -56,56 +80,74 @@ export class HtmlSite {
   }
 
   /** The files that come from the options alone. */
-  private assets(): OutputFile[] {
+  assets(): OutputFile[] {
     return [externalPreviews(this.options.externalPreviews), ...this.layout.theme.files];
   }
 
-  private *siteFiles(): Generator<SiteFile> {
+  pageBatches(): Batch[] {
     const { context } = this;
-    const { pages } = context.documentation;
-    for (const page of pages) yield* this.pageFiles(page);
-    const [front, ...modules] = this.indexes.modules(context);
-    yield this.frontFile(front!);
-    for (const part of modules) yield this.indexFile(part, "Module index");
-    for (const part of this.indexes.names(context)) yield this.indexFile(part, "Index of names");
-    if (context.playground) {
-      yield this.indexFile(context.playground.part, "Playground");
-      yield* context.playground.siteFiles();
-    }
-    for (const [index, chunk] of chunksOf(pages, PAGES_A_SEARCH_FILE).entries()) {
-      yield {
+    return chunksOf(context.documentation.pages, PAGES_A_SEARCH_FILE).map((pages, index) => {
+      const search: SiteFile = {
         path: `search/${index + 1}.js`,
-        pages: chunk,
-        shows: () => chunk.map((page) => context.labels.text(page)),
-        render: () => searchScript(chunk.map((page) => searchData(context, page))),
+        pages,
+        shows: () => pages.map((page) => context.labels.text(page)),
+        basis: {},
+        render: () => searchScript(pages.map((page) => searchData(context, context.whole(page)))),
       };
-    }
+      return { pages, files: [...pages.flatMap((page) => this.pageFiles(page)), search] };
+    });
   }
 
-  /** The documentation of a page, unless that is the front page, its previews and its source. */
-  private *pageFiles(page: Page): Generator<SiteFile> {
+  /** The front page, the indexes and the playground. */
+  sharedFiles(): SiteFile[] {
+    const { context, indexes } = this;
+    const { playground } = context;
+    const [front, ...modules] = indexes.modules(context);
+    return [
+      this.frontFile(front!),
+      ...modules.map((part) => this.indexFile(part, "Module index")),
+      ...indexes.names(context).map((part) => this.indexFile(part, "Index of names")),
+      ...(playground ? [this.indexFile(playground.part, "Playground"), ...playground.sharedFiles()] : []),
+    ];
+  }
+
+  private *siteFiles(): Generator<SiteFile> {
+    for (const { files } of this.pageBatches()) yield* files;
+    yield* this.sharedFiles();
+  }
+
+  /** The documentation of a page, unless that is the front page, its previews, its source and its examples. */
+  private pageFiles(page: Page): SiteFile[] {
     const { context } = this;
+    const files: SiteFile[] = [];
     if (pageFile(page) !== FRONT_FILE) {
-      yield this.fileAbout(new Lookups(context, page), (lookups) => pageContent(context, lookups));
+      files.push(this.fileAbout(page, pageFile(page), (lookups) => pageContent(context, lookups)));
     }
-    yield { path: previewsFile(page.path), pages: [page], render: () => pagePreviews(page).content };
-    if (!context.sourcePages.has(page.file) || !hasSourcePage(page)) return;
-    yield this.fileAbout(new Lookups(context, page, sourcePageFile(page)), (lookups) => ({
-      kind: "source",
-      title: page.file,
-      lang: page.lang,
-      html: sourceHtml(context, lookups),
-    }));
+    const previews = (): string => pagePreviews(context.whole(page)).content;
+    files.push({ path: previewsFile(page.path), pages: [page], basis: {}, render: previews });
+    if (context.sourcePages.has(page.file) && hasSourcePage(page)) {
+      const { file: title, lang } = page;
+      const source = (lookups: Lookups): Content => ({
+        kind: "source",
+        title,
+        lang,
+        html: sourceHtml(context, lookups),
+      });
+      files.push(this.fileAbout(page, sourcePageFile(page), source));
+    }
+    return [...files, ...(context.playground?.filesOf(page) ?? [])];
   }
 
-  private fileAbout(lookups: Lookups, content: (lookups: Lookups) => Content): SiteFile {
-    const { page, file } = lookups;
-    const frame = once(() => this.layout.frame(file, page));
+  private fileAbout(page: Page, path: string, content: (lookups: Lookups) => Content): SiteFile {
+    const lookups = new Lookups(this.context, page, path);
+    const frame = once(() => this.layout.frame(path, page));
     const { sourceRoot } = this.context.documentation.project;
     return {
-      path: file,
+      path,
       pages: [page],
+      showsUses: path === pageFile(page),
       shows: () => [frame(), sourceRoot],
+      basis: {},
       lookups,
       render: () => this.layout.html(frame(), content(lookups)),
     };
@@ -115,18 +157,19 @@ export class HtmlSite {
     const { context } = this;
     const { project, pages } = context.documentation;
     const page = frontPage(context.documentation);
-    const file = this.fileAbout(new Lookups(context, page), (lookups) => frontContent(context, lookups, modules));
+    const file = this.fileAbout(page, FRONT_FILE, (lookups) => frontContent(context, lookups, modules));
     const shows = (): unknown => [file.shows?.(), project, page.language, page.lang, modules.view()];
-    return { ...file, pages: pages.includes(page) ? [page] : [], shows };
+    return { ...file, pages: pages.includes(page) ? [page] : [], shows, basis: undefined };
   }
 
-  private indexFile({ file, template, view }: IndexPart, title: string): SiteFile {
+  private indexFile({ file, template, view, basis }: IndexPart, title: string): SiteFile {
     const shows = once(() => ({ frame: this.layout.frame(file), view: view() }));
     const html = (): string => this.context.render(template, shows().view);
     return {
       path: file,
       pages: [],
       shows,
+      basis,
       render: () => this.layout.html(shows().frame, { kind: "index", title, html: html() }),
     };
   }

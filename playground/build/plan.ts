@@ -10,19 +10,25 @@ import { type IsModuleName, namesThatCallC, Runnability } from "./runnable.js";
 /** A variable with such a name stays out of the site, whoever reads it. */
 const SECRET = /secret|token|passw|pwd$|credential|key|auth/i;
 
+export interface SitePages {
+  names: Names;
+  /** The pages whose source the site shows, by file. */
+  sourcePages: ReadonlyMap<string, Page>;
+  /** For a page of the documentation, which may be abridged. */
+  whole(page: Page): Page;
+}
+
 export class PlaygroundPlan {
   private readonly finder: ExampleFinder;
   private readonly hidesModules: boolean;
   private readonly groups = new WeakMap<Page, ExampleBlock[][]>();
 
-  /** `sourcePages` are the pages whose source the site shows, by file. */
   constructor(
     private readonly documentation: Documentation,
-    private readonly names: Names,
-    private readonly sourcePages: ReadonlyMap<string, Page>,
+    private readonly site: SitePages,
   ) {
-    this.finder = new ExampleFinder(documentation, names);
-    this.hidesModules = sourcePages.size === 0 && documentation.pages.some(({ kind }) => kind === "module");
+    this.finder = new ExampleFinder(documentation, site.names);
+    this.hidesModules = site.sourcePages.size === 0 && documentation.pages.some(({ kind }) => kind === "module");
   }
 
   /** Whether the site is about newLISP at all. */
@@ -33,7 +39,7 @@ export class PlaygroundPlan {
 
   /** Those that may have something to run. */
   get pages(): Page[] {
-    return this.documentation.pages.filter((page) => page.kind === "guide" || hasNewlisp(page));
+    return this.documentation.pages.filter(mayHaveExamples);
   }
 
   get showsModules(): boolean {
@@ -57,15 +63,16 @@ export class PlaygroundPlan {
   }
 
   dataOf(page: Page): PageData {
-    const groups = this.groupsOf(page).map((group) => group.map(({ example }) => example));
-    return { file: page.file, source: this.showsSourceOf(page) ? page.source : undefined, groups };
+    const whole = this.site.whole(page);
+    const groups = this.groupsOf(whole).map((group) => group.map(({ example }) => example));
+    return { file: page.file, source: this.showsSourceOf(page) ? whole.source : undefined, groups };
   }
 
   index(): Omit<SiteIndex, "isOneFile"> {
     const { pages, setup } = this.documentation;
     const calls = this.callsBetweenModules();
     const isRead = (name: string): boolean =>
-      pages.some((page) => this.showsSourceOf(page) && page.source!.includes(name));
+      pages.some((page) => this.showsSourceOf(page) && this.site.whole(page).source!.includes(name));
     return {
       pages: pages.filter(hasNewlisp).map((page) => this.indexed(page, calls.get(page))),
       preload: setup?.preload.map(({ file }) => file) ?? [],
@@ -79,7 +86,7 @@ export class PlaygroundPlan {
     for (const page of this.documentation.pages.filter((each) => this.showsSourceOf(each) && !each.role)) {
       const callers = new Set(entriesOfPage(page).flatMap(({ entry }) => (isShared(entry) && entry.usedBy) || []));
       for (const name of callers) {
-        const caller = this.names.entry(name, { page })?.page;
+        const caller = this.site.names.entry(name, { page })?.page;
         if (caller && caller !== page) calls.set(caller, (calls.get(caller) ?? new Set<string>()).add(page.file));
       }
     }
@@ -93,14 +100,14 @@ export class PlaygroundPlan {
     const elsewhere = { page: { ...page, path: "" } };
     const [names, provides]: [string[], string[]] = [[], []];
     for (const entry of entries) {
-      const isMeant = isShared(entry) && this.names.entry(entry.name, elsewhere)?.entry === entry;
+      const isMeant = isShared(entry) && this.site.names.entry(entry.name, elsewhere)?.entry === entry;
       (isMeant ? provides : names).push(entry.name, ...(entry.aliases ?? []));
     }
     return { path, names, module: { file, role, needs, calls: [...calls], provides } };
   }
 
   private showsSourceOf(page: Page): boolean {
-    return page.language === "newlisp" && this.sourcePages.get(page.file) === page;
+    return page.language === "newlisp" && this.site.sourcePages.get(page.file) === page;
   }
 
   private groupsOf(page: Page): ExampleBlock[][] {
@@ -112,6 +119,10 @@ export class PlaygroundPlan {
 /** A variable of MAIN is more likely the own of whichever code names it. */
 function isShared({ kind, context }: Entry): boolean {
   return kind !== "variable" || context !== undefined;
+}
+
+export function mayHaveExamples(page: Page): boolean {
+  return page.kind === "guide" || hasNewlisp(page);
 }
 
 function hasNewlisp({ kind, language }: Page): boolean {

@@ -21,17 +21,17 @@ export interface BuildRecord {
 }
 
 /** Passes `files` on, and adds them to `record`. */
-export function* recording(
-  files: Iterable<PlannedFile>,
+export async function* recording(
+  files: AsyncIterable<PlannedFile>,
   record: BuildRecord,
   store?: CacheStore,
-): Generator<PlannedFile> {
+): AsyncGenerator<PlannedFile> {
   let bytes = 0;
   // A file that a user may have edited cannot be told by its digest.
   const kept = (file: PlannedFile): PlannedFile =>
     file.editable || bytes <= MAX_KEPT_BYTES ? file : { ...file, content: undefined };
   const seen: PlannedFile[] = [];
-  for (const file of files) {
+  for await (const file of files) {
     bytes += file.content?.length ?? 0;
     seen.push(kept(file));
     yield file;

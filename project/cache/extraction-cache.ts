@@ -1,13 +1,14 @@
 // Results of earlier work, in memory and between runs. Each holds while the content that it came from is the same.
 import { hash } from "node:crypto";
+import { type Codec, firstLineOf, JSON_CODEC } from "./codec.js";
 import { changedSince, type Dependencies, Fingerprints } from "./fingerprints.js";
 import type { CacheStore } from "./store.js";
 
 /** The place of one result. */
 export interface CacheSlot<Value> {
   get(): Value | undefined;
-  /** `filesRead` are the absolute paths that the work came upon. `json` spares writing the value out again. */
-  set(value: Value, filesRead?: readonly string[], json?: string): void;
+  /** `filesRead` are the absolute paths that the work came upon. `encoded` spares writing the value out again. */
+  set(value: Value, filesRead?: readonly string[], encoded?: Uint8Array): void;
 }
 
 interface FactTable<Fact> {
@@ -42,9 +43,14 @@ export class ExtractionCache {
 
   /**
    * `name` says what the result is of; memory keeps the latest for each. `options` and `inputs` are what it is
-   * known beforehand to depend on. A value must survive JSON.
+   * known beforehand to depend on.
    */
-  slot<Value>(name: string, options: unknown, inputs: readonly Input[]): CacheSlot<Value> {
+  slot<Value>(
+    name: string,
+    options: unknown,
+    inputs: readonly Input[],
+    codec: Codec<Value> = JSON_CODEC as Codec<Value>,
+  ): CacheSlot<Value> {
     const contents = inputs.map((input) =>
       typeof input === "string" ? this.fingerprints.of(input) : hash("sha1", input),
     );
@@ -62,12 +68,13 @@ export class ExtractionCache {
         if (known?.key === key && this.fingerprints.stillHold(known.dependencies))
           return this.use(known).value as Value;
         const stored = this.storedUnder(key);
-        return stored && (keep(...stored).value as Value);
+        return stored && (keep(stored.dependencies, codec.decode(stored.encoded)).value as Value);
       },
-      set: (value, filesRead = [], json) => {
+      set: (value, filesRead = [], encoded) => {
         const { dependencies, paths } = keep(this.fingerprints.stamped(filesRead), value);
         if (!this.store || paths.some((path) => changedSince(this.since, path))) return;
-        this.store.set(key, `${JSON.stringify(dependencies)}\n${json ?? JSON.stringify(value)}`);
+        const head = Buffer.from(`${JSON.stringify(dependencies)}\n`);
+        this.store.setBytes(key, [head, ...(encoded ? [encoded] : codec.encode(value))]);
       },
     };
   }
@@ -115,13 +122,6 @@ export class ExtractionCache {
     return [...this.paths];
   }
 
-  /** Each result in memory, with a text that differs whenever the result may. */
-  *results(): Generator<{ value: unknown; identity: string }> {
-    for (const { key, dependencies, value } of this.entries.values()) {
-      yield { value, identity: key + JSON.stringify(dependencies.map(([path, fingerprint]) => [path, fingerprint])) };
-    }
-  }
-
   /** Takes note that the file or folder at `path` has changed. Returns whether any result came from it. */
   forget(path: string, cameOrWent: boolean = true): boolean {
     this.since = Date.now();
@@ -136,11 +136,11 @@ export class ExtractionCache {
     return entry;
   }
 
-  private storedUnder(key: string): [Dependencies, unknown] | undefined {
-    const text = this.store?.get(key);
-    if (text === undefined) return undefined;
-    const end = text.indexOf("\n");
-    const dependencies = JSON.parse(text.slice(0, end)) as Dependencies;
-    return this.fingerprints.stillHold(dependencies) ? [dependencies, JSON.parse(text.slice(end + 1))] : undefined;
+  private storedUnder(key: string): { dependencies: Dependencies; encoded: Uint8Array } | undefined {
+    const bytes = this.store?.getBytes(key);
+    if (bytes === undefined) return undefined;
+    const [json, encoded] = firstLineOf(bytes);
+    const dependencies = JSON.parse(json) as Dependencies;
+    return this.fingerprints.stillHold(dependencies) ? { dependencies, encoded } : undefined;
   }
 }

@@ -1,21 +1,22 @@
 // Lets the HTML emitter skip the files of an output folder that would come out as they are.
 import { hash } from "node:crypto";
-import type { OutputFile } from "../../emitters/emitter.js";
-import type { RenderCache, Rendered } from "../../emitters/html/render-cache.js";
-import type { Page } from "../../model/documentation.js";
-import { planned, type PlannedFile } from "../output/planned-file.js";
+import type { RenderCache, RenderRecord } from "../../emitters/html/render-cache.js";
+import type { PlannedFile } from "../output/planned-file.js";
 import type { FolderState } from "./folder-state.js";
 import type { CacheStore } from "./store.js";
 
-interface Known extends Rendered {
-  /** Of the file's content. */
-  digest?: string;
+/** With the digest of the file's content. */
+type Listed = [path: string, digests: string[], content?: string];
+
+export function renderDigest(text: string): string {
+  return hash("sha1", text, "base64");
 }
 
 export class PageCache implements RenderCache {
-  private readonly before: Map<string, Known>;
-  private readonly now = new Map<string, Known>();
-  private readonly digests = new Map<Page, string>();
+  readonly digest = renderDigest;
+  private readonly before = new Map<string, RenderRecord & { content?: string }>();
+  private readonly now = new Map<string, RenderRecord>();
+  private readonly contents = new Map<string, string>();
   private readonly kept: PlannedFile[] = [];
 
   /** `key` stands for the options. */
@@ -23,45 +24,43 @@ export class PageCache implements RenderCache {
     private readonly store: CacheStore,
     private readonly state: FolderState,
     private readonly key: string,
-    private readonly digestPage: (page: Page) => string,
   ) {
-    this.before = new Map(JSON.parse(store.get(key) ?? "[]") as [string, Known][]);
-  }
-
-  /** All files of the site: `rendered` comes from an emitter that was given this cache. */
-  *files(rendered: Iterable<OutputFile>): Generator<PlannedFile> {
-    for (const file of rendered) {
-      const made = planned(file);
-      const known = this.now.get(made.path);
-      if (known) known.digest = made.digest;
-      yield made;
+    const lines = (store.get(key) ?? "[]").split("\n");
+    for (const [index, listed] of (JSON.parse(lines[0]!) as Listed[]).entries()) {
+      this.before.set(listed[0], { digests: listed[1], content: listed[2], details: lines[index + 1]! });
     }
-    yield* this.kept;
-    if (this.now.size > this.kept.length) this.store.set(this.key, JSON.stringify([...this.now]));
   }
 
-  digest(text: string): string {
-    return hash("sha1", text, "base64");
+  /** Takes note of a file that an emitter has rendered with this cache. */
+  noteRendered({ path, digest }: PlannedFile): void {
+    this.contents.set(path, digest);
   }
 
-  digestOf(page: Page): string {
-    if (!this.digests.has(page)) this.digests.set(page, this.digestPage(page));
-    return this.digests.get(page)!;
+  /** Stores what is known now, and returns the files that stay as they are. */
+  finish(): PlannedFile[] {
+    const listed: Listed[] = [];
+    const details: string[] = [];
+    this.now.forEach((record, path) => {
+      listed.push([path, record.digests, this.contents.get(path)]);
+      details.push(record.details);
+    });
+    this.store.set(this.key, [JSON.stringify(listed), ...details].join("\n"));
+    return this.kept;
   }
 
-  get(path: string): Rendered | undefined {
+  get(path: string): RenderRecord | undefined {
     return this.before.get(path);
   }
 
-  set(path: string, rendered: Rendered): void {
-    this.now.set(path, { ...rendered });
+  set(path: string, record: RenderRecord): void {
+    this.now.set(path, record);
   }
 
   keep(path: string): boolean {
-    const known = this.before.get(path)!;
-    if (!this.state.holds(path, known.digest!)) return false;
-    this.now.set(path, known);
-    this.kept.push({ path, digest: known.digest! });
+    const digest = this.before.get(path)!.content!;
+    if (!this.state.holds(path, digest)) return false;
+    this.contents.set(path, digest);
+    this.kept.push({ path, digest });
     return true;
   }
 }

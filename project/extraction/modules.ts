@@ -1,4 +1,4 @@
-// The work that is done for each newLISP file. batches.ts caches `surveyModule` and shares it out among threads.
+// The work that is done for each newLISP file. surveys.ts caches `surveyModule` and shares it out among threads.
 import type { LoadedMarkup } from "../../extractor/markup/index.js";
 import {
   extractFile,
@@ -11,27 +11,35 @@ import { seemsSelfContained, surveyOf, type Survey } from "../../extractor/newli
 import { parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
+import { StoredPage } from "../cache/stored-page.js";
 import type { InputFile } from "../finding/inputs.js";
 import { causeOf } from "../wording.js";
-import type { FileJob } from "./batches.js";
 import { placePage, readSource } from "./sources.js";
 
-export interface SurveyJob extends FileJob {
+/** With the files that are read, this is all that a survey depends on. It is plain data. */
+export interface SurveyJob {
+  root: string;
+  source: InputFile;
+  /** `surveyModule` is given it loaded, as its second argument. */
+  markup?: string;
   load?: Omit<LoadOptions, "root">;
   /** Whether to extract a file that seems to need no other, while it is parsed. */
   mayExtract: boolean;
 }
 
-export interface Surveyed {
-  /** Absent if the file is left out. */
-  survey?: Survey;
-  /** It holds if the plan turns out to have nothing to say about the file. */
-  extraction?: Extraction;
-  diagnostics: Diagnostic[];
-  filesRead?: string[];
+export interface ExtractedModule {
+  extraction: Omit<Extraction, "page">;
+  page?: StoredPage;
 }
 
-export const FILE_TASKS = { surveyModule };
+/** What is extracted holds if the plan turns out to have nothing to say about the file. */
+export interface Surveyed extends Partial<ExtractedModule> {
+  /** Absent if the file is left out. */
+  survey?: Survey;
+  diagnostics: Diagnostic[];
+  /** The absolute paths of what was read, listed or looked for in vain, besides the file itself. */
+  filesRead?: string[];
+}
 
 /** The files that wait for their plan, where they were surveyed on this thread. */
 const PARSED = new WeakMap<Survey, ParsedFile>();
@@ -58,7 +66,7 @@ function sessionFor(load: LoadOptions): LoadSession {
 }
 
 /** Never throws: a fault inside one file is a warning. */
-function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: LoadedMarkup): Surveyed {
+export function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: LoadedMarkup): Surveyed {
   const diagnostics: Diagnostic[] = [];
   const decoded = readSource(root, source, (found) => diagnostics.push(found));
   if (!decoded) return { diagnostics };
@@ -70,8 +78,8 @@ function surveyModule({ root, source, load, mayExtract }: SurveyJob, markup?: Lo
       return { survey, diagnostics };
     }
     const options = { load: load && { ...load, root }, markup: markup?.markup };
-    const extraction = extractModule(source, parsed, options, options.load && sessionFor(options.load));
-    return { survey, extraction: { ...extraction, filesRead: [] }, diagnostics, filesRead: extraction.filesRead };
+    const { extraction, page } = extractModule(source, parsed, options, options.load && sessionFor(options.load));
+    return { survey, extraction: { ...extraction, filesRead: [] }, page, diagnostics, filesRead: extraction.filesRead };
   } catch (error) {
     return { diagnostics: [failure(error, source)] };
   }
@@ -83,13 +91,13 @@ export function extractModule(
   read: SourceFile | ParsedFile,
   options: ExtractOptions,
   session?: LoadSession,
-): Extraction {
+): ExtractedModule {
   try {
-    const { page, ...rest } = extractFile(read, options, session);
-    return { ...rest, page: page && placePage(page, source, {}) };
+    const { page, ...extraction } = extractFile(read, options, session);
+    return { extraction, page: page && StoredPage.of(placePage(page, source, {})) };
   } catch (error) {
     session?.reset();
-    return { collections: [], diagnostics: [failure(error, source)], filesRead: [] };
+    return { extraction: { collections: [], diagnostics: [failure(error, source)], filesRead: [] } };
   }
 }
 

@@ -5,20 +5,19 @@ import { planLoading } from "../../extractor/newlisp/program/plan.js";
 import { relateFiles } from "../../extractor/newlisp/relating/index.js";
 import { decodeText } from "../../model/decoding.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
-import type { Collection, LoadSetup, Page } from "../../model/documentation.js";
-import type { ExtractionCache } from "../cache/extraction-cache.js";
+import type { Collection, LoadSetup } from "../../model/documentation.js";
+import type { ExtendedPage } from "../../model/lazy-pages.js";
 import type { InputFile, Inputs } from "../finding/inputs.js";
 import type { Settings } from "../options/settings.js";
 import { isInside, portablePath, realPath } from "../paths.js";
-import type { Progress } from "../progress.js";
 import { readNamedFile } from "../reading.js";
-import type { Batches } from "./batches.js";
 import { needsPandoc } from "./markup.js";
 import { extractByPlan } from "./planned.js";
 import { filtersOf } from "./sources.js";
+import { surveyAll, type SurveyContext } from "./surveys.js";
 
 export interface ExtractedNewlisp {
-  pages: Page[];
+  pages: ExtendedPage[];
   collections: Collection[];
   diagnostics: Diagnostic[];
   setup?: LoadSetup;
@@ -28,7 +27,7 @@ export async function extractProgram(
   inputs: Inputs,
   sources: InputFile[],
   settings: Settings,
-  { batches, cache, progress }: { batches: Batches; cache: ExtractionCache; progress: Progress },
+  context: SurveyContext,
 ): Promise<ExtractedNewlisp> {
   const { root } = inputs;
   const { markup } = settings;
@@ -41,20 +40,18 @@ export async function extractProgram(
   const mayExtract = preload.length === 0 && !load?.trust && !(await needsPandoc(markup));
   const { root: _, ...portable } = load ?? { root };
   const options = mayExtract ? { load: load && portable, markup } : {};
-  const surveyed = await batches.run(
-    "surveyModule",
-    all.map((source) => ({ root, source, mayExtract, ...options })),
-  );
+  const jobs = all.map((source) => ({ root, source, mayExtract, ...options }));
+  const surveyed = await surveyAll(jobs, context);
   const files = new Map(
     surveyed.flatMap((result, at) => (result.survey ? [[all[at]!.file, { ...result, source: all[at]! }]] : [])),
   );
   const surveys = [...files.values()].map(({ survey }) => survey!);
 
   const plan = planLoading(surveys, preload);
-  const extractions = await extractByPlan({ root, plan, files, load, markup }, cache, progress);
+  const extractions = await extractByPlan({ root, plan, files, load, markup }, context.cache, context.progress);
   const extracted = surveys.map((survey) => {
-    const extraction = extractions.get(survey.file)!;
-    if (documented.has(survey.file)) return { survey, extraction };
+    const { extraction, page } = extractions.get(survey.file)!;
+    if (documented.has(survey.file)) return { survey, extraction, page };
     // Of a file that is only preloaded, all that matters is what keeps it from doing its job.
     const diagnostics = extraction.diagnostics.filter(
       ({ code, isHarmless }) => /^(load-|sandbox$|syntax$)/.test(code) && !isHarmless,

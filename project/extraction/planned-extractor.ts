@@ -1,8 +1,8 @@
 // Extracts the files that have a plan, in one session of loading.
 import type { LoadedMarkup } from "../../extractor/markup/index.js";
-import { LoadSession, type Extraction } from "../../extractor/newlisp/index.js";
+import { LoadSession } from "../../extractor/newlisp/index.js";
 import type { InputFile } from "../finding/inputs.js";
-import { extractModule, takeParsed } from "./modules.js";
+import { type ExtractedModule, extractModule, takeParsed } from "./modules.js";
 import type { PlannedWork } from "./planned.js";
 import { readSource } from "./sources.js";
 
@@ -24,7 +24,7 @@ export class PlannedExtractor {
       });
   }
 
-  extract(source: InputFile): Extraction {
+  extract(source: InputFile): ExtractedModule {
     const { file } = source;
     const { load, plan, files } = this.work;
     const parsed = takeParsed(files.get(file)!.survey!);

@@ -1,14 +1,15 @@
 // Extracts newLISP files by their plan. They share the states of one interpreter, so this is done on one thread.
 import { hash } from "node:crypto";
 import { resolve } from "node:path";
-import type { Extraction, LoadOptions } from "../../extractor/newlisp/index.js";
+import type { LoadOptions } from "../../extractor/newlisp/index.js";
 import type { Plan } from "../../extractor/newlisp/program/plan.js";
 import { loadOrder } from "../../interpreter/load-order.js";
 import type { ExtractionCache, CacheSlot } from "../cache/extraction-cache.js";
+import { StoredPage } from "../cache/stored-page.js";
 import type { InputFile } from "../finding/inputs.js";
 import type { Progress } from "../progress.js";
 import { markupNamed } from "./markup.js";
-import type { Surveyed } from "./modules.js";
+import type { ExtractedModule, Surveyed } from "./modules.js";
 import type { PlannedExtractor } from "./planned-extractor.js";
 
 export interface PlannedWork {
@@ -24,36 +25,36 @@ export async function extractByPlan(
   work: PlannedWork,
   cache: ExtractionCache,
   progress: Progress,
-): Promise<Map<string, Extraction>> {
+): Promise<Map<string, ExtractedModule>> {
   const { plan, files, load } = work;
   const keys = new Keys(work, cache);
-  const extractions = new Map<string, Extraction>();
-  const made: [CacheSlot<Extraction>, Extraction][] = [];
+  const extractions = new Map<string, ExtractedModule>();
+  const made: [CacheSlot<ExtractedModule>, ExtractedModule][] = [];
   let extractor: PlannedExtractor | undefined;
   const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
   for (const file of new Set([...preload.filter((each) => files.has(each)), ...plan.files.keys()])) {
-    const { source, extraction: early, filesRead = [] } = files.get(file)!;
+    const { source, extraction: early, page, filesRead = [] } = files.get(file)!;
     const { needs, ...rest } = plan.files.get(file)!;
     if (early && !(load && needs) && Object.keys(rest).length === 0) {
-      extractions.set(file, early);
+      extractions.set(file, { extraction: early, page });
       keys.noteReads(file, filesRead);
       continue;
     }
-    const slot = cache.slot<Extraction>(`extractModule ${file}`, keys.of(file), []);
-    let extraction = slot.get();
-    if (!extraction) {
+    const slot = cache.slot(`extractModule ${file}`, keys.of(file), [], StoredPage.codec<ExtractedModule>());
+    let module = slot.get();
+    if (!module) {
       progress("Loading file", extractions.size + 1, plan.files.size);
       // A build from the cache needs no interpreter.
       extractor ??= new (await import("./planned-extractor.js")).PlannedExtractor(work, await markupNamed(work.markup));
-      made.push([slot, (extraction = extractor.extract(source))]);
+      made.push([slot, (module = extractor.extract(source))]);
     }
-    extractions.set(file, extraction);
-    keys.noteReads(file, extraction.filesRead);
+    extractions.set(file, module);
+    keys.noteReads(file, module.extraction.filesRead);
   }
   // A markup may fill its prose in only now.
   const [, first] = made[0] ?? [];
-  first?.diagnostics.push(...(extractor!.markup?.finish(first.page?.file ?? ".") ?? []));
-  for (const [slot, extraction] of made) slot.set(extraction, extraction.filesRead);
+  first?.extraction.diagnostics.push(...(extractor!.markup?.finish(first.page?.whole().file ?? ".") ?? []));
+  for (const [slot, module] of made) slot.set(module, module.extraction.filesRead);
   return extractions;
 }
 

@@ -4,6 +4,7 @@ import { emptyContexts } from "../../extractor/filters.js";
 import { type GuideImage, siteTitleOf, withTitledFrontPage } from "../../extractor/guides/index.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
+import type { ExtendedPage } from "../../model/lazy-pages.js";
 import { hasSourcePage, MAX_SOURCE_PAGE_LENGTH } from "../../model/urls.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import { openCache } from "../cache/opening.js";
@@ -12,7 +13,7 @@ import { repositoryNameOf, sourceRootOf } from "../forge.js";
 import { notIgnored } from "../ignore-comments.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../progress.js";
-import { Batches } from "./batches.js";
+import { BuildWorkers } from "../workers/build-workers.js";
 import { extractGuides } from "./guides.js";
 import { newlispSourcesOf } from "./languages.js";
 import { extractLisps } from "./lisps.js";
@@ -33,10 +34,18 @@ export interface ExtractedProject {
   files: string[];
 }
 
+/** For a caller that reads only some pages in full. */
+export interface AbridgedProject extends ExtractedProject {
+  /** By the abridged pages of its `documentation`. The other pages are whole. */
+  lazyPages: ReadonlyMap<Page, ExtendedPage>;
+}
+
 export interface ExtractionContext {
   progress?: Progress;
   /** Kept from one extraction to the next, so that only what has changed is extracted again. */
   cache?: ExtractionCache;
+  /** Threads that the caller has further work for, and whose failures it reports. */
+  workers?: BuildWorkers;
 }
 
 export async function extractProject(settings: Settings, context: ExtractionContext = {}): Promise<ExtractedProject> {
@@ -46,21 +55,35 @@ export async function extractProject(settings: Settings, context: ExtractionCont
 export async function extractInputs(
   inputs: Inputs,
   settings: Settings,
-  { progress = () => {}, cache = openCache(inputs.root, settings) }: ExtractionContext = {},
+  context: ExtractionContext = {},
 ): Promise<ExtractedProject> {
+  const { lazyPages, documentation, ...project } = await extractAbridged(inputs, settings, context);
+  const pages = documentation.pages.map((page) => lazyPages.get(page)?.whole() ?? page);
+  return { ...project, documentation: { ...documentation, pages } };
+}
+
+export async function extractAbridged(
+  inputs: Inputs,
+  settings: Settings,
+  { progress = () => {}, cache = openCache(inputs.root, settings), workers }: ExtractionContext,
+): Promise<AbridgedProject> {
   const { root, sources } = inputs;
   const own = [...(settings.diagnostics ?? [])];
+  const threads = workers ?? new BuildWorkers();
+  // The effects of trusted code may depend on each other, and pandoc takes the comments of all files at once.
   const inOrder = settings.trust || (await needsPandoc(settings.markup));
-  const batches = new Batches(cache, progress, (found) => own.push(found), inOrder);
   cache.begin();
   const newlisp = new Set(newlispSourcesOf(inputs, settings, cache));
-  const modules = await extractProgram(inputs, [...newlisp], settings, { batches, cache, progress }).finally(() =>
-    batches.close(),
+  const context = { cache, progress, workers: inOrder ? undefined : threads };
+  const modules = await extractProgram(inputs, [...newlisp], settings, context).finally(
+    () => workers ?? threads.close(),
   );
+  if (!workers) own.push(...threads.failures);
+  const lazyPages = new Map(modules.pages.map((page) => [page.abridged(), page]));
   const others = sources.filter((source) => !newlisp.has(source));
   const lisps = await extractLisps(root, others, settings, cache);
   const code = cache.files();
-  const pages = [...modules.pages, ...lisps.pages];
+  const pages = [...lazyPages.keys(), ...lisps.pages];
   const { homePage, ...stated } = lisps.project;
   const sourceRoot = inputs.areFetched && !settings.remoteRoot ? undefined : sourceRootOf(root, settings, homePage);
   const guides = await extractGuides(inputs, { pages, sourceRoot, sourcePages: settings.sourcePages ?? true }, cache);
@@ -81,6 +104,7 @@ export async function extractInputs(
     },
     images: guides.images,
     diagnostics: notIgnored(found, [...guides.pages, ...pages], root),
+    lazyPages,
     files: [...code, ...shown.map((file) => resolve(root, file))],
   };
 }

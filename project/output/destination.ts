@@ -55,6 +55,25 @@ export function writeOutput(files: Iterable<AnyFile>, destination: Destination, 
   return 1;
 }
 
+/** The same, for files that take a while to come. */
+export async function writeStream(
+  files: AsyncIterable<PlannedFile>,
+  destination: Destination,
+  options: OutputOptions,
+): Promise<number> {
+  const held: PlannedFile[] = [];
+  const folder = destination.kind === "folder" ? new OutputFolder(destination.path, options) : undefined;
+  try {
+    for await (const file of files) {
+      if (folder) folder.write(file);
+      else held.push(file);
+    }
+    return folder ? folder.finish() : writeOutput(held, destination, options);
+  } finally {
+    folder?.close();
+  }
+}
+
 function writeFolder(files: Iterable<AnyFile>, path: string, options: FolderOptions): number {
   const folder = new OutputFolder(path, options);
   try {

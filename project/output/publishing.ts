@@ -6,8 +6,8 @@ import type { ExtractedProject } from "../extraction/project.js";
 import type { Settings } from "../options/settings.js";
 import type { Options } from "../options/table.js";
 import { portablePath, realPath } from "../paths.js";
-import { type Destination, writeOutput } from "./destination.js";
-import type { Formatter } from "./emitting.js";
+import { type Destination, type OutputOptions, writeOutput, writeStream } from "./destination.js";
+import type { EmitterOptions, Formatter } from "./emitting.js";
 import type { FolderOptions } from "./folder.js";
 import { planned, type PlannedFile } from "./planned-file.js";
 
@@ -22,40 +22,44 @@ export interface WriteOptions extends Pick<FolderOptions, "additive" | "progress
   owner?: string;
   state?: FolderState;
   /** Takes the place of `renderFiles`. */
-  render?: typeof renderFiles;
+  render?(project: ExtractedProject, formatter: Formatter): AsyncIterable<PlannedFile>;
 }
 
 type Origin = Pick<ExtractedProject, "root" | "files" | "diagnostics">;
 type PublishOptions = Omit<Options, "cache"> & Pick<Settings, "configured"> & WriteOptions;
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
-export function publish(
+export async function publish(
   project: ExtractedProject,
   formatter: Formatter,
   destination: Destination,
   options: PublishOptions,
-): BuildResult {
+): Promise<BuildResult> {
   const files = (options.render ?? renderFiles)(project, formatter);
   const origin = { ...project, files: [...project.files, ...formatter.files] };
-  return { ...project, destination, ...writeFiles(files, formatter.format, origin, destination, options) };
+  return { ...project, destination, ...(await writeFiles(files, formatter.format, origin, destination, options)) };
 }
 
-export function* renderFiles(project: ExtractedProject, formatter: Formatter): Iterable<PlannedFile> {
-  for (const file of formatter.render(project)) yield planned(file);
+export function* renderFiles(
+  project: ExtractedProject,
+  formatter: Formatter,
+  overrides?: Partial<EmitterOptions>,
+): Iterable<PlannedFile> {
+  for (const file of formatter.render(project, overrides)) yield planned(file);
 }
 
-export function writeFiles(
-  files: Iterable<PlannedFile>,
+export async function writeFiles(
+  files: Iterable<PlannedFile> | AsyncIterable<PlannedFile>,
   format: string,
   origin: Origin,
   destination: Destination,
   options: PublishOptions,
-): Pick<BuildResult, "written" | "diagnostics"> {
+): Promise<Pick<BuildResult, "written" | "diagnostics">> {
   const { clean, additive, progress, config, configured = [], owner, state, theme } = options;
   const diagnostics = [...origin.diagnostics];
   let inputs: Set<string> | undefined;
   const inputPaths = (): string[] => [origin.files, config ?? []].flat().flatMap((path) => [path, realPath(path)]);
-  const written = writeOutput(files, destination, {
+  const writing: OutputOptions = {
     ...{ clean, additive, progress, state },
     namesTheme: theme !== undefined,
     format: owner === undefined ? format : `${format} of ${owner}`,
@@ -63,7 +67,12 @@ export function writeFiles(
     report: (found) => diagnostics.push(found),
     isConfigured: configured.includes("output") && (destination.kind === "file" || configured.includes("clean")),
     isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(origin.root, destination.path)),
-  });
+  };
+  // Two builds of one process may share a folder, as long as neither waits in the middle.
+  const written =
+    Symbol.asyncIterator in files
+      ? await writeStream(files, destination, writing)
+      : writeOutput(files, destination, writing);
   return { written, diagnostics: wantedDiagnostics(diagnostics, options) };
 }
 

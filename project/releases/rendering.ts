@@ -43,9 +43,8 @@ export function* renderVersions(versions: readonly Version[], formatter: Formatt
 function cacheWithin(folder: string, cache: RenderCache): RenderCache {
   return {
     digest: (text) => cache.digest(text),
-    digestOf: (page) => cache.digestOf(page),
     get: (path) => cache.get(folder + path),
-    set: (path, rendered) => cache.set(folder + path, rendered),
+    set: (path, record) => cache.set(folder + path, record),
     keep: (path) => cache.keep(folder + path),
   };
 }

@@ -4,6 +4,9 @@ import { parentPort, type ResourceLimits, Worker } from "node:worker_threads";
 /** Functions by name, each of one argument. */
 export type Tasks = Record<string, (input: never) => unknown>;
 
+/** Bytes pass between threads as they are. All else does as JSON, which is faster than a tree of objects. */
+export type Answer<Task extends Tasks[string]> = Awaited<ReturnType<Task>> extends Uint8Array ? Uint8Array : string;
+
 export interface PoolOptions {
   /** The script of a worker, which calls `answerTasks`. */
   script: string;
@@ -16,7 +19,7 @@ export interface PoolOptions {
 interface Job {
   task: string;
   input(): unknown;
-  resolve(json: string | undefined): void;
+  resolve(answer: unknown): void;
   reject(error: Error): void;
 }
 
@@ -30,14 +33,14 @@ export class WorkerPool<Table extends Tasks> {
   constructor(private readonly options: PoolOptions) {}
 
   /**
-   * Gives the task's result as JSON, which passes between threads faster than a tree of objects. `input` is asked when
-   * the job's turn comes; if it gives undefined, so does this. Fails if the worker does, and a new one takes its place.
+   * `input` is asked when the job's turn comes; if it gives undefined, so does this. Fails if the worker does, and a new
+   * one takes its place.
    */
   run<Name extends keyof Table & string>(
     task: Name,
     input: () => Parameters<Table[Name]>[0] | undefined,
     { isUrgent = false }: { isUrgent?: boolean } = {},
-  ): Promise<string | undefined> {
+  ): Promise<Answer<Table[Name]> | undefined> {
     return new Promise((resolve, reject) => {
       (isUrgent ? this.urgent : this.waiting).add({ task, input, resolve, reject });
       queueMicrotask(() => this.dispatch());
@@ -84,10 +87,10 @@ export class WorkerPool<Table extends Tasks> {
       this.dispatch();
     };
     worker.on("error", fail).on("exit", (code) => fail(new Error(`it ended with the status ${code}`)));
-    worker.on("message", (json: string) => {
+    worker.on("message", (answer: unknown) => {
       const job = jobs.shift()!;
       this.dispatch();
-      job.resolve(json);
+      job.resolve(answer);
     });
     this.workers.set(worker, jobs);
     return worker;
@@ -98,6 +101,9 @@ export class WorkerPool<Table extends Tasks> {
 export function answerTasks(tasks: Tasks): void {
   let previous = Promise.resolve();
   parentPort!.on("message", ([task, input]: [string, never]) => {
-    previous = previous.then(async () => parentPort!.postMessage(JSON.stringify((await tasks[task]!(input)) ?? null)));
+    previous = previous.then(async () => {
+      const result = await tasks[task]!(input);
+      parentPort!.postMessage(result instanceof Uint8Array ? result : JSON.stringify(result ?? null));
+    });
   });
 }

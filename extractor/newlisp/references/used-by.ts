@@ -1,53 +1,53 @@
-// Tells each entry who uses it, and picks a few real calls to show.
-import type { CallSite, Entry, Page } from "../../../model/documentation.js";
+// Finds who uses each entry, and picks a few real calls to show.
+import type { CallSite, Entry } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
+import type { Additions, LazyPage } from "../../../model/lazy-pages.js";
+import { groupBy } from "../../collections.js";
 import { dedent } from "../../markup/lines.js";
-import { Definitions, valueIn, type LoadsByFile } from "./definitions.js";
+import { type DefinedIn, Definitions, valueIn, type LoadsByFile } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
 
 const MAX_CALLS = 5;
 const MAX_LINES = 5;
 const MAX_COLUMNS = 160;
 
-interface Call {
-  page: Page;
+/** That `caller`, or else the top level of `page`, uses `entry`. */
+export interface Usage {
+  entry: Entry;
+  page: LazyPage;
   caller: string | undefined;
-  place: CallerUses["calls"][0];
+  /** Of a call that is worth showing. */
+  place: CallerUses["calls"][0] | undefined;
 }
 
-interface Usage {
-  callers: Set<string>;
-  calls: Call[];
-}
-
-/**
- * The pages, with `usedBy` and `calls` in their entries. `uses` and `loads` go by `Page.file`. Aliases and inheritance
- * must have been filled in. The given pages stay as they are.
- */
-export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, FileUses>, loads: LoadsByFile): Page[] {
-  const entries = new Map(pages.map((page) => [page.file, page.modules.flatMap(entriesOfModule)]));
+/** By the file that has the entry, as `uses` and `loads` go by file. Aliases and inheritance must have been filled in. */
+export function usagesOf(
+  pages: readonly LazyPage[],
+  uses: ReadonlyMap<string, FileUses>,
+  loads: LoadsByFile,
+): Map<string, Usage[]> {
+  const entries = new Map(
+    pages.map((page) => [page.abridged().file, page.abridged().modules.flatMap(entriesOfModule)]),
+  );
   const definitions = new Definitions(entries, loads);
-  const usages = new Map<Entry, Usage>();
+  const usages = new Map(pages.map((page): [string, Usage[]] => [page.abridged().file, []]));
   for (const page of pages) {
-    const { file } = page;
+    const { file } = page.abridged();
     const { callers = [], scratch = [] } = uses.get(file) ?? {};
     const [shown, own] = [new Set(entries.get(file)!.map(({ name }) => name)), new Set(scratch)];
     // A name means the same throughout a file, whether it is called or passed.
-    const meanings = new Map<string, Entry[]>();
-    const record = (name: string, caller: string | undefined, place?: Call["place"]): void => {
+    const meanings = new Map<string, DefinedIn[]>();
+    const record = (name: string, caller: string | undefined, place?: Usage["place"]): void => {
       const receiver = place?.[4];
       const meant = valueIn(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
         definitions
           .resolve({ name, role: "call", receiver, file, isScratch: own.has(name) })
-          .map((found) => definitions.originOf(found).entry),
+          .map((found) => definitions.originOf(found)),
       );
-      for (const entry of meant) {
-        if (entry.name === caller) continue;
-        const usage = valueIn(usages, entry, () => ({ callers: new Set<string>(), calls: [] }));
-        if (caller !== undefined) usage.callers.add(caller);
+      for (const { entry, file: home } of meant) {
         // With `(items 0)`, a variable only looks called.
-        if (place && page.source && entry.kind !== "variable" && entry.kind !== "constant")
-          usage.calls.push({ page, caller, place });
+        const isData = entry.kind === "variable" || entry.kind === "constant";
+        if (entry.name !== caller) usages.get(home)!.push({ entry, page, caller, place: isData ? undefined : place });
       }
     };
     for (const { caller, values, calls } of callers) {
@@ -57,31 +57,25 @@ export function withUsedBy(pages: readonly Page[], uses: ReadonlyMap<string, Fil
       for (const name of values) record(name, caller);
     }
   }
-  return pages.map((page) =>
-    entries.get(page.file)!.some((entry) => usages.has(entry)) ? withUsages(page, usages) : page,
-  );
+  return usages;
 }
 
-function withUsages(page: Page, usages: ReadonlyMap<Entry, Usage>): Page {
-  const filled = (entry: Entry): Entry => {
-    const usage = usages.get(entry);
-    if (!usage) return entry;
-    const copy = { ...entry };
-    if (usage.callers.size > 0) copy.usedBy = [...usage.callers].sort();
-    if (usage.calls.length > 0) copy.calls = chosen(usage.calls).map(callSiteOf);
-    return copy;
-  };
-  const modules = page.modules.map((module) => ({
-    ...module,
-    body: module.body.map((block) => ("entries" in block ? { ...block, entries: block.entries.map(filled) } : block)),
-  }));
-  return { ...page, modules };
+export function callersAndCalls(usages: readonly Usage[]): Additions["entries"] {
+  return [...groupBy(usages, ({ entry }) => entry.name)].map(([name, own]) => {
+    const added: Pick<Entry, "usedBy" | "calls"> = {};
+    const callers = new Set<string>();
+    for (const { caller } of own) if (caller !== undefined) callers.add(caller);
+    if (callers.size > 0) added.usedBy = [...callers].sort();
+    const calls = own.filter(({ place }) => place);
+    if (calls.length > 0) added.calls = chosen(calls).map(callSiteOf);
+    return [name, added];
+  });
 }
 
 /** One from each file, and then a second from each, so that they show different uses. */
-function chosen(calls: readonly Call[]): readonly Call[] {
+function chosen(calls: readonly Usage[]): readonly Usage[] {
   if (calls.length <= MAX_CALLS) return calls;
-  const counts = new Map<Page, number>();
+  const counts = new Map<LazyPage, number>();
   const ranked = calls.map((call) => {
     const rank = counts.get(call.page) ?? 0;
     counts.set(call.page, rank + 1);
@@ -93,8 +87,10 @@ function chosen(calls: readonly Call[]): readonly Call[] {
     .map(({ call }) => call);
 }
 
-function callSiteOf({ page: { file, source }, caller, place: [, line, start, end] }: Call): CallSite {
-  const code = linesAround(source!, start, end);
+function callSiteOf({ page, caller, place }: Usage): CallSite {
+  const { file } = page.abridged();
+  const line = place![1];
+  const code = linesAround(page.source()!, place![2], place![3]);
   return caller === undefined ? { source: { file, line }, code } : { caller, source: { file, line }, code };
 }
 

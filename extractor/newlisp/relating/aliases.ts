@@ -12,7 +12,7 @@ export function relateAliases(drafts: readonly Draft[], aliases: Aliases): void 
   if (aliases.size === 0) return;
   const byContext = groupBy(aliases.keys(), (alias) => aliases.get(alias));
   for (const draft of drafts) {
-    for (const { name, anchors } of draft.all()) {
+    for (const { name } of draft.all()) {
       const others = byContext
         .get(contextOf(name))
         ?.slice(0, MAX_ALIASES)
@@ -20,7 +20,7 @@ export function relateAliases(drafts: readonly Draft[], aliases: Aliases): void 
       if (!others) continue;
       draft.change(name, {
         aliases: others,
-        anchors: [...anchors, ...others.map(anchorOf).filter((anchor) => draft.claim(anchor))],
+        anchors: [...draft.get(name)!.anchors, ...others.map(anchorOf).filter((anchor) => draft.claim(anchor))],
       });
     }
   }

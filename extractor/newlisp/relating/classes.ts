@@ -49,7 +49,7 @@ export class Classes {
         draft.change(own, { parent: parents[0] });
         // The library's pages do not tell of what its tests and scripts make of it.
         for (const found of parents.flatMap((parent) => this.findClass(parent, draft) ?? [])) {
-          if (draft.page.role !== undefined && found.draft.page.role === undefined) continue;
+          if (draft.role !== undefined && found.draft.role === undefined) continue;
           if (!children.has(found.draft)) children.set(found.draft, new Map());
           addTo(children.get(found.draft)!, found.name, name);
         }
@@ -57,7 +57,11 @@ export class Classes {
     }
     for (const [draft, classes] of children)
       for (const [name, names] of classes) draft.change(name, { subclasses: [...names].sort() });
-    for (const draft of this.drafts.values()) for (const { name } of draft.all()) this.relateMember({ draft, name });
+    for (const draft of this.drafts.values()) {
+      for (const { name, inheritedFrom } of draft.all()) {
+        if (inheritedFrom !== undefined || this.parents.has(contextOf(name) ?? "")) this.relateMember({ draft, name });
+      }
+    }
   }
 
   /** Its ancestors come first, so that a text is handed down through several generations. */
@@ -160,7 +164,7 @@ export class Classes {
     return (
       source ??
       nearest(
-        all.filter(({ page }) => page.role === undefined),
+        all.filter(({ role }) => role === undefined),
         from.file,
       ) ??
       nearest(all, from.file)

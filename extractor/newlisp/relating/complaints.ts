@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../../model/diagnostics.js";
 import { entriesOfPage } from "../../../model/entries.js";
 import { groupBy } from "../../collections.js";
+import type { LazyPage } from "../../../model/lazy-pages.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import { termOf } from "../code/forms.js";
 import type { Extraction } from "../options.js";
@@ -9,7 +10,8 @@ import type { Survey } from "../program/survey.js";
 
 export interface ExtractedFile {
   survey: Survey;
-  extraction: Extraction;
+  extraction: Omit<Extraction, "page">;
+  page?: LazyPage;
 }
 
 export function relateComplaints(files: readonly ExtractedFile[], aliases: Aliases): Diagnostic[] {
@@ -43,12 +45,12 @@ function definersOf(
   aliases: Aliases,
 ): Map<string, { survey: Survey }[]> {
   const definitions: { name: string; survey: Survey }[] = [];
-  for (const { survey, extraction } of terms.size > 0 ? files : []) {
+  for (const { survey, page } of terms.size > 0 ? files : []) {
     const note = (name: string, prefix: string = ""): void => {
       if (terms.has(termOf(name))) definitions.push({ name: prefix + withoutAlias(name, aliases), survey });
     };
     for (const [name] of survey.defines) note(name);
-    for (const { entry } of extraction.page ? entriesOfPage(extraction.page) : [])
+    for (const { entry } of page ? entriesOfPage(page.abridged()) : [])
       if (entry.definition) note(entry.name);
     for (const name of survey.globals) note(name, "global ");
     for (const [name] of survey.contexts) note(name, "global ");

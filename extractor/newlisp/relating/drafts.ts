@@ -1,24 +1,28 @@
 // Changes to pages that are shared, and so must stay as they are: each is copied when it is first changed.
 import type { Block, Entry, Page } from "../../../model/documentation.js";
-import { entriesOfPage } from "../../../model/entries.js";
+import { entriesOfModule } from "../../../model/entries.js";
+import { alreadyRead, type LazyPage } from "../../../model/lazy-pages.js";
 
 export class Draft {
-  private readonly entries = new Map<string, Entry>();
+  readonly file: string;
+  readonly role: Page["role"];
+  private known: Map<string, Entry> | undefined;
   private readonly changed = new Set<string>();
   /** New entries, by the name of the entry that they stand before. */
   private readonly added = new Map<string, Entry[]>();
   private anchors: Set<string> | undefined;
 
-  constructor(readonly page: Page) {
-    for (const { entry } of entriesOfPage(page)) this.entries.set(entry.name, entry);
+  constructor(private readonly original: LazyPage) {
+    ({ file: this.file, role: this.role } = original.abridged());
   }
 
-  get file(): string {
-    return this.page.file;
+  get page(): Page {
+    return this.original.whole();
   }
 
+  /** They may be abridged. All else reads the page in full. */
   all(): Iterable<Entry> {
-    return this.entries.values();
+    return this.known?.values() ?? this.original.abridged().modules.flatMap(entriesOfModule);
   }
 
   get(name: string): Entry | undefined {
@@ -43,12 +47,14 @@ export class Draft {
   }
 
   /** The same object if nothing has changed. */
-  finish(): Page {
-    if (this.changed.size + this.added.size === 0) return this.page;
-    return {
-      ...this.page,
-      modules: this.page.modules.map((module) => ({ ...module, body: this.rearranged(module.body) })),
-    };
+  finish(): LazyPage {
+    if (this.changed.size + this.added.size === 0) return this.original;
+    const modules = this.page.modules.map((module) => ({ ...module, body: this.rearranged(module.body) }));
+    return alreadyRead({ ...this.page, modules });
+  }
+
+  private get entries(): Map<string, Entry> {
+    return (this.known ??= new Map(this.page.modules.flatMap(entriesOfModule).map((entry) => [entry.name, entry])));
   }
 
   /** What a class inherits joins the compact list at the end of its section, and a method that got a text leaves it. */

@@ -1,13 +1,14 @@
 // Relates the names of all of a project's newLISP files. What it is given stays as it is.
 import type { Diagnostic } from "../../../model/diagnostics.js";
-import type { Page } from "../../../model/documentation.js";
+import { alreadyRead, type ExtendedPage, type LazyPage } from "../../../model/lazy-pages.js";
 import { filterPage, type Filters } from "../../filters.js";
 import type { Plan } from "../program/plan.js";
-import { withUsedBy } from "../references/used-by.js";
+import { usagesOf } from "../references/used-by.js";
 import { relateAliases } from "./aliases.js";
 import { Classes } from "./classes.js";
 import { relateComplaints, type ExtractedFile } from "./complaints.js";
 import { Draft } from "./drafts.js";
+import { RelatedPage } from "./related-page.js";
 
 export type { ExtractedFile };
 
@@ -16,9 +17,9 @@ export function relateFiles(
   files: readonly ExtractedFile[],
   plan: Plan,
   filters: Filters = {},
-): { pages: Page[]; diagnostics: Diagnostic[] } {
-  const paged = files.filter(({ extraction }) => extraction.page);
-  const drafts = new Map(paged.map(({ survey, extraction }) => [survey.file, new Draft(extraction.page!)]));
+): { pages: ExtendedPage[]; diagnostics: Diagnostic[] } {
+  const paged = files.filter(({ page }) => page);
+  const drafts = new Map(paged.map(({ survey, page }) => [survey.file, new Draft(page!)]));
   const order = new Map(
     paged.map(({ survey: { file }, extraction }) => {
       const loads = [...new Set([...plan.loads.get(file)!, ...(extraction.loads ?? [])])].filter((each) =>
@@ -38,13 +39,18 @@ export function relateFiles(
   }
   relateAliases([...drafts.values()], plan.aliases);
 
-  const pages = [...drafts.values()].map((draft) => {
-    const page = filterPage(draft.finish(), filters);
-    const { needs, loads } = order.get(page.file)!;
-    return needs.length + loads.length === 0
-      ? page
-      : { ...page, ...(needs.length > 0 && { needs }), ...(loads.length > 0 && { loads }) };
+  const finished = [...drafts.values()].map((draft) => filtered(draft.finish(), filters));
+  const usages = usagesOf(finished, new Map(paged.map(({ survey }) => [survey.file, survey.uses])), sources);
+  const pages = finished.map((page) => {
+    const { file } = page.abridged();
+    const { needs, loads } = order.get(file)!;
+    const fields = { ...(needs.length > 0 && { needs }), ...(loads.length > 0 && { loads }) };
+    return new RelatedPage(page, fields, usages.get(file)!);
   });
-  const uses = new Map(paged.map(({ survey }) => [survey.file, survey.uses]));
-  return { pages: withUsedBy(pages, uses, sources), diagnostics: relateComplaints(files, plan.aliases) };
+  return { pages, diagnostics: relateComplaints(files, plan.aliases) };
+}
+
+function filtered(page: LazyPage, filters: Filters): LazyPage {
+  const leavesOut = filterPage(page.abridged(), filters) !== page.abridged();
+  return leavesOut ? alreadyRead(filterPage(page.whole(), filters)) : page;
 }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { HtmlSite } from "../../../emitters/html/index.js";
@@ -14,12 +15,11 @@ class Folder {
     const kept = {};
     this.records = {};
     const cache = {
-      digest: (text) => text,
-      digestOf: (each) => JSON.stringify(each),
+      digest: (text) => hash("sha1", text),
       get: (path) => earlierRecords[path],
       set: (path, rendered) => (this.records[path] = rendered),
       keep: (path) => {
-        if (path in earlier) [kept[path], this.records[path]] = [earlier[path], earlierRecords[path]];
+        if (path in earlier) kept[path] = earlier[path];
         return path in earlier;
       },
     };

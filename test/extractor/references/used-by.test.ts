@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
-import { withUsedBy } from "../../../extractor/newlisp/references/used-by.js";
+import { usagesOf } from "../../../extractor/newlisp/references/used-by.js";
 import { usesOf } from "../../../extractor/newlisp/references/uses.js";
+import { RelatedPage } from "../../../extractor/newlisp/relating/related-page.js";
 import { documentFile, parseFile } from "../../../extractor/newlisp/static.js";
 import { entriesOf } from "../../../model/entries.js";
+import { alreadyRead } from "../../../model/lazy-pages.js";
 
 /** The entries by `file name`. `fields` stands for what relating adds to them. */
 function related(files, loads = {}, fields = {}) {
@@ -11,7 +13,9 @@ function related(files, loads = {}, fields = {}) {
   for (const { entry } of entriesOf({ pages })) Object.assign(entry, fields[entry.name]);
   const uses = new Map(parsed.map((each) => [each.file, JSON.parse(JSON.stringify(usesOf(each)))]));
   const before = JSON.stringify(pages);
-  const result = withUsedBy(pages, uses, new Map(Object.entries(loads)));
+  const lazy = pages.map(alreadyRead);
+  const usages = usagesOf(lazy, uses, new Map(Object.entries(loads)));
+  const result = lazy.map((page) => new RelatedPage(page, {}, usages.get(page.whole().file)).whole());
   expect(JSON.stringify(pages)).toBe(before);
   return Object.fromEntries(
     entriesOf({ pages: result }).map(({ page, entry }) => [`${page.file} ${entry.name}`, entry]),

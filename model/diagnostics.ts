@@ -25,7 +25,9 @@ export function warning(
 }
 
 export function formatDiagnostic({ file, line, column, severity, message, code }: Diagnostic): string {
-  return asLogLines(`${asOneLine(file)}:${line}:${column}: ${severity}: ${message} [${code}]`);
+  // Lines of details may follow.
+  const coded = message.replace(/\n(?= {2})|$/, (end) => ` [${code}]${end}`);
+  return asLogLines(`${asOneLine(file)}:${line}:${column}: ${severity}: ${coded}`);
 }
 
 /** Keeps the line ends before indented lines, which are a message's own. Any other comes from a name. */

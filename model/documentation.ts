@@ -10,13 +10,15 @@ export interface Documentation {
   pages: Page[];
   /** Other module collections, from `@index` files. */
   collections: Collection[];
-  /** What every file was loaded with, where `--preload` or `--env` gave any. */
+  /** What every file was loaded with, where `--preload`, `--env` or a budget gave any. */
   setup?: LoadSetup;
 }
 
 export interface LoadSetup {
   preload: SourceFile[];
   env: Record<string, string>;
+  /** The budgets, where they are not the default ones. */
+  steps?: { perForm?: number; perFile?: number };
 }
 
 export interface Project {

@@ -15,7 +15,7 @@ export interface ModuleRow extends Link, ModuleLabel {
   kind: Page["kind"];
   file: string;
   summary: string;
-  /** The first of its documented names, or of a manual's chapters. */
+  /** The first of its documented names, else of its functions, or of a manual's chapters. */
   contents: Link[];
   /** How many are left out. */
   more: number;
@@ -88,10 +88,12 @@ function shortened(text: string): string {
 function contentsOf(module: Module, page: Page): Division["parts"] {
   if (page.kind !== "module") return page.kind === "manual" ? chaptersOf(page) : [];
   const own = entriesOfModule(module).filter(
-    ({ documented, inheritedFrom, flags }) =>
-      documented && !inheritedFrom && (page.role !== undefined || !flags.includes("test")),
+    ({ inheritedFrom, flags }) => !inheritedFrom && (page.role !== undefined || !flags.includes("test")),
   );
-  return own.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
+  const documented = own.filter((entry) => entry.documented);
+  const isBareLibrary = documented.length === 0 && page.role === undefined;
+  const shown = isBareLibrary ? own.filter(({ kind }) => kind === "function" || kind === "macro") : documented;
+  return shown.map((entry) => ({ title: bareName(entry), anchor: entry.anchors[0] }));
 }
 
 function linksTo(site: SiteContext, page: Page, parts: Division["parts"]): Link[] {

@@ -13,7 +13,7 @@ import type { SiteFile } from "./render-cache.js";
 import type { SiteContext } from "./site-context.js";
 
 const MODULES_A_PAGE = 100;
-const NAMES_A_PAGE = { least: 400, most: 800 };
+const NAMES_A_PAGE = { least: 300, most: 600 };
 
 /** One file of an index. */
 export interface IndexPart {

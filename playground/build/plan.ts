@@ -77,6 +77,7 @@ export class PlaygroundPlan {
       pages: pages.filter(hasNewlisp).map((page) => this.indexed(page, calls.get(page))),
       preload: setup?.preload.map(({ file }) => file) ?? [],
       env: Object.fromEntries(Object.entries(setup?.env ?? {}).filter(([name]) => !SECRET.test(name) && isRead(name))),
+      steps: setup?.steps,
     };
   }
 

@@ -82,6 +82,7 @@ export function loadOptionsOf({ root, folders }: Inputs, settings: Settings): Lo
   }));
   // A preloaded file may belong to a framework that lies elsewhere, and load its neighbours.
   const outside = preload.map(({ file }) => dirname(resolve(root, file))).filter((folder) => !isInside(root, folder));
-  const setup = preload.length + Object.keys(env).length > 0 ? { preload, env } : undefined;
+  const steps = (stepsPerForm ?? stepsPerFile) ? { perForm: stepsPerForm, perFile: stepsPerFile } : undefined;
+  const setup = preload.length + Object.keys(env).length > 0 || steps ? { preload, env, steps } : undefined;
   return { root, readable: [...folders, ...outside], stepsPerForm, stepsPerFile, trust, setup };
 }

@@ -50,8 +50,7 @@ function definersOf(
       if (terms.has(termOf(name))) definitions.push({ name: prefix + withoutAlias(name, aliases), survey });
     };
     for (const [name] of survey.defines) note(name);
-    for (const { entry } of page ? entriesOfPage(page.abridged()) : [])
-      if (entry.definition) note(entry.name);
+    for (const { entry } of page ? entriesOfPage(page.abridged()) : []) if (entry.definition) note(entry.name);
     for (const name of survey.globals) note(name, "global ");
     for (const [name] of survey.contexts) note(name, "global ");
   }

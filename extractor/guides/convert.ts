@@ -22,26 +22,26 @@ export interface GuideDocument extends Metadata {
   archive?: Uint8Array;
 }
 
-interface Draft extends GuideDocument {
+interface ConvertedGuide extends GuideDocument {
   format: string;
   text: string;
   context: PassageContext;
 }
 
 export async function convertGuides(files: GuideFile[], report: Report): Promise<GuideDocument[]> {
-  const drafts = files.flatMap((file) => draftOf(file, report) ?? []);
-  const forPandoc: Draft[] = [];
-  for (const draft of drafts) {
-    if (!isBuiltInMarkup(draft.format)) forPandoc.push(draft);
-    else if (draft.format !== "plain")
-      draft.prose = (await loadMarkup(draft.format)).markup(draft.text, 1, draft.context);
+  const guides = files.flatMap((file) => convertedGuideOf(file, report) ?? []);
+  const forPandoc: ConvertedGuide[] = [];
+  for (const guide of guides) {
+    if (!isBuiltInMarkup(guide.format)) forPandoc.push(guide);
+    else if (guide.format !== "plain")
+      guide.prose = (await loadMarkup(guide.format)).markup(guide.text, 1, guide.context);
   }
   if (forPandoc.length > 0) await convertThroughPandoc(forPandoc, report);
-  return drafts;
+  return guides;
 }
 
 /** A guide as a block of text, which it stays if nothing can read its format. */
-function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined {
+function convertedGuideOf({ file, bytes }: GuideFile, report: Report): ConvertedGuide | undefined {
   let format = guideFormatOf(file) ?? "plain";
   const warn: PassageContext["warn"] = (code, message, line) => report(warning(code, message, { file, line }));
   const isArchive = PANDOC_BINARY_FORMATS.includes(format);
@@ -54,31 +54,31 @@ function draftOf({ file, bytes }: GuideFile, report: Report): Draft | undefined 
   if (source === undefined) return void warn("binary-file", "this guide is left out, because it is not text", 1);
   if (guideFormatOf(file) === undefined && isReadme(file) && looksLikeMarkdown(source)) format = "markdown";
   const { text, ...metadata } = splitMetadata(source, format);
-  const draft = { file, format, ...metadata, context: { warn } };
-  if (format === "plain") return { ...draft, text, prose: readPlainText(text) };
+  const guide = { file, format, ...metadata, context: { warn } };
+  if (format === "plain") return { ...guide, text, prose: readPlainText(text) };
   const asCode = prose(
     text.trim() ? [codeBlock({ code: text.trimEnd(), line: 1, language: "text", noRun: true })] : [],
   );
-  return { ...draft, text: format === "markdown" ? withSpacedHeadings(text) : text, prose: asCode };
+  return { ...guide, text: format === "markdown" ? withSpacedHeadings(text) : text, prose: asCode };
 }
 
 function declaredCharset(bytes: Uint8Array): string | undefined {
   return /charset=["']?([\w-]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 1024)))?.[1];
 }
 
-async function convertThroughPandoc(drafts: Draft[], report: Report): Promise<void> {
+async function convertThroughPandoc(guides: ConvertedGuide[], report: Report): Promise<void> {
   const { convertWithPandoc, PandocUnusable } = await import("../markup/pandoc.js");
   const { pandocWarning, proseOfConversion } = await import("../markup/pandoc-markup.js");
   const reasons = new Set<string>();
-  for (const format of new Set(drafts.map((draft) => draft.format))) {
-    const batch = drafts.filter((draft) => draft.format === format);
+  for (const format of new Set(guides.map((guide) => guide.format))) {
+    const batch = guides.filter((guide) => guide.format === format);
     try {
       const conversions = convertWithPandoc(
         format,
         batch.map(({ archive, text }) => archive ?? text),
       );
       batch.forEach(
-        (draft, index) => (draft.prose = proseOfConversion(conversions[index]!, draft.text, 1, draft.context)),
+        (guide, index) => (guide.prose = proseOfConversion(conversions[index]!, guide.text, 1, guide.context)),
       );
     } catch (error) {
       if (!(error instanceof PandocUnusable)) throw error;

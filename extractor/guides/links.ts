@@ -25,7 +25,7 @@ const MAX_IMAGE_MEGABYTES = 20;
 const MAX_IMAGE_SIZE = MAX_IMAGE_MEGABYTES << 20;
 
 /** An image's place in the site, or why it has none. */
-type Found = GuideImage | { problem: string };
+type ImageLookup = GuideImage | { problem: string };
 
 export class Linker {
   /** The absolute paths that were read or looked for. */
@@ -33,7 +33,7 @@ export class Linker {
   /** The page for each file or folder that has one. */
   private readonly paths = new Map<string, string>();
   private readonly withSourcePage = new Set<string>();
-  private readonly found = new Map<string, Found>();
+  private readonly found = new Map<string, ImageLookup>();
 
   constructor(
     private readonly guidePaths: ReadonlyMap<string, string>,
@@ -100,18 +100,18 @@ export class Linker {
     Object.assign(image, { tagName: "span", properties: {}, children: [text(String(image.properties.alt))] });
   }
 
-  private findInProject(source: string, guide: string): Found {
+  private findInProject(source: string, guide: string): ImageLookup {
     const file = fileAt(guide, source)?.file;
     return file === undefined ? { problem: "is outside the project" } : this.find(file, () => this.readImage(file));
   }
 
-  private findInArchive(archive: Uint8Array, source: string, guide: string): Found {
+  private findInArchive(archive: Uint8Array, source: string, guide: string): ImageLookup {
     const path = `${this.guidePaths.get(guide)}.media/${posix.basename(source).replace(/[^\w.-]/g, "_")}`;
     return this.find(path, () => readFromZip(archive, source, MAX_IMAGE_SIZE) ?? "is not in the document");
   }
 
   /** `read` gives an image's bytes, or what is wrong with it. */
-  private find(path: string, read: () => Uint8Array | string): Found {
+  private find(path: string, read: () => Uint8Array | string): ImageLookup {
     let found = this.found.get(path);
     if (found) return found;
     const bytes = IMAGE.test(path) ? read() : "is of no type that browsers show";

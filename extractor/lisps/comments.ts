@@ -17,7 +17,7 @@ export interface Remark extends Docstring {
 }
 
 /** What a file's comments say, besides what they add to its definitions. */
-export interface Commentary {
+export interface LispCommentary {
   remarks: Remark[];
   /** What newlispdoc's tags say of the file, and the names that only they tell of. */
   module?: Module;
@@ -33,7 +33,7 @@ const TITLE_LINE = /^(\(.{1,80}?\)|\S+)(?: +(?:-{1,3}|—) +(\S.*))?(?:\n|$)/;
 const LEGAL = /licen[cs]e|warrant|copyright|redistribut|liab(?:le|ility)/i;
 
 /** Gives each definition without a docstring its comment. `markup` is for comments with tags. */
-export function readComments(unit: Unit, definitions: LispDefinition[], markup: Markup | undefined): Commentary {
+export function readComments(unit: Unit, definitions: LispDefinition[], markup: Markup | undefined): LispCommentary {
   const tagged = new TaggedComments(unit, definitions, markup);
   const reader = new CommentReader(unit, definitions);
   const runs = runsOf(unit).filter(({ value }) => value !== "");

@@ -13,7 +13,7 @@ import { expand, localMacrosOf, type LocalMacro } from "./local-macros.js";
 import type { Package, Packages } from "./packages.js";
 import type { Unit } from "./unit.js";
 
-interface Surroundings {
+interface FormContext {
   unmet?: string;
   macros: ReadonlyMap<string, LocalMacro>;
   /** The call of a local macro whose expansion this is. */
@@ -38,7 +38,7 @@ export function commonLispDefinitions(unit: Unit, packages: Packages, unmetByFil
     if (known) return known(items);
     return isDefiningWord(head) && head !== "defsystem" ? readUnknownForm(head, items) : [];
   };
-  const visit = (form: Datum, outer: Surroundings): void => {
+  const visit = (form: Datum, outer: FormContext): void => {
     const unmet = form.unmet ?? outer.unmet;
     const head = headOf(form) ?? "";
     const body = bodyOfWrapper(form);

@@ -9,13 +9,13 @@ import { groupBy } from "../collections.js";
 import type { Packages } from "./packages.js";
 import { read } from "./reader.js";
 import { askSbcl, type LiveMeaning, type LiveSymbol, type SbclRequest } from "./sbcl.js";
-import type { System } from "./systems.js";
+import type { AsdfSystem } from "./systems.js";
 import type { Unit } from "./unit.js";
 
 export interface Sources {
   root: string;
   units: Unit[];
-  systems: System[];
+  systems: AsdfSystem[];
   packages: Packages;
   definitions: LispDefinition[];
 }

@@ -6,15 +6,15 @@ import { prose } from "../../model/prose.js";
 import { groupEntries, type LooseEntry } from "../grouping.js";
 import { isInTestFolder } from "../newlisp/program/roles.js";
 import type { CataloguedName } from "./catalogue.js";
-import type { Commentary, Remark } from "./comments.js";
+import type { LispCommentary, Remark } from "./comments.js";
 import { entryOf, type EntrySetting } from "./entries.js";
-import type { System } from "./systems.js";
+import type { AsdfSystem } from "./systems.js";
 import type { Unit } from "./unit.js";
 
 export interface Contents {
   subjects: CataloguedName[];
-  commentary: Commentary;
-  systems: System[];
+  commentary: LispCommentary;
+  systems: AsdfSystem[];
 }
 
 export function pageOf(unit: Unit, { subjects, commentary, systems }: Contents, setting: EntrySetting): Page {

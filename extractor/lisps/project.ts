@@ -13,7 +13,7 @@ import { languageOf } from "./language.js";
 import { Packages } from "./packages.js";
 import { pageOf } from "./pages.js";
 import { schemeDefinitions } from "./scheme.js";
-import { systemsOf, type System } from "./systems.js";
+import { systemsOf, type AsdfSystem } from "./systems.js";
 import { Unit } from "./unit.js";
 
 export async function readProject(files: SourceFile[], options: LispOptions): Promise<Lisps> {
@@ -40,7 +40,7 @@ export async function readProject(files: SourceFile[], options: LispOptions): Pr
 }
 
 /** Each system's own file, then its components. Files of no system come before the tests. */
-function inSystemOrder(units: Unit[], systems: System[]): Unit[] {
+function inSystemOrder(units: Unit[], systems: AsdfSystem[]): Unit[] {
   const byFile = new Map(units.map((unit) => [unit.file, unit]));
   const unitsOf = (isTest: boolean): Unit[] =>
     systems
@@ -55,7 +55,7 @@ function inSystemOrder(units: Unit[], systems: System[]): Unit[] {
 
 async function definitionsOf(
   units: Unit[],
-  systems: System[],
+  systems: AsdfSystem[],
   packages: Packages,
   { root, trust }: LispOptions,
 ): Promise<LispDefinition[]> {
@@ -76,7 +76,7 @@ async function definitionsOf(
 
 interface Findings {
   definitions: LispDefinition[];
-  systems: System[];
+  systems: AsdfSystem[];
   packages: Packages;
 }
 

@@ -9,7 +9,7 @@ import { judge } from "./features.js";
 
 const MAX_DEPTH = 500;
 
-export interface Comment {
+export interface LispComment {
   start: number;
   end: number;
 }
@@ -23,7 +23,7 @@ export interface Problem {
 export interface ReadForms {
   /** The top-level forms, as the items of one list. */
   forms: ListDatum;
-  comments: Comment[];
+  comments: LispComment[];
   problems: Problem[];
 }
 
@@ -44,7 +44,7 @@ class Reader {
   private at = 0;
   private isRecovering = false;
   private hasOpenComment = false;
-  private readonly comments: Comment[] = [];
+  private readonly comments: LispComment[] = [];
   private readonly problems: Problem[] = [];
 
   constructor(

@@ -5,7 +5,7 @@ import { decodeText } from "../../model/decoding.js";
 import { realPathInside } from "../guides/project-files.js";
 import { componentName, dependenciesFirst } from "./components.js";
 import { headOf, isKeyword, itemsOf } from "./datum.js";
-import { systemsOf, type System } from "./systems.js";
+import { systemsOf, type AsdfSystem } from "./systems.js";
 import { MAX_SOURCE_SIZE, Unit } from "./unit.js";
 
 /**
@@ -14,8 +14,8 @@ import { MAX_SOURCE_SIZE, Unit } from "./unit.js";
  */
 export function filesOfSystem(definition: string): string[] {
   const root = dirname(definition);
-  const systems = new Map<string, System>();
-  const systemsIn = (file: string): System[] => {
+  const systems = new Map<string, AsdfSystem>();
+  const systemsIn = (file: string): AsdfSystem[] => {
     const unit = unitAt(root, file);
     const found = unit ? systemsOf([unit], root) : [];
     for (const system of found) systems.set(system.name, system);

@@ -13,7 +13,7 @@ import { groupBy } from "../collections.js";
 import { read } from "./reader.js";
 import type { Unit } from "./unit.js";
 
-export interface System {
+export interface AsdfSystem {
   name: string;
   title: string;
   description?: string;
@@ -30,7 +30,7 @@ export interface System {
 }
 
 /** The main system first, and tests last. `filesRead` gets the other files that a definition refers to. */
-export function systemsOf(units: Unit[], root: string, filesRead: string[] = []): System[] {
+export function systemsOf(units: Unit[], root: string, filesRead: string[] = []): AsdfSystem[] {
   const systems = units.flatMap((unit) => {
     const forms = definingForms(unit.forms.items);
     const setting = { unit, root, filesRead, types: sourceTypesIn(forms) };
@@ -42,7 +42,7 @@ export function systemsOf(units: Unit[], root: string, filesRead: string[] = [])
     (name) => name,
   );
   // `shapes/core` and `shapes-core` are parts of `shapes`, however many need them.
-  const isPart = ({ name }: System): boolean =>
+  const isPart = ({ name }: AsdfSystem): boolean =>
     [...name.matchAll(/[-/.]/g)].some(({ index }) => names.has(name.slice(0, index)));
   const ranks = new Map(
     systems.map((system) => {
@@ -92,7 +92,7 @@ const FACTS = [
   ["Bug tracker", "bug-tracker"],
 ] as const;
 
-function readSystem(form: Datum, setting: Setting): System[] {
+function readSystem(form: Datum, setting: Setting): AsdfSystem[] {
   const { unit, types } = setting;
   const [, designator, ...options] = itemsOf(form);
   const name = componentName(designator);

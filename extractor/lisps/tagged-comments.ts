@@ -5,6 +5,7 @@ import { nameInSyntax, plainSyntax } from "../tags/call-patterns.js";
 import { hasListedTag, readSections } from "../tags/parsing.js";
 import { describeEntry } from "../tags/describing.js";
 import type { TagSection } from "../tags/sections.js";
+import { splitLines } from "../markup/lines.js";
 import type { Markup } from "../markup/markup.js";
 import { modulesOf } from "../newlisp/modules.js";
 import { appendDoc, emptyDoc, type RawDoc } from "../raw-doc.js";
@@ -35,8 +36,7 @@ export class TaggedComments {
 
   /** A comment with `@syntax` belongs to the name there. One without belongs to the definition `below` it. */
   read({ value, start }: Docstring, below: LispDefinition | undefined): void {
-    const firstLine = this.unit.lineAt(start);
-    const lines = value.split("\n").map((text, index) => ({ text, line: firstLine + index }));
+    const lines = splitLines(value, this.unit.lineAt(start));
     for (const section of readSections(lines, this.unit.warn)) {
       const { type, doc } = section;
       if (type === "loose" && below) this.describe(below, doc);

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../model/documentation.js";
 import { Anchors } from "../anchors.js";
 import type { Warn } from "../raw-doc.js";
 import type { ListDatum } from "./datum.js";
-import { read, type Comment } from "./reader.js";
+import { read, type LispComment } from "./reader.js";
 
 const MAX_MEGABYTES = 16;
 export const MAX_SOURCE_SIZE = MAX_MEGABYTES << 20;
@@ -16,7 +16,7 @@ export class Unit {
   readonly file: string;
   readonly text: string;
   readonly forms: ListDatum;
-  readonly comments: Comment[];
+  readonly comments: LispComment[];
   /** Those of its page. */
   readonly anchors = new Anchors();
   private readonly lineStarts = [0];

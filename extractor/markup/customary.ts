@@ -15,7 +15,7 @@ const CODE = /^\s*(?:\([^\s()]+(?:\s.*)?\)\s*(?:(?:;|=+>|-+>).*)?$|\((?:def|let|
 /** Some authors indent the first line of a paragraph. */
 const SENTENCE = /^ {1,4}\p{Lu}[\p{L}-]*,?(?: [\p{L}'-]+,?){4}/u;
 
-interface Run {
+interface LineGroup {
   type: "paragraph" | "item" | "code";
   lines: string[];
   line: number;
@@ -40,13 +40,13 @@ export const customary: Markup = (passage, firstLine) => {
   return prose(children);
 };
 
-function runsOf(lines: Line[]): (Run | Element)[] {
-  const runs: (Run | Element)[] = [];
-  let run: Run | undefined;
+function runsOf(lines: Line[]): (LineGroup | Element)[] {
+  const runs: (LineGroup | Element)[] = [];
+  let run: LineGroup | undefined;
   for (let index = 0; index < lines.length; index++) {
     const { text: line, line: number } = lines[index]!;
     const previous = lines[index - 1]?.text ?? "";
-    const start = (type: Run["type"]): unknown => runs.push((run = { type, lines: [line], line: number }));
+    const start = (type: LineGroup["type"]): unknown => runs.push((run = { type, lines: [line], line: number }));
     const isAfterBreak = isBlank(previous);
     const isOpening = isAfterBreak || previous.endsWith(":") || !run;
     const isIndented = /^[ \t]/.test(line);

@@ -32,7 +32,7 @@ const MIN_EVIDENCE = 5;
 export function humanLanguageOf(prose: string): string | undefined {
   const sample = prose.slice(0, SAMPLE_LENGTH);
   const counts = new Map<string, number>();
-  for (const [word] of sample.matchAll(COMMON_WORD)) {
+  for (const word of sample.match(COMMON_WORD) ?? []) {
     const language = COMMON_WORDS.get(word)!;
     counts.set(language, (counts.get(language) ?? 0) + 1);
   }

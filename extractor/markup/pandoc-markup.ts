@@ -1,4 +1,5 @@
 // A format of pandoc's as a markup. Passages wait as plain text until all can be converted together.
+import { countLineEnds } from "./lines.js";
 import { warning, type Diagnostic } from "../../model/diagnostics.js";
 import type { Prose } from "../../model/documentation.js";
 import { elementsOf, textOf } from "../../model/prose.js";
@@ -9,7 +10,7 @@ import type { LoadedMarkup } from "./index.js";
 import { withinLimits } from "./limits.js";
 import { convertWithPandoc, PandocUnusable, type Conversion } from "./pandoc.js";
 
-interface Passage {
+interface PendingPassage {
   source: string;
   line: number;
   context?: PassageContext;
@@ -17,7 +18,7 @@ interface Passage {
 }
 
 export function pandocMarkup(format: string): LoadedMarkup {
-  const waiting: Passage[] = [];
+  const waiting: PendingPassage[] = [];
   let isUsable = true;
   return {
     name: format,
@@ -86,7 +87,7 @@ function findLines(prose: Prose, source: string, firstLine: number): void {
       .split("\n", 1)[0]!
       .trim();
     const found = source.slice(offset, offset + SEARCH_WINDOW).indexOf(sought);
-    if (found >= 0) line += source.slice(offset, offset + found).split("\n").length - 1;
+    if (found >= 0) line += countLineEnds(source.slice(offset, offset + found));
     if (found >= 0) offset += found + sought.length;
     node.properties.dataLine = line;
   }

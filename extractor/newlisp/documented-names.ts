@@ -49,10 +49,10 @@ const MAX_SUGGESTIONS = 50;
 const MAKERS_OF_NAMES = ["sym", "eval", "eval-string", "load", "new"];
 
 export function documentedNamesOf(reading: Reading): DocumentedName[] {
-  return new SubjectGatherer(reading).gather();
+  return new NameGatherer(reading).gather();
 }
 
-class SubjectGatherer {
+class NameGatherer {
   private readonly subjects = new Map<string, DocumentedName>();
   private readonly fromDocForms = new Map<DocumentedName, RawDoc>();
   private readonly setting: DocstringSetting;
@@ -157,8 +157,8 @@ class SubjectGatherer {
 
   /** A default functor that is documented as `(Box …)` is the entry `Box`, and stands for its context too. */
   private nameAfterContext(subject: DocumentedName): void {
-    const term = termOf(subject.name);
-    if (subject.spellings[0] !== term || subject.name !== `${term}:${term}`) return;
+    const term = subject.spellings[0];
+    if (term === undefined || subject.name !== `${term}:${term}`) return;
     const context = this.subjects.get(term);
     if (context?.tagged || context?.definitions.some(({ kind }) => kind !== "context")) return;
     this.subjects.delete(term);

@@ -1,5 +1,6 @@
 // Lays a file's entries, prose and headings out as its modules, in the order of the source.
 import type { Element, RootContent } from "hast";
+import { baseName } from "../../interpreter/search-path.js";
 import type { Block, Collection, HeadingBlock, Module, Prose } from "../../model/documentation.js";
 import { createModule } from "../../model/entries.js";
 import { elementsOf, isAside, oneLine, prose, textOf } from "../../model/prose.js";
@@ -60,7 +61,7 @@ function withDescription(opening: RawDoc[], file: string): RawDoc[] {
   if (!first || part?.type !== "text" || opening.some(({ tags }) => tags.some(({ tag }) => tag === "description")))
     return opening;
   const lines = splitLines(part.text, part.line);
-  const name = file.slice(file.lastIndexOf("/") + 1);
+  const name = baseName(file);
   const afterName =
     lines[0]!.text.toLowerCase().startsWith(name.toLowerCase()) &&
     /^(?:\s*[-–—:]+\s+|$)(.*)/.exec(lines[0]!.text.slice(name.length));

@@ -10,7 +10,6 @@ import { commentaryOf } from "./comments/commentary.js";
 import { isTest } from "./code/statements.js";
 import { anchorOf } from "../tags/call-patterns.js";
 import { entryOf } from "./entries.js";
-
 import { collectionOf, modulesOf, type FileContents, type EntryAtLine } from "./modules.js";
 import { rawTextOf, type Warn } from "../raw-doc.js";
 import { withOneReason } from "./foreign-text.js";
@@ -107,9 +106,10 @@ function placeEntries(
     const entry = entryOf(subject, file, renderer);
     const own = entry.anchors[0]!;
     const old = kept[index]!;
-    entry.anchors = [old.includes(own) ? own : anchors.unique(own), ...old.filter((anchor) => anchor !== own)];
+    entry.anchors = [old.includes(own) ? own : anchors.unique(own)];
+    for (const anchor of old) if (anchor !== own) entry.anchors.push(anchor);
     if (globals.has(entry.name)) entry.flags.push("global");
-    if (subject.definitions.some(({ line }) => tests.has(line))) entry.flags.push("test");
+    if (tests.size > 0 && subject.definitions.some(({ line }) => tests.has(line))) entry.flags.push("test");
     const { notes, tagged, definitions } = subject;
     const rawText = notes && rawTextOf(notes);
     // A variable stands where it is introduced, however often it is set.

@@ -65,6 +65,7 @@ export function commentaryOf(source: CommentedFile, definitions: SourceDefinitio
   const runs = runsOf(source.text, source.tree.comments, source.lines);
   const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
   runs.forEach((run, index) => reader.read(run, index));
+  reader.commentary.lang = humanLanguageOf(openingOf(runs));
   return reader.commentary;
 }
 
@@ -76,7 +77,15 @@ function openingOf(runs: Run[]): string {
 }
 
 class CommentaryReader {
-  readonly commentary: Commentary;
+  readonly commentary: Commentary = {
+    modules: [],
+    indexes: [],
+    entries: [],
+    opening: [],
+    prose: [],
+    headings: [],
+    attached: new Map(),
+  };
   /** In a file that is written for newlispdoc, only `;;` comments are public. */
   private readonly isForNewlispdoc: boolean;
   private readonly hasModuleTag: boolean;
@@ -91,17 +100,6 @@ class CommentaryReader {
     private readonly source: CommentedFile,
     private readonly warn: Warn,
   ) {
-    const lang = humanLanguageOf(openingOf(runs));
-    this.commentary = {
-      modules: [],
-      indexes: [],
-      entries: [],
-      opening: [],
-      prose: [],
-      headings: [],
-      attached: new Map(),
-      lang,
-    };
     const [firstForm] = source.tree.forms;
     this.firstCodeLine = firstForm ? source.lines.lineAt(firstForm.start) : Infinity;
     this.isForNewlispdoc = runs.some(({ lines }) => lines.some((line) => line.marker === ";;" && isTagLine(line)));
@@ -218,13 +216,8 @@ class CommentaryReader {
   }
 
   private addParameter(run: Run, defined: SourceDefinition): void {
-    const name = parameterBeside(run, defined, this.source.lines);
-    const text = run.lines
-      .map((line) => line.text.trim())
-      .join("\n")
-      .trim();
-    if (name === undefined || text === "") return;
-    (this.docsOf(defined).parameters ??= emptyDoc(run.line)).params.push({ name, text, line: run.line });
+    const parameter = parameterBeside(run, defined, this.source.lines);
+    if (parameter) (this.docsOf(defined).parameters ??= emptyDoc(run.line)).params.push(parameter);
   }
 
   private attachPlain(subjects: SourceDefinition[], run: Run): void {

@@ -17,7 +17,7 @@ export interface AttachedDocs {
   parameters?: RawDoc;
 }
 
-interface Sources {
+interface DocSources {
   /** In the order in which they are made. */
   definitions: SourceDefinition[];
   /** For each of them. */
@@ -28,14 +28,13 @@ interface Sources {
   inCode: (RawDoc | undefined)[];
 }
 
-export function mergeSources({ definitions, attached, tagged, inCode }: Sources): RawDoc | undefined {
+export function mergeSources({ definitions, attached, tagged, inCode }: DocSources): RawDoc | undefined {
   // A variable is described where it is introduced, and a function by its latest definition.
-  const nearestFirst = definitions.at(-1)?.lambda
-    ? attached.toReversed()
-    : attached.slice(0, introductionsAmong(definitions));
-  const comments =
-    nearestFirst.reduce((nearer, docs) => (nearer && docs ? { ...docs, ...nearer } : (nearer ?? docs)), undefined) ??
-    {};
+  const nearestLast = definitions.at(-1)?.lambda
+    ? attached
+    : attached.slice(0, introductionsAmong(definitions)).reverse();
+  const comments: AttachedDocs = {};
+  for (const docs of nearestLast) Object.assign(comments, docs);
   const { inside } = comments;
   // Where tags describe a name, a plain comment is a note to other programmers.
   const isTagged = (tagged && hasText(tagged)) || (comments.tagged && hasText(comments.tagged));

@@ -1,5 +1,6 @@
 // Comments in a parameter list, behind or above the parameter that each describes.
 import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
+import type { RawDoc } from "../../raw-doc.js";
 import { headOf, symbolOf, termOf } from "../code/forms.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import type { Run } from "./runs.js";
@@ -17,7 +18,11 @@ export function isInParameterList(run: Run, { lambda }: SourceDefinition, lines:
 }
 
 /** Nothing if the comment is about a local variable, or about a line with several names. */
-export function parameterBeside(run: Run, defined: SourceDefinition, lines: LineMap): string | undefined {
+export function parameterBeside(
+  run: Run,
+  defined: SourceDefinition,
+  lines: LineMap,
+): RawDoc["params"][number] | undefined {
   if (defined.lambda!.parameters.length > MAX_PARAMETERS) return undefined;
   const line = run.trailing ? run.line : run.nextCodeLine;
   const names = defined.lambda!.parameters.flatMap((item) =>
@@ -25,5 +30,10 @@ export function parameterBeside(run: Run, defined: SourceDefinition, lines: Line
   );
   const [name] = names;
   const isAlone = names.length === 1 || names[1] === "/" || names[1] === ",";
-  return isAlone && parameterNamesOf(defined).includes(name!) ? name : undefined;
+  if (!isAlone || !parameterNamesOf(defined).includes(name!)) return undefined;
+  const text = run.lines
+    .map((each) => each.text.trim())
+    .join("\n")
+    .trim();
+  return text === "" ? undefined : { name: name!, text, line: run.line };
 }

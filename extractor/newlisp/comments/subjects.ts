@@ -1,5 +1,6 @@
 // Judges from its words and its place which definitions a comment without tags describes.
 import type { LineMap } from "../../../interpreter/reader/syntax-tree.js";
+import { baseName } from "../../../interpreter/search-path.js";
 import { isRule } from "../../markup/frames.js";
 import { describesBlock, namesGroup, sharesWord, spellsName } from "../../markup/headings.js";
 import { describesAction } from "../../markup/sentences.js";
@@ -47,7 +48,7 @@ export function speaksOfFile({ lines }: Run): boolean {
 function isHeader(run: Run, title: string, file: string, first: SourceDefinition): boolean {
   if (run.lines.some(({ text }) => ABOUT_A_CALL.test(text))) return false;
   if (run.lines.some(({ text }) => CREDIT.test(text))) return true;
-  const stem = file.slice(file.lastIndexOf("/") + 1).replace(/\.\w+$/, "");
+  const stem = baseName(file).replace(/\.\w+$/, "");
   const subject = title.split(/ [-–—]|:/, 1)[0]!;
   if (spellsName(subject, first.name)) return false;
   if (spellsName(subject, stem)) return true;
@@ -62,10 +63,7 @@ export function isLateHeader(run: Run, file: string, attachments: Attachments): 
   if (!title.includes(".")) return false;
   const words = title.split(/[\s(),:/]+/).filter((word) => word !== "");
   // Headers are copied from file to file, so the name may be another's.
-  return (
-    words.includes(file.slice(file.lastIndexOf("/") + 1).toLowerCase()) ||
-    (/\.li?sp$/.test(words[0]!) && !attachments.before(run))
-  );
+  return words.includes(baseName(file).toLowerCase()) || (/\.li?sp$/.test(words[0]!) && !attachments.before(run));
 }
 
 interface CommentPosition {

@@ -70,19 +70,21 @@ export class Causes {
 
     // Once a form has failed for want of a file, that has been said.
     const doubt = (outcome.kind === "value" ? missingFile : undefined) ?? true;
-    const changed = [...reach.symbols].filter((symbol) => mayBeChanged(symbol, reach));
-    for (const symbol of [...assigned, ...changed, "some variables" as const]) this.inDoubt.set(symbol, doubt);
+    for (const symbol of assigned) this.inDoubt.set(symbol, doubt);
+    for (const symbol of reach.symbols) if (mayBeChanged(symbol, reach)) this.inDoubt.set(symbol, doubt);
+    this.inDoubt.set("some variables", doubt);
     const isCutShort = outcome.kind !== "value" && (form === null || undefinedName !== undefined);
     if (isCutShort || hasBuiltin(reach, MAKES_NAMES)) this.inDoubt.set("undefined names", doubt);
   }
 
   /** Takes note of a file when it is first seen. */
   private searchIn(loaded: LoadedFile): ReachSearch {
-    if (!this.searches.has(loaded)) {
-      this.searches.set(loaded, new ReachSearch(loaded.source.length));
+    let search = this.searches.get(loaded);
+    if (!search) {
+      this.searches.set(loaded, (search = new ReachSearch(loaded.source.length)));
       if (loaded.source.includes("$main-args")) this.inDoubt.set("arguments", true);
     }
-    return this.searches.get(loaded)!;
+    return search;
   }
 
   /** In most files nothing is in doubt, and then no form need be searched. */
@@ -102,7 +104,8 @@ export class Causes {
 }
 
 function hasBuiltin({ symbols }: Reach, pattern: RegExp): boolean {
-  return [...symbols].some(({ name, global }) => global && pattern.test(name));
+  for (const { name, global } of symbols) if (global && pattern.test(name)) return true;
+  return false;
 }
 
 function definesFunction(form: List): boolean {

@@ -21,9 +21,10 @@ export function mergeLoaded(
 ): { outline: Outline; diagnostics: Diagnostic[] } {
   const { outline, file } = parsed;
   const definitions = [...loaded.definitions.values()];
-  const byName = groupBy(inTrueContexts(outline.definitions, definitions), ({ name }) => name);
+  const names = definitions.map(({ symbol }) => nameOf(symbol));
+  const byName = groupBy(inTrueContexts(outline.definitions, definitions, names), ({ name }) => name);
   const rules = new ListingRules(parsed, loaded.definitions, environment);
-  const unread = definitions.filter((definition) => !confirm(definition, byName));
+  const unread = definitions.filter((definition, at) => !confirm(definition, byName.get(names[at]!) ?? []));
 
   const diagnostics: Diagnostic[] = [];
   for (const ofOneForm of groupBy(unread, ({ topLevelForm }) => topLevelForm).values()) {
@@ -40,23 +41,25 @@ export function mergeLoaded(
     if (symbol.global && !(value instanceof Context && value.name === symbol.name)) globals.add(nameOf(symbol));
   }
   const subclasses = [...outline.subclasses, ...subclassesAmong(definitions, rules)];
-  const merged = withoutIdleGuesses([...byName.values()].flat(), loaded);
+  const all: SourceDefinition[] = [];
+  for (const namesakes of byName.values()) for (const defined of namesakes) all.push(defined);
+  const merged = withoutIdleGuesses(all, loaded);
   return { outline: { ...outline, globals, subclasses, definitions: merged }, diagnostics };
 }
 
 /** Reading cannot know what another file made global, or which context a variable or a loader supplies. */
-function inTrueContexts(read: SourceDefinition[], loaded: LoadedDefinition[]): SourceDefinition[] {
-  const loadedNames = new Set(loaded.map(({ symbol }) => nameOf(symbol)));
+function inTrueContexts(read: SourceDefinition[], loaded: LoadedDefinition[], names: string[]): SourceDefinition[] {
+  const loadedNames = new Set(names);
   const unconfirmed = read.filter(({ name, kind }) => !loadedNames.has(name) && kind !== "context");
   if (unconfirmed.length === 0) return read;
   const byTerm = groupBy(unconfirmed, ({ name }) => termOf(name));
   const trueNames = new Map<string, string>();
-  for (const definition of loaded) {
-    const name = nameOf(definition.symbol);
+  loaded.forEach((definition, at) => {
+    const name = names[at]!;
     const namesakes = definition.indirect || definition.copied ? undefined : byTerm.get(termOf(name));
     const same = namesakes?.find((defined) => overlaps(defined, definition));
     if (same) trueNames.set(same.name, name);
-  }
+  });
   return read.map((defined) =>
     trueNames.has(defined.name) ? { ...defined, name: trueNames.get(defined.name)! } : defined,
   );
@@ -66,26 +69,25 @@ function overlaps(defined: SourceDefinition, { line, endLine }: LoadedDefinition
   return defined.line <= endLine && line <= defined.endLine;
 }
 
-/** If reading found the same definition, makes one of the two, and says so. */
-function confirm(definition: LoadedDefinition, byName: Map<string, SourceDefinition[]>): boolean {
-  const known = byName.get(nameOf(definition.symbol)) ?? [];
+/** If the same definition is among those `known` of its name, makes one of the two, and says so. */
+function confirm(definition: LoadedDefinition, known: SourceDefinition[]): boolean {
   const index = known.findLastIndex((defined) => overlaps(defined, definition));
   const same = known[index];
   if (!same) return false;
   // Reading knows more about a function that is written out, such as where its comments are.
   const isKnown = !same.guessed && (same.lambda ? !definition.indirect : same.kind === "foreign");
+  known[index] = isKnown ? same : refine(same, asSource(definition));
   // Of several branches, the one that was taken holds.
-  const isLast = known.every((defined, at) => at <= index || defined.conditional);
-  known.splice(index, 1);
-  known.splice(isLast ? known.length : index, 0, isKnown ? same : refine(same, asSource(definition)));
+  if (index < known.length - 1 && known.every((defined, at) => at <= index || defined.conditional))
+    known.push(...known.splice(index, 1));
   return true;
 }
 
 function asSource({ symbol, value, form, line, endLine, copied, topLevelForm }: LoadedDefinition): SourceDefinition {
-  const defined: SourceDefinition = { line, endLine, ...definedBy(symbol, value, form) };
-  if (copied && headName(form) === "new") defined.inherited = nameOf(copied);
-  if (headName(form) === "map" && form !== topLevelForm) defined.amidCode = true;
-  return defined;
+  const { name, kind, lambda, docstring } = definedBy(symbol, value, form);
+  const head = headName(form);
+  const inherited = copied && head === "new" ? nameOf(copied) : undefined;
+  return { name, kind, line, endLine, lambda, docstring, inherited, amidCode: head === "map" && form !== topLevelForm };
 }
 
 /** What is read and what is loaded of one definition, as one. */
@@ -112,7 +114,8 @@ function isValue({ kind }: SourceDefinition): boolean {
 function allowed(definitions: LoadedDefinition[], rules: ListingRules): SourceDefinition[] {
   const made: SourceDefinition[] = [];
   for (const definition of definitions) {
-    const defined = { ...asSource(definition), onlyLoaded: true };
+    const defined = asSource(definition);
+    defined.onlyLoaded = true;
     if (rules.allow(defined, definition) && made.push(defined) > MAX_NAMES_PER_FORM) break;
   }
   return made;

@@ -11,7 +11,7 @@ export interface Variable {
   binding: Reference | undefined;
 }
 
-interface Meaning {
+interface Resolution {
   variable: Variable;
   /** Of `db:query`: `db`, which may be a local that holds a context. */
   holder: Variable | undefined;
@@ -20,7 +20,7 @@ interface Meaning {
 export class SymbolTable {
   private readonly variables = new Map<string, Variable>();
   /** By spelling, in the current context. */
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly meanings = new Map<string, Resolution>();
   /** Once `Db:open` has been read, a bare `open` in Db is no longer the built-in. */
   private readonly spelledOut = new Set<string>();
 
@@ -40,13 +40,13 @@ export class SymbolTable {
     return variable;
   }
 
-  meaningOf(written: string): Meaning {
+  meaningOf(written: string): Resolution {
     let meaning = this.meanings.get(written);
     if (!meaning) this.meanings.set(written, (meaning = this.resolve(written)));
     return meaning;
   }
 
-  private resolve(written: string): Meaning {
+  private resolve(written: string): Resolution {
     const qualifier = contextOf(written);
     if (qualifier === undefined) return { variable: this.named(this.nameOfBare(written)), holder: undefined };
     const name = qualify(written, this.context);

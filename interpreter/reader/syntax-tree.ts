@@ -214,8 +214,12 @@ export class LineMap {
     return low + 1;
   }
 
+  startOf(line: number): number {
+    return this.starts[line - 1]!;
+  }
+
   positionAt(offset: number): { line: number; column: number } {
     const line = this.lineAt(offset);
-    return { line, column: offset - this.starts[line - 1]! + 1 };
+    return { line, column: offset - this.startOf(line) + 1 };
   }
 }

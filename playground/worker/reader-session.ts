@@ -6,13 +6,10 @@ import { DEFAULT_LIMITS, type Limits } from "../../interpreter/budget.js";
 import { FIXED_TIME } from "../../interpreter/hosts/sandbox-system.js";
 import { Loader } from "../../interpreter/loader.js";
 import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
+import type { SiteIndex } from "../site-data.js";
 import { Help } from "./help.js";
 import { type Clock, PageHost } from "./host.js";
 import type { SiteFiles } from "./site.js";
-
-const { fileSteps } = DEFAULT_LIMITS;
-/** One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory. */
-const READER_LIMITS: Limits = { ...DEFAULT_LIMITS, formSteps: fileSteps, fileSteps: 2 * fileSteps };
 
 export class ReaderSession {
   readonly loader: Loader;
@@ -20,6 +17,7 @@ export class ReaderSession {
   /** The files that a build would have loaded, and that the site does not show. */
   readonly withheld = new Set<string>();
   private readonly host: PageHost;
+  private readonly limits: Limits;
   private readonly loaded = new Set<string>();
 
   /** Relative paths in the reader's code count from the folder of `file`, or from one above. */
@@ -28,6 +26,7 @@ export class ReaderSession {
     clock: Clock,
     private readonly file: string = "",
   ) {
+    this.limits = limitsOf(site.index);
     this.host = new PageHost(site, clock);
     const gauges = { heapBytes: () => 0, processorSeconds: () => this.host.system.processorSeconds() };
     this.loader = new Loader({ host: this.host, gauges });
@@ -39,7 +38,7 @@ export class ReaderSession {
     const wanted = [...new Set([...this.site.index.preload, ...files])].filter((file) => !this.loaded.has(file));
     const shown = wanted.filter((file) => this.site.modules.has(file));
     this.site.requireSources(shown);
-    this.loader.budget.limits = DEFAULT_LIMITS;
+    this.loader.budget.limits = this.limits;
     this.host.system.waits = false;
     const { context } = this.loader.lisp;
     for (const file of wanted) {
@@ -68,10 +67,19 @@ export class ReaderSession {
 
   /** What runs from now on is the reader's own code. While it is only repeated, nobody needs to wait for it. */
   handOver({ waits }: { waits: boolean }): void {
-    this.loader.budget.limits = READER_LIMITS;
+    // One expression of the reader's may use what a whole file may. Steps are all that bounds a worker's memory.
+    const { fileSteps } = this.limits;
+    this.loader.budget.limits = { ...this.limits, formSteps: fileSteps, fileSteps: 2 * fileSteps };
     this.host.system.waits = waits;
     this.help.takeLinks();
   }
+}
+
+/** The defaults, all raised by as much as the build has raised any. */
+function limitsOf({ steps: { perForm = 0, perFile = 0 } = {} }: SiteIndex): Limits {
+  const { formSteps, fileSteps, seconds, megabytes } = DEFAULT_LIMITS;
+  const factor = Math.ceil(Math.max(1, perForm / formSteps, perFile / fileSteps));
+  return { formSteps: factor * formSteps, fileSteps: factor * fileSteps, seconds: factor * seconds, megabytes };
 }
 
 /** Of the code, and not of the results that it states. */

@@ -32,6 +32,11 @@ test("each flag is its option's name with hyphens, and the docs list it", () => 
   }
 });
 
+test("the docs explain each code that --disable takes", () => {
+  const docs = readFileSync(join(ROOT, "docs/warnings.md"), "utf8");
+  expect(OPTIONS.disable.kind.choices.filter((code) => !docs.includes(`\`${code}\``))).toEqual([]);
+});
+
 test("reads only the flags that are given", async () => {
   expect(await flagsOf()).toEqual({});
   expect(

@@ -24,6 +24,16 @@ test("every example that check passes in examples/ passes in the page", async ()
 });
 
 describe("an example runs", () => {
+  test("with the larger budget that its module was built with", async () => {
+    // Work on bytes uses up steps in little time.
+    const project = {
+      "m.lsp": `(set 'size (dotimes (i 400) (length (dup "x" 4000000))))\n;; @example\n;; (f) => 4000000\n(define (f) size)`,
+    };
+    const shownWith = async (options) => shownIn((await playgroundOf(project, options)).examples[0].run());
+    expect(await shownWith({})).toEqual(["nil"]);
+    expect(await shownWith({ stepsPerForm: 1e9 })).toEqual(["4000000"]);
+  });
+
   test("after its module's introduction, and fetches no other module", async () => {
     const site = await playgroundOf({ ...SHOP, "other.lsp": "(define (other) 1)" });
     expect(exampleWith(site, "total basket").run().results).toMatchObject([{ value: "7", stated: { holds: true } }]);

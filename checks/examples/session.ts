@@ -68,7 +68,7 @@ export class ExampleSession {
 }
 
 class State {
-  /** Whether an evaluation was stopped in mid-air, and left its bindings behind. */
+  /** Whether an evaluation was stopped halfway, and left its bindings behind. */
   isBroken = false;
   private readonly background: Background;
   /** What the set-up has assigned, by the name that it used. */

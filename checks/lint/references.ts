@@ -3,10 +3,9 @@ import { BUILTIN_ANCHORS } from "../../interpreter/manual-anchors.js";
 import type { Entry, Page } from "../../model/documentation.js";
 import type { Scope } from "../../model/names.js";
 import { textOf } from "../../model/prose.js";
-import { nearestSpellings } from "../../model/spelling.js";
 import { hasBorrowedText } from "../borrowed-text.js";
 import type { ProjectIndex } from "./project-index.js";
-import type { Fault } from "./rule.js";
+import { adviceOnName, type Fault } from "./rule.js";
 
 const QUALIFIED_NAME = /^([^\s():"']+):([^\s():"']+)$/;
 /** Stands for any name, as in `Geo:xxx`. */
@@ -50,6 +49,5 @@ function faultOfName(code: string, scope: Scope, project: ProjectIndex): string 
 
 function advice(name: string, context: string | undefined, { contexts }: ProjectIndex): string {
   const [, prefix = context ?? "", term = name] = QUALIFIED_NAME.exec(name) ?? [];
-  const [nearest] = nearestSpellings(`${prefix}:${term}`, contexts.get(prefix)?.names ?? [], 1);
-  return nearest ? `did you mean ${nearest}?` : "correct the name, or remove it";
+  return adviceOnName(`${prefix}:${term}`, contexts.get(prefix)?.names ?? []);
 }

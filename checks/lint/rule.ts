@@ -1,5 +1,6 @@
 // What a lint rule is given, and what it gives.
 import type { Page } from "../../model/documentation.js";
+import { nearestSpellings } from "../../model/spelling.js";
 import type { ProjectIndex } from "./project-index.js";
 
 export interface Fault {
@@ -9,6 +10,12 @@ export interface Fault {
   column?: number;
   /** Where it is not the page's own. */
   file?: string;
+}
+
+/** What to do about a name that is not defined. */
+export function adviceOnName(name: string, candidates: Iterable<string>): string {
+  const [nearest] = nearestSpellings(name, candidates, 1);
+  return nearest ? `did you mean ${nearest}?` : "correct the name, or remove it";
 }
 
 /** Finds one kind of fault in one page. */

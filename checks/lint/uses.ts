@@ -4,12 +4,11 @@ import { parseSyntax } from "../../interpreter/reader/syntax-tree.js";
 import type { Entry, Page } from "../../model/documentation.js";
 import { termOf } from "../../model/names.js";
 import { readCodeBlock } from "../../model/prose.js";
-import { nearestSpellings } from "../../model/spelling.js";
 import { stepsOf } from "../examples/steps.js";
 import { calledIn } from "../examples/syntax.js";
 import type { FileCode, Use } from "./code-index.js";
 import type { ProjectIndex } from "./project-index.js";
-import type { Fault } from "./rule.js";
+import { adviceOnName, type Fault } from "./rule.js";
 
 /** Built-ins that newLISP 10.7.5 still has, each with what replaces it. */
 const DEPRECATED = new Map([
@@ -86,12 +85,12 @@ export function undefinedCalls(page: Page, project: ProjectIndex): Fault[] {
   // `(if extra (extra))` asks whether it is there.
   const tested = new Set(file.uses.filter(({ isTested }) => isTested).map(({ name }) => name));
   const unmade = (use: Use): boolean => !project.code!.madeNames.has(termOf(use.name)) && !tested.has(use.name);
-  const strangers = new Set(
+  const unknownNames = new Set(
     unknown
       .filter((use) => unmade(use) && !REMOVED.has(use.written) && isBare(use, file, project))
       .map(({ name }) => name),
   );
-  const isSelfContained = !file.hasOutsideCode && strangers.size <= MAX_UNKNOWN_NAMES;
+  const isSelfContained = !file.hasOutsideCode && unknownNames.size <= MAX_UNKNOWN_NAMES;
   return unknown.flatMap((use) => {
     const { written, name, line, column } = use;
     if (REMOVED.has(written)) {
@@ -100,7 +99,7 @@ export function undefinedCalls(page: Page, project: ProjectIndex): Fault[] {
     }
     const isKnowable = written.includes(":")
       ? project.contexts.has(prefixOf(name)) && !file.hasOutsideCode
-      : strangers.has(name) && isSelfContained;
+      : unknownNames.has(name) && isSelfContained;
     return isKnowable && unmade(use)
       ? [{ message: `${written} is called, but is not defined: ${advice(use, project)}`, line, column }]
       : [];
@@ -119,6 +118,5 @@ function prefixOf(name: string): string {
 function advice({ written, name }: Use, { contexts }: ProjectIndex): string {
   const siblings = contexts.get(prefixOf(name))?.names ?? [];
   const candidates = written.includes(":") ? siblings : [...siblings.map(termOf), ...BUILTIN_ANCHORS.keys()];
-  const [nearest] = nearestSpellings(written, candidates, 1);
-  return nearest ? `did you mean ${nearest}?` : "correct the name, or remove it";
+  return adviceOnName(written, candidates);
 }

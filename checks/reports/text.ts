@@ -1,12 +1,10 @@
 // The report for people. Warnings go to standard error, as in a build, and are only counted here.
-import { asOneLine, withoutControls } from "../../model/diagnostics.js";
+import { asOneLine, formatDiagnostic, withoutControls } from "../../model/diagnostics.js";
 import type { Findings } from "../index.js";
 import { failuresOf, summaryLines } from "./wording.js";
 
 export function textReport(findings: Findings): string {
-  const failures = failuresOf(findings).map(({ file, line, code, message }) => [
-    `${asOneLine(file)}:${line}:1: error: ${message.replace("\n", ` [${code}]\n`)}`,
-  ]);
+  const failures = failuresOf(findings).map((failure) => [formatDiagnostic(failure)]);
   const sections = [undocumented(findings), skipped(findings), byModule(findings), ...failures, summaryLines(findings)];
   return withoutControls(
     `${sections

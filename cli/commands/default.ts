@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { UsageError } from "../../model/diagnostics.js";
 import { version } from "../../package.json";
 import { COMMANDS } from "../command-table.js";
+import { print } from "../look-up-arguments.js";
 import { didYouMean } from "../../project/wording.js";
 
 export async function run(args: string[]): Promise<number> {
@@ -15,11 +16,6 @@ export async function run(args: string[]): Promise<number> {
   if (first === "--version" || first === "-V") return print(`${version}\n`);
   if (/^-|[./*]/.test(first) || existsSync(first)) return (await import("./newlispdoc.js")).run(args);
   throw new UsageError(`unknown command "${first}". ${didYouMean(first, COMMANDS.keys()) ?? "See nldoc --help."}`);
-}
-
-function print(text: string): number {
-  process.stdout.write(text);
-  return 0;
 }
 
 function usage(): string {

@@ -11,11 +11,11 @@ import { readNamedFile } from "../../project/reading.js";
 
 export function run(args: string[]): Promise<number> {
   return withRequest("source", new Map(), args, async (request) => {
-    const library = new HelpLookup(new Terminal());
-    const [topic] = await library.find(onlyName(request));
+    const lookup = new HelpLookup(new Terminal());
+    const [topic] = await lookup.find(onlyName(request));
     if (!topic) return 1;
     // A project may replace a built-in.
-    const [defined] = await library.named(topic.entry.name, ({ entry }) => entry.definition !== undefined);
+    const [defined] = await lookup.named(topic.entry.name, ({ entry }) => entry.definition !== undefined);
     return print(withoutControls(`${linesOf(defined ?? topic).join("\n")}\n`));
   });
 }

@@ -15,7 +15,7 @@ export interface SpanLink {
 }
 
 /** A stretch of text in one style. */
-export interface Span {
+export interface TextSpan {
   /** Has single spaces only. A line break is a span of its own, whose text is `\n`. */
   text: string;
   /** The outermost first. */
@@ -27,24 +27,24 @@ export interface Span {
 }
 
 export interface Blocks {
-  paragraph: { spans: Span[] };
+  paragraph: { spans: TextSpan[] };
   /** Depth 1 is the title of a module. */
-  heading: { depth: number; spans: Span[]; anchors: string[] };
+  heading: { depth: number; spans: TextSpan[]; anchors: string[] };
   /** Links may point at the next block. */
   anchors: { anchors: string[] };
   code: { code: string; language: string };
   /** Only a numbered list has a start. */
   list: { start?: number; items: FlowBlock[][] };
   quote: { body: FlowBlock[] };
-  definitions: { items: { term: Span[]; body: FlowBlock[] }[] };
+  definitions: { items: { term: TextSpan[]; body: FlowBlock[] }[] };
   /** A row may have fewer cells than the widest. */
-  table: { hasHeader: boolean; rows: Span[][][] };
+  table: { hasHeader: boolean; rows: TextSpan[][][] };
   rule: object;
   syntax: { patterns: string[] };
   /** Names that share their documentation. */
   entries: { depth: number; entries: Entry[]; body: FlowBlock[] };
   /** A compact list of call patterns. Each entry has a note, which may be empty, on how it relates to others. */
-  undocumented: { entries: Entry[]; notes: Span[][] };
+  undocumented: { entries: Entry[]; notes: TextSpan[][] };
   /** Folded where the format can fold. */
   details: { summary: string; body: FlowBlock[] };
 }
@@ -67,7 +67,7 @@ export function innerBlocks(block: FlowBlock): FlowBlock[] {
   return "body" in block ? block.body : [];
 }
 
-export function textOfSpans(spans: Span[]): string {
+export function textOfSpans(spans: TextSpan[]): string {
   return spans.map(({ text }) => text).join("");
 }
 

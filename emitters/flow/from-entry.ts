@@ -1,6 +1,6 @@
 // What an entry says, and in which order.
 import type { Entry } from "../../model/documentation.js";
-import { innerBlocks, isLeadIn, textOfSpans, type FlowBlock, type Span } from "./blocks.js";
+import { innerBlocks, isLeadIn, textOfSpans, type FlowBlock, type TextSpan } from "./blocks.js";
 import { blocksOf, type FlowContext } from "./from-prose.js";
 import { relationBlocks } from "./from-relations.js";
 import { factLines, label, labelled, paragraph } from "./labels.js";
@@ -63,7 +63,7 @@ function startOfExamples(blocks: FlowBlock[]): number {
 }
 
 /** The heading of some entries: `a, b (macro, deprecated)`. Only the names are code. */
-export function titleOf(entries: Entry[]): Span[] {
+export function titleOf(entries: Entry[]): TextSpan[] {
   const marksOf = ({ kind, flags }: Entry): string[] => (/^(function|builtin)$/.test(kind) ? flags : [kind, ...flags]);
   const all = entries.map(marksOf);
   const isUniform = all.every((marks) => marks.join() === all[0]!.join());

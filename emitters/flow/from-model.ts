@@ -14,7 +14,7 @@ import { ModuleLabels, sectionsOf } from "../page-lists.js";
 import { type InheritedBlock, withInheritedApart } from "../relations.js";
 import { forgeUrl } from "../source-links.js";
 import { newestFirst } from "../versions.js";
-import type { FlowBlock, Span } from "./blocks.js";
+import type { FlowBlock, TextSpan } from "./blocks.js";
 import { entriesBlock } from "./from-entry.js";
 import { blocksOf, withoutLinks, type FlowContext } from "./from-prose.js";
 import { inheritedBlocks, undocumentedBlock } from "./from-relations.js";
@@ -98,6 +98,6 @@ function heading(depth: number, title: string, anchors: string[] = []): FlowBloc
   return { type: "heading", depth, spans: [span(title)], anchors };
 }
 
-function linkSpan(text: string, href: string): Span {
+function linkSpan(text: string, href: string): TextSpan {
   return { ...span(text), link: { href } };
 }

@@ -5,7 +5,7 @@ import type { Position, Prose } from "../../model/documentation.js";
 import type { Phrase } from "../../model/homonyms.js";
 import { BLOCK_TAGS, elementsOf, readCodeBlock, textOf } from "../../model/prose.js";
 import { isSafeUrl } from "../../model/urls.js";
-import { isLeadIn, type FlowBlock, type Blocks, type Span, type SpanStyle } from "./blocks.js";
+import { isLeadIn, type FlowBlock, type Blocks, type TextSpan, type SpanStyle } from "./blocks.js";
 import { PLAIN, span, SpanWriter, type Look } from "./spans.js";
 
 export interface FlowContext {
@@ -78,7 +78,7 @@ class Reducer {
   }
 
   /** The anchors among `nodes` come to stand before the block that the spans are for. */
-  spans(nodes: RootContent[], look: Look): Span[] {
+  spans(nodes: RootContent[], look: Look): TextSpan[] {
     const inner = new Reducer(this.context, true);
     inner.visitAll(nodes, look);
     for (const anchors of inner.found) this.found.push(anchors);
@@ -215,11 +215,11 @@ function table(node: Element, reducer: Reducer, look: Look): FlowBlock[] {
 }
 
 /** Leaves empty cells where a cell spans columns or rows, so that the others stay in their columns. */
-function gridOf(rows: Element[][], spansOf: (cell: Element) => Span[]): Blocks["table"]["rows"] {
+function gridOf(rows: Element[][], spansOf: (cell: Element) => TextSpan[]): Blocks["table"]["rows"] {
   const extent = (value: unknown): number => Math.min(Math.max(Number(value) || 1, 1), MAX_CELL_SPAN);
   const takenUntilRow: number[] = [];
   return rows.map((cells, rowNumber) => {
-    const row: Span[][] = [];
+    const row: TextSpan[][] = [];
     for (const cell of cells) {
       while ((takenUntilRow[row.length] ?? 0) > rowNumber) row.push([]);
       for (let i = 0; i < extent(cell.properties.colSpan); i++) {

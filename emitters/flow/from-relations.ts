@@ -3,12 +3,12 @@ import { withoutControls } from "../../model/diagnostics.js";
 import type { CallSite, Entry } from "../../model/documentation.js";
 import { summaryOfEntry } from "../../model/entries.js";
 import { addedIn, callsOf, callsTitle, type InheritedBlock, inheritedFlags, relationsOf } from "../relations.js";
-import type { FlowBlock, Span } from "./blocks.js";
+import type { FlowBlock, TextSpan } from "./blocks.js";
 import type { FlowContext } from "./from-prose.js";
 import { label, paragraph } from "./labels.js";
 import { span } from "./spans.js";
 
-const LINE_BREAK: Span = { text: "\n", styles: [] };
+const LINE_BREAK: TextSpan = { text: "\n", styles: [] };
 
 /** What ends an entry: its relations, a line each, and its calls. */
 export function relationBlocks(entries: Entry[], context: FlowContext): FlowBlock[] {
@@ -27,7 +27,7 @@ export function undocumentedBlock(entries: Entry[], context: FlowContext): FlowB
 
 export function inheritedBlocks(block: InheritedBlock, depth: number, context: FlowContext): FlowBlock[] {
   const { heir, ancestor, entries } = block;
-  const noteOf = (entry: Entry): Span[] => {
+  const noteOf = (entry: Entry): TextSpan[] => {
     const flags = inheritedFlags(entry);
     const words = [flags.length > 0 ? `(${flags.join(", ")})` : "", summaryOfEntry(entry), "See "].filter(Boolean);
     return [span(words.join(" ")), nameSpan(entry.inheritedFrom!, context.entryHref(entry.inheritedFrom!))];
@@ -39,7 +39,7 @@ export function inheritedBlocks(block: InheritedBlock, depth: number, context: F
   ];
 }
 
-function relationLines(entries: Entry[], context: FlowContext): Span[][] {
+function relationLines(entries: Entry[], context: FlowContext): TextSpan[][] {
   const lines = relationsOf(entries).map(({ label: title, names, more, isLinked }) => {
     const links = names.map(({ name, file }) => [nameSpan(name, isLinked ? context.entryHref(name, file) : undefined)]);
     return [label(title), span(" "), ...joined(links, span(", ")), ...(more > 0 ? [span(` and ${more} more`)] : [])];
@@ -50,17 +50,20 @@ function relationLines(entries: Entry[], context: FlowContext): Span[][] {
 
 function callBlocks({ caller, source, code }: CallSite, context: FlowContext): FlowBlock[] {
   const href = context.lineHref(source);
-  const place: Span = { ...span(`${source.file}:${source.line}`), link: href ? { href, implied: true } : undefined };
+  const place: TextSpan = {
+    ...span(`${source.file}:${source.line}`),
+    link: href ? { href, implied: true } : undefined,
+  };
   return [
     paragraph(place, ...(caller === undefined ? [] : [span(" in "), span(caller, "code")])),
     { type: "code", code: withoutControls(code).trimEnd(), language: context.language },
   ];
 }
 
-function nameSpan(name: string, href: string | undefined): Span {
+function nameSpan(name: string, href: string | undefined): TextSpan {
   return { ...span(name, "code"), link: href ? { href, implied: true } : undefined };
 }
 
-function joined(parts: Span[][], between: Span): Span[] {
+function joined(parts: TextSpan[][], between: TextSpan): TextSpan[] {
   return parts.flatMap((part, index) => (index === 0 ? part : [between, ...part]));
 }

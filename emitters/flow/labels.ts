@@ -1,6 +1,6 @@
 // Paragraphs that open with a label, such as "Returns:".
 import type { Fact } from "../../model/documentation.js";
-import type { FlowBlock, Span } from "./blocks.js";
+import type { FlowBlock, TextSpan } from "./blocks.js";
 import { blocksOf, type FlowContext } from "./from-prose.js";
 import { span } from "./spans.js";
 
@@ -18,16 +18,16 @@ export function factLines(facts: Fact[], context: FlowContext): FlowBlock[] {
 }
 
 /** Puts `lead`, whose last span only separates, in front of the first paragraph. */
-export function labelled(lead: Span[], blocks: FlowBlock[]): [FlowBlock<"paragraph">, ...FlowBlock[]] {
+export function labelled(lead: TextSpan[], blocks: FlowBlock[]): [FlowBlock<"paragraph">, ...FlowBlock[]] {
   const [first, ...rest] = blocks;
   if (first?.type !== "paragraph") return [paragraph(...lead.slice(0, -1)), ...blocks];
   return [{ type: "paragraph", spans: [...lead, ...first.spans] }, ...rest];
 }
 
-export function paragraph(...spans: Span[]): FlowBlock<"paragraph"> {
+export function paragraph(...spans: TextSpan[]): FlowBlock<"paragraph"> {
   return { type: "paragraph", spans };
 }
 
-export function label(text: string): Span {
+export function label(text: string): TextSpan {
   return span(`${text}:`, "strong");
 }

@@ -1,8 +1,8 @@
 // Making spans, and turning them back into trees for the formats that nest.
 import { withoutControls } from "../../model/diagnostics.js";
-import type { SpanLink, Span, SpanStyle } from "./blocks.js";
+import type { SpanLink, TextSpan, SpanStyle } from "./blocks.js";
 
-export type Look = Pick<Span, "styles" | "link">;
+export type Look = Pick<TextSpan, "styles" | "link">;
 
 export const PLAIN: Look = { styles: [] };
 
@@ -12,13 +12,13 @@ export function singleLine(text: string): string {
   return withoutControls(text.replace(/[\t\n\f\r ]{2,}|[\t\n\f\r\u2028\u2029]/g, " "));
 }
 
-export function span(text: string, ...styles: SpanStyle[]): Span {
+export function span(text: string, ...styles: SpanStyle[]): TextSpan {
   return { text: singleLine(text), styles };
 }
 
 /** Collects the spans of a paragraph, and collapses white space as a browser does. */
 export class SpanWriter {
-  private spans: Span[] = [];
+  private spans: TextSpan[] = [];
   /** What stands between the last text and the next, if any comes. */
   private gap: "" | " " | "\n" = "";
 
@@ -42,7 +42,7 @@ export class SpanWriter {
     return this.gap === "\n";
   }
 
-  take(): Span[] {
+  take(): TextSpan[] {
     const { spans } = this;
     this.spans = [];
     this.gap = "";
@@ -75,14 +75,14 @@ function sharedLook(a: Look, b: Look): Look {
 }
 
 export interface SpanNesting<Node> {
-  leaf(span: Span): Node;
-  styled(style: SpanStyle, children: Node[], spans: Span[]): Node[];
+  leaf(span: TextSpan): Node;
+  styled(style: SpanStyle, children: Node[], spans: TextSpan[]): Node[];
   linked(link: SpanLink, children: Node[]): Node[];
 }
 
 /** Puts neighbours with the same link, and then with the same style, under one node. */
-export function nest<Node>(spans: Span[], builder: SpanNesting<Node>): Node[] {
-  const byStyle = (run: Span[], depth: number): Node[] =>
+export function nest<Node>(spans: TextSpan[], builder: SpanNesting<Node>): Node[] {
+  const byStyle = (run: TextSpan[], depth: number): Node[] =>
     runsOf(run, ({ styles }) => styles[depth]).flatMap(([style, part]) =>
       style && part.some(({ text }) => text !== " ")
         ? builder.styled(style, byStyle(part, depth + 1), part)

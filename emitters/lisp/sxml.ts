@@ -2,7 +2,7 @@
 import type { Element, ElementContent, Root } from "hast";
 import { element, prose, text } from "../../model/prose.js";
 import type { EmitOptions, Emitter } from "../emitter.js";
-import { handle, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, type FlowBlock, type BlockHandlers, type TextSpan } from "../flow/blocks.js";
 import { anchorsOf, Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { nest } from "../flow/spans.js";
@@ -63,7 +63,7 @@ const HANDLERS: BlockHandlers<Context, Element[]> = {
     ),
   ],
   table: ({ hasHeader, rows }, context) => {
-    const row = (cells: Span[][], i: number): Element =>
+    const row = (cells: TextSpan[][], i: number): Element =>
       element(
         "tr",
         cells.map((cell) => element(hasHeader && i === 0 ? "th" : "td", inline(cell, context))),
@@ -103,7 +103,7 @@ function targets(anchors: string[], { book, sheet }: Context): Element[] {
   return [...new Set(anchors)].map((anchor) => element("a", [], { id: book.idOf({ sheet, anchor }) }));
 }
 
-function inline(spans: Span[], { book, sheet }: Context): ElementContent[] {
+function inline(spans: TextSpan[], { book, sheet }: Context): ElementContent[] {
   return nest<ElementContent>(spans, {
     leaf: ({ text: value, image }) => {
       if (image) return element("img", [], { src: book.imageUrl(image, sheet), alt: value });

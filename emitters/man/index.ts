@@ -2,7 +2,7 @@
 import { summaryOf } from "../../model/prose.js";
 import type { Documentation } from "../../model/documentation.js";
 import type { Emitter } from "../emitter.js";
-import { handle, textOfSpans, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, textOfSpans, type FlowBlock, type BlockHandlers, type TextSpan } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { patternsOf, titleOf } from "../flow/from-entry.js";
 import { label } from "../flow/labels.js";
@@ -118,7 +118,7 @@ function tidy(all: string[]): string[] {
 }
 
 /** Only links that leave the documentation show their target. */
-function filled(spans: Span[], { book, sheet }: Context): string[] {
+function filled(spans: TextSpan[], { book, sheet }: Context): string[] {
   const shown = withUrls(spans, ({ href, implied }) => {
     const target = implied ? undefined : book.follow(href, sheet);
     return typeof target === "string" ? target : undefined;
@@ -149,7 +149,7 @@ function table(block: FlowBlock<"table">, context: Context): string[] {
     row.forEach((spans, i) => (widths[i] = Math.max(widths[i] ?? 0, displayWidth(textOfSpans(spans)))));
   const fits = widths.reduce((sum, width) => sum + width + 3, 0) <= TABLE_WIDTH;
   const isFilled = widths.map((width) => !fits && width > Math.min(MAX_UNFILLED_WIDTH, TABLE_WIDTH / widths.length));
-  const cell = (spans: Span[], column: number): string => {
+  const cell = (spans: TextSpan[], column: number): string => {
     const content = filled(spans, context);
     // mandoc obeys no request inside a cell, so a break is a space.
     const words = content.filter((line) => line !== ".br");

@@ -1,5 +1,5 @@
 // Text as roff input. Nothing that a user wrote can become a request or an escape.
-import type { Span } from "../flow/blocks.js";
+import type { TextSpan } from "../flow/blocks.js";
 import { wrap } from "../text/wrap.js";
 
 const ESCAPES = new Map([
@@ -33,7 +33,7 @@ export function textLine(line: string): string {
 }
 
 /** Filled text, with its fonts. */
-export function filledLines(spans: Span[]): string[] {
+export function filledLines(spans: TextSpan[]): string[] {
   const source = spans.map((span) => (span.text === "\n" ? "\n" : inFont(span))).join("");
   return source.split("\n").flatMap((line, i) => {
     const lines = wrap([{ text: line }], SOURCE_WIDTH).map(textLine);
@@ -41,7 +41,7 @@ export function filledLines(spans: Span[]): string[] {
   });
 }
 
-function inFont({ text, styles, link }: Span): string {
+function inFont({ text, styles, link }: TextSpan): string {
   const isItalic = styles.includes("em") || styles.includes("var");
   const isBold = styles.includes("strong") || styles.includes("code") || link !== undefined;
   const font = isItalic ? "I" : isBold ? "B" : undefined;

@@ -10,7 +10,7 @@ import {
   textOfSpans,
   type FlowBlock,
   type BlockHandlers,
-  type Span,
+  type TextSpan,
   type SpanStyle,
 } from "../flow/blocks.js";
 import { anchorsOf } from "../flow/book.js";
@@ -98,7 +98,7 @@ function list(items: BlockContent[][], start?: number): BlockContent {
   return { type: "list", ordered: start !== undefined, start, spread: items.some(isLoose), children };
 }
 
-function definition(term: Span[], body: FlowBlock[], context: MarkdownContext): BlockContent[] {
+function definition(term: TextSpan[], body: FlowBlock[], context: MarkdownContext): BlockContent[] {
   const lead = inline(term, context);
   const [first, ...rest] = nodes(body, context);
   if (first?.type === "paragraph") return [paragraph([...lead, text(": "), ...first.children]), ...rest];
@@ -106,9 +106,9 @@ function definition(term: Span[], body: FlowBlock[], context: MarkdownContext): 
 }
 
 function table(block: FlowBlock<"table">, context: MarkdownContext): BlockContent[] {
-  const cell = (spans: Span[]): PhrasingContent[] =>
+  const cell = (spans: TextSpan[]): PhrasingContent[] =>
     inline(spans, context).map((node) => (node.type === "break" ? html("<br>") : node));
-  const row = (cells: Span[][]): TableRow => ({
+  const row = (cells: TextSpan[][]): TableRow => ({
     type: "tableRow",
     children: cells.map((spans) => ({ type: "tableCell", children: cell(spans) })),
   });
@@ -117,7 +117,7 @@ function table(block: FlowBlock<"table">, context: MarkdownContext): BlockConten
   return [{ type: "table", children: [...header, ...block.rows].map(row) }];
 }
 
-const STYLED: Record<SpanStyle, (children: PhrasingContent[], spans: Span[]) => PhrasingContent[]> = {
+const STYLED: Record<SpanStyle, (children: PhrasingContent[], spans: TextSpan[]) => PhrasingContent[]> = {
   code: (_, spans) => [code(textOfSpans(spans))],
   var: (children) => [{ type: "emphasis", children }],
   em: (children) => [{ type: "emphasis", children }],
@@ -127,7 +127,7 @@ const STYLED: Record<SpanStyle, (children: PhrasingContent[], spans: Span[]) => 
   sup: (children) => [html("<sup>"), ...children, html("</sup>")],
 };
 
-function inline(spans: Span[], { urlOf, imageUrl }: MarkdownContext): PhrasingContent[] {
+function inline(spans: TextSpan[], { urlOf, imageUrl }: MarkdownContext): PhrasingContent[] {
   return nest<PhrasingContent>(spans, {
     leaf: ({ text: value, image }) => {
       if (image) return { type: "image", url: imageUrl?.(image) ?? image, alt: value };

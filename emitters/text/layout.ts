@@ -1,6 +1,6 @@
 // Lays blocks out in lines of fixed width. Plain text, the terminal and Vim help differ only in their dialect.
 import type { Entry } from "../../model/documentation.js";
-import { handle, type FlowBlock, type BlockHandlers, type Span } from "../flow/blocks.js";
+import { handle, type FlowBlock, type BlockHandlers, type TextSpan } from "../flow/blocks.js";
 import { patternsOf } from "../flow/from-entry.js";
 import { label, paragraph } from "../flow/labels.js";
 import { tableLines } from "./table.js";
@@ -8,7 +8,7 @@ import { displayWidth, spaces, tabStopFrom } from "./width.js";
 import { wrap, type Piece } from "./wrap.js";
 
 export interface Dialect {
-  pieces(spans: Span[]): Piece[];
+  pieces(spans: TextSpan[]): Piece[];
   heading(block: FlowBlock<"heading">, frame: TextFrame): string[];
   entries(block: FlowBlock<"entries">, frame: TextFrame): string[];
   syntaxLine(pattern: string): string;

@@ -1,5 +1,5 @@
 // The dialect of plain text, which a terminal may colour.
-import { textOfSpans, type FlowBlock, type SpanLink, type Span } from "../flow/blocks.js";
+import { textOfSpans, type FlowBlock, type SpanLink, type TextSpan } from "../flow/blocks.js";
 import { titleOf } from "../flow/from-entry.js";
 import { indented, layOut, roomIn, wrapped, type Dialect, type TextFrame } from "./layout.js";
 import { withScriptsMarked, withUrls } from "./pieces.js";
@@ -23,7 +23,7 @@ export interface PlainOptions {
 const UNDERLINES = ["=", "=", "-", "."];
 
 export function plainDialect({ urlOf, paint }: PlainOptions): Dialect {
-  const shown = (spans: Span[]): Span[] => withScriptsMarked(urlOf ? withUrls(spans, urlOf) : spans);
+  const shown = (spans: TextSpan[]): TextSpan[] => withScriptsMarked(urlOf ? withUrls(spans, urlOf) : spans);
   const painted = (text: string, role: PaintRole | undefined): Piece =>
     paint && role ? { text, paint: (part) => paint(part, role) } : { text };
   return {
@@ -36,7 +36,7 @@ export function plainDialect({ urlOf, paint }: PlainOptions): Dialect {
   };
 }
 
-function roleOf({ styles, link }: Span): PaintRole | undefined {
+function roleOf({ styles, link }: TextSpan): PaintRole | undefined {
   if (link) return "link";
   if (styles.includes("var")) return "parameter";
   if (styles.includes("code")) return "code";

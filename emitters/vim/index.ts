@@ -1,6 +1,6 @@
 // Vim help, with the tags file that `:helptags` would make.
 import type { EmitOptions, Emitter } from "../emitter.js";
-import { textOfSpans, type SpanLink, type Span } from "../flow/blocks.js";
+import { textOfSpans, type SpanLink, type TextSpan } from "../flow/blocks.js";
 import { Book, type Sheet } from "../flow/book.js";
 import { titleOf } from "../flow/from-entry.js";
 import { runsOf } from "../flow/spans.js";
@@ -86,7 +86,7 @@ function tagged(lines: string[], names: string[], { width }: TextFrame): string[
   return [...rows.map((row) => spaces(width - displayWidth(row)) + row), ...lines];
 }
 
-function pieces(spans: Span[], context: Context): Piece[] {
+function pieces(spans: TextSpan[], context: Context): Piece[] {
   const { book, sheet } = context;
   const outsideUrl = ({ href, implied }: SpanLink): string | undefined => {
     const target = implied ? undefined : book.follow(href, sheet);

@@ -11,8 +11,8 @@ const CLOCK_TICK_MS = 20;
 export function stampsOf(paths: Iterable<string>, readSince: number): Stamps {
   return [...new Set(paths)].map((path) => {
     const status = statusOf(path);
-    const isUnsettled = status && status.ctimeMs > readSince - CLOCK_TICK_MS && status.ctimeMs < Date.now() + 1;
-    return [path, isUnsettled ? "unsettled" : stampOf(status)];
+    const isTooRecent = status && status.ctimeMs > readSince - CLOCK_TICK_MS && status.ctimeMs < Date.now() + 1;
+    return [path, isTooRecent ? "unknown" : stampOf(status)];
   });
 }
 

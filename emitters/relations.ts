@@ -17,31 +17,40 @@ const MOST_CALLS = 5;
 
 export const USED_BY = "Used by";
 
-const RELATIONS: [label: string, namesOf: (entry: Entry) => string[] | string | undefined, isLinked: boolean][] = [
-  ["Also named", ({ aliases }) => aliases, false],
-  ["Parent", ({ parent }) => parent, true],
-  ["Subclasses", ({ subclasses }) => subclasses, true],
-  ["Inherited from", ({ inheritedFrom }) => inheritedFrom, true],
-  ["Overrides", ({ overrides }) => overrides, true],
-  [USED_BY, ({ usedBy }) => usedBy, true],
+const listOf = (name: string | undefined): string[] | undefined => (name === undefined ? undefined : [name]);
+
+const RELATIONS: { label: string; namesOf(entry: Entry): string[] | undefined; isLinked: boolean }[] = [
+  { label: "Also named", namesOf: (entry) => entry.aliases, isLinked: false },
+  { label: "Parent", namesOf: (entry) => listOf(entry.parent), isLinked: true },
+  { label: "Subclasses", namesOf: (entry) => entry.subclasses, isLinked: true },
+  { label: "Inherited from", namesOf: (entry) => listOf(entry.inheritedFrom), isLinked: true },
+  { label: "Overrides", namesOf: (entry) => listOf(entry.overrides), isLinked: true },
+  { label: USED_BY, namesOf: (entry) => entry.usedBy, isLinked: true },
 ];
 
 /** Of entries that share their documentation. */
 export function relationsOf(entries: readonly Entry[]): Relation[] {
   const relations: Relation[] = [];
-  for (const [label, namesOf, isLinked] of RELATIONS) {
+  for (const { label, namesOf, isLinked } of RELATIONS) {
     if (!entries.some(namesOf)) continue;
-    const all = [...new Set(entries.flatMap((entry) => namesOf(entry) ?? []))];
-    const calls = entries.flatMap((entry) => entry.calls ?? []);
-    const names = all
-      .slice(0, MOST_NAMES)
-      .map((name) => ({ name, file: calls.find(({ caller }) => caller === name)?.source.file }));
-    if (names.length > 0) relations.push({ label, names, more: all.length - names.length, isLinked });
+    const all = new Set<string>();
+    for (const entry of entries) namesOf(entry)?.forEach((name) => all.add(name));
+    const names = [...all].slice(0, MOST_NAMES).map((name) => ({ name, file: fileOfCaller(name, entries) }));
+    if (names.length > 0) relations.push({ label, names, more: all.size - names.length, isLinked });
   }
   return relations;
 }
 
+function fileOfCaller(name: string, entries: readonly Entry[]): string | undefined {
+  for (const { calls } of entries) {
+    const call = calls?.find(({ caller }) => caller === name);
+    if (call) return call.source.file;
+  }
+  return undefined;
+}
+
 export function callsOf(entries: readonly Entry[]): CallSite[] {
+  if (entries.length === 1) return entries[0]!.calls?.slice(0, MOST_CALLS) ?? [];
   return entries.flatMap(({ calls = [] }) => calls).slice(0, MOST_CALLS);
 }
 

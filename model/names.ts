@@ -27,52 +27,44 @@ export type LinkTarget = PlacedEntry | string;
 export class Names {
   /** By name and by alias. */
   private readonly everywhere = new Map<string, PlacedEntry>();
-  private readonly byPage = new Map<string, Map<string, PlacedEntry>>();
-  /** The names that several pages have. */
-  private readonly shared = new Set<string>();
+  /** The names that several pages have, each by the paths of those. */
+  private readonly shared = new Map<string, Map<string, PlacedEntry>>();
   private readonly pathsByFile = new Map<string, string>();
   private readonly terms = new Set<string>();
+  private readonly external: ExternalNames;
+  private readonly foldsCase: boolean;
 
-  constructor(
-    documentation: Pick<Documentation, "pages">,
-    private readonly external: ExternalNames = new Map(),
-  ) {
-    for (const page of documentation.pages) {
-      const own = new Map<string, PlacedEntry>();
-      this.byPage.set(page.path, own);
+  constructor({ pages }: Pick<Documentation, "pages">, external: ExternalNames = new Map()) {
+    this.external = new Map([...external].filter(([, url]) => isSafeUrl(url)));
+    this.foldsCase = pages.some(({ language }) => language === "common-lisp");
+    for (const page of pages) {
       this.pathsByFile.set(page.file, page.path);
-      for (const placed of entriesOfPage(page)) {
-        const { name, aliases = [] } = placed.entry;
-        own.set(name, placed);
-        for (const alias of aliases) if (!own.has(alias)) own.set(alias, placed);
-      }
-      for (const [name, placed] of own) {
-        const known = this.everywhere.get(name);
-        if (known) this.shared.add(name);
-        else this.terms.add(termOf(name).toLowerCase());
-        if (!known || rankOf(placed) < rankOf(known)) this.everywhere.set(name, placed);
-      }
+      const own = entriesOfPage(page);
+      if (own.some(({ entry }) => entry.aliases)) byNameAndAlias(own).forEach((placed, name) => this.add(name, placed));
+      else for (const placed of own) this.add(placed.entry.name, placed);
     }
   }
 
   /** False if `name` means no entry in any scope, as holds for most words in code. */
   mayBeEntry(name: string): boolean {
-    return this.terms.has(termOf(name).toLowerCase());
+    const term = termOf(name);
+    return this.terms.has(term) || (this.foldsCase && this.terms.has(term.toLowerCase()));
+  }
+
+  /** The entry that has this name in full, for a page that has no entry of that name itself. */
+  named(name: string): PlacedEntry | undefined {
+    return this.everywhere.get(name);
   }
 
   /** The entry that `name` means in `scope`. The page's own entries hide those of other pages. */
   entry(name: string, { page, context }: Scope): PlacedEntry | undefined {
     if (!this.mayBeEntry(name)) return undefined;
-    const own = this.byPage.get(page.path);
-    const named = (spelling: string): PlacedEntry | undefined => {
-      const found = own?.get(spelling) ?? this.everywhere.get(spelling);
-      return found && (found.page.language === page.language || page.kind === "guide") ? found : undefined;
-    };
     for (const spelling of spellingsOf(name, page.language, context)) {
-      const found = named(spelling);
+      const found = this.visible(spelling, page);
       if (!found) continue;
       // The name of a class means the class, unless only its constructor is documented.
-      const owner = spelling === `${name}:${name}` ? named(name) : undefined;
+      const isFunctor = spelling.length === name.length * 2 + 1 && spelling === `${name}:${name}`;
+      const owner = isFunctor ? this.visible(name, page) : undefined;
       return owner && (owner.entry.documented || !found.entry.documented) ? owner : found;
     }
     return undefined;
@@ -83,9 +75,9 @@ export class Names {
    * Where several other pages have the name and `file` does not tell them apart, only a documented one is taken.
    */
   related(name: string, page: Page, file: string = page.file): PlacedEntry | undefined {
-    const near = this.byPage.get(this.pathsByFile.get(file) ?? page.path)?.get(name);
-    const best = this.everywhere.get(name);
-    return near ?? (this.shared.has(name) && !best!.entry.documented ? undefined : best);
+    const [best, others] = [this.everywhere.get(name), this.shared.get(name)];
+    if (!others) return best;
+    return others.get(this.pathsByFile.get(file) ?? page.path) ?? (best!.entry.documented ? best : undefined);
   }
 
   /** Where `name` links to. A name that is only spelt like an entry, such as a parameter's, links nowhere. */
@@ -99,8 +91,34 @@ export class Names {
       return found.page.kind === "manual" && isHomonym(name, scope) ? undefined : found;
     }
     const url = isQualified || scope.page.language === "newlisp" ? this.external.get(name) : undefined;
-    return url !== undefined && isSafeUrl(url) && !isHomonym(name, scope) ? url : undefined;
+    return url !== undefined && !isHomonym(name, scope) ? url : undefined;
   }
+
+  private visible(name: string, page: Page): PlacedEntry | undefined {
+    const best = this.everywhere.get(name);
+    const found = best && (this.shared.get(name)?.get(page.path) ?? best);
+    return found && (found.page.language === page.language || page.kind === "guide") ? found : undefined;
+  }
+
+  private add(name: string, placed: PlacedEntry): void {
+    const known = this.everywhere.get(name);
+    if (!known) this.terms.add(termOf(name));
+    else if (known.page !== placed.page) {
+      const others = this.shared.get(name) ?? new Map([[known.page.path, known]]);
+      this.shared.set(name, others.set(placed.page.path, placed));
+    }
+    if (!known || known.page === placed.page || rankOf(placed) < rankOf(known)) this.everywhere.set(name, placed);
+  }
+}
+
+/** An entry's own name comes before another's alias. */
+function byNameAndAlias(entries: PlacedEntry[]): Map<string, PlacedEntry> {
+  const named = new Map<string, PlacedEntry>();
+  for (const placed of entries) {
+    named.set(placed.entry.name, placed);
+    for (const alias of placed.entry.aliases ?? []) if (!named.has(alias)) named.set(alias, placed);
+  }
+  return named;
 }
 
 /** Where pages share a name, the documented entry counts, and then the library's before a test's or a script's. */
@@ -128,17 +146,26 @@ function isCoincidence(name: string, { entry, page }: PlacedEntry, { page: from,
 
 /** The names of the entries that `name` may mean, the nearest first. */
 export function spellingsOf(name: string, language: Language, context: string | undefined): string[] {
-  const written = language === "common-lisp" ? name.toLowerCase().replace("::", ":") : name.replace(/^MAIN:/, "");
+  let written = name;
+  if (language === "common-lisp") written = name.toLowerCase().replace("::", ":");
+  else if (name.startsWith("MAIN:")) written = name.slice("MAIN:".length);
+  const spellings: string[] = [];
+  if (context !== undefined && !name.includes(":", 1)) {
+    // `:size` is a method of the current class.
+    spellings.push(`${context}:${written.startsWith(":") ? written.slice(1) : written}`);
+  }
   // Calling a context calls its default functor.
-  const functor = language === "newlisp" && !written.includes(":") ? [`${written}:${written}`] : [];
-  if (context === undefined || name.includes(":", 1)) return [...functor, written];
-  // `:size` is a method of the current class.
-  return [`${context}:${written.startsWith(":") ? written.slice(1) : written}`, ...functor, written];
+  if (language === "newlisp" && !written.includes(":")) spellings.push(`${written}:${written}`);
+  spellings.push(written);
+  return spellings;
 }
 
 /** A name without its context or package: `area` for `Geo:area` and for `:area`. */
 export function termOf(name: string): string {
-  return name.slice(name.lastIndexOf(":") + 1) || name;
+  // `lastIndexOf` is many times slower, and few names have two colons.
+  let start = 0;
+  for (let colon = name.indexOf(":"); colon >= 0; colon = name.indexOf(":", start)) start = colon + 1;
+  return start === 0 || start === name.length ? name : name.slice(start);
 }
 
 /** Those of `names` that are `term` in some context: `Geo:area` for `area`, or for the method call's `:area`. */

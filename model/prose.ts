@@ -57,10 +57,18 @@ export function elementsOf(node: Nodes, found: Element[] = []): Element[] {
   return found;
 }
 
+/** The `pre` elements below `node`, in document order. */
+export function blocksOfCode(node: Prose | Element, found: Element[] = []): Element[] {
+  for (const child of node.children) {
+    if (child.type !== "element") continue;
+    if (child.tagName === "pre") found.push(child);
+    else blocksOfCode(child, found);
+  }
+  return found;
+}
+
 export function codeBlocksOf(tree: Prose): CodeBlock[] {
-  return elementsOf(tree)
-    .filter(({ tagName }) => tagName === "pre")
-    .map(readCodeBlock);
+  return blocksOfCode(tree).map(readCodeBlock);
 }
 
 export function examplesOf(tree: Prose): string[] {

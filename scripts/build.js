@@ -96,6 +96,6 @@ for (const { path, text } of program.outputFiles) writeFileSync(path, inAscii(te
 // The cache of results is keyed by this.
 writeFileSync(join(root, "dist/chunks/build-id"), hash("sha1", program.outputFiles.map(({ text }) => text).join("")));
 writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));
-for (const bundleAndJob of [["program"], ["program", "manual"], ["nlisp"]]) {
+for (const bundleAndJob of [["program"], ["program", "manual"], ["program", "worker"], ["nlisp"]]) {
   execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), ...bundleAndJob], { stdio: "pipe" });
 }

@@ -11,11 +11,12 @@ const filename = join(root, `dist/chunks/${name}.js`);
 const script = new Script(readFileSync(filename, "latin1"), { filename });
 const output = mkdtempSync(join(tmpdir(), "nldoc-"));
 
-// V8 takes bytecode only under the flags that it was stored with, and a process starts with none.
-v8.setFlagsFromString = () => {};
+// V8 takes bytecode only under the flags that it was stored with. A process starts with none, and a thread with a build's.
+if (job !== "worker") v8.setFlagsFromString = () => {};
 process.on("exit", () => {
   // startup/launcher.ts looks for this name.
-  const file = `${job}.${process.platform}-${process.arch}-${process.version}.bytecode`;
+  const stem = job === "worker" ? `worker-${v8.cachedDataVersionTag()}` : job;
+  const file = `${stem}.${process.platform}-${process.arch}-${process.version}.bytecode`;
   writeFileSync(join(root, "dist/chunks", file), script.createCachedData());
   rmSync(output, { recursive: true });
 });
@@ -27,5 +28,5 @@ const jobs = {
   nlisp: ["-n", join(root, "examples/text.lsp"), "-e", "(dotimes (i 999) (if (> i 1) (setq n (list (+ i 1)))))"],
 };
 process.env.XDG_CACHE_HOME = join(output, ".cache");
-process.argv.splice(2, Infinity, ...jobs[job]);
+process.argv.splice(2, Infinity, ...(jobs[job] ?? jobs[name]));
 await script.runInThisContext()(filename).runCommand();

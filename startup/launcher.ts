@@ -13,7 +13,7 @@ export function loadProgram<Exports = CommandBundle>(
   job: string = name,
 ): Exports {
   const filename = join(folder, `${name}.js`);
-  const cachedData = bytecodeAt(join(folder, bytecodeFile(job)));
+  const cachedData = bytecodeAt(join(folder, bytecodeFile(job))) ?? bytecodeAt(join(folder, bytecodeFile(name)));
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   return (script.runInThisContext() as (filename: string) => Exports)(filename);
 }

@@ -3,24 +3,14 @@
 // After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these once the command's code is loaded.
 import { setFlagsFromString } from "node:v8";
 
-/** A build spreads its time over a thousand functions. Only the hottest repay optimizing. */
 export function tuneForBuild(): void {
-  tune(500_000);
-}
-
-/** The manual's time goes to a few functions of the parser, and another core is free to optimize them early. */
-export function tuneForManual(): void {
-  tune(30_000);
-}
-
-/** `budget` is how many bytes of its bytecode a function runs between two looks at whether it is hot. */
-function tune(budget: number): void {
   // Inlining doubles the optimizer's work, and the job is over before that pays.
   setFlagsFromString("--no-turbo-inlining");
   // The model only grows, so an early full collection finds little to free.
   setFlagsFromString("--heap-growing-percent=300");
   // The young generation starts small, and each early collection copies most of it.
   setFlagsFromString("--semi-space-growth-factor=16");
-  // Later releases of Node count differently, and complain about this flag.
-  if (process.version.startsWith("v20.")) setFlagsFromString(`--interrupt-budget=${budget}`);
+  // A build spreads its time over a thousand functions, and only the hottest repay optimizing. Later releases of Node
+  // count differently, and complain about this flag.
+  if (process.version.startsWith("v20.")) setFlagsFromString("--interrupt-budget=500000");
 }

@@ -4,7 +4,7 @@ import { loadOrder } from "../../interpreter/load-order.js";
 import type { Block, Documentation, Module, Page, Prose } from "../../model/documentation.js";
 import { proseOfEntry } from "../../model/entries.js";
 import { Names, type Scope } from "../../model/names.js";
-import { elementsOf, readCodeBlock, type CodeBlock } from "../../model/prose.js";
+import { blocksOfCode, readCodeBlock, type CodeBlock } from "../../model/prose.js";
 import { hasBorrowedText } from "../borrowed-text.js";
 import type { Example, ExampleGroup } from "./example.js";
 import { Needs } from "./needs.js";
@@ -22,7 +22,8 @@ export interface ExampleBlock {
   element: Element;
 }
 
-interface Passage extends Pick<Example, "name" | "context" | "setsUp"> {
+interface Passage {
+  place: Pick<Example, "name" | "context" | "setsUp">;
   prose: Prose;
   /** For a block that does not know its own. */
   line: number;
@@ -93,8 +94,8 @@ export class ExampleFinder {
 
   private blocksIn(passages: Passage[], page: Page): ExampleBlock[] {
     const found = new Map<string, ExampleBlock>();
-    for (const { prose, line: near, ...place } of passages) {
-      for (const element of elementsOf(prose).filter(({ tagName }) => tagName === "pre")) {
+    for (const { prose, line: near, place } of passages) {
+      for (const element of blocksOfCode(prose)) {
         const block = readCodeBlock(element);
         const { code, line = near, noRun = false } = block;
         // Entries that share their description share its examples.
@@ -144,29 +145,32 @@ function sectionsOf({ kind, modules }: Page): Passage[][] {
 function passagesOf(block: Block, module: Module, entriesSetUp: boolean): Passage[] {
   if (block.type === "heading") return [];
   if (block.type === "prose")
-    return [{ prose: block.prose, name: module.name, context: module.context, line: 1, setsUp: true }];
-  // A method may show its parent's text, whose examples are run there.
-  const own = block.entries.filter((entry) => !hasBorrowedText(entry));
-  return own.flatMap((entry) => {
+    return [{ prose: block.prose, line: 1, place: { name: module.name, context: module.context, setsUp: true } }];
+  const passages: Passage[] = [];
+  for (const entry of block.entries) {
+    // A method may show its parent's text, whose examples are run there.
+    if (!entry.documented || hasBorrowedText(entry)) continue;
     const { name, context, commentLine, source } = entry;
-    return proseOfEntry(entry).map((prose) => ({
-      prose,
-      name,
-      context,
-      line: commentLine ?? source.line,
-      setsUp: entriesSetUp,
-    }));
-  });
+    const place = { name, context, setsUp: entriesSetUp };
+    for (const prose of proseOfEntry(entry)) passages.push({ prose, line: commentLine ?? source.line, place });
+  }
+  return passages;
 }
 
 /** A block that names no language may be anything, such as a shell command or a diagram with arrows. */
 function isNewlisp({ example, language, code }: CodeBlock, { kind }: Page): boolean {
   if (language !== undefined) return NEWLISP_FENCES.test(language);
   if (example || opensWithCall(code)) return true;
+  if (kind !== "manual" && !mayOpenWithCall(code)) return false;
   const steps = stepsOf(code);
   // The manual shows no other language with results.
   if (kind === "manual" && steps.length > 0 && steps.every(({ stated }) => stated !== undefined)) return true;
   return /^\([^\s)]/.test(steps[0]?.code ?? "");
+}
+
+/** Before the first expression there can only be comments, a prompt or a stray result. A word is one itself. */
+function mayOpenWithCall(code: string): boolean {
+  return code.includes("(") && !/^\s*[A-Za-z][\w-]*(?![\w>-])/.test(code);
 }
 
 /** Tells it for most blocks, without splitting them into steps. */

@@ -16,10 +16,9 @@ export function escapeHtml(text: string): string {
 
 /** JSON that can stand inside a `script` element, and be read whatever encoding a server claims for it. */
 export function scriptJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[<\x7f-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(value)
+    .replaceAll("<", "\\u003c")
+    .replace(/[\x7f-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** A CSS string, with its quotes. */

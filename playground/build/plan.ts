@@ -2,8 +2,8 @@
 import type { Element } from "hast";
 import { ExampleFinder, type ExampleBlock } from "../../checks/examples/finding.js";
 import type { Documentation, Entry, Page } from "../../model/documentation.js";
-import { entriesOfPage } from "../../model/entries.js";
-import type { Names } from "../../model/names.js";
+import { entriesOfModule } from "../../model/entries.js";
+import type { Names, Scope } from "../../model/names.js";
 import type { IndexedPage, PageData, SiteIndex } from "../site-data.js";
 import { type IsModuleName, namesThatCallC, Runnability } from "./runnable.js";
 
@@ -85,8 +85,8 @@ export class PlaygroundPlan {
   private callsBetweenModules(): Map<Page, Set<string>> {
     const calls = new Map<Page, Set<string>>();
     for (const page of this.documentation.pages.filter((each) => this.showsSourceOf(each) && !each.role)) {
-      const callers = new Set(entriesOfPage(page).flatMap(({ entry }) => (isShared(entry) && entry.usedBy) || []));
-      for (const name of callers) {
+      const used = page.modules.flatMap(entriesOfModule).filter((entry) => entry.usedBy && isShared(entry));
+      for (const name of new Set(used.flatMap(({ usedBy }) => usedBy!))) {
         const caller = this.site.names.entry(name, { page })?.page;
         if (caller && caller !== page) calls.set(caller, (calls.get(caller) ?? new Set<string>()).add(page.file));
       }
@@ -96,15 +96,24 @@ export class PlaygroundPlan {
 
   private indexed(page: Page, calls: Iterable<string> = []): IndexedPage {
     const { path, file, needs = [], role } = page;
-    const entries = entriesOfPage(page).map(({ entry }) => entry);
+    const entries = page.modules.flatMap(entriesOfModule);
     if (!this.showsSourceOf(page)) return { path, names: entries.map(({ name }) => name) };
     const elsewhere = { page: { ...page, path: "" } };
     const [names, provides]: [string[], string[]] = [[], []];
     for (const entry of entries) {
-      const isMeant = isShared(entry) && this.site.names.entry(entry.name, elsewhere)?.entry === entry;
-      (isMeant ? provides : names).push(entry.name, ...(entry.aliases ?? []));
+      const list = isShared(entry) && this.isMeant(entry, elsewhere) ? provides : names;
+      list.push(entry.name);
+      if (entry.aliases) list.push(...entry.aliases);
     }
     return { path, names, module: { file, role, needs, calls: [...calls], provides } };
+  }
+
+  /** Whether its name means this entry on another page. A name with a context has no other reading. */
+  private isMeant(entry: Entry, elsewhere: Scope): boolean {
+    const { names } = this.site;
+    return (
+      (entry.context === undefined ? names.entry(entry.name, elsewhere) : names.named(entry.name))?.entry === entry
+    );
   }
 
   private showsSourceOf(page: Page): boolean {

@@ -2,14 +2,15 @@
 
 export interface Codec<Value> {
   encode(value: Value): Uint8Array[];
-  decode(bytes: Uint8Array): Value;
+  /** Takes the parts that `encode` gave, or all of them in one. */
+  decode(parts: Uint8Array[]): Value;
 }
 
 export const NEWLINE = 10;
 
 export const JSON_CODEC: Codec<unknown> = {
   encode: (value) => [Buffer.from(JSON.stringify(value))],
-  decode: (bytes) => JSON.parse(textIn(bytes)),
+  decode: ([bytes]) => JSON.parse(textIn(bytes!)),
 };
 
 export function textIn({ buffer, byteOffset, length }: Uint8Array): string {

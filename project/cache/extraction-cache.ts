@@ -8,7 +8,7 @@ import type { CacheStore } from "./store.js";
 export interface CacheSlot<Value> {
   get(): Value | undefined;
   /** `filesRead` are the absolute paths that the work came upon. `encoded` spares writing the value out again. */
-  set(value: Value, filesRead?: readonly string[], encoded?: Uint8Array): void;
+  set(value: Value, filesRead?: readonly string[], encoded?: Uint8Array[]): void;
 }
 
 interface FactTable<Fact> {
@@ -68,13 +68,13 @@ export class ExtractionCache {
         if (known?.key === key && this.fingerprints.stillHold(known.dependencies))
           return this.use(known).value as Value;
         const stored = this.storedUnder(key);
-        return stored && (keep(stored.dependencies, codec.decode(stored.encoded)).value as Value);
+        return stored && (keep(stored.dependencies, codec.decode([stored.encoded])).value as Value);
       },
       set: (value, filesRead = [], encoded) => {
         const { dependencies, paths } = keep(this.fingerprints.stamped(filesRead), value);
         if (!this.store || paths.some((path) => changedSince(this.since, path))) return;
         const head = Buffer.from(`${JSON.stringify(dependencies)}\n`);
-        this.store.setBytes(key, [head, ...(encoded ? [encoded] : codec.encode(value))]);
+        this.store.setBytes(key, [head, ...(encoded ?? codec.encode(value))]);
       },
     };
   }

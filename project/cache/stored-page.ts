@@ -27,8 +27,9 @@ export class StoredPage implements LazyPage {
         const head = page ? [rest, page.abridgementOf(), page.identity()] : [rest];
         return [Buffer.from(`${JSON.stringify(head)}\n`), ...(page ? [page.bytes()] : [])];
       },
-      decode(bytes) {
-        const [json, encoded] = firstLineOf(bytes);
+      decode(parts) {
+        const [json, rest] = firstLineOf(parts[0]!);
+        const encoded = parts[1] ?? rest;
         const [result, abridgement, digest] = JSON.parse(json) as [Result, Abridgement?, string?];
         if (abridgement) result.page = Object.assign(new StoredPage(), { abridgement, digest, encoded });
         return result;

@@ -4,8 +4,8 @@ import { parentPort, type ResourceLimits, Worker } from "node:worker_threads";
 /** Functions by name, each of one argument. */
 export type Tasks = Record<string, (input: never) => unknown>;
 
-/** Bytes pass between threads as they are. All else does as JSON, which is faster than a tree of objects. */
-export type Answer<Task extends Tasks[string]> = Awaited<ReturnType<Task>> extends Uint8Array ? Uint8Array : string;
+/** A list of byte arrays passes between threads as it is. All else does as JSON, which is faster than a tree of objects. */
+export type Answer<Task extends Tasks[string]> = Awaited<ReturnType<Task>> extends Uint8Array[] ? Uint8Array[] : string;
 
 export interface PoolOptions {
   /** The script of a worker, which calls `answerTasks`. */
@@ -103,7 +103,17 @@ export function answerTasks(tasks: Tasks): void {
   parentPort!.on("message", ([task, input]: [string, never]) => {
     previous = previous.then(async () => {
       const result = await tasks[task]!(input);
-      parentPort!.postMessage(result instanceof Uint8Array ? result : JSON.stringify(result ?? null));
+      if (Array.isArray(result) && result[0] instanceof Uint8Array) postBytes(result);
+      else parentPort!.postMessage(JSON.stringify(result ?? null));
     });
   });
+}
+
+/** Those that have their memory to themselves are moved, not copied. */
+function postBytes(parts: Uint8Array[]): void {
+  const movable = parts.filter(({ buffer, length }) => buffer.byteLength === length);
+  parentPort!.postMessage(
+    parts,
+    movable.map(({ buffer }) => buffer as ArrayBuffer),
+  );
 }

@@ -4,7 +4,7 @@ import { type Batch, HtmlSite } from "../../emitters/html/site.js";
 import type { Documentation, Page } from "../../model/documentation.js";
 import { abridge, abridgedPage, type Abridgement } from "../../model/abridging.js";
 import { type Additions, alreadyRead, type LazyPage, withAdditions } from "../../model/lazy-pages.js";
-import { firstLineOf, textIn } from "../cache/codec.js";
+import { textIn } from "../cache/codec.js";
 import { encodePage, decodePage } from "../cache/stored-page.js";
 import type { AbridgedProject } from "../extraction/project.js";
 import type { Settings } from "../options/settings.js";
@@ -28,7 +28,7 @@ export interface RenderJob {
   pages: ({ encoded: Uint8Array; additions: string } | undefined)[];
 }
 
-type Listed = [path: string, digest: string, size: number, surroundings: Surroundings | null];
+type Listed = [path: string, digest: string, surroundings: Surroundings | null];
 
 export class RenderJobs {
   private site: Uint8Array | undefined;
@@ -68,7 +68,7 @@ export class BatchRenderer {
   private readonly lazyPages = new Map<Page, LazyPage>();
   private site: { batches: Batch[]; isCached: boolean } | undefined;
 
-  async render(job: RenderJob): Promise<Uint8Array> {
+  async render(job: RenderJob): Promise<Uint8Array[]> {
     const { batches, isCached } = (this.site ??= await this.open(job.site));
     const { pages, files } = batches[job.batch]!;
     this.lazyPages.clear();
@@ -89,21 +89,14 @@ export class BatchRenderer {
   }
 }
 
-function encodeRendered(rendered: RenderedFile[]): Uint8Array {
-  const listed = rendered.map(({ file, surroundings = null }): Listed => [
-    file.path,
-    file.digest,
-    file.content!.length,
-    surroundings,
-  ]);
-  return Buffer.concat([Buffer.from(`${JSON.stringify(listed)}\n`), ...rendered.map(({ file }) => file.content!)]);
+function encodeRendered(rendered: RenderedFile[]): Uint8Array[] {
+  const listed = rendered.map(({ file, surroundings = null }): Listed => [file.path, file.digest, surroundings]);
+  return [Buffer.from(JSON.stringify(listed)), ...rendered.map(({ file }) => file.content!)];
 }
 
-export function decodeRendered(bytes: Uint8Array): RenderedFile[] {
-  const [json, contents] = firstLineOf(bytes);
-  let end = 0;
-  return (JSON.parse(json) as Listed[]).map(([path, digest, size, surroundings]) => ({
-    file: { path, digest, content: contents.subarray(end, (end += size)) },
+export function decodeRendered([list, ...contents]: Uint8Array[]): RenderedFile[] {
+  return (JSON.parse(textIn(list!)) as Listed[]).map(([path, digest, surroundings], index) => ({
+    file: { path, digest, content: contents[index] },
     surroundings: surroundings ?? undefined,
   }));
 }

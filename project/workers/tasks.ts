@@ -7,8 +7,8 @@ import { BatchRenderer, type RenderJob } from "./render-job.js";
 const renderer = new BatchRenderer();
 
 export const BUILD_TASKS = {
-  async survey(job: SurveyJob): Promise<Uint8Array> {
-    return Buffer.concat(SURVEY_CODEC.encode(surveyModule(job, await markupNamed(job.markup))));
+  async survey(job: SurveyJob): Promise<Uint8Array[]> {
+    return SURVEY_CODEC.encode(surveyModule(job, await markupNamed(job.markup)));
   },
-  render: (job: RenderJob): Promise<Uint8Array> => renderer.render(job),
+  render: (job: RenderJob): Promise<Uint8Array[]> => renderer.render(job),
 };

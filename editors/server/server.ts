@@ -22,7 +22,7 @@ import { Diagnostics } from "./features/diagnostics.js";
 import { diagnosticsOf } from "./features/findings.js";
 import { hover } from "./features/hover.js";
 import { indentation } from "./features/indentation.js";
-import { entryText, pageUrl, searchEntries } from "./features/look-up.js";
+import { markdownOf, pageUrl, searchEntries } from "./features/look-up.js";
 import { highlights, references } from "./features/references.js";
 import { prepareRename, refuse, rename } from "./features/rename.js";
 import { signatureHelp } from "./features/signatures.js";
@@ -199,7 +199,7 @@ class Server {
     );
     connection.onRequest(
       ENTRY,
-      whenRead(({ name }: { name: string }) => entryText(name, workspace)),
+      whenRead(({ name }: { name: string }) => markdownOf(name, workspace)),
     );
   }
 

@@ -197,10 +197,10 @@ export class Workspace {
     const listed = new Set([...this.projects.values()].flatMap(({ project }) => [...(project?.sources.keys() ?? [])]));
     for (const path of new Set([...listed, ...this.members.keys()])) {
       const source = this.members.get(path);
-      const isSettled = source?.project === this.projectOf(path);
+      const hasSameProject = source?.project === this.projectOf(path);
       if (!this.open.has(path)) {
-        if (!isSettled || !listed.has(path) || !stillHold(source.stamps!)) this.readFromDisk(path);
-      } else if (!isSettled) this.edit(source!.uri, source!.text);
+        if (!hasSameProject || !listed.has(path) || !stillHold(source.stamps!)) this.readFromDisk(path);
+      } else if (!hasSameProject) this.edit(source!.uri, source!.text);
     }
     this.listener.learned();
   }

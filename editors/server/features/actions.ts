@@ -1,7 +1,7 @@
 // The code actions: fixes for findings, and help with writing a comment.
 import {
   CodeActionKind,
-  DiagnosticSeverity,
+  DiagnosticTag,
   Position,
   Range,
   TextEdit,
@@ -42,7 +42,7 @@ export function codeActions(source: Document, range: Range, diagnostics: Diagnos
     ...more,
   });
   const here = diagnostics.filter(
-    ({ range: { start }, severity }) => severity !== DiagnosticSeverity.Hint && touches(start.line, start.line),
+    ({ range: { start }, tags }) => !tags?.includes(DiagnosticTag.Deprecated) && touches(start.line, start.line),
   );
   const fixes = here.flatMap((diagnostic) =>
     FIXES.flatMap((fix) => fix(diagnostic, source) ?? []).map((fix, index) =>

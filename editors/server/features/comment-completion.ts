@@ -6,7 +6,7 @@ import { parametersInSyntax, plainSyntax } from "../../../extractor/tags/call-pa
 import { TAGS } from "../../../extractor/tags/table.js";
 import type { Cursor } from "../cursor.js";
 import type { Document } from "../document.js";
-import { TAG } from "../references/doc-text.js";
+import { TAG, tagOf } from "../references/doc-text.js";
 import type { Wanted } from "./completion.js";
 import { commentAround, type DocCommentLine } from "./doc-comment.js";
 
@@ -56,10 +56,6 @@ export function wantedInComment(
   const takesName = tag === "syntax" || tag === "see" || isInExample || OPENS_CODE.test(lead) || /^[\w-]+:/.test(typed);
   if (!takesName) return undefined;
   return { start, words: [], names: { context: (defined && contextOf(defined.name)) ?? context, seesMain: true } };
-}
-
-function tagOf(text: string): string | undefined {
-  return TAG.exec(text)?.[1]!.toLowerCase();
 }
 
 /** Those of the comment's call patterns, or else the definition's. */

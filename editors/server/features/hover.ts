@@ -6,7 +6,7 @@ import { createEntry } from "../../../model/entries.js";
 import type { Cursor } from "../cursor.js";
 import type { ResolvedName, VisibleNames } from "../scope.js";
 import { describe, withOrigin } from "./describing.js";
-import { targetAt } from "./target.js";
+import { isDefiner, targetAt } from "./target.js";
 
 const MAX_MEMBERS = 30;
 
@@ -43,7 +43,6 @@ function entriesOf([meaning, ...others]: ResolvedName[], scope: VisibleNames): E
 function parameterEntries({ written: name, owner = "", enclosing }: Reference, scope: VisibleNames): Entry[] {
   const { params = [], source } = scope.source.entries.get(owner) ?? {};
   const param = params.find((each) => each.name === name) ?? params.find((each) => each.name.endsWith(`-${name}`));
-  const isOwners = /^(define|define-macro|macro|def)$/.test(enclosing?.written ?? "");
-  if (!param || !source || !isOwners) return [];
+  if (!param || !source || !isDefiner(enclosing)) return [];
   return [createEntry({ name, kind: "variable", anchors: [name], source, description: param.text })];
 }

@@ -25,7 +25,7 @@ export function searchEntries(query: string, workspace: Workspace): SearchResult
     .map(({ name, summary }) => ({ name, summary }));
 }
 
-export function entryText(name: string, workspace: Workspace): string | null {
+export function markdownOf(name: string, workspace: Workspace): string | null {
   const { installed } = workspace;
   const own = [...workspace.sources()].flatMap(({ entries, path }): ResolvedName[] =>
     entries.has(name) ? [{ entry: entries.get(name)!, path }] : [],

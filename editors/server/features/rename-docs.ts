@@ -11,11 +11,12 @@ import { encodeAnchor, pageFile } from "../../../model/urls.js";
 import { readOptionalText } from "../../../project/reading.js";
 import { rangeIn, type Document } from "../document.js";
 import type { OpenProject } from "../projects.js";
-import { mentionsInGuide, TAG } from "../references/doc-text.js";
+import { mentionsInGuide, tagOf } from "../references/doc-text.js";
 import { occurrencesOf } from "../references/occurrences.js";
 import { spanOf } from "../references/search.js";
 import type { FoundSymbol } from "../references/symbols.js";
 import { commentAbove } from "./doc-comment.js";
+import { isDefiner } from "./target.js";
 
 export interface Edit extends TextEdit {
   uri: string;
@@ -69,10 +70,10 @@ export function guideEdits(
 
 /** A parameter is `<w>` or `<num-w>` in the comment above its function, and may be bare in `@syntax` and `@param`. */
 export function parameterEdits({ written, enclosing, extent }: Reference, term: string, document: Document): Edit[] {
-  if (enclosing?.enclosing || !/^(define|define-macro|macro|def)$/.test(enclosing?.written ?? "")) return [];
+  if (enclosing?.enclosing || !isDefiner(enclosing)) return [];
   const old = termOf(written);
   return commentAbove(document, document.rangeOf(extent!).start.line).flatMap(({ line, column, text }) => {
-    const tag = TAG.exec(text)?.[1]!.toLowerCase();
+    const tag = tagOf(text);
     return [...text.matchAll(/<[\w?!*-]+>|[^\s()[\]<>]+/g)].flatMap(({ 0: word, index }, count) => {
       const isBare = word === old && (tag === "syntax" ? count > 1 : tag === "param" && count === 1);
       if (!isBare && word.replace(/^<[a-z]+-/, "<") !== `<${old}>` && word !== `<${old}>`) return [];

@@ -30,3 +30,8 @@ export function targetAt(cursor: Cursor, scope: VisibleNames): CursorTarget | un
   const isInMain = named.context === MAIN || (named.name === named.written && !isMethod(named.name));
   return { span, meanings: scope.meanings(spelling, isInMain ? undefined : named.context, named.receiver) };
 }
+
+/** Whether a form with this head defines a function, so that the names which it binds are parameters. */
+export function isDefiner(head: Reference["enclosing"]): boolean {
+  return /^(define|define-macro|macro|def)$/.test(head?.written ?? "");
+}

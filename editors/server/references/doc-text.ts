@@ -36,6 +36,10 @@ const QUALIFIED = /(?<![^\s('"`>*[])[A-Za-z_][\w-]{0,80}:[^\s()'"`,:;<*\]/]{0,80
 const LABEL = /^\s*(?:[A-Za-z][\w ]{0,20}:|e\.g\.)\s+/;
 const NAME = /^:?[^\s()'",:]+(?::[^\s()'",:]+)?$/;
 
+export function tagOf(text: string): string | undefined {
+  return TAG.exec(text)?.[1]!.toLowerCase();
+}
+
 export function linesOf(text: string, offset: number = 0): DocLine[] {
   let start = offset;
   return text.split("\n").map((line) => ({ start: (start += line.length + 1) - line.length - 1, text: line }));

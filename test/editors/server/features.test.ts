@@ -242,6 +242,9 @@ describe("diagnostics", () => {
     await eventually(severities).toEqual([2, 2]);
     await check({ cwd: editor.folder, updateBaseline: true });
     await eventually(severities).toEqual([4, 4]);
+    const where = { textDocument: { uri: editor.uri("a.lsp") }, range: range(1, 0, 0), context: { diagnostics: [] } };
+    const actions = await editor.connection.sendRequest("textDocument/codeAction", where);
+    expect(actions.map(({ title }) => title)).toContain("Change Geo:aera to Geo:area");
     await editor.type("a.lsp", `\n${FAULTY.replace("aera", "aria")}`);
     await eventually(severities).toEqual([4, 2]);
   });

@@ -20,9 +20,9 @@ export interface RunnerRequest {
 }
 
 /** A worker cannot load a file of a site on a disk, so it names those that it needs, and is asked again. */
-export type Reply = { missing: string[] } | Answer;
+export type Reply = { missing: string[] } | JobAnswer;
 
-export interface Answer {
+export interface JobAnswer {
   results: Result[];
   /** Sentences on the run as a whole. */
   notes: string[];

@@ -1,7 +1,7 @@
 // The page's side of a worker that evaluates code.
 import { RUNNER_FILE } from "../../themes/script/runner.js";
 import { loadSiteFile, siteFileUrl } from "../../themes/script/site-files.js";
-import type { Answer, Job, Reply, RunnerRequest } from "../protocol.js";
+import type { JobAnswer, Job, Reply, RunnerRequest } from "../protocol.js";
 
 /** The worker's whole program. playground/build/runner.ts puts it beside this bundle. */
 declare const workerProgram: () => void;
@@ -20,7 +20,7 @@ export class Evaluator {
   private running: AbortController | undefined;
 
   /** Jobs are done in turn. */
-  run(job: Job): Promise<Answer> {
+  run(job: Job): Promise<JobAnswer> {
     const answer = this.queue.then(() => this.runNow(job));
     this.queue = answer.catch(() => {});
     return answer;
@@ -31,7 +31,7 @@ export class Evaluator {
     this.running?.abort(new Interrupted("Stopped."));
   }
 
-  private async runNow(job: Job): Promise<Answer> {
+  private async runNow(job: Job): Promise<JobAnswer> {
     const { signal } = (this.running = new AbortController());
     const stopped = new Promise<never>((_, reject) => (signal.onabort = () => reject(signal.reason)));
     try {

@@ -1,10 +1,10 @@
 // What a run gave, as elements. All that a program made goes in as text.
 import { create } from "../../themes/script/dom.js";
 import { SITE_ROOT } from "../../themes/script/site-files.js";
-import type { Answer, Result } from "../protocol.js";
+import type { JobAnswer, Result } from "../protocol.js";
 
 /** Where there are several results, each stands beside its expression. */
-export function answerElements({ results, notes, links }: Answer): Element[] {
+export function answerElements({ results, notes, links }: JobAnswer): Element[] {
   const rows = results.flatMap((result) => [
     ...(results.length > 1 ? [part("expression", result.code.replace(/\s+/g, " "))] : []),
     resultElement(result),
@@ -14,7 +14,7 @@ export function answerElements({ results, notes, links }: Answer): Element[] {
   return [...notes.map(noteElement), ...(results.length > 0 ? [table] : []), ...links.map(linkElement)];
 }
 
-function linkElement({ name, url }: Answer["links"][number]): Element {
+function linkElement({ name, url }: JobAnswer["links"][number]): Element {
   const { href } = new URL(url, SITE_ROOT ?? location.href);
   return part("note", create("a", { href, class: "entry-link" }, `More about ${name}`));
 }

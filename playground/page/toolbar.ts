@@ -1,6 +1,6 @@
 // The buttons below a field of code.
 import { create } from "../../themes/script/dom.js";
-import type { Answer } from "../protocol.js";
+import type { JobAnswer } from "../protocol.js";
 import { Interrupted } from "./evaluator.js";
 import { answerElements, noteElement } from "./results.js";
 
@@ -34,7 +34,7 @@ export class Toolbar {
   }
 
   /** Offers Stop until the answer has come. Gives what to show for it, and whether it is one. */
-  async waitFor(answer: Promise<Answer>): Promise<{ elements: Element[]; answered: boolean }> {
+  async waitFor(answer: Promise<JobAnswer>): Promise<{ elements: Element[]; answered: boolean }> {
     this.stopButton.disabled = false;
     try {
       return { elements: answerElements(await answer), answered: true };

@@ -8,7 +8,7 @@ import { Sym } from "../../interpreter/symbols.js";
 import { Quote, type Value } from "../../interpreter/values.js";
 import { pageFile, urlOf } from "../../model/urls.js";
 import { EXTERNAL_PREVIEWS_FILE, type Preview, previewsFile } from "../../themes/script/preview-data.js";
-import type { Answer } from "../protocol.js";
+import type { JobAnswer } from "../protocol.js";
 import { namesOf } from "../site-data.js";
 import type { SiteFiles } from "./site.js";
 
@@ -17,7 +17,7 @@ const USAGE = `(help name) shows how a function is called, and what it is for.
 (help "text") lists the names that hold a text.`;
 
 export class Help {
-  private links: Answer["links"] = [];
+  private links: JobAnswer["links"] = [];
 
   constructor(
     private readonly lisp: Interpreter,
@@ -35,7 +35,7 @@ export class Help {
   }
 
   /** To the entries that were shown since the last time. */
-  takeLinks(): Answer["links"] {
+  takeLinks(): JobAnswer["links"] {
     return this.links.splice(0);
   }
 

@@ -5,7 +5,7 @@ import { lacksLoadedFile } from "../../checks/examples/obstacles.js";
 import { runExample } from "../../checks/examples/running.js";
 import { decodeUtf8 } from "../../interpreter/bytes.js";
 import type { Sym } from "../../interpreter/symbols.js";
-import type { Answer, ExampleId, Job, Reply, RunnerRequest } from "../protocol.js";
+import type { JobAnswer, ExampleId, Job, Reply, RunnerRequest } from "../protocol.js";
 import { INDEX_FILE, namesOf, type PageData, pageDataFile } from "../site-data.js";
 import type { Clock } from "./host.js";
 import { lackOf, resultsOf } from "./results.js";
@@ -29,13 +29,13 @@ export class Responder {
     }
   }
 
-  private answer(job: Job): Answer {
+  private answer(job: Job): JobAnswer {
     if (job.kind === "example") return this.runExample(job.example, job.code);
     if (job.kind === "input") return this.runInput(job.earlier, job.code);
     return { results: [], notes: [], links: [], names: this.names() };
   }
 
-  private runExample({ page, index }: ExampleId, code: string): Answer {
+  private runExample({ page, index }: ExampleId, code: string): JobAnswer {
     const { site } = this;
     site.require([INDEX_FILE, pageDataFile(page)]);
     const { file, groups } = site.get<PageData>(pageDataFile(page));
@@ -51,7 +51,7 @@ export class Responder {
     });
     const isEdited = code.trim() !== own.code.trim();
 
-    const attempt = (hasFixedTime: boolean): ExampleRun & { answer: Answer } => {
+    const attempt = (hasFixedTime: boolean): ExampleRun & { answer: JobAnswer } => {
       let workspace!: ReaderSession;
       const load = (files: string[]): ReaderSession["loader"] => {
         workspace = new ReaderSession(site, this.clock, file);
@@ -73,7 +73,7 @@ export class Responder {
     return (then?.verdict.status === "passed" ? then : today).answer;
   }
 
-  private runInput(earlier: readonly string[], code: string): Answer {
+  private runInput(earlier: readonly string[], code: string): JobAnswer {
     const kept = this.session?.inputs === earlier.length ? this.session.workspace : undefined;
     const workspace = kept ?? new ReaderSession(this.site, this.clock);
     for (const input of kept ? [] : earlier) {
@@ -91,7 +91,7 @@ export class Responder {
     return answer;
   }
 
-  private names(): Answer["names"] {
+  private names(): JobAnswer["names"] {
     const { lisp } = (this.session?.workspace ?? new ReaderSession(this.site, this.clock)).loader;
     const nameOf = ({ name, context }: Sym): string => decodeUtf8(context.isMain ? name : `${context.name}:${name}`);
     const symbols = [...lisp.main.symbols.values()].filter(({ value }) => value !== null);
@@ -101,7 +101,7 @@ export class Responder {
   }
 }
 
-function answerOf(steps: StepRun[], { help, withheld, loader }: ReaderSession): Answer {
+function answerOf(steps: StepRun[], { help, withheld, loader }: ReaderSession): JobAnswer {
   const { results, notes } = resultsOf(steps);
   // What went wrong while the modules were loaded matters only if the code then goes wrong too.
   if (results.some(({ error, stated }) => (stated ? !stated.holds : error !== undefined))) {

@@ -1,4 +1,4 @@
-// Comforts for blocks of code.
+// The copy buttons of blocks of code.
 import { create } from "./dom.js";
 
 const CONFIRMATION_MS = 1500;

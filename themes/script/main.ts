@@ -1,4 +1,4 @@
-// The script of every page. It only adds comforts: a page can be read without it.
+// The script of every page. A page can be read without it.
 import { addCopyButtons, makeLinesClickable } from "./code.js";
 import { addSchemeButton, restoreScheme } from "./colour-scheme.js";
 import { addPreviews } from "./previews.js";

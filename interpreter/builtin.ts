@@ -50,9 +50,13 @@ export interface ModifierDeclaration extends Described {
 export interface FormDeclaration extends Described {
   /** Runs once a call site, and evaluates nothing. An error that it throws is raised when the call is evaluated. */
   compile(call: Call): Code;
+  /** The same where the arguments are values already, as in `map`. Without it, each such call is compiled. */
+  onValues?: FunctionDeclaration["run"];
 }
 
 export class Builtin {
+  /** What it does with the values of its arguments, if it can do without the call. */
+  readonly run: FunctionDeclaration["run"] | undefined;
   private knownMaxArguments: number | undefined = undefined;
   private knownCost: Cost | undefined = undefined;
 
@@ -61,7 +65,9 @@ export class Builtin {
     readonly declaration: Declaration,
     /** Whether `import` or `struct` made it. */
     readonly foreign: boolean = false,
-  ) {}
+  ) {
+    this.run = "run" in declaration ? declaration.run : (declaration as FormDeclaration).onValues;
+  }
 
   /** What a budget charges for it. */
   get cost(): Cost {

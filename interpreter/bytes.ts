@@ -3,6 +3,8 @@ import { LispError } from "./errors.js";
 
 const NON_ASCII = /[^\x00-\x7f]/;
 const CHUNK = 8192;
+/** From here on, a pattern goes through a string faster than a loop does. */
+const LONG = 64;
 
 export function isAscii(text: string): boolean {
   return !NON_ASCII.test(text);
@@ -46,6 +48,7 @@ export function characterWidth(lead: number): number {
 }
 
 export function characterCount(bytes: string): number {
+  if (bytes.length > LONG && isAscii(bytes)) return bytes.length;
   let count = 0;
   for (let at = 0; at < bytes.length; at += characterWidth(bytes.charCodeAt(at))) count++;
   return count;
@@ -53,6 +56,7 @@ export function characterCount(bytes: string): number {
 
 /** The offset of the character at `index`, or the string's length if there are fewer. */
 export function characterOffset(bytes: string, index: number): number {
+  if (index > LONG && isAscii(bytes.slice(0, index))) return Math.min(index, bytes.length);
   let at = 0;
   for (let i = 0; i < index && at < bytes.length; i++) at += characterWidth(bytes.charCodeAt(at));
   return Math.min(at, bytes.length);

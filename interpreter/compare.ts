@@ -2,7 +2,7 @@
 import { Builtin } from "./builtin.js";
 import type { Meter } from "./meter.js";
 import { toBig, toFloat, type LispNumber } from "./numbers.js";
-import { isSequence, List, Vector, type Sequence } from "./sequences.js";
+import { isPlainList, isSequence, List, Vector, type Sequence } from "./sequences.js";
 import { Context, Sym } from "./symbols.js";
 import { BigInteger, Float, isNumber, literalValue, Quote, type Value } from "./values.js";
 
@@ -10,6 +10,7 @@ import { BigInteger, Float, isNumber, literalValue, Quote, type Value } from "./
 export function compare(a: Value, b: Value, meter: Meter): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (typeof a === "string" && typeof b === "string") return compareStrings(a, b, meter);
+  if (isPlainList(a) && isPlainList(b) && a !== b) return compareSequences(a, b, meter);
   return compareOthers(literalValue(a), literalValue(b), meter);
 }
 

@@ -2,9 +2,12 @@
 import { ERROR_TEXTS, type ErrorText } from "./error-texts.js";
 import type { Value } from "./values.js";
 
-/** An error that a program can catch. `Interpreter.explain` completes its message as it leaves the failing code. */
-export class LispError extends Error {
-  override name = "LispError";
+/**
+ * An error that a program can catch. `Interpreter.explain` completes its message as it leaves the failing code.
+ * It is no Error, because a stack trace would be wasted time.
+ */
+export class LispError {
+  message: string;
   readonly number: number;
   /** Whether the message is complete: `ERR: …`, with its "called from" lines. It is bytes, like any newLISP string. */
   explained = false;
@@ -19,9 +22,13 @@ export class LispError extends Error {
     readonly text: ErrorText,
     public culprit?: Value,
   ) {
-    super(text);
+    this.message = text;
     this.number = ERROR_TEXTS.indexOf(text) + 1;
     this.namesFunction = text !== "user error";
+  }
+
+  toString(): string {
+    return this.message;
   }
 }
 
@@ -47,7 +54,7 @@ export class Refusal extends LispError {
   }
 }
 
-/** On its way from `throw` to `catch`. It is no Error, because a stack trace would be wasted time. */
+/** On its way from `throw` to `catch`. */
 export class Thrown {
   constructor(readonly value: Value) {}
 }

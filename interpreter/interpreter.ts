@@ -110,7 +110,7 @@ export class Interpreter implements Meter {
     maxDepth = DEFAULT_MAX_DEPTH,
     metered = false,
     observer,
-    translateAfter = 500,
+    translateAfter = 100,
   }: InterpreterOptions) {
     this.host = host;
     this.maxDepth = maxDepth;

@@ -8,20 +8,22 @@ export const INT64_MIN = -(2n ** 63n);
 export type LispNumber = Integer | Float | BigInteger;
 
 /** Converting through these bytes is several times faster than `Number` and `BigInt` are. */
-const SCRATCH = new DataView(new ArrayBuffer(8));
+const WHOLE = new BigInt64Array([1n]);
+const HALVES = new Int32Array(WHOLE.buffer);
+const [LOW, HIGH] = [HALVES.indexOf(1), HALVES.indexOf(0)];
 
 /** The low 64 bits, as a number where that is exact. */
 export function wrap64(value: bigint): Integer {
-  SCRATCH.setBigInt64(0, value);
-  const rounded = SCRATCH.getInt32(0) * 2 ** 32 + SCRATCH.getUint32(4);
-  return Number.isSafeInteger(rounded) ? rounded : SCRATCH.getBigInt64(0);
+  WHOLE[0] = value;
+  const rounded = HALVES[HIGH]! * 2 ** 32 + (HALVES[LOW]! >>> 0);
+  return Number.isSafeInteger(rounded) ? rounded : WHOLE[0];
 }
 
 export function widen(integer: Integer): bigint {
   if (typeof integer === "bigint") return integer;
-  SCRATCH.setInt32(0, Math.floor(integer / 2 ** 32));
-  SCRATCH.setInt32(4, integer);
-  return SCRATCH.getBigInt64(0);
+  HALVES[HIGH] = Math.floor(integer / 2 ** 32);
+  HALVES[LOW] = integer;
+  return WHOLE[0]!;
 }
 
 /** Drops the fraction and stops at the ends of the 64-bit range. NaN gives 0. */
@@ -33,8 +35,8 @@ export function truncate(float: number): Integer {
 }
 
 export function toInteger(number: LispNumber): Integer {
+  if (typeof number !== "object") return number;
   if (number instanceof Float) return truncate(number.float);
-  if (!(number instanceof BigInteger)) return number;
   if (number.big > INT64_MAX || number.big < INT64_MIN) throw new LispError("number out of range");
   return wrap64(number.big);
 }

@@ -25,7 +25,7 @@ export function editable(value: Value, holder: object, place: Place): List | Vec
     return value;
   }
   place.meter.charge(4 + (value.length >> 1));
-  const copy = value.copy();
+  const copy = value.like(value.toArray());
   copy.owner = holder;
   return copy;
 }

@@ -4,7 +4,7 @@
 // every list that is no deeper than that break starts a line too.
 import type { Interpreter } from "./interpreter.js";
 import { show, type PrintSettings } from "./printer.js";
-import { isSequence, List, type Vector } from "./sequences.js";
+import { isLambdaOrMacro, isSequence, List, type Vector } from "./sequences.js";
 import { Sym } from "./symbols.js";
 import { Quote, type Value } from "./values.js";
 
@@ -89,7 +89,7 @@ export class PrettyPrinter {
     if (marks) this.text += marks.before;
     this.highlighted ||= marks !== undefined;
     const { holdBreak } = this;
-    this.write(isLambda(sequence) ? `(${sequence.kind} ` : "(").holdBreak = holdBreak;
+    this.write(isLambdaOrMacro(sequence) ? `(${sequence.kind} ` : "(").holdBreak = holdBreak;
     this.depth++;
     this.elements(sequence.items, head);
     this.depth--;
@@ -107,10 +107,6 @@ export class PrettyPrinter {
     }
     return this;
   }
-}
-
-export function isLambda(value: Value | undefined): value is List & { kind: "lambda" | "lambda-macro" } {
-  return value instanceof List && value.kind !== "list";
 }
 
 function headLength(sequence: List | Vector): number {

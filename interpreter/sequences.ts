@@ -15,36 +15,31 @@ export const MAX_ALLOCATION = 2 ** 27;
 /** The engine ends the process where an array would grow much beyond twice this. */
 const MAX_GROWN_LENGTH = 40_000_000;
 
-/** It has no constructor and no initializers, which would double the time that making a list takes. */
-export abstract class Sequence {
-  declare length: number;
-  declare owner: object | undefined;
+/** It is no base class, since calling a base's constructor would double the time that making a list takes. */
+export interface Sequence {
+  length: number;
+  owner: object | undefined;
 
   /** The element at an index from 0, or undefined past the end. Always O(1). */
-  abstract at(index: number): Value | undefined;
+  at(index: number): Value | undefined;
 
   /** It may take O(n), so code that may stop early is better off with `at`. */
-  abstract get items(): readonly Value[];
+  readonly items: readonly Value[];
 
   /** The elements, in a new array. */
-  abstract toArray(): Value[];
+  toArray(): Value[];
 
-  /** A sequence of the same kind that holds `items`. */
-  abstract like(items: Value[]): this;
-
-  /** A shallow copy, which has no owner. */
-  copy(): this {
-    return this.like(this.toArray());
-  }
+  /** A sequence of the same kind that holds `items`, and has no owner. */
+  like(items: Value[]): this;
 
   // The methods below change the sequence: call them only on what `Place.edit` returned.
 
-  abstract setAt(index: number, value: Value): void;
+  setAt(index: number, value: Value): void;
 
-  abstract replaceItems(items: Value[]): void;
+  replaceItems(items: Value[]): void;
 
   /** Drops the code that was compiled from the elements, which are about to change. */
-  willChange(): void {}
+  willChange(): void;
 }
 
 export type ListKind = "list" | "lambda" | "lambda-macro";
@@ -52,7 +47,9 @@ export type ListKind = "list" | "lambda" | "lambda-macro";
 /** Most lists are this short. They hold their elements in fields, and so are one object, where an array takes two more. */
 const SHORT = 3;
 
-export class List extends Sequence {
+export class List implements Sequence {
+  declare length: number;
+  declare owner: object | undefined;
   /** Undefined in a short list. */
   declare private store: Value[] | undefined;
   declare private first: Value | undefined;
@@ -68,7 +65,6 @@ export class List extends Sequence {
 
   /** Takes `items` over. */
   constructor(items: Value[], kind: ListKind = "list", head: number = 0) {
-    super();
     const length = items.length - head;
     const isShort = length <= SHORT;
     this.store = isShort ? undefined : withOneLayout(items);
@@ -89,8 +85,7 @@ export class List extends Sequence {
 
   get items(): readonly Value[] {
     if (this.store === undefined) return this.shortItems();
-    if (this.head > 0) [this.store, this.head] = [this.store.slice(this.head), 0];
-    return this.store;
+    return this.head > 0 ? this.useStore(this.store.slice(this.head)) : this.store;
   }
 
   toArray(): Value[] {
@@ -110,7 +105,7 @@ export class List extends Sequence {
       : new List(this.shortItems(), "list", dropped);
   }
 
-  override willChange(): void {
+  willChange(): void {
     this.compiled = undefined;
   }
 
@@ -179,14 +174,15 @@ export class List extends Sequence {
 }
 
 /** An array. One of several dimensions is an array of arrays. */
-export class Vector extends Sequence {
+export class Vector implements Sequence {
+  declare length: number;
+  declare owner: object | undefined;
   /** Tells TypeScript apart from a list, whose shape it would otherwise fit. */
   declare readonly isArray: true;
   declare private store: Value[];
 
   /** Takes `items` over. */
   constructor(items: Value[]) {
-    super();
     this.store = withOneLayout(items);
     this.length = items.length;
     this.owner = undefined;
@@ -207,6 +203,8 @@ export class Vector extends Sequence {
   like(items: Value[]): this {
     return new Vector(items) as this;
   }
+
+  willChange(): void {}
 
   setAt(index: number, value: Value): void {
     this.store[index] = value;
@@ -232,8 +230,16 @@ export function keyOf(entry: Value): Value | undefined {
   return entry !== null && entry.constructor === List ? ((entry as List).at(0) ?? null) : undefined;
 }
 
+export function isLambda(value: Value | undefined): value is List & { kind: "lambda" } {
+  return value instanceof List && value.kind === "lambda";
+}
+
+export function isLambdaOrMacro(value: Value | undefined): value is List & { kind: "lambda" | "lambda-macro" } {
+  return value instanceof List && value.kind !== "list";
+}
+
 export function isSequence(value: Value | undefined): value is List | Vector {
-  return value instanceof Sequence;
+  return typeof value === "object" && (value instanceof List || value instanceof Vector);
 }
 
 /** A list that is no lambda. */
@@ -243,6 +249,6 @@ export function isPlainList(value: Value | undefined): value is List & { kind: "
 
 /** Call this on a value that you store, unless it is new or an argument of a built-in that does not borrow. */
 export function keep<Kept extends Value | undefined>(value: Kept): Kept {
-  if (typeof value === "object" && value instanceof Sequence) value.owner = undefined;
+  if (isSequence(value)) value.owner = undefined;
   return value;
 }

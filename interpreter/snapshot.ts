@@ -5,7 +5,7 @@
 import { Builtin } from "./builtin.js";
 import type { Interpreter } from "./interpreter.js";
 import type { Place } from "./places.js";
-import { keep, Sequence } from "./sequences.js";
+import { keep, List, Vector } from "./sequences.js";
 import { Context, Sym } from "./symbols.js";
 import type { Value } from "./values.js";
 
@@ -132,7 +132,7 @@ function reachableFrom(roots: object[], lisp: Interpreter, throughMaps: boolean)
 
 function isPlainState(part: unknown): part is object {
   if (typeof part !== "object" || part === null || Object.isFrozen(part)) return false;
-  return ![Sym, Context, Sequence, Builtin].some((Kind) => part instanceof Kind);
+  return ![Sym, Context, List, Vector, Builtin].some((Kind) => part instanceof Kind);
 }
 
 /** Saves an object's own fields, or a collection's members, but not what those hold. */

@@ -16,8 +16,6 @@ const CELLS_A_MEGABYTE = 32_768;
 /** `words` are the command line as bytes, with the program's name first. */
 export function createInterpreter(words: readonly string[]): Interpreter {
   const { NLISP_TRANSLATE_AFTER } = process.env;
-  // A program may catch millions of errors, and nobody sees JavaScript's stack in them.
-  Error.stackTraceLimit = 0;
   const tuning = NLISP_TRANSLATE_AFTER ? { translateAfter: Number(NLISP_TRANSLATE_AFTER) } : {};
   const host = new RealHost();
   host.leavesChildren = true;

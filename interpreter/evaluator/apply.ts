@@ -2,7 +2,7 @@
 import { Builtin } from "../builtin.js";
 import type { Interpreter } from "../interpreter.js";
 import { TICKS } from "../meter.js";
-import { keep, List } from "../sequences.js";
+import { isLambda, keep, List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
 import { runFunction } from "./builtin-call.js";
@@ -11,17 +11,29 @@ import { copyCode, procedureOf } from "./procedure.js";
 
 /** `callee` may be anything that can head a call, or a symbol that holds it. Takes `args` over. */
 export function apply(lisp: Interpreter, callee: Value, args: Value[]): Value {
-  if (callee instanceof List && callee.kind === "lambda") {
-    for (const arg of args) keep(arg);
-    return keep(procedureOf(callee, lisp).call(args, lisp.context, undefined));
-  }
-  if (callee instanceof Builtin && "run" in callee.declaration) {
-    for (const arg of args) keepArgument(arg);
-    lisp.running = callee;
+  const holder = callee instanceof Sym ? callee : undefined;
+  const held = holder ? holder.value : callee;
+  if (held instanceof Builtin && held.run) {
+    for (let index = 0; index < args.length; index++) keepArgument(args[index]!);
+    lisp.running = held;
     lisp.spend(TICKS.userCall + args.length);
-    return keep(runFunction(callee, args, lisp));
+    return keep(runFunction(held, args, lisp));
   }
-  return lisp.evaluate(callOf(callee, args));
+  if (!isLambda(held)) return lisp.evaluate(callOf(callee, args));
+  for (let index = 0; index < args.length; index++) keep(args[index]);
+  const context = holder ? holder.context : lisp.context;
+  return keep(procedureOf(held, lisp, holder).call(args, context, holder && callOf(holder, args)));
+}
+
+/** The same for one or two arguments, which a translated lambda takes without an array. */
+export function applyTo(lisp: Interpreter, callee: Value, first: Value, second?: Value): Value {
+  if (isLambda(callee)) {
+    const procedure = procedureOf(callee, lisp);
+    if (procedure.directArity >= (second === undefined ? 1 : 2)) {
+      return keep(procedure.direct!(lisp.context, undefined, lisp.noArgs, keep(first), keep(second)));
+    }
+  }
+  return apply(lisp, callee, second === undefined ? [first] : [first, second]);
 }
 
 /** The expression that calls `callee` on values. A macro or special form sees the quotes, as it does in newLISP. */
@@ -32,20 +44,8 @@ export function callOf(callee: Value, args: readonly Value[]): List {
 
 /** A function as the argument of a built-in. One that changes itself does so in a copy, as in newLISP. */
 export function passedFunction(callee: Value, lisp: Interpreter): Value {
-  const isLambda = callee instanceof List && callee.kind === "lambda" && callee.at(0) instanceof List;
-  return isLambda && procedureOf(callee, lisp).selfModifying ? copyCode(callee, lisp) : callee;
-}
-
-/** Like `apply`, for many calls with one or two arguments. */
-export function callerOf(lisp: Interpreter, callee: Value): (first: Value, second?: Value) => Value {
-  const general = (first: Value, second?: Value): Value =>
-    apply(lisp, callee, second === undefined ? [first] : [first, second]);
-  if (!(callee instanceof List && callee.kind === "lambda")) return general;
-  return (first, second) => {
-    const procedure = procedureOf(callee, lisp);
-    if (procedure.directArity < (second === undefined ? 1 : 2)) return general(first, second);
-    return keep(procedure.direct!(lisp.context, undefined, lisp.noArgs, keep(first), keep(second)));
-  };
+  const isWellFormed = isLambda(callee) && callee.at(0) instanceof List;
+  return isWellFormed && procedureOf(callee, lisp).selfModifying ? copyCode(callee, lisp) : callee;
 }
 
 /** An expression that evaluates to `value`. */

@@ -80,11 +80,10 @@ function compileArguments(call: Call, borrowed: boolean): () => Value[] {
 
 /** Runs a built-in function on its arguments' values. `call` lets an error show an argument as it was written. */
 export function runFunction(builtin: Builtin, args: Value[], lisp: Interpreter, call?: WrittenCall): Value {
-  const declaration = builtin.declaration as FunctionDeclaration;
   let result: Value;
   if (lisp.metered) lisp.spend(builtin.cost.call + costOfData(builtin.cost, args));
   try {
-    result = declaration.run(args, lisp);
+    result = builtin.run!(args, lisp);
   } catch (error) {
     lisp.charge(TICKS.error);
     result = recover(error, builtin, args, call);

@@ -20,10 +20,12 @@ export class Call {
     readonly form: List,
     /** Set when the caller wants the place of the result. */
     readonly reference?: Reference,
-    maxArguments: number = Infinity,
+    count: number = form.length - 1,
   ) {
     this.lisp = compiler.lisp;
-    this.args = form.items.slice(1, maxArguments + 1);
+    const args = new Array<Value>(Math.max(count, 0));
+    for (let index = 0; index < count; index++) args[index] = form.at(index + 1)!;
+    this.args = args;
   }
 
   /** The call without the arguments that `builtin` does not take, which newLISP does not evaluate. */

@@ -23,6 +23,9 @@ export class Compiler {
   /** Whether any code so far changes a constant in itself, as `(inc 0)` does. */
   selfModifying = false;
 
+  /** How many loops it has compiled. */
+  loops = 0;
+
   /** Whether calls are compiled so that a tracer can see them. `trace` turns it on for the code that follows it. */
   traceable: boolean;
 

@@ -2,21 +2,22 @@
 import { LispError } from "../errors.js";
 import type { Interpreter } from "../interpreter.js";
 import { TICKS } from "../meter.js";
-import { display } from "../printer.js";
+import { toInteger } from "../numbers.js";
 import { keep, List } from "../sequences.js";
-import type { Context } from "../symbols.js";
+import type { Context, Sym } from "../symbols.js";
 import { isNil, isNumber, type Value } from "../values.js";
 import type { Call } from "./call.js";
 
-export function compileDictionaryCall(call: Call): (dictionary: Context) => Value {
+/** Takes the value of the first argument, which is nil if there is none. */
+export type DictionaryCall = (dictionary: Context, key: Value) => Value;
+
+export function compileDictionaryCall(call: Call): DictionaryCall {
   const { lisp } = call;
-  if (call.args.length === 0) return (dictionary) => associations(dictionary, lisp);
-  const [evaluateKey, evaluateValue] = [call.peek(0), call.peek(1)];
-  return (dictionary) => {
-    const key = evaluateKey();
+  const evaluateValue = call.peek(1);
+  return (dictionary, key) => {
     if (key === null) return associations(dictionary, lisp);
     if (key instanceof List) return fill(dictionary, key, lisp);
-    const text = typeof key === "number" ? key : textOfKey(key, lisp);
+    const text = asKey(key);
     lisp.charge(TICKS.listedSymbol + (typeof text === "string" ? text.length >> 3 : 0));
     const known = dictionary.findKey(text);
     if (call.args.length === 1) return known ? call.give(known) : null;
@@ -25,25 +26,26 @@ export function compileDictionaryCall(call: Call): (dictionary: Context) => Valu
     lisp.itSymbol.value = known?.value ?? null;
     const value = keep(evaluateValue());
     lisp.itSymbol.value = null;
-    if (isNil(value)) {
-      if (known) dictionary.remove(known);
-      return null;
-    }
-    // Evaluating the value may have removed the key.
-    const symbol = (known && dictionary.findKey(text)) ?? dictionary.intern(`_${text}`);
-    symbol.set(value);
-    return call.give(symbol);
+    const symbol = setKey(dictionary, text, value);
+    return symbol ? call.give(symbol) : null;
   };
 }
 
-function textOfKey(key: Value, lisp: Interpreter): string {
-  if (typeof key === "string") return key;
-  if (!isNumber(key)) throw new LispError("invalid parameter", key);
-  return display(key, lisp);
+/** Gives the key's symbol. Nil removes the key. */
+export function setKey(dictionary: Context, key: string | number, value: Value): Sym | undefined {
+  const known = dictionary.findKey(key);
+  if (isNil(value)) return void (known && dictionary.remove(known));
+  const symbol = known ?? dictionary.intern(`_${key}`);
+  symbol.set(value);
+  return symbol;
 }
 
-function symbolName(key: Value, lisp: Interpreter): string {
-  return `_${textOfKey(key, lisp)}`;
+/** A float loses its fraction. */
+function asKey(value: Value): string | number {
+  if (typeof value === "string") return value;
+  if (!isNumber(value)) throw new LispError("invalid parameter", value);
+  const integer = toInteger(value);
+  return typeof integer === "number" ? integer : String(integer);
 }
 
 function associations(dictionary: Context, lisp: Interpreter): List {
@@ -56,7 +58,7 @@ function fill(dictionary: Context, pairs: List, lisp: Interpreter): Context {
   lisp.spend(pairs.length * TICKS.listedSymbol);
   for (const pair of pairs.items) {
     if (!(pair instanceof List)) continue;
-    dictionary.intern(symbolName(pair.at(0) ?? null, lisp)).set(keep(pair.at(1) ?? null));
+    dictionary.intern(`_${asKey(pair.at(0) ?? null)}`).set(keep(pair.at(1) ?? null));
   }
   return dictionary;
 }

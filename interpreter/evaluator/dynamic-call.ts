@@ -1,14 +1,14 @@
 // A call whose head may be anything when it is evaluated: a lambda, a built-in, a context, or data to index or slice.
 import { Builtin } from "../builtin.js";
 import { LispError } from "../errors.js";
-import { ConstantObjectPlace, rootOf, TemporaryPlace, type Place } from "../places.js";
-import { isSequence, keep, List } from "../sequences.js";
+import { TemporaryPlace, type Place } from "../places.js";
+import { isLambdaOrMacro, isSequence, keep, type List } from "../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../symbols.js";
 import { isNil, isNumber, type Value } from "../values.js";
 import { compileBuiltinCall } from "./builtin-call.js";
 import type { Call } from "./call.js";
 import type { Code } from "./code.js";
-import { compileDictionaryCall } from "./dictionary.js";
+import { compileDictionaryCall, type DictionaryCall } from "./dictionary.js";
 import { compileSlice, elementAt, partAt } from "./indexing.js";
 import { procedureOf } from "./procedure.js";
 
@@ -17,7 +17,10 @@ export function compileDynamicCall(call: Call): Code {
   const site = new DynamicCallSite(call);
   if (head instanceof Sym) return () => site.callSymbol(head);
   if (head instanceof DynamicSymbol) return () => site.callSymbol(head.resolve());
-  if (isNumber(head)) return compileSlice(call, () => head);
+  if (isNumber(head)) {
+    const slice = compileSlice(call);
+    return () => slice(head);
+  }
   if (call.reference) {
     const findHead = call.place(-1);
     return () => {
@@ -34,13 +37,15 @@ export class DynamicCallSite {
   private argumentCodes: Code[] | undefined = undefined;
   private builtin: Builtin | undefined = undefined;
   private builtinCode: Code | undefined = undefined;
-  private dictionaryCall: ((dictionary: Context) => Value) | undefined = undefined;
+  private dictionaryCall: DictionaryCall | undefined = undefined;
+  private keyCode: Code | undefined = undefined;
+  private slice: ((offset: Value) => Value) | undefined = undefined;
 
   constructor(private readonly call: Call) {}
 
   callSymbol(symbol: Sym): Value {
     const callee = symbol.value;
-    if (callee instanceof List && callee.kind !== "list") return this.callLambda(callee, symbol.context, symbol);
+    if (isLambdaOrMacro(callee)) return this.callLambda(callee, symbol.context, symbol);
     if (callee === null) {
       const fallback = this.call.lisp.fallbacks.get(symbol.name);
       if (fallback) return this.callBuiltin(fallback);
@@ -50,33 +55,21 @@ export class DynamicCallSite {
 
   callValue(callee: Value, place: Place | undefined): Value {
     const { call } = this;
-    if (callee instanceof List && callee.kind !== "list") return this.callLambda(callee, call.lisp.context, undefined);
+    if (isLambdaOrMacro(callee)) return this.callLambda(callee, call.lisp.context, undefined);
     if (callee instanceof Builtin) return this.callBuiltin(callee);
     if (callee instanceof Context) {
       if (!isNil(callee.functorValue)) return this.callSymbol(callee.functor);
-      return (this.dictionaryCall ??= compileDictionaryCall(call))(callee);
+      return this.callDictionary(callee, (this.keyCode ??= call.peek(0))());
     }
     if (call.args.length > 0) {
       if (isSequence(callee) || typeof callee === "string") return this.index(callee, place);
-      if (isNumber(callee)) return compileSlice(call, () => callee)();
+      if (isNumber(callee)) return (this.slice ??= compileSlice(call))(callee);
     }
     throw new LispError("invalid function", call.form);
   }
 
-  /** `method` holds a lambda. The arguments are evaluated while `self` is still the caller's. */
-  callMethod(method: Sym, object: Place): Value {
-    const { lisp, form } = this.call;
-    const lambda = method.value as List;
-    const args = this.argumentsFor(lambda);
-    const outer = lisp.self;
-    const root = rootOf(object);
-    try {
-      lisp.self = root instanceof Sym && root.protected ? new ConstantObjectPlace(object, root) : object;
-      lisp.running = undefined;
-      return procedureOf(lambda, lisp, method).call(args, method.context, form);
-    } finally {
-      lisp.self = outer;
-    }
+  callDictionary(dictionary: Context, key: Value): Value {
+    return (this.dictionaryCall ??= compileDictionaryCall(this.call))(dictionary, key);
   }
 
   private callLambda(lambda: List, context: Context, holder: Sym | undefined): Value {
@@ -84,7 +77,7 @@ export class DynamicCallSite {
     return procedureOf(lambda, this.call.lisp, holder).call(args, context, this.call.form);
   }
 
-  private argumentsFor(lambda: List): Value[] {
+  argumentsFor(lambda: List): Value[] {
     return lambda.kind === "lambda" ? this.evaluateArguments() : this.call.args.slice();
   }
 

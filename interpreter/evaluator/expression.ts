@@ -2,13 +2,14 @@
 import type { Builtin, FunctionDeclaration } from "../builtin.js";
 import type { Interpreter } from "../interpreter.js";
 import { TICKS } from "../meter.js";
-import { List } from "../sequences.js";
+import { isLambda, keep, List } from "../sequences.js";
 import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
 import { runFunction } from "./builtin-call.js";
 import { keepArgument } from "./call.js";
 import type { Code } from "./code.js";
 import { Compiler } from "./compiler.js";
+import { procedureOf } from "./procedure.js";
 
 /** Marks a list that is compiled when it is evaluated again. It belongs to no epoch, so its code never runs. */
 const EVALUATED_ONCE = { code: () => null, epoch: -1 };
@@ -22,13 +23,19 @@ export function evaluateExpression(expression: Value, lisp: Interpreter): Value 
   return expression instanceof DynamicSymbol ? expression.resolve().value : expression;
 }
 
+/** To compile a call of a function costs more than to make it, so the first time it is only made. */
 function evaluateCall(form: List, lisp: Interpreter): Value {
   if (form.compiled?.epoch !== lisp.epoch) {
     const head = form.at(0);
-    const isNew = form.compiled === undefined && lisp.tracer === undefined;
-    if (isNew && head instanceof Sym && head.pristine && takesValues(head.value as Builtin, form.length - 1)) {
-      form.compiled = EVALUATED_ONCE;
-      return callDirectly(head.value as Builtin, form, lisp);
+    if (form.compiled === undefined && lisp.tracer === undefined && head instanceof Sym) {
+      const callee = head.value;
+      if (isLambda(callee) || (head.pristine && takesValues(callee as Builtin, form.length - 1))) {
+        form.compiled = EVALUATED_ONCE;
+        lisp.spend(TICKS.userCall + form.length);
+        if (!isLambda(callee)) return callBuiltin(callee as Builtin, form, lisp);
+        const args = evaluateArguments(form, keep, lisp);
+        return procedureOf(callee, lisp, head).call(args, head.context, form);
+      }
     }
     form.compiled = { code: new Compiler(lisp).compileRepeated([form]), epoch: lisp.epoch };
   }
@@ -41,15 +48,17 @@ function takesValues(builtin: Builtin, count: number): boolean {
   return "run" in declaration && count <= (declaration.chains ? 2 : builtin.maxArguments);
 }
 
-/** To compile a call of a built-in function costs more than to make it. */
-function callDirectly(builtin: Builtin, form: List, lisp: Interpreter): Value {
+function callBuiltin(builtin: Builtin, form: List, lisp: Interpreter): Value {
   const { borrows } = builtin.declaration as FunctionDeclaration;
-  lisp.spend(TICKS.userCall + form.length);
   lisp.running = builtin;
+  return runFunction(builtin, evaluateArguments(form, borrows ? undefined : keepArgument, lisp), lisp, { lisp, form });
+}
+
+function evaluateArguments(form: List, store: ((value: Value) => Value) | undefined, lisp: Interpreter): Value[] {
   const args = new Array<Value>(form.length - 1);
   for (let index = 0; index < args.length; index++) {
     const value = evaluateExpression(form.at(index + 1)!, lisp);
-    args[index] = borrows ? value : keepArgument(value);
+    args[index] = store ? store(value) : value;
   }
-  return runFunction(builtin, args, lisp, { lisp, form });
+  return args;
 }

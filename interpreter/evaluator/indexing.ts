@@ -7,7 +7,6 @@ import { contents } from "../symbols.js";
 import { asCount } from "../unpack.js";
 import { isNumber, type Value } from "../values.js";
 import type { Call } from "./call.js";
-import type { Code } from "./code.js";
 
 /** The index from 0 of the element that `index` means. A negative one counts from the end. */
 export function checkedIndex(sequence: Sequence, index: number): number {
@@ -84,19 +83,19 @@ export function slice(
 }
 
 /** `(offset whole)` and `(offset length whole)`. */
-export function compileSlice(call: Call, offset: Code): Code {
+export function compileSlice(call: Call): (offset: Value) => Value {
   if (call.args.length === 0) {
     return () => {
       throw new LispError("invalid function", call.form);
     };
   }
   const [first, second] = [call.value(0), call.value(1)];
-  return () => {
+  return (offset) => {
     const given = first();
     const hasLength = isNumber(given) && call.args.length > 1;
     const whole = contents(hasLength ? second() : given);
     if (typeof whole !== "string" && !isSequence(whole)) throw new LispError("illegal parameter type", call.args[0]);
-    const part = slice(whole, asCount(offset()), hasLength ? asCount(given) : undefined);
+    const part = slice(whole, asCount(offset), hasLength ? asCount(given) : undefined);
     call.lisp.charge(4 + (typeof part === "string" ? whole.length >> 7 : part.length >> 2));
     return part;
   };

@@ -66,10 +66,11 @@ export class Procedure {
       this.directArity = this.parameters.length;
     }
     const { direct, directArity } = this;
-    const rest = args.length > directArity ? new List(args.slice(directArity)) : this.lisp.noArgs;
-    if (args.length === 1) return direct(context, form, rest, args[0]);
-    if (args.length === 2) return direct(context, form, rest, args[0], args[1]);
-    return direct(context, form, rest, ...(args.length > directArity ? args.slice(0, directArity) : args));
+    const rest = args.length > directArity ? new List(args, "list", directArity) : this.lisp.noArgs;
+    if (directArity === 0) return direct(context, form, rest);
+    if (directArity === 1) return direct(context, form, rest, args[0]);
+    if (directArity === 2) return direct(context, form, rest, args[0], args[1]);
+    return direct(context, form, rest, ...args.slice(0, directArity));
   }
 
   /** Uses `args` to hold the values that the parameters hide. */

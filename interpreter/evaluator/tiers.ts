@@ -29,8 +29,14 @@ export function tiered(compiler: Compiler, expressions: readonly Value[], code: 
   };
 }
 
+/** What a loop's variable goes through. An array is one. */
+export interface LoopValues {
+  readonly length: number;
+  at(turn: number): Value | undefined;
+}
+
 /** Takes the turns of a loop from `from` up to, but without, `to`. */
-export type Turns = (from: number, to: number, valueAt: (turn: number) => Value) => Value;
+export type Turns = (from: number, to: number, values: LoopValues) => Value;
 
 /** A loop's body, and the symbols that each turn sets to its value and to its number. */
 export interface LoopBody {
@@ -39,13 +45,17 @@ export interface LoopBody {
   counter: Sym | undefined;
 }
 
+/** The inner loop is translated already, and the engine would have to optimize it again as a part of the outer one. */
+const DELAY_FOR_OUTER_LOOP = 20;
+
 /** The same for a loop's turns, which are translated together with the body. */
-export function tieredTurns(compiler: Compiler, body: LoopBody, turns: Turns): Turns {
-  const { lisp } = compiler;
+export function tieredTurns(compiler: Compiler, body: LoopBody, compile: () => Turns): Turns {
+  const { lisp, loops } = compiler;
+  let turns = compile();
   if (compiler.traceable || lisp.translateAfter === Infinity) return turns;
-  let turnsLeft = lisp.translateAfter;
-  return (from, to, valueAt) => {
+  let turnsLeft = lisp.translateAfter * (compiler.loops++ > loops ? DELAY_FOR_OUTER_LOOP : 1);
+  return (from, to, values) => {
     if (turnsLeft >= 0 && (turnsLeft -= to - from) < 0) turns = lisp.secondTier.turns(lisp, body);
-    return turns(from, to, valueAt);
+    return turns(from, to, values);
   };
 }

@@ -1,20 +1,23 @@
-// Translates `set`, `setf` and the counters.
+// Translates `set`, `setf`, the counters, and other changes of a place.
 import type { Builtin, ModifierDeclaration } from "../builtin.js";
 import { assignPlace, quotedSymbol, readPlace } from "../builtins/core/definitions.js";
 import { swapPlaces } from "../builtins/lists/ordering.js";
 import { runModifier } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
 import type { Place } from "../places.js";
+import { List } from "../sequences.js";
 import { Sym } from "../symbols.js";
 import type { Value } from "../values.js";
 import { isExact, isNumeric } from "./operators.js";
 import {
+  editAt,
+  isEditable,
   isTranslatablePlace,
   placeOf,
   readSlot,
   rereadSlot,
-  translatePlace,
   translateSlot,
+  writeElement,
   writeSlot,
 } from "./places.js";
 import type { Operand } from "./script.js";
@@ -28,13 +31,51 @@ export const ASSIGNMENTS: Translations = {
   setf: pairs(isTranslatablePlace, translateSetf),
   swap(out, call) {
     if (call.args.length !== 2 || !call.args.every(isTranslatablePlace)) return undefined;
-    return out.effect(out.invoke(swapPlaces, translatePlace(out, call, 0), translatePlace(out, call, 1)));
+    const [first, second] = [translateSlot(out, call, 0), translateSlot(out, call, 1)];
+    const slowly = (): Operand => out.effect(out.invoke(swapPlaces, placeOf(out, first), placeOf(out, second)));
+    if (first.path.length === 0 || second.path.length === 0) return slowly();
+    const exchange = (): Operand => {
+      const [a, b] = [out.keep(rereadSlot(out, first)), out.keep(second.value)];
+      writeElement(out, first, b);
+      writeElement(out, second, a);
+      return a;
+    };
+    return out.either(`${isEditable(first)} && ${isEditable(second)}`, exchange, slowly);
+  },
+  push(out, call, builtin) {
+    const [item, target, ...indices] = call.args;
+    if (!isTranslatablePlace(target) || !isAnEnd(indices)) return undefined;
+    const value = out.variable(out.keptArgument(item));
+    const slot = translateSlot(out, call, 1);
+    const insert = (): Operand => {
+      const list = editAt(out, slot.root, slot.path);
+      out.line(`${list}.insert(${indices.length > 0 ? `${list}.length` : 0}, ${value});`);
+      return list;
+    };
+    return out.either(`${isEditable(slot)} && ${out.isA(slot.value, List)}`, insert, () =>
+      out.effect(modifying(out, call, builtin, placeOf(out, slot), [value, "null", ...out.values(indices)])),
+    );
+  },
+  pop(out, call, builtin) {
+    const [target, ...indices] = call.args;
+    if (!isTranslatablePlace(target) || !isAnEnd(indices)) return undefined;
+    const slot = translateSlot(out, call, 0);
+    const index = indices.length > 0 ? `${slot.value}.length - 1` : 0;
+    return out.either(
+      `${isEditable(slot)} && ${out.isA(slot.value, List)} && ${slot.value}.length > 0`,
+      () => out.variable(`${editAt(out, slot.root, slot.path)}.remove(${index})`),
+      () => out.effect(modifying(out, call, builtin, placeOf(out, slot), ["null", ...out.values(indices)])),
+    );
   },
   "++": counter((out, old, step) => integerStep(out, `${old} + ${step}`, old, step)),
   "--": counter((out, old, step) => integerStep(out, `${old} - ${step}`, old, step)),
   inc: counter((out, old, step) => floatStep(out, "+", old, step)),
   dec: counter((out, old, step) => floatStep(out, "-", old, step)),
 };
+
+function isAnEnd(indices: Value[]): boolean {
+  return indices.length === 0 || (indices.length === 1 && indices[0] === -1);
+}
 
 function pairs(
   isTarget: (target: Value) => boolean,
@@ -85,7 +126,7 @@ function counter(fastStep: (out: Translator, old: Operand, step: Operand) => Fas
     const old = slot ? rereadSlot(out, slot) : out.value(target);
     const { condition, value } = fastStep(out, old, step);
     const place = slot ? placeOf(out, slot) : out.constant(target);
-    const slow = out.invoke(stepSlowly, out.constant(builtin), place, step, out.constant(call));
+    const slow = modifying(out, call, builtin, place, ["null", step]);
     if (!slot)
       return out.atom(
         out.fastOrSlow(`${place}.protected === false && ${condition}`, `${place}.value = ${value}`, slow),
@@ -109,7 +150,14 @@ function floatStep(out: Translator, operator: string, old: Operand, step: Operan
   return { condition: isNumeric(number, formula), value: out.boxed(number) };
 }
 
-function stepSlowly(builtin: Builtin, target: Place, step: Value, call: Call): Value {
-  const place = placeOfContents(target);
-  return runModifier(builtin, (builtin.declaration as ModifierDeclaration).modify, place, [place.get(), step], call);
+/** The built-in's own way. Among `args`, the place's content is filled in. */
+function modifying(out: Translator, call: Call, builtin: Builtin, place: string, args: Operand[]): string {
+  return out.invoke(modify, out.constant(builtin), place, `[${args.join(", ")}]`, out.constant(call));
+}
+
+function modify(builtin: Builtin, found: Place, args: Value[], call: Call): Value {
+  const declaration = builtin.declaration as ModifierDeclaration;
+  const place = placeOfContents(found);
+  args[declaration.target] = place.get();
+  return runModifier(builtin, declaration.modify, place, args, call);
 }

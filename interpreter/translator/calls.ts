@@ -1,38 +1,10 @@
-// Translates calls of lambdas and of built-ins that have no translation of their own.
+// Translates calls of the built-ins that have no translation of their own.
 import type { Builtin } from "../builtin.js";
 import { recover } from "../evaluator/builtin-call.js";
 import { placeOfContents, type Call } from "../evaluator/call.js";
-import { elementAt } from "../evaluator/indexing.js";
-import { procedureOf } from "../evaluator/procedure.js";
-import { List } from "../sequences.js";
-import type { Sym } from "../symbols.js";
-import { isIndexable, isIndexableIn, translateIndexing } from "./indexing.js";
 import { isTranslatablePlace, translatePlace } from "./places.js";
 import type { Operand } from "./script.js";
 import type { Translator } from "./translator.js";
-
-export function translateDynamicCall(out: Translator, head: Sym, call: Call): Operand {
-  const { value } = head;
-  if (value instanceof List && value.kind === "lambda-macro") return out.untranslated(call.form);
-  const callee = out.value(head);
-  if (isIndexable(value) && call.args.length > 0) {
-    const index = (): Operand => translateIndexing(out, callee, out.values(call.args));
-    return out.either(isIndexableIn(out, callee), index, () => out.untranslated(call.form));
-  }
-  const symbol = out.constant(head);
-  const isLambda = out.variable(`${out.isA(callee, List)} && ${callee}.kind === "lambda"`);
-  const callOrIndex = (): Operand => {
-    const args = call.args.map((arg) => out.kept(arg));
-    const list = `[${args.join(", ")}]`;
-    const site = `${out.constant(head.context)}, ${out.constant(call.form)}`;
-    const procedure = out.effect(`${isLambda} ? ${out.invoke(procedureOf, callee, out.lisp, symbol)} : undefined`);
-    const direct = `${procedure}.direct(${[site, out.constant(call.lisp.noArgs), ...args].join(", ")})`;
-    const called = `${procedure}.directArity >= ${args.length} ? ${direct} : ${procedure}.call(${list}, ${site})`;
-    return out.effect(`${isLambda} ? (${called}) : ${out.invoke(elementAt, callee, list)}`);
-  };
-  const takesValues = call.args.length > 0 ? `${isLambda} || ${out.invoke(isIndexable, callee)}` : isLambda;
-  return out.either(takesValues, callOrIndex, () => out.untranslated(call.form));
-}
 
 export function translateBuiltinCall(out: Translator, call: Call, builtin: Builtin): Operand {
   const { declaration } = builtin;

@@ -11,6 +11,12 @@ import type { Translation, Translations, Translator } from "./translator.js";
 
 export const CONTROL: Translations = {
   if: (out, call) => translateIf(out, call, call.args),
+  "if-not": (out, { args }) =>
+    out.either(
+      out.isTrue(out.value(args[0])),
+      () => out.value(args[2]),
+      () => out.value(args[1]),
+    ),
   when: guarded(""),
   unless: guarded("!"),
   and: (out, { args }) => translateChain(out, args, "", "true"),
@@ -24,19 +30,24 @@ export const CONTROL: Translations = {
     return areLists(clauses) ? translateCases(out, out.value(selector), clauses) : undefined;
   },
   let(out, call) {
-    const variables = variablesOf(call);
-    const values = variables.map(({ initial }) => out.kept(initial));
-    const bindings = variables.map(({ symbol }, index) => ({ symbol, value: () => values[index]! }));
+    const bindings = variablesOf(call).map(({ symbol, initial }) => ({ symbol, value: out.kept(initial) }));
     return binding(out, bindings, () => out.body(call.args.slice(1)));
   },
   letn(out, call) {
-    const bindings = variablesOf(call).map(({ symbol, initial }) => ({ symbol, value: () => out.kept(initial) }));
-    return binding(out, bindings, () => out.body(call.args.slice(1)));
+    const variables = variablesOf(call);
+    const from = (index: number): Operand => {
+      if (index === variables.length) return out.body(call.args.slice(1));
+      const { symbol, initial } = variables[index]!;
+      return binding(out, [{ symbol, value: out.kept(initial) }], () => from(index + 1));
+    };
+    return from(0);
   },
   local(out, call) {
-    const bindings = localsOf(call).map((symbol) => ({ symbol, value: () => "null" }));
+    const bindings = localsOf(call).map((symbol) => ({ symbol, value: "null" }));
     return binding(out, bindings, () => out.body(call.args.slice(1)));
   },
+  args: (out, { args, lisp }) => (args.length === 0 ? out.value(lisp.argsSymbol) : undefined),
+  context: (out, { args }) => (args.length === 0 ? out.variable(`${out.lisp}.context`) : undefined),
   eval(out, { args }) {
     const expression = out.value(args[0]);
     return out.effect(`(${out.lisp}.spend(1), ${out.lisp}.evaluate(${expression}))`);
@@ -59,14 +70,17 @@ export const CONTROL: Translations = {
   },
 };
 
-/** Binds each symbol in turn, around `body`. */
-export function binding(out: Translator, bindings: { symbol: Sym; value(): Operand }[], body: () => Operand): Operand {
-  const [first, ...others] = bindings;
-  if (!first) return body();
-  const [symbol, value] = [out.constant(first.symbol), first.value()];
-  const hidden = out.fastOrSlow(`${symbol}.protected === false`, `${symbol}.value`, `${symbol}.requireUnprotected()`);
-  out.line(`${symbol}.value = ${value}; ${symbol}.bindings++;`);
-  return out.protect(() => binding(out, others, body), `${symbol}.value = ${hidden}; ${symbol}.bindings--;`);
+/** Binds the symbols around `body`. */
+export function binding(out: Translator, bindings: { symbol: Sym; value: Operand }[], body: () => Operand): Operand {
+  const symbols = bindings.map(({ symbol }) => out.constant(symbol));
+  for (const symbol of symbols)
+    out.fastOrSlow(`${symbol}.protected === false`, "null", `${symbol}.requireUnprotected()`);
+  const undoing = symbols.map((symbol, index) => {
+    const hidden = out.variable(`${symbol}.value`);
+    out.line(`${symbol}.value = ${bindings[index]!.value}; ${symbol}.bindings++;`);
+    return `${symbol}.value = ${hidden}; ${symbol}.bindings--;`;
+  });
+  return out.protect(body, undoing.reverse().join(" "));
 }
 
 function areLists(values: readonly Value[]): values is List[] {

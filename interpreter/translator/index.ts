@@ -12,12 +12,12 @@ function translateTurns(lisp: Interpreter, { expressions, variable, counter }: L
   const out = new Translator(lisp);
   const result = out.variable();
   out.block("for (let turn = from; turn < to; turn++)", () => {
-    out.line(`${out.lisp}.spend(1); ${out.constant(variable)}.value = valueAt(turn);`);
+    out.line(`${out.lisp}.spend(1); ${out.constant(variable)}.value = values.at(turn);`);
     if (counter) out.line(`${out.constant(counter)}.value = turn;`);
     out.line(`${result} = ${out.body(expressions)};`);
   });
   out.line(`return ${result};`);
-  return out.build("from, to, valueAt");
+  return out.build("from, to, values");
 }
 
 function translateBody(lisp: Interpreter, expressions: readonly Value[]): Code {

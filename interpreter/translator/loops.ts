@@ -1,8 +1,9 @@
 // Translates loops.
 import { loopHead, rangeOf } from "../builtins/core/loops.js";
+import { codePoints } from "../bytes.js";
 import { unpackAsWritten, type Call } from "../evaluator/call.js";
 import type { Sym } from "../symbols.js";
-import { asCount, asFloat, asSequence, type Argument } from "../unpack.js";
+import { asCount, asFloat, asSequence, asString, type Argument } from "../unpack.js";
 import { Float, type Value } from "../values.js";
 import { binding } from "./control.js";
 import type { Operand } from "./script.js";
@@ -11,6 +12,8 @@ import type { Translations, Translator } from "./translator.js";
 export const LOOPS: Translations = {
   while: (out, call) => translateWhile(out, call, true),
   until: (out, call) => (call.args.length > 1 ? translateWhile(out, call, false) : undefined),
+  "do-while": (out, call) => translateWhile(out, call, true, true),
+  "do-until": (out, call) => (call.args.length > 1 ? translateWhile(out, call, false, true) : undefined),
   dotimes(out, call) {
     const [, count, stop] = loopHead(call);
     return translateLoop(out, call, { count: unpacked(out, count, asCount), valueAt: (turn) => turn, stop });
@@ -26,9 +29,16 @@ export const LOOPS: Translations = {
   },
   dolist(out, call) {
     const [, sequence, stop] = loopHead(call);
-    return translateEach(out, call, sequence, stop);
+    return translateEach(out, call, unpacked(out, sequence, asElements), stop);
   },
-  doargs: (out, call) => translateEach(out, call, call.lisp.argsSymbol, loopHead(call)[1]),
+  dostring(out, call) {
+    const [, text, stop] = loopHead(call);
+    return translateEach(out, call, out.variable(out.invoke(codePoints, unpacked(out, text, asString))), stop);
+  },
+  doargs(out, call) {
+    const [, stop] = loopHead(call);
+    return translateEach(out, call, unpacked(out, call.lisp.argsSymbol, asElements), stop);
+  },
 };
 
 function unpacked(out: Translator, expression: Value = null, unpack: (argument: Argument) => unknown): Operand {
@@ -43,15 +53,17 @@ function counting(out: Translator, call: Call, body: (index: string) => Operand)
   return out.protect(() => body(index), `${index} = ${outer};`);
 }
 
-function translateWhile(out: Translator, call: Call, goOnWhile: boolean): Operand {
+function translateWhile(out: Translator, call: Call, goOnWhile: boolean, bodyFirst: boolean = false): Operand {
+  const test = (): void =>
+    out.block(`if (${out.isTrue(out.value(call.args[0]))} !== ${goOnWhile})`, () => out.line("break;"));
   return counting(out, call, (index) => {
     const [result, turn] = [out.variable(), out.freshName()];
     out.block(`for (let ${turn} = 0; ; ${turn}++)`, () => {
       out.line(`${index} = ${turn};`);
-      const value = out.value(call.args[0]);
-      out.block(`if (${out.isTrue(value)} !== ${goOnWhile})`, () => out.line("break;"));
+      if (!bodyFirst) test();
       out.line(`${out.lisp}.spend(1);`);
       out.line(`${result} = ${out.body(call.args.slice(1))};`);
+      if (bodyFirst) test();
     });
     return result;
   });
@@ -61,8 +73,7 @@ function asElements(argument: Argument): readonly Value[] {
   return asSequence(argument, "list expected").items;
 }
 
-function translateEach(out: Translator, call: Call, sequence: Value | undefined, stop: Value | undefined): Operand {
-  const items = unpacked(out, sequence, asElements);
+function translateEach(out: Translator, call: Call, items: Operand, stop: Value | undefined): Operand {
   return counting(out, call, (index) =>
     translateLoop(out, call, { count: `${items}.length`, valueAt: (turn) => `${items}[${index} = ${turn}]`, stop }),
   );
@@ -76,7 +87,7 @@ interface Turns {
 
 function translateLoop(out: Translator, call: Call, { count, valueAt, stop }: Turns): Operand {
   const symbol = loopHead(call)[0] as Sym;
-  return binding(out, [{ symbol, value: () => "null" }], () => {
+  return binding(out, [{ symbol, value: "null" }], () => {
     const [result, turn] = [out.variable(), out.freshName()];
     out.block(`for (let ${turn} = 0; ${turn} < ${count}; ${turn}++)`, () => {
       out.line(`${out.lisp}.spend(1); ${out.constant(symbol)}.value = ${valueAt(turn)};`);

@@ -3,7 +3,7 @@ import type { Builtin } from "../builtin.js";
 import { compare } from "../compare.js";
 import { runFunction } from "../evaluator/builtin-call.js";
 import type { Call } from "../evaluator/call.js";
-import type { Value } from "../values.js";
+import { Float, type Value } from "../values.js";
 import type { Operand } from "./script.js";
 import type { Translation, Translations, Translator } from "./translator.js";
 
@@ -14,9 +14,11 @@ export const OPERATORS: Translations = {
   "*": integerOperator((a, b) => `${a} * ${b} + 0`),
   "/": integerOperator((a, b) => `(${a} - ${a} % ${b}) / ${b} + 0`),
   "%": integerOperator((a, b) => `${a} % ${b} + 0`),
-  "&": bitOperator("&"),
+  "&": (out, call, builtin) => (call.args.some(isMask) ? masking : bitOperator("&"))(out, call, builtin),
   "|": bitOperator("|"),
   "^": bitOperator("^"),
+  "<<": shift((integer, factor) => `${integer} * ${factor}`),
+  ">>": shift((integer, factor) => `Math.floor(${integer} / ${factor})`),
   add: floatOperator("+"),
   sub: floatOperator("-"),
   mul: floatOperator("*"),
@@ -58,12 +60,30 @@ function integerOperator(combine: (a: Operand, b: Operand) => string): Translati
   });
 }
 
+/** By a count that is written out. */
+function shift(combine: (integer: Operand, factor: Operand) => string): Translation {
+  return (out, call, builtin) => {
+    const count = call.args[1];
+    if (call.args.length !== 2 || typeof count !== "number") return undefined;
+    return integerOperator((integer) => combine(integer, out.constant(2 ** (count & 63))))(out, call, builtin);
+  };
+}
+
 function bitOperator(symbol: string): Translation {
   return operator((out, operands, slow) => {
     const fit32Bits = operands.map((value) => `${out.isSmall(value)} && (${value} | 0) === ${value}`);
     return out.fastOrSlow(fit32Bits.join(" && "), operands.join(` ${symbol} `), slow);
   });
 }
+
+function isMask(value: Value): boolean {
+  return typeof value === "number" && value >>> 0 === value;
+}
+
+/** With a mask of 32 bits, the other operands may have any size. */
+const masking = operator((out, operands, slow) =>
+  out.fastOrSlow(operands.map((value) => out.isSmall(value)).join(" && "), `(${operands.join(" & ")}) >>> 0`, slow),
+);
 
 /** Stores `formula` in `variable`, and tests that no operand was missing from it. */
 export function isNumeric(variable: Operand, formula: string): string {
@@ -84,8 +104,16 @@ function extremum(symbol: string): Translation {
     const result = out.variable(numbers[0]);
     for (const number of numbers.slice(1)) out.line(`if (${number} ${symbol} ${result}) ${result} = ${number};`);
     const areNumbers = numbers.map((number) => `${number} === ${number}`).join(" && ");
-    return out.boxed(out.fastOrSlow(areNumbers, result, `${slow}.float`));
+    return out.boxed(out.fastOrSlow(areNumbers, result, `${slow}.float`), out.constant(sharedFloat));
   });
+}
+
+const SHARED_FLOATS = new Array<Float | undefined>(2 ** 14);
+
+/** `min` and `max` make floats of integers, and programs fill large tables with them. The small ones are made once. */
+function sharedFloat(number: number): Float {
+  const index = number & (SHARED_FLOATS.length - 1);
+  return Object.is(index, number) ? (SHARED_FLOATS[index] ??= new Float(index)) : new Float(number);
 }
 
 function comparison(symbol: string): Translation {

@@ -188,13 +188,25 @@ export function writeSlot(
   value: Operand,
   write: (place: string) => string,
 ): void {
-  const { root, path, place } = slot;
-  if (path.length === 0) return void out.effect(write(place));
-  out.block(`if (${place} === undefined && !${root}.protected)`, () => {
-    const sequence = out.variable(`${root}.edit()`);
-    for (const index of path.slice(0, -1)) out.line(`${sequence} = ${out.invoke(editElement, sequence, index, root)};`);
-    out.line(`if (${path.at(-1)} >= ${sequence}.length) ${out.invoke(elementOf, sequence, path.at(-1)!)};`);
-    out.line(`${sequence}.setAt(${path.at(-1)}, ${value});`);
-  });
+  if (slot.path.length === 0) return void out.effect(write(slot.place));
+  out.block(`if (${isEditable(slot)})`, () => writeElement(out, slot, value));
   out.block("else", () => out.line(`${write(placeOf(out, slot))};`));
+}
+
+/** The slot is editable, and has a path. */
+export function writeElement(out: Translator, { root, path }: TranslatedPlace, value: Operand): void {
+  const [sequence, index] = [editAt(out, root, path.slice(0, -1)), path.at(-1)!];
+  out.line(`if (${index} >= ${sequence}.length) ${out.invoke(elementOf, sequence, index)};`);
+  out.line(`${sequence}.setAt(${index}, ${value});`);
+}
+
+export function isEditable({ root, place }: TranslatedPlace): string {
+  return `${place} === undefined && !${root}.protected`;
+}
+
+/** What `Place.edit` gives for the sequence at the end of `path`. */
+export function editAt(out: Translator, root: Operand, path: Operand[]): Operand {
+  const sequence = out.variable(`${root}.edit()`);
+  for (const index of path) out.line(`${sequence} = ${out.invoke(editElement, sequence, index, root)};`);
+  return sequence;
 }

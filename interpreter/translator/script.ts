@@ -38,13 +38,12 @@ export class Script {
 
   build<Built>(parameters: string): Built {
     const names = [...this.constants.values()];
-    const declare = (source: (name: Operand, index: number) => string): string[] =>
-      names.map((name, index) => `const ${source(name, index)};`);
     // Inside a loop, the engine knows a constant's value only if the function has read it beforehand.
     const hasLoop = this.lines.some((line) => line.startsWith("for ("));
-    const outside = declare((name, index) => `${hasLoop ? `outer_${name}` : name} = constants[${index}]`);
-    const inside = hasLoop ? declare((name) => `${name} = outer_${name}`) : [];
-    const text = ['"use strict";', ...outside, `return (${parameters}) => {`, ...inside, ...this.lines, "};"];
-    return new Function("constants", text.join("\n"))([...this.constants.keys()]) as Built;
+    const outer = hasLoop ? names.map((name) => `outer_${name}`) : names;
+    const copies = hasLoop ? names.map((name) => `const ${name} = outer_${name};`) : [];
+    // The parentheses have the engine compile the function at once, where it would else read it twice.
+    const text = [`"use strict"; return (function (${parameters}) {`, ...copies, ...this.lines, "});"];
+    return new Function(outer.join(), text.join("\n"))(...this.constants.keys()) as Built;
   }
 }

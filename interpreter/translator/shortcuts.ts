@@ -18,12 +18,17 @@ export const SHORTCUTS: Translations = {
   "odd?": giving("atom", (out, x) => [out.isSmall(x), truthOf(`${x} % 2 !== 0`)]),
   "empty?": giving("atom", (out, x) => [out.isA(x, List), truthOf(`${x}.length === 0`)]),
   "list?": giving("atom", (out, x) => ["true", truthOf(out.isA(x, List))]),
+  "null?": giving("atom", (out, x) => [out.isA(x, List), truthOf(`${x}.length === 0`)]),
   "atom?": giving("atom", (out, x) => ["true", truthOf(`!${out.isSequence(x)} && !${out.isA(x, Quote)}`)]),
   "string?": giving("atom", (_, x) => ["true", truthOf(`typeof ${x} === "string"`)]),
   "nil?": giving("atom", (out, x) => ["true", truthOf(out.areEqual("null", x))]),
   "zero?": giving("atom", (out, x) => {
     const number = out.numberOf(x);
     return [`${number} === ${number}`, truthOf(`${number} === 0`)];
+  }),
+  int: giving("atom", (out, x) => {
+    const integer = out.integerOf(x);
+    return [`${integer} === ${integer}`, integer];
   }),
   abs: giving("atom", (out, x) => {
     const ofFloat = `(${x}.float < 0 ? new ${out.constant(Float)}(-${x}.float) : ${x})`;

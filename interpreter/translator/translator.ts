@@ -11,10 +11,11 @@ import { Compiler } from "../evaluator/compiler.js";
 import type { Interpreter } from "../interpreter.js";
 import { isPlainList, type List } from "../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../symbols.js";
-import { Quote, type Value } from "../values.js";
+import { isNumber, Quote, type Value } from "../values.js";
 import { ASSIGNMENTS } from "./assignments.js";
-import { translateBuiltinCall, translateDynamicCall } from "./calls.js";
+import { translateBuiltinCall } from "./calls.js";
 import { CONTROL } from "./control.js";
+import { METHODS, translateDynamicCall } from "./dynamic-calls.js";
 import { LISTS } from "./lists.js";
 import { LOOPS } from "./loops.js";
 import { OPERATORS } from "./operators.js";
@@ -51,7 +52,7 @@ export class Translator extends TypedScript {
   value(expression: Value = null): Operand {
     if (expression instanceof Sym && expression.literal !== undefined) return this.literal(expression.literal);
     if (expression instanceof Sym) return this.variable(`${this.constant(expression)}.value`);
-    if (expression instanceof DynamicSymbol) return this.closure(this.compiler.compile(expression));
+    if (expression instanceof DynamicSymbol) return this.effect(`${this.constant(expression)}.resolve().value`);
     if (isPlainList(expression)) return this.call(expression);
     return this.literal(expression instanceof Quote ? expression.quoted : expression);
   }
@@ -142,10 +143,10 @@ export class Translator extends TypedScript {
   private call(form: List): Operand {
     if (isWide(form) || isWide(form.at(1))) return this.closure(new Compiler(this.compiler.lisp).compile(form));
     const head = form.at(0);
-    if (!(head instanceof Sym) || ++this.calls > MAX_CALLS) return this.untranslated(form);
+    if (head === undefined || isNumber(head) || ++this.calls > MAX_CALLS) return this.untranslated(form);
     const call = new Call(this.compiler, form);
+    if (!(head instanceof Sym && head.value instanceof Builtin)) return translateDynamicCall(this, call);
     const builtin = head.value;
-    if (!(builtin instanceof Builtin)) return translateDynamicCall(this, head, call);
     if (head.pristine) return this.builtinCall(builtin, call);
     return this.either(
       `${this.constant(head)}.value === ${this.constant(builtin)}`,
@@ -158,7 +159,7 @@ export class Translator extends TypedScript {
     const call = "compile" in builtin.declaration ? written : written.within(builtin);
     const table = builtin.foreign
       ? undefined
-      : [CONTROL, LOOPS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS, STRINGS].find((each) =>
+      : [CONTROL, LOOPS, METHODS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS, STRINGS].find((each) =>
           Object.hasOwn(each, builtin.name),
         );
     return this.asBuiltin(builtin, () => {

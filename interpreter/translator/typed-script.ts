@@ -44,8 +44,8 @@ export class TypedScript extends Script {
   }
 
   /** A float that is made only where it is needed, which it is not inside a formula. */
-  boxed(number: Operand): Operand {
-    const operand = `new ${this.constant(Float)}(${number})`;
+  boxed(number: Operand, make: string = `new ${this.constant(Float)}`): Operand {
+    const operand = `${make}(${number})`;
     this.unboxed.set(operand, number);
     return this.atom(operand);
   }

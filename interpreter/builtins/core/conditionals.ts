@@ -66,11 +66,13 @@ export const conditionals: Builtins = {
     syntax: ["(and exp-1 [exp-2 ... ])"],
     summary: "Evaluates expressions until one is false, and gives the last value.",
     compile: (call) => compileChain(call, true),
+    onValues: (args) => endOfChain(args, true),
   },
   or: {
     syntax: ["(or exp-1 [exp-2 ... ])"],
     summary: "Evaluates expressions until one is true, and gives the last value.",
     compile: (call) => compileChain(call, false),
+    onValues: (args) => endOfChain(args, false),
   },
   not: {
     syntax: ["(not exp)"],
@@ -134,4 +136,8 @@ function compileChain(call: Call, goOnWhile: boolean): Code {
     for (const code of codes) if (isTrue((value = code())) !== goOnWhile) break;
     return value;
   };
+}
+
+function endOfChain(values: Value[], goOnWhile: boolean): Value {
+  return values.length === 0 ? truth(goOnWhile) : values.at(values.findIndex((value) => isTrue(value) !== goOnWhile))!;
 }

@@ -1,18 +1,17 @@
 // Contexts, their symbols, and objects.
 import type { Builtins } from "../../builtin.js";
 import { argumentError, LispError } from "../../errors.js";
-import { Call } from "../../evaluator/call.js";
-import type { Code } from "../../evaluator/code.js";
-import { DynamicCallSite } from "../../evaluator/dynamic-call.js";
+import type { Call } from "../../evaluator/call.js";
 import { elementAt, partAt } from "../../evaluator/indexing.js";
+import { compileMethodCall } from "../../evaluator/method-call.js";
 import type { Interpreter } from "../../interpreter.js";
 import { TICKS } from "../../meter.js";
 import { display } from "../../printer.js";
-import { keep, List } from "../../sequences.js";
+import { keep, type List } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asContext, asSymbol, optional, type Argument } from "../../unpack.js";
 import { isNumber, isTrue, type Value } from "../../values.js";
-import { mapSymbols } from "./expansion.js";
+import { mapSymbols } from "./templates.js";
 
 export const contexts: Builtins = {
   context: {
@@ -143,37 +142,4 @@ function copySymbol({ lisp, form }: Call, source: Sym, twin: Sym): void {
   );
   twin.protected = source.protected;
   lisp.noteAssignment(twin, form, source);
-}
-
-function compileMethodCall(call: Call): Code {
-  const { compiler } = call;
-  const [selector = null, , ...args] = call.args;
-  if (!(selector instanceof Sym)) throw new LispError("symbol expected", selector);
-  const findObject = call.contentsPlace(1);
-  // One site a method, so that errors name the method that was really called.
-  const sites = new Map<Context, { method: Sym; site: DynamicCallSite }>();
-  const siteFor = (owner: Context): { method: Sym; site: DynamicCallSite } => {
-    const method = owner.intern(selector.name);
-    const found = { method, site: new DynamicCallSite(new Call(compiler, new List([method, ...args]))) };
-    sites.set(owner, found);
-    return found;
-  };
-  let latest: { method: Sym; site: DynamicCallSite } | undefined;
-  return () => {
-    const object = findObject();
-    const owner = classOf(object.get());
-    if (latest?.method.context !== owner) latest = sites.get(owner) ?? siteFor(owner);
-    const { method, site } = latest;
-    if (!(method.value instanceof List) || method.value.kind === "list")
-      throw new LispError("invalid function", selector);
-    return site.callMethod(method, object);
-  };
-}
-
-function classOf(object: Value): Context {
-  if (!(object instanceof List)) throw new LispError("list expected", object);
-  const head = object.at(0) ?? null;
-  const owner = head instanceof Sym ? head.value : head;
-  if (!(owner instanceof Context)) throw new LispError("context expected", head);
-  return owner;
 }

@@ -1,13 +1,14 @@
 // Defining and assigning.
 import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
+import { callOf } from "../../evaluator/apply.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
 import { CharacterPlace, ElementPlace, rootOf, TemporaryPlace, type Place } from "../../places.js";
 import { keep, List, type ListKind } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
-import { asSymbol } from "../../unpack.js";
+import { asSymbol, required } from "../../unpack.js";
 import { Quote, type Value } from "../../values.js";
 
 export const definitions: Builtins = {
@@ -38,6 +39,7 @@ export const definitions: Builtins = {
     syntax: ["(set sym-1 exp-1 [sym-2 exp-2 ... ])"],
     summary: "Gives values to the symbols that its odd arguments evaluate to.",
     compile: (call) => compilePairs(call, (index) => compileSet(call, compileSymbol(call, index), index + 1)),
+    onValues: setAll,
   },
   setf: {
     syntax: ["(setf place-1 exp-1 [place-2 exp-2 ... ])", "(setq place-1 exp-1 [place-2 exp-2 ... ])"],
@@ -126,6 +128,16 @@ function compileSet(call: Call, findSymbol: () => Sym, valueIndex: number): Code
     lisp.noteAssignment(symbol, form);
     return call.give(symbol);
   };
+}
+
+function setAll(args: Value[], lisp: Interpreter): Value {
+  const form = callOf(lisp.running!, args);
+  for (let index = 0; index === 0 || index < args.length; index += 2) {
+    const symbol = asSymbol(required(args[index]));
+    symbol.set(required(args[index + 1]));
+    lisp.noteAssignment(symbol, form);
+  }
+  return args.at(-1)!;
 }
 
 function compileSetf(call: Call, index: number): Code {

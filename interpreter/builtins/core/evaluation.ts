@@ -28,6 +28,7 @@ export const evaluation: Builtins = {
     syntax: ["(eval exp)"],
     summary: "Evaluates the value of its argument.",
     compile: compileEval,
+    onValues: (args, lisp) => lisp.evaluate(args[0] ?? null),
   },
   apply: {
     syntax: ["(apply func list [int-reduce])", "(apply func)"],

@@ -3,12 +3,13 @@ import type { Builtins } from "../../builtin.js";
 import { LispError } from "../../errors.js";
 import { withBindings } from "../../evaluator/bindings.js";
 import type { Interpreter } from "../../interpreter.js";
-import { isSequence, keep, List } from "../../sequences.js";
-import { contents, DynamicSymbol, Sym } from "../../symbols.js";
+import { keep, List } from "../../sequences.js";
+import { contents, Sym } from "../../symbols.js";
 import { asList, asSymbol } from "../../unpack.js";
 import { isNil, isTrue, Quote, type Value } from "../../values.js";
 import { compileLambdaDefinition } from "./definitions.js";
 import { compileVariables } from "./locals.js";
+import { mapSymbols, Template } from "./templates.js";
 
 export const expansion: Builtins = {
   expand: {
@@ -34,18 +35,16 @@ export const expansion: Builtins = {
     ],
     summary: "Like let, but first writes the variables' values into the body.",
     compile(call) {
-      const { lisp } = call;
       const { symbols, initializers } = compileVariables(call);
-      const body = call.args.slice(1);
+      const template = new Template(call.args.slice(1), symbols, call.lisp);
       return () => {
         const values = initializers.map((initializer) => keep(initializer()));
-        const replacements = new Map(symbols.map((symbol, index) => [symbol, values[index]!]));
-        const evaluateBody = (): Value => {
-          let result: Value = null;
-          for (const expression of body) result = lisp.evaluate(substitute(expression, replacements, lisp));
-          return result;
-        };
-        return withBindings(lisp, symbols, (index) => values[index]!, evaluateBody);
+        return withBindings(
+          call.lisp,
+          symbols,
+          (index) => values[index]!,
+          () => template.evaluateWith(values),
+        );
       };
     },
   },
@@ -93,29 +92,6 @@ export const expansion: Builtins = {
     },
   },
 };
-
-/** `value` with each symbol replaced. Parts in which nothing changes are shared, and so stay compiled. */
-export function mapSymbols(value: Value, lisp: Interpreter, replace: (symbol: Sym) => Value): Value {
-  if (typeof value !== "object") return value;
-  if (value instanceof Sym) return replace(value);
-  if (value instanceof Quote) {
-    const quoted = mapSymbols(value.quoted, lisp, replace);
-    return quoted === value.quoted ? value : new Quote(quoted);
-  }
-  if (value instanceof DynamicSymbol) {
-    const holder = replace(value.holder);
-    return holder instanceof Sym && holder !== value.holder ? new DynamicSymbol(holder, value.name) : value;
-  }
-  if (!isSequence(value)) return value;
-  lisp.spend(2 * value.length + 4);
-  let mapped: Value[] | undefined;
-  for (let index = 0; index < value.length; index++) {
-    const item = value.at(index)!;
-    const replaced = item instanceof Sym ? replace(item) : mapSymbols(item, lisp, replace);
-    if (replaced !== item) (mapped ??= value.toArray())[index] = replaced;
-  }
-  return mapped ? value.like(mapped) : keep(value);
-}
 
 function substitute(template: Value, replacements: ReadonlyMap<Sym, Value>, lisp: Interpreter): Value {
   return mapSymbols(template, lisp, (symbol) => (replacements.has(symbol) ? replacements.get(symbol)! : symbol));

@@ -7,7 +7,7 @@ import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import { keep, List } from "../../sequences.js";
 import { Sym } from "../../symbols.js";
-import { tieredTurns, type Turns } from "../../evaluator/tiers.js";
+import { tieredTurns, type LoopValues, type Turns } from "../../evaluator/tiers.js";
 import { asContext, asCount, asFloat, asList, asSequence, asString, optional } from "../../unpack.js";
 import { Float, isNil, isTrue, type Value } from "../../values.js";
 
@@ -41,7 +41,7 @@ export const loops: Builtins = {
       const head = loopHead(call);
       const count = call.unpackExpression(head[1] ?? null, asCount);
       const loop = compileLoop(call, head[2], false);
-      return () => loop(count(), (turn) => turn);
+      return () => loop(new Range(0, 1, count()));
     },
   },
   for: {
@@ -55,10 +55,7 @@ export const loops: Builtins = {
       return () => {
         const first = from!();
         const { count, stride } = rangeOf(first, to!(), head.length > 3 ? step!() : 1);
-        return loop(
-          count,
-          head.length > 3 ? (turn) => new Float(first + turn * stride) : (turn) => first + turn * stride,
-        );
+        return loop(head.length > 3 ? new FloatRange(first, stride, count) : new Range(first, stride, count));
       };
     },
   },
@@ -121,6 +118,24 @@ export const loops: Builtins = {
   },
 };
 
+class Range implements LoopValues {
+  constructor(
+    private readonly first: number,
+    private readonly stride: number,
+    readonly length: number,
+  ) {}
+
+  at(turn: number): Value {
+    return this.first + turn * this.stride;
+  }
+}
+
+class FloatRange extends Range {
+  override at(turn: number): Value {
+    return new Float(super.at(turn) as number);
+  }
+}
+
 /** The turns of `for`. The step's sign does not matter. */
 export function rangeOf(first: number, last: number, step: number): { count: number; stride: number } {
   if (Number.isNaN(first) || Number.isNaN(last) || Number.isNaN(step)) throw new LispError("invalid parameter: NaN");
@@ -138,16 +153,13 @@ function compileWhile(call: Call, { goOnWhile, bodyFirst }: { goOnWhile: boolean
   const givesCondition = !goOnWhile && call.args.length < 2;
   const repeat = (): Value => {
     let turn = (indexSymbol.value = 0);
-    let result: Value = null;
-    if (bodyFirst) {
-      result = body();
-      indexSymbol.value = ++turn;
-    }
+    let result = bodyFirst ? body() : null;
     let value: Value;
     while (isTrue((value = condition())) === goOnWhile) {
       lisp.spend(1);
+      if (bodyFirst) indexSymbol.value = ++turn;
       result = body();
-      indexSymbol.value = ++turn;
+      if (!bodyFirst) indexSymbol.value = ++turn;
     }
     return givesCondition ? value : result;
   };
@@ -170,7 +182,7 @@ export function loopHead(call: Call): readonly Value[] {
   return head.items;
 }
 
-type Loop = (count: number, valueAt: (turn: number) => Value) => Value;
+type Loop = (values: LoopValues) => Value;
 
 /** A true `stop` ends the loop before a turn, and is its result. */
 function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): Loop {
@@ -178,36 +190,43 @@ function compileLoop(call: Call, stop: Value | undefined, setsIndex: boolean): L
   const variable = loopHead(call)[0] as Sym;
   const counter = setsIndex ? lisp.indexSymbol : undefined;
   const shouldStop = stop === undefined ? undefined : call.compiler.compile(stop);
-  const runsInStretches = !shouldStop && !call.reference;
-  const body = runsInStretches ? call.body(1) : loopBody(call);
-  const turns: Turns = (from, to, valueAt) => {
-    let result: Value = null;
-    for (let turn = from; turn < to; turn++) {
-      lisp.spend(2);
-      variable.value = valueAt(turn);
-      if (counter) counter.value = turn;
-      if (shouldStop && isTrue((result = shouldStop()))) break;
-      result = body();
-    }
-    return result;
-  };
-  const repeat: Loop = runsInStretches
-    ? inStretches(tieredTurns(call.compiler, { expressions: call.args.slice(1), variable, counter }, turns))
-    : (count, valueAt) => turns(0, count, valueAt);
-  return (count, valueAt) =>
+  const turnsOf =
+    (body: Code): Turns =>
+    (from, to, values) => {
+      let result: Value = null;
+      for (let turn = from; turn < to; turn++) {
+        lisp.spend(2);
+        variable.value = values.at(turn)!;
+        if (counter) counter.value = turn;
+        if (shouldStop && isTrue((result = shouldStop()))) break;
+        result = body();
+      }
+      return result;
+    };
+  const written = { expressions: call.args.slice(1), variable, counter };
+  const repeat =
+    shouldStop || call.reference
+      ? inOneGo(turnsOf(loopBody(call)))
+      : inStretches(tieredTurns(call.compiler, written, () => turnsOf(call.body(1))));
+  return (values) =>
     withBindings(
       lisp,
       [variable],
       () => null,
-      () => repeat(count, valueAt),
+      () => repeat(values),
     );
+}
+
+function inOneGo(turns: Turns): Loop {
+  return (values) => turns(0, values.length, values);
 }
 
 /** Between two stretches the turns can move to faster code, both ours and the engine's. */
 function inStretches(turns: Turns): Loop {
-  return (count, valueAt) => {
+  return (values) => {
+    const count = values.length;
     let result: Value = null;
-    for (let from = 0; from < count; from += STRETCH) result = turns(from, Math.min(from + STRETCH, count), valueAt);
+    for (let from = 0; from < count; from += STRETCH) result = turns(from, Math.min(from + STRETCH, count), values);
     return result;
   };
 }
@@ -218,6 +237,6 @@ function compileEach(call: Call, stop: Value | undefined, evaluateItems: () => r
     const items = evaluateItems();
     // A list that shares the end of another is copied.
     call.lisp.charge(items.length >> 2);
-    return preserving(call.lisp.indexSymbol, () => loop(items.length, (turn) => items[turn]!));
+    return preserving(call.lisp.indexSymbol, () => loop(items));
   };
 }

@@ -7,7 +7,7 @@ import { List } from "../../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../../symbols.js";
 import { asContext, asString, asSymbol, optional, type Argument } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";
-import { mapSymbols } from "./expansion.js";
+import { mapSymbols } from "./templates.js";
 
 export const symbolTable: Builtins = {
   symbols: {

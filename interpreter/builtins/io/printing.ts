@@ -1,6 +1,7 @@
 // Printing values.
 import type { Builtins, FormDeclaration } from "../../builtin.js";
 import { defaultFloatFormat } from "../../float-format.js";
+import type { Interpreter } from "../../interpreter.js";
 import { PrettyPrintOptions, prettyDisplay } from "../../pretty-printer.js";
 import { List } from "../../sequences.js";
 import { asCount, asString } from "../../unpack.js";
@@ -11,12 +12,12 @@ export const printing: Builtins = {
   print: {
     syntax: ["(print exp-1 [exp-2 ... ])"],
     summary: "Prints values to the current device, and gives the last.",
-    compile: printer(""),
+    ...printer(""),
   },
   println: {
     syntax: ["(println exp-1 [exp-2 ... ])"],
     summary: "Prints values and a line end to the current device, and gives the last value.",
-    compile: printer("\n"),
+    ...printer("\n"),
   },
   "pretty-print": {
     syntax: ["(pretty-print [int-length [str-tab [str-fp-format]]])"],
@@ -35,15 +36,26 @@ export const printing: Builtins = {
 };
 
 /** A form, because each value is printed before the next is evaluated. */
-function printer(ending: string): FormDeclaration["compile"] {
-  return (call) => {
-    const { lisp } = call;
-    const codes = call.args.map((_, index) => call.peek(index));
-    return () => {
-      let value: Value = null;
-      for (const code of codes) lisp.print(prettyDisplay((value = code()), lisp));
+function printer(ending: string): Pick<FormDeclaration, "compile" | "onValues"> {
+  return {
+    compile(call) {
+      const { lisp } = call;
+      const codes = call.args.map((_, index) => call.peek(index));
+      return () => {
+        let value: Value = null;
+        for (const code of codes) print((value = code()), lisp);
+        if (ending) lisp.print(ending);
+        return value;
+      };
+    },
+    onValues(args, lisp) {
+      for (const value of args) print(value, lisp);
       if (ending) lisp.print(ending);
-      return value;
-    };
+      return args.at(-1) ?? null;
+    },
   };
+}
+
+function print(value: Value, lisp: Interpreter): void {
+  lisp.print(prettyDisplay(value, lisp));
 }

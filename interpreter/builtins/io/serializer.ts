@@ -2,9 +2,9 @@
 import { Builtin } from "../../builtin.js";
 import type { Interpreter } from "../../interpreter.js";
 import { TICKS } from "../../meter.js";
-import { isLambda, PrettyPrinter } from "../../pretty-printer.js";
+import { PrettyPrinter } from "../../pretty-printer.js";
 import { MAX_QUOTED_LENGTH, showString, showSymbol, type PrintSettings } from "../../printer.js";
-import { isSequence, List, Vector } from "../../sequences.js";
+import { isLambdaOrMacro, isSequence, List, Vector } from "../../sequences.js";
 import { Context, Sym } from "../../symbols.js";
 import { Quote, type Value } from "../../values.js";
 
@@ -50,7 +50,7 @@ export class SavedDefinition {
   write(): string {
     const { printer, symbol } = this;
     const { value } = symbol;
-    if (isLambda(value)) this.function(value);
+    if (isLambdaOrMacro(value)) this.function(value);
     else if (!(value instanceof Builtin)) this.assignment(value);
     return `${printer.text}\n\n`;
   }
@@ -75,7 +75,7 @@ export class SavedDefinition {
   private quotedList({ items }: List | Vector): void {
     const { printer } = this;
     printer.write("'(").depth++;
-    if (isSequence(items[0]) && !isLambda(items[0])) printer.breakLine();
+    if (isSequence(items[0]) && !isLambdaOrMacro(items[0])) printer.breakLine();
     printer.elements(items).write(")");
   }
 

@@ -1,5 +1,6 @@
 // How the searches compare a key with elements, and evaluate an expression for what they find.
 import { equal, equalsSymbol } from "../../compare.js";
+import { applyTo } from "../../evaluator/apply.js";
 import type { Call } from "../../evaluator/call.js";
 import type { Code } from "../../evaluator/code.js";
 import type { Interpreter } from "../../interpreter.js";
@@ -16,7 +17,7 @@ export function testFor(key: Value, comparison: Argument, lisp: Interpreter): Te
   if (comparison === undefined && key instanceof Sym) return (item) => equalsSymbol(key, item);
   if (comparison === undefined) return (item) => equal(key, item, lisp);
   const callee = asCallee(comparison, lisp);
-  return (item) => !isNil(lisp.apply(callee, [key, item]));
+  return (item) => !isNil(applyTo(lisp, callee, key, item));
 }
 
 export function compileOptional(call: Call, index: number): () => Argument {

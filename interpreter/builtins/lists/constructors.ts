@@ -75,9 +75,14 @@ function repeated(value: Value, count: number): Value[] {
   return repeated(value, MAX_DENSE_LENGTH).concat(repeated(value, count - MAX_DENSE_LENGTH));
 }
 
+/** An array that the caller fills. */
+export function blank(count: number): Value[] {
+  return count <= MAX_DENSE_LENGTH ? new Array<Value>(Math.max(count, 0)) : repeated(null, count);
+}
+
 /** `Array.from` is several times slower. */
 export function generate(count: number, valueAt: (index: number) => Value): Value[] {
-  const values = repeated(null, count);
+  const values = blank(count);
   for (let index = 0; index < count; index++) values[index] = valueAt(index);
   return values;
 }

@@ -1,11 +1,12 @@
 // Calling a function on each element of a list.
 import type { Builtins } from "../../builtin.js";
-import { callerOf } from "../../evaluator/apply.js";
+import { applyTo } from "../../evaluator/apply.js";
 import { preserving } from "../../evaluator/bindings.js";
 import type { Interpreter } from "../../interpreter.js";
 import { List, type Sequence } from "../../sequences.js";
 import { asList, asSequence, type Argument } from "../../unpack.js";
 import { isTrue, truth, type Value } from "../../values.js";
+import { blank } from "./constructors.js";
 import { asCallee, byValue } from "./shared.js";
 
 export const mapping: Builtins = {
@@ -21,18 +22,18 @@ export const mapping: Builtins = {
   filter: {
     syntax: ["(filter exp-predicate exp-list)"],
     summary: "Lists the elements for which a function is true.",
-    run: (args, lisp) => new List(asList(args[1]).items.filter(predicate(args[0], true, lisp))),
+    run: (args, lisp) => select(args, true, lisp),
   },
   clean: {
     syntax: ["(clean exp-predicate list)"],
     summary: "Lists the elements for which a function is false.",
-    run: (args, lisp) => new List(asList(args[1]).items.filter(predicate(args[0], false, lisp))),
+    run: (args, lisp) => select(args, false, lisp),
   },
   index: {
     syntax: ["(index exp-predicate exp-list)"],
     summary: "Lists the indices of the elements for which a function is true.",
     run(args, lisp) {
-      const holds = predicate(args[0], true, lisp);
+      const holds = predicate(args[0], lisp);
       const indices: number[] = [];
       asList(args[1]).items.forEach((item, index) => holds(item) && indices.push(index));
       return new List(indices);
@@ -41,18 +42,29 @@ export const mapping: Builtins = {
   exists: {
     syntax: ["(exists func-condition list)"],
     summary: "Gives the first element for which a function is true, or nil.",
-    run: (args, lisp) => asList(args[1]).items.find(predicate(args[0], true, lisp)) ?? null,
+    run: (args, lisp) => asList(args[1]).items.find(predicate(args[0], lisp)) ?? null,
   },
   "for-all": {
     syntax: ["(for-all func-condition list)"],
     summary: "Tests whether a function is true for every element.",
-    run: (args, lisp) => truth(asList(args[1]).items.every(predicate(args[0], true, lisp))),
+    run: (args, lisp) => truth(asList(args[1]).items.every(predicate(args[0], lisp))),
   },
 };
 
-function predicate(test: Value | undefined, wanted: boolean, lisp: Interpreter): (item: Value) => boolean {
-  const call = callerOf(lisp, asCallee(test, lisp));
-  return (item) => isTrue(call(item)) === wanted;
+function predicate(test: Argument, lisp: Interpreter): (item: Value) => boolean {
+  const callee = asCallee(test, lisp);
+  return (item) => isTrue(applyTo(lisp, callee, item));
+}
+
+function select(args: Value[], wanted: boolean, lisp: Interpreter): List {
+  const list = asList(args[1]);
+  const callee = asCallee(args[0], lisp);
+  const selected: Value[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const item = list.at(index)!;
+    if (isTrue(applyTo(lisp, callee, item)) === wanted) selected.push(item);
+  }
+  return new List(selected);
 }
 
 function asColumn(argument: Argument): Sequence {
@@ -60,12 +72,14 @@ function asColumn(argument: Argument): Sequence {
 }
 
 function mapRows(callee: Value, columns: Sequence[], lisp: Interpreter): Value[] {
-  const { items } = columns[0]!;
-  const call = callerOf(lisp, callee);
-  const results: Value[] = [];
-  for (let index = 0; index < items.length; index++) {
+  const [first, second] = [columns[0]!, columns[1]];
+  const results = blank(first.length);
+  for (let index = 0; index < results.length; index++) {
     lisp.indexSymbol.value = index;
-    results.push(columns.length === 1 ? call(items[index]!) : lisp.apply(callee, rowAt(columns, index)));
+    results[index] =
+      columns.length > 2
+        ? lisp.apply(callee, rowAt(columns, index))
+        : applyTo(lisp, callee, first.at(index)!, second?.at(index));
   }
   return results;
 }

@@ -59,7 +59,7 @@ class Matcher {
       this.lisp.spend(6);
       const part = pattern[position];
       if (part === any || part === some) {
-        const least = part === some ? 1 : 0;
+        const least = Math.max(part === some ? 1 : 0, position === pattern.length - 1 ? items.length - at : 0);
         stretches.push({ position, capture: captures.push(null) - 1, start: at, end: (at += least) });
         if (at > items.length) return undefined;
       } else if (part === undefined || at === items.length || !this.matchOne(part, items[at++]!, captures)) {

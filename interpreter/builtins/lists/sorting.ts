@@ -1,7 +1,7 @@
 // newLISP's merge sort. A program can see which pairs it compares and where equal elements end up, so both are kept.
 import { Builtin } from "../../builtin.js";
 import { compare } from "../../compare.js";
-import { callerOf } from "../../evaluator/apply.js";
+import { applyTo } from "../../evaluator/apply.js";
 import type { Interpreter } from "../../interpreter.js";
 import { isTrue, type Value } from "../../values.js";
 import { generate } from "./constructors.js";
@@ -21,8 +21,7 @@ const NATIVE_SORT_FROM = 64;
 export function sorted(items: readonly Value[], order: Value | undefined, lisp: Interpreter): Value[] {
   const operator = order === undefined ? "<=" : order instanceof Builtin ? order.name : "";
   if (!Object.hasOwn(OPERATORS, operator)) {
-    const call = callerOf(lisp, order!);
-    return mergeSort(items, (left, right) => isTrue(call(left, right)));
+    return mergeSort(items, (left, right) => isTrue(applyTo(lisp, order!, left, right)));
   }
   lisp.spend(Math.ceil(2 * items.length * Math.log2(items.length + 1)));
   const holds = OPERATORS[operator]!;

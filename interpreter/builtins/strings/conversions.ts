@@ -1,33 +1,48 @@
 // Values to strings and back.
-import type { Builtins, Declaration } from "../../builtin.js";
+import type { Builtins, FormDeclaration } from "../../builtin.js";
 import { beforeZero } from "../../bytes.js";
+import type { Interpreter } from "../../interpreter.js";
 import { toBig, toFloat, toInteger } from "../../numbers.js";
 import { display } from "../../printer.js";
 import { isPlainList, List } from "../../sequences.js";
 import { contents } from "../../symbols.js";
-import { asCount, asInteger, asNumber, asString, optional } from "../../unpack.js";
+import { asCount, asInteger, asNumber, asString, optional, type Argument } from "../../unpack.js";
 import { BigInteger, Float, isNumber, isTrue, truth, type Value } from "../../values.js";
 import { readBigInteger, readFloat, readInteger } from "./numerals.js";
 import { formatValues } from "./printf.js";
 
+type Conversion = (value: Value, base: () => number, lisp: Interpreter) => Value | undefined;
+
 /** `int` or `float`. What follows the first argument is evaluated only where it is needed. */
-function lazyConversion(
-  described: Pick<Declaration, "syntax" | "summary" | "aliases">,
-  convert: (value: Value, base: () => number) => Value | undefined,
-): Declaration {
+function lazily(convert: Conversion): Pick<FormDeclaration, "compile" | "onValues"> {
   return {
-    ...described,
     compile(call) {
       const [value, otherwise] = [call.peek(0), call.value(1)];
-      const base = call.unpack(2, (argument) => optional(argument, asCount, 0));
-      return () => {
-        const given = contents(value());
-        if (typeof given === "string") call.lisp.spend(4 * given.length);
-        return convert(given, base) ?? otherwise();
-      };
+      const base = call.unpack(2, asBase);
+      return () => convert(contents(value()), base, call.lisp) ?? otherwise();
     },
+    onValues: (args, lisp) => convert(contents(args[0] ?? null), () => asBase(args[2]), lisp) ?? args[1] ?? null,
   };
 }
+
+function asBase(argument: Argument): number {
+  return optional(argument, asCount, 0);
+}
+
+const TICKS_A_DIGIT = 4;
+
+const convertToInteger: Conversion = (value, base, lisp) => {
+  if (typeof value !== "string") return isNumber(value) ? toInteger(value) : undefined;
+  lisp.spend(TICKS_A_DIGIT * value.length);
+  return readInteger(value, base());
+};
+
+const convertToFloat: Conversion = (value, _, lisp) => {
+  if (typeof value !== "string") return isNumber(value) ? new Float(toFloat(value)) : undefined;
+  lisp.spend(TICKS_A_DIGIT * value.length);
+  const float = readFloat(value);
+  return float === undefined ? undefined : new Float(float);
+};
 
 export const conversions: Builtins = {
   string: {
@@ -47,27 +62,17 @@ export const conversions: Builtins = {
       return isPlainList(args[1]) ? formatValues(lisp, format, args[1].items) : formatValues(lisp, format, args, 1);
     },
   },
-  int: lazyConversion(
-    {
-      syntax: ["(int exp [exp-default [int-base]])"],
-      summary: "Converts a number or the start of a string to an integer, or else gives the default.",
-      aliases: ["integer"],
-    },
-    (value, base) => {
-      if (typeof value === "string") return readInteger(value, base());
-      return isNumber(value) ? toInteger(value) : undefined;
-    },
-  ),
-  float: lazyConversion(
-    {
-      syntax: ["(float exp [exp-default])"],
-      summary: "Converts a number or the start of a string to a float, or else gives the default.",
-    },
-    (value) => {
-      const float = typeof value === "string" ? readFloat(value) : isNumber(value) ? toFloat(value) : undefined;
-      return float === undefined ? undefined : new Float(float);
-    },
-  ),
+  int: {
+    syntax: ["(int exp [exp-default [int-base]])"],
+    summary: "Converts a number or the start of a string to an integer, or else gives the default.",
+    aliases: ["integer"],
+    ...lazily(convertToInteger),
+  },
+  float: {
+    syntax: ["(float exp [exp-default])"],
+    summary: "Converts a number or the start of a string to a float, or else gives the default.",
+    ...lazily(convertToFloat),
+  },
   bigint: {
     syntax: ["(bigint number)", "(bigint string)"],
     summary: "Converts a number or the start of a string to a big integer.",

@@ -6,6 +6,7 @@ import { List } from "../../sequences.js";
 import type { Context } from "../../symbols.js";
 import { asString } from "../../unpack.js";
 import { Float, type Value } from "../../values.js";
+import { EXACT_DIGITS } from "./numerals.js";
 import { Byte, FaultLog, TextScanner } from "./scanning.js";
 
 class JsonLog extends FaultLog {}
@@ -27,8 +28,6 @@ export const json: Builtins = {
 };
 
 const NUMBER = /[+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?/y;
-/** So many digits are always exact in a number. */
-const EXACT_DIGITS = 15;
 const CODE_UNIT = /[\da-fA-F]{4}/y;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
 

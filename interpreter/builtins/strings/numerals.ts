@@ -2,7 +2,8 @@
 import { wrap64 } from "../../numbers.js";
 import type { Integer } from "../../values.js";
 
-const SHORT_DECIMAL = /^-?[1-9]\d{0,14}$/;
+/** So many decimal digits are always exact in a number. */
+export const EXACT_DIGITS = 15;
 const INTEGER_START = /^[ \t-\r]*([+-]?)([\da-z]+)/i;
 const FLOAT =
   /^[ \t-\r]*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|(\d+\.?\d*(?:e[+-]?\d+)?))|^[ \t-\r]*(\.\d+(?:e[+-]?\d+)?)/i;
@@ -10,7 +11,24 @@ const UINT64_MAX = 2n ** 64n - 1n;
 
 /** Base 0 lets a prefix decide: 0x, 0b or 0. */
 export function readInteger(text: string, base: number): Integer | undefined {
-  if ((base === 0 || base === 10) && SHORT_DECIMAL.test(text)) return Number(text);
+  return readShortDecimal(text, base) ?? readAnyInteger(text, base);
+}
+
+/** The usual numeral: a few digits and nothing else. */
+function readShortDecimal(text: string, base: number): number | undefined {
+  const start = text[0] === "-" ? 1 : 0;
+  const isDecimal = base === 10 || (base === 0 && (text.length === 1 || text[start] !== "0"));
+  if (!isDecimal || text.length === start || text.length > EXACT_DIGITS) return undefined;
+  let size = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    size = 10 * size + digit;
+  }
+  return start === 0 ? size : 0 - size;
+}
+
+function readAnyInteger(text: string, base: number): Integer | undefined {
   const [, sign, word] = INTEGER_START.exec(text) ?? [];
   if (word === undefined || !(base === 16 ? /^[\da-f]/i : /^\d/).test(word)) return undefined;
   if (base < 0 || base === 1 || base > 36) return 0;

@@ -60,3 +60,35 @@
 ; Strings
 (check (map (fn (a) (list (string a) (string 1 a 2) (string "<" a "\000>"))) '("s" "a\000b" -7 2.5 nil (1) 9007199254740993)) (("s" "1s2" "<s") ("a" "1a2" "<a") ("-7" "1-72" "<-7") ("2.5" "12.52" "<2.5") ("nil" "1nil2" "<nil") ("(1)" "1(1)2" "<(1)") ("9007199254740993" "190071992547409932" "<9007199254740993")))
 (check (map (fn (a) (list (append a a) (starts-with a "a") (starts-with a "a\000x"))) '("ab" "b\000" "" ("a"))) (("abab" true true) ("b\000b\000" nil nil) ("" nil nil) (("a" "a") true nil)))
+
+; Methods, dictionaries and default functors
+(new Class 'Pile)
+(new Class 'Heap)
+(define (Pile:put item) (push item (self 1) -1) (length (self 1)))
+(define-macro (Heap:put item) item)
+(define (put-on object) (list (:put object (+ 1 2)) object))
+(check (map put-on (list (Pile '(1)) (Heap) (Pile '()))) ((2 (Pile (1 3))) ((+ 1 2) (Heap)) (1 (Pile (3)))))
+(check-error (begin (:absent (Pile))) "invalid function : absent")
+(new Tree 'Ages)
+(check (begin (Ages "ann" 30) (Ages "ann" (+ $it 1)) (Ages 7 1) (Ages 1.5 2) (Ages 7 nil) (list (Ages "ann") (Ages 7) (Ages))) (31 nil (("1" 2) ("ann" 31))))
+(set 'Row:Row '(a b))
+(define (Double:Double x) (list (context) (* 2 x)))
+(define (at-one callee) (callee 1))
+(check (map at-one (list Row Double Ages '(c d) "xy" (fn (x) x) -)) (b (Double 2) 2 d "y" 1 -1))
+(define (Double:half x) (/ x 2))
+(check (let (holder Double) (list (holder:half 8) ((fn (x) (args)) 1 2 3) (('((1 2)) 0) 1))) (4 (2 3) 2))
+
+; The ends of a list, and exchanges
+(set 'stack '(1 2) 'twin stack 'nested '((1) (2 3)) 'unset nil 'text "bc")
+(check (begin (push 0 stack) (push 3 stack -1) (list (pop stack) (pop stack -1) stack twin)) (0 3 (1 2) (1 2)))
+(check (begin (push 1 unset) (push "a" text) (push 'c Row -1) (list (pop unset) (pop unset) (pop text -1) Row:Row)) (1 nil "c" (a b c)))
+(check (begin (set 'twin nested) (push (pop (nested 1)) (nested 0) -1) (swap (nested 0 0) (nested 1)) (list nested twin)) ((((3) 2) 1) ((1) (2 3))))
+(constant 'fixed '(1))
+(check-error (begin (pop fixed)) "symbol is protected in function pop : fixed")
+
+; More loops, bindings and operators
+(check (let (seen '()) (do-while (< $idx 3) (push $idx seen)) (do-until true (push 'once seen)) seen) (once 3 2 1 0))
+(check (let (seen '()) (dostring (code "aéb" (= code 98)) (push (list $idx code) seen)) seen) ((1 233) (0 97)))
+(check (begin (list (if-not nil 1 2) (if-not 0 1 2) (if-not 0 1))) (1 2 nil))
+(check (map (fn (n) (list (>> n 1) (<< n 62) (& n 0xffffffff) (int n))) '(-3 5.5 9007199254740991)) ((-2 4611686018427387904 4294967293 -3) (2 4611686018427387904 5 5) (4503599627370495 -4611686018427387904 4294967295 9007199254740991)))
+(check (map (fn (n) (list (min n 99999) (< (div 1 (max n -9)) 0))) '(2 2.5 -0.0 32768)) ((2 nil) (2.5 nil) (-0.0 true) (32768 nil)))

@@ -16,3 +16,11 @@
 (check (list (square 3) '(square (square z)) '(both 1 2)) (9 (* (* z z) (* z z)) (begin 1 2)))
 (check (list (macro? 'square) (macro? square) (macro? 'x) (protected? 'square) (map square '(4))) (true true nil true ((* 4 4))))
 (check-error (macro 1) "list or symbol expected in function macro : 1")
+
+; A macro that is called again from the same places
+(define-macro (twice) (letex (body (cons 'begin (args))) (list body body)))
+(check (map (fn (n) (list (twice (++ n)) (twice (div n 2)) (twice 1) (twice 1.5))) '(0 2 4)) (((1 2) (1 1) (1 1) (1.5 1.5)) ((3 4) (2 2) (1 1) (1.5 1.5)) ((5 6) (3 3) (1 1) (1.5 1.5))))
+(define (bumped) (letex (step '(+ 1 1) start 0) (inc start step)))
+(check (list (bumped) (bumped) (bumped) (bumped)) (2 2 2 2))
+(define (counter) (letex (step '(+ 1 1)) (fn () (inc 0 step))))
+(check (list ((counter)) ((counter)) ((counter)) ((counter))) (2 2 2 2))

@@ -21,3 +21,12 @@
 (check (for-all list? '()) true)
 (check (for-all list? '((4) 5)) nil)
 (check-error (for-all nil? 4) "list expected in function for-all : 4")
+
+; Built-ins that choose what to evaluate, and functions by their names
+(check (list (map int '("12" "-7" "010" "0" "-" "x" 2.5) '(a a a a a a)) (map float '("1.5" 2 "x")) (apply int '("010" 0 10))) ((12 -7 8 0 a a 2) (1.5 2 nil) 10))
+(check (list (apply and '(1 () 2)) (apply and '(1 a)) (apply and '()) (apply or '(nil a b)) (apply or '())) (() a true a nil))
+(check (begin (map set '(left right) '((a) 2)) (list (apply set '(left 3 right b)) (map eval '(left right (+ 1 2))))) (b (3 b 3)))
+(check-error (map set '(1) '(2)) "symbol expected in function set : 1")
+(check-error (map set '(left)) "missing argument in function set")
+(define (Elsewhere:where) (context))
+(check (list (map 'Elsewhere:where '(1)) (apply 'add '(1 2.5))) ((Elsewhere) 3.5))

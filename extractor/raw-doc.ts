@@ -21,18 +21,8 @@ export type Tagged = Passage & { tag: string; label: string };
 
 export type Warn = (code: DiagnosticCode, message: string, line: number) => void;
 
-/** A class, since V8 makes a literal with lists in it several times more slowly. */
-class EmptyDoc implements RawDoc {
-  readonly syntax = [];
-  params = [];
-  readonly returns = [];
-  readonly parts = [];
-  readonly tags = [];
-  constructor(public line: number) {}
-}
-
 export function emptyDoc(line: number): RawDoc {
-  return new EmptyDoc(line);
+  return { line, syntax: [], params: [], returns: [], parts: [], tags: [] };
 }
 
 export function isEmpty({ syntax, params, returns, parts, tags }: RawDoc): boolean {

@@ -1,4 +1,5 @@
 // One source file, read.
+import { LineMap } from "../../interpreter/reader/syntax-tree.js";
 import type { DiagnosticCode } from "../../model/diagnostic-codes.js";
 import { warning, type Report } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
@@ -19,7 +20,7 @@ export class Unit {
   readonly comments: LispComment[];
   /** Those of its page. */
   readonly anchors = new Anchors();
-  private readonly lineStarts = [0];
+  private readonly lines: LineMap;
 
   constructor(
     { file, text }: SourceFile,
@@ -30,33 +31,27 @@ export class Unit {
     if (!fits) report(warning("too-large", `this file is not read, because it is over ${MAX_MEGABYTES} MB`, { file }));
     this.file = file;
     this.text = fits ? text : "";
-    for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
+    this.lines = new LineMap(this.text);
     const { forms, comments, problems } = read(this.text, language);
     this.forms = forms;
     this.comments = comments;
     for (const { code, message, offset } of problems.slice(0, MAX_WARNINGS)) {
-      report(warning(code, message, { file, line: this.lineAt(offset), column: this.columnAt(offset) }));
+      report(warning(code, message, { file, ...this.lines.positionAt(offset) }));
     }
   }
 
   readonly warn: Warn = (code, message, line) => this.report(warning(code, message, { file: this.file, line }));
 
   lineAt(offset: number): number {
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.lineStarts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return this.lines.lineAt(offset);
   }
 
   startOfLine(line: number): number {
-    return this.lineStarts[line - 1]!;
+    return this.lines.startOf(line);
   }
 
   columnAt(offset: number): number {
-    return offset - this.startOfLine(this.lineAt(offset)) + 1;
+    return this.lines.positionAt(offset).column;
   }
 
   /** A remark that only `--verbose` shows. */

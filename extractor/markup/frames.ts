@@ -1,5 +1,5 @@
 // The decoration around comments: rules, boxes, and titles in banners.
-import { isTitleLike } from "./headings.js";
+import { HAS_WORD, isTitleLike } from "./headings.js";
 import { indentOf, marginOf, outsideCode, type Line } from "./lines.js";
 
 const STROKES = "-=*#;_+─━═";
@@ -40,7 +40,7 @@ export function bannerOf(text: string): { title: string; light: boolean } | unde
   const light = !isHeavy && /^(?:-{1,2}|={1,2}|\*\*|~{1,2}) +$/.test(left) && left.trim() === right.trim();
   if (!light && (!isHeavy || left.includes("->") || left.includes("=>"))) return undefined;
   const title = line.slice(start, end).replace(/^[[{]\s*(.*\S)\s*[\]}]$/, "$1");
-  return /[\p{L}\p{N}]/u.test(title) ? { title, light } : undefined;
+  return HAS_WORD.test(title) ? { title, light } : undefined;
 }
 
 const RIGHT_EDGE = /\s(?:[;#*]{1,4}|[|│║])$/;

@@ -1,6 +1,7 @@
 // Tells a heading, which is about a group of definitions, from a comment on the next one.
 import { describesAction } from "./sentences.js";
 
+export const HAS_WORD = /[\p{L}\p{N}]/u;
 const GROUP =
   /^(?:[^\s(:.,;]+,? +){0,4}?(?:functions|routines|helpers|handlers|callbacks|utilities|utils|tools|macros|methods|procedures|predicates|accessors|constructors|operations|operators|commands|primitives|wrappers|variables|vars|constants|globals|definitions|declarations|imports|settings|tests|examples|stuff|section|api|interface|internals)(?=$|[\s:(,.])/i;
 

@@ -20,6 +20,8 @@ test.each([
   ["sample JSON", ["", '; {"id": 7, "tags": []}', F]],
   ["a stage of the script", ["", "; Stage 2: now the output is made", "", F]],
   ["words on several", ["", "; swap these functions for ours", "(constant 'f load)", "(constant 'load twice)"]],
+  ["the words on an old function", ["", "; Halves it.", ";(define (half x)", ";  (/ x 2))", "", F]],
+  ["bare signs", ["", "; ???", F]],
   ["a reminder", ["", "; todo: make it faster, and", "; returns nil too often", "; TO DO: more", F]],
 ])("a definition is not described by %s", (_, source) => {
   const { text, returns } = below(...source).entries.f;
@@ -34,6 +36,8 @@ test.each([
   [["(define (f a)", "  ; check if it is empty", "  (= a 0))"], "check if it is empty"],
   [["", "; Reads a header.", "; Content-Type: text/html", F], "Reads a header.\n\nContent-Type: text/html"],
   [["", "; TODO: make it faster", "; returns the sum", F], "returns the sum"],
+  [["", "; Keeps it.", ";(define (f a) (copy a))", F], "Keeps it."],
+  [["", "; Halves it.", ";(define (half x) 1)", "; Keeps it.", F], "Keeps it."],
 ])("%j describes f as %j", (source, text) => {
   expect(below(...source).entries.f.text).toBe(text);
 });
@@ -79,6 +83,18 @@ test.each([
 ])("the opening comment %j is about the file, though the first function follows at once", (comment) => {
   const { module, entries } = quiet(read(lines(...comment.map((line) => `; ${line}`), F)));
   expect([oneLine(module.description), entries.f.text]).toEqual([comment[0], ""]);
+});
+
+test("a header with more semicolons ends where the first function's comment begins", () => {
+  const { module, entries } = quiet(
+    read(lines("#!/usr/bin/newlisp", "", ";;;; Date handling", ";; Counts the days.", F)),
+  );
+  expect([oneLine(module.description), entries.f.text]).toEqual(["Date handling", "Counts the days."]);
+});
+
+test("more semicolons are no header where each function's comment opens with them", () => {
+  const source = lines(";;; Days", ";; Counts them.", F, ";;; Weeks", ";; Counts those.", "(define (g))");
+  expect(read(source).module.description).toBeUndefined();
 });
 
 test.each([

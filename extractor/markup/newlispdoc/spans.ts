@@ -1,12 +1,12 @@
 // Finds where the dialect's inline spans end. Each looks only a short way ahead, so that time stays linear.
 import type { ElementContent } from "hast";
 import { BLOCK_TAGS, element, text } from "../../../model/prose.js";
+import { HAS_WORD } from "../headings.js";
 import { withSingleSpaces } from "../lines.js";
 import { decodeEntities } from "./entities.js";
 import { HARMLESS_TAGS } from "./html-tags.js";
 
 const MAX_CODE_LENGTH = 300;
-const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Words of scripts that use no spaces have no visible edge, so only other letters continue a word. */
 const CONTINUES_WORD = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\d_]/u;
 const BRACKETED = /<((?:->(?=[\w-]{1,40}>)|[^<>\n]){1,80})>/y;
@@ -17,7 +17,7 @@ const NO_NAME = /^[\s/!?=%#]|[\s/]$|\w=["'\w]|@|\.h$| at \S+(?:\.| dot )/;
 export function parameterAt(source: string, start: number): string | undefined {
   BRACKETED.lastIndex = start;
   const name = BRACKETED.exec(source)?.[1];
-  if (name === undefined || NO_NAME.test(name) || !WORD_CHARACTER.test(name)) return undefined;
+  if (name === undefined || NO_NAME.test(name) || !HAS_WORD.test(name)) return undefined;
   if (!name.includes(" ")) return name;
   const standsAlone = !continuesWord(source[start - 1]) && !continuesWord(source[start + name.length + 2]);
   return standsAlone && !/^-|-$/.test(name) ? name : undefined;

@@ -13,7 +13,7 @@ import type { TagSection } from "../../tags/sections.js";
 import { parameterNamesOf, type SourceDefinition } from "../code/definition.js";
 import { termOf } from "../code/forms.js";
 import { Attachments } from "./attachments.js";
-import { hasHeadingMarker, splitHeading } from "./headings.js";
+import { hasHeadingMarker, splitHeading, withHeaderApart } from "./headings.js";
 import { readLabels } from "./labels.js";
 import type { AttachedDocs } from "./merging.js";
 import { isInParameterList, parameterBeside } from "./parameters.js";
@@ -62,8 +62,10 @@ export interface CommentedFile extends SourceFile {
 }
 
 export function commentaryOf(source: CommentedFile, definitions: SourceDefinition[], warn: Warn): Commentary {
-  const runs = runsOf(source.text, source.tree.comments, source.lines);
-  const reader = new CommentaryReader(runs, new Attachments(definitions), source, warn);
+  const attachments = new Attachments(definitions);
+  const { text, tree, lines } = source;
+  const runs = withHeaderApart(runsOf(text, tree.comments, lines), tree.forms[0]?.start ?? 0, attachments);
+  const reader = new CommentaryReader(runs, attachments, source, warn);
   runs.forEach((run, index) => reader.read(run, index));
   reader.commentary.lang = humanLanguageOf(openingOf(runs));
   return reader.commentary;

@@ -1,11 +1,12 @@
 // Takes the heading off a comment that has one.
 import { bannerOf, isRule } from "../../markup/frames.js";
-import { isLoneHeading, isTitleLike, namesGroup, sharesWord, spellsName } from "../../markup/headings.js";
+import { HAS_WORD, isLoneHeading, isTitleLike, namesGroup, sharesWord, spellsName } from "../../markup/headings.js";
 import { describesAction } from "../../markup/sentences.js";
+import { isTagLine } from "../../tags/parsing.js";
 import { termOf } from "../code/forms.js";
+import type { Attachments } from "./attachments.js";
 import type { CommentLine, Run } from "./runs.js";
 
-const HAS_WORD = /[\p{L}\p{N}]/u;
 const FUNCTIONS =
   /^((?:[\w/-]+ ){0,2})(?:functions|routines|helpers|methods|macros|utilities|accessors|predicates|^tests)(?: \(.*\))?:?$/i;
 export const ABOUT_A_CALL = /^\s*(?:returns?|purpose|syntax|in(?:put)?s?|arg(?:ument)?s?|param(?:eter)?s?) *:/i;
@@ -14,6 +15,33 @@ export const ABOUT_A_CALL = /^\s*(?:returns?|purpose|syntax|in(?:put)?s?|arg(?:u
 export function firstWordsOf({ lines }: Run): string {
   const text = lines.find((line) => HAS_WORD.test(line.text))?.text.slice(0, 200) ?? "";
   return bannerOf(text)?.title ?? text.trim();
+}
+
+/**
+ * Parts a file's header from the comment on its first definition, where only their semicolons tell them apart. In a
+ * file whose other comments open so too, the first lines are a title.
+ */
+export function withHeaderApart(runs: Run[], codeStart: number, attachments: Attachments): Run[] {
+  const at = runs.findIndex((run) => firstWordsOf(run) !== "");
+  const first = runs[at];
+  if (!first || first.start > codeStart || !attachments.beside(first) || first.lines.some(isTagLine)) return runs;
+  const count = attachments.namedBy(first, firstWordsOf(first)) ? 0 : headerLengthOf(first);
+  if (count === 0 || runs.some((run) => run !== first && run.gap === 0 && headerLengthOf(run) > 0)) return runs;
+  const { line } = first.lines[count]!;
+  const header = { ...first, lines: first.lines.slice(0, count), endLine: line - 1, gap: Infinity };
+  return runs.toSpliced(at, 1, header, { ...first, lines: first.lines.slice(count), line });
+}
+
+/** How many lines have three or four semicolons, if they have words, and words with fewer follow. */
+function headerLengthOf({ lines }: Run): number {
+  const start = lines.findIndex(({ text }) => HAS_WORD.test(text));
+  const marker = lines[start]?.marker;
+  if (marker !== ";;;" && marker !== ";;;;") return 0;
+  const end = lines.findIndex(
+    (line, at) => at > start && line.marker.length < marker.length && HAS_WORD.test(line.text),
+  );
+  // An example's result has one semicolon.
+  return end < 0 || /^\s*[=-]+>/.test(lines[end]!.text) ? 0 : end;
 }
 
 /** Whether a file keeps `;;;` for headings: one stands alone, and code is described with fewer semicolons. */

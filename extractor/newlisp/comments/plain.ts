@@ -1,6 +1,6 @@
 // Tells the documentation in a comment without tags from banners, licences and code that is commented out.
 import { withoutFrames } from "../../markup/frames.js";
-import { spellsName } from "../../markup/headings.js";
+import { HAS_WORD, spellsName } from "../../markup/headings.js";
 import { blankLicences, blankReminders } from "../../markup/notices.js";
 import {
   dedentLines,
@@ -32,8 +32,8 @@ export function documentationIn(comment: Line[], subject?: string): Line[] {
   blankReminders(open);
   for (const line of open) if (CLOSING.test(line.text)) line.text = "";
   blankCode(open, subject);
-  // Sample data says nothing without words around it.
-  if (lines.every(({ text }) => text === "" || DATA.test(text))) return [];
+  // Sample data and bare signs say nothing without words around them.
+  if (lines.every(({ text }) => !HAS_WORD.test(text) || DATA.test(text))) return [];
   const first = lines.find(({ text }) => text !== "");
   // A name alone is a title, and the entry has one.
   if (first && subject !== undefined && isOnlyName(first, subject, lines)) first.text = "";
@@ -58,6 +58,7 @@ function isLast(line: Line, lines: Line[]): boolean {
 function blankCode(lines: Line[], subject: string | undefined): void {
   let before: Line | undefined;
   let keptLast = false;
+  let blanked = 0;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]!;
     if (!line.text.trimStart().startsWith("(")) {
@@ -78,10 +79,19 @@ function blankCode(lines: Line[], subject: string | undefined): void {
       (/:$|^\s*> \(|^\s*(?:@example|(?:usage|examples?): *\()/i.test(before.text) ||
         indentOf(line.text) > indentOf(before.text));
     keptLast ||= isIntroduced;
-    if (!keptLast && !isDocumentation(form, lines[end], subject, before !== undefined))
-      for (const own of form) own.text = "";
+    if (!keptLast && !isDocumentation(form, lines[end], subject, before !== undefined)) {
+      // The words above an old function are about that one.
+      const isOwner = subject !== undefined && definesOther(line.text, subject);
+      for (let at = isOwner ? blanked : index; at < end; at++) lines[at]!.text = "";
+      if (isOwner) blanked = end;
+    }
     index = end - 1;
   }
+}
+
+function definesOther(code: string, subject: string): boolean {
+  const name = /^\s*\(define(?:-macro)? +\(([^\s()]+)/.exec(code)?.[1];
+  return name !== undefined && termOf(name) !== termOf(subject);
 }
 
 /** Words in parentheses, which may never be closed. */

@@ -25,7 +25,7 @@ const warmUp = join(root, "scripts/warm-up");
 const jobs = {
   program: ["build", join(root, "examples"), join(warmUp, "library.lsp"), "--exclude", "*.md", "-o", output],
   manual: ["manual", join(warmUp, "manual.html"), "-f", "text", "-o", output],
-  nlisp: ["-n", join(root, "examples/text.lsp"), "-e", "(dotimes (i 999) (if (> i 1) (setq n (list (+ i 1)))))"],
+  nlisp: ["-n", join(warmUp, "program.lsp"), "-e", "1"],
 };
 process.env.XDG_CACHE_HOME = join(output, ".cache");
 process.argv.splice(2, Infinity, ...(jobs[job] ?? jobs[name]));

@@ -21,6 +21,14 @@ export function entriesOfPage(page: Page): PlacedEntry[] {
   return placed;
 }
 
+export function countEntries(pages: readonly Page[]): number {
+  let count = 0;
+  for (const { modules } of pages) {
+    for (const { body } of modules) for (const block of body) if ("entries" in block) count += block.entries.length;
+  }
+  return count;
+}
+
 export function entriesOf(documentation: Pick<Documentation, "pages">): PlacedEntry[] {
   return documentation.pages.flatMap(entriesOfPage);
 }

@@ -4,9 +4,13 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 
 const MAX_LINKS = 40;
 
-/** The way from `folder` to `path`, with `/` between folders. */
+/** The way from `folder` to `path`, with `/` between folders. Both are absolute and normalized. */
 export function portablePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/");
+  // `relative` normalizes both anew, which takes most of the time of finding a project's files.
+  const way = isInside(folder, path)
+    ? path.slice(folder.length + Number(!folder.endsWith(sep)))
+    : relative(folder, path);
+  return sep === "/" ? way : way.replaceAll(sep, "/");
 }
 
 /** How a message names a file: from the current folder, if it is below that. */

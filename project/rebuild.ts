@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { dirname, isAbsolute } from "node:path";
 import type { Stages } from "./build.js";
 import { type BuildRecord, plannedFilesOf, recording } from "./cache/build-record.js";
-import type { ExtractionCache, CacheSlot } from "./cache/extraction-cache.js";
+import { type CacheSlot, type ExtractionCache, LostResultError } from "./cache/extraction-cache.js";
 import { FolderState } from "./cache/folder-state.js";
 import { openCache } from "./cache/opening.js";
 import { PageCache } from "./cache/page-cache.js";
@@ -17,7 +17,7 @@ import type { PlannedFile } from "./output/planned-file.js";
 import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
 import { contentsOf } from "./summary.js";
-import { BuildWorkers } from "./workers/build-workers.js";
+import type { BuildWorkers } from "./workers/build-workers.js";
 
 export interface BuildSummary extends Pick<BuildResult, "root" | "diagnostics" | "destination" | "written"> {
   /** What the model holds, in words. */
@@ -36,15 +36,31 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   // Tags are no files whose content could be compared. What is extracted and rendered of them is still cached.
   const repeated = settings.versions === undefined && (await earlier.repeat());
   if (repeated) return repeated;
-  // A build that has nothing to do need not load the extractor.
-  const { build } = await import("./build.js");
-  stages.beforeWork?.();
-  const { cache, state } = earlier;
-  const workers = new BuildWorkers();
   // Other output, and the comparison of versions, needs every page in full.
   const isSite = (settings.format ?? "html") === "html" && destination.kind === "folder" && !settings.versions;
+  try {
+    earlier.cache.defersTails = isSite;
+    return await buildAnew(inputs, settings, stages, earlier, isSite);
+  } catch (error) {
+    if (!(error instanceof LostResultError)) throw error;
+    return buildAnew(inputs, settings, stages, new EarlierBuild(inputs, settings, destination, stages), isSite);
+  }
+}
+
+async function buildAnew(
+  inputs: Inputs,
+  settings: Settings,
+  stages: RebuildStages,
+  earlier: EarlierBuild,
+  abridges: boolean,
+): Promise<BuildSummary> {
+  // A build that has nothing to do need not load these.
+  const { build } = await import("./build.js");
   const { extractAbridged, extractInputs } = await import("./extraction/project.js");
-  const { extract = isSite ? extractAbridged : extractInputs } = stages;
+  const workers = new (await import("./workers/build-workers.js")).BuildWorkers();
+  stages.beforeWork?.();
+  const { cache, state } = earlier;
+  const { extract = abridges ? extractAbridged : extractInputs } = stages;
   const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter, workers);
   const own = { cache, state, workers, extract, render, find: async () => inputs };
   const result = await build(settings, { ...stages, ...own }).finally(() => workers.close());

@@ -104,7 +104,8 @@ export function marksOf({ kind, flags }: Entry): string[] {
 
 /** A name without its context. */
 export function bareName({ name, context }: Pick<Entry, "name" | "context">): string {
-  return context !== undefined && name.startsWith(`${context}:`) ? name.slice(context.length + 1) || name : name;
+  const hasPrefix = context !== undefined && name[context.length] === ":" && name.startsWith(context);
+  return hasPrefix ? name.slice(context.length + 1) || name : name;
 }
 
 function patternHtml(pattern: string, name: string): string {

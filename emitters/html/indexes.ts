@@ -1,6 +1,6 @@
 // The index of modules and the index of names. A long one is split, so that no page grows with the whole site.
-import type { Documentation, Page } from "../../model/documentation.js";
-import { entriesOf, type PlacedEntry } from "../../model/entries.js";
+import type { Documentation, Entry, Page } from "../../model/documentation.js";
+import { countEntries, entriesOf, type PlacedEntry } from "../../model/entries.js";
 import { encodeAnchor, isSafeUrl, urlOf } from "../../model/urls.js";
 import { runsOf } from "../flow/spans.js";
 import { sectionsOf } from "../page-lists.js";
@@ -136,22 +136,24 @@ interface SortedName {
 
 /** From A to Z; but by kind for Common Lisp and Scheme, as their readers expect. */
 function sortedNames(pages: Page[]): { names: SortedName[]; byKind: boolean } {
-  const all = entriesOf({ pages });
+  const library = entriesOf({ pages: pages.filter(({ kind }) => kind !== "manual") });
   // Beside a library, the built-ins would bury its names.
-  const own = all.filter(({ page }) => page.kind !== "manual");
-  const names = (own.length > 0 ? own : all).map((placed) => ({
+  const names = (library.length > 0 ? library : entriesOf({ pages })).map((placed) => ({
     placed,
-    // `*limit*` stands under L.
-    sortKey: bareName(placed.entry)
-      .toLowerCase()
-      .replace(/^[*+%$_]+(?=[a-z])/, ""),
+    sortKey: sortKeyOf(placed.entry),
   }));
-  const foreign = all.filter(({ page }) => page.language === "common-lisp" || page.language === "scheme");
-  const byKind = foreign.length * 2 > names.length;
+  const foreign = pages.filter(({ language }) => language === "common-lisp" || language === "scheme");
+  const byKind = countEntries(foreign) * 2 > names.length;
   names.sort(
     (a, b) => (byKind ? compare(a.placed.entry.kind, b.placed.entry.kind) : 0) || compare(a.sortKey, b.sortKey),
   );
   return { names, byKind };
+}
+
+/** `*limit*` stands under L. */
+function sortKeyOf(entry: Entry): string {
+  const name = bareName(entry).toLowerCase();
+  return name >= "a" ? name : name.replace(/^[*+%$_]+(?=[a-z])/, "");
 }
 
 /**

@@ -45,7 +45,7 @@ export async function* recording(
 }
 
 export function plannedFilesOf({ id, files }: BuildRecord, store?: CacheStore): PlannedFile[] {
-  const kept = store?.getBytes(`output ${id}`);
+  const kept = store?.getBytes(`output ${id}`)?.head;
   let end = 0;
   return files.map(({ size, ...file }) => ({
     ...file,

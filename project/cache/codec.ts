@@ -1,16 +1,18 @@
 // How a kind of result becomes bytes, for the cache and for another thread.
 
+export type Encoded = [head: Uint8Array] | [head: Uint8Array, tail: Uint8Array];
+
+/** The tail holds what is large and often not needed. */
 export interface Codec<Value> {
-  encode(value: Value): Uint8Array[];
-  /** Takes the parts that `encode` gave, or all of them in one. */
-  decode(parts: Uint8Array[]): Value;
+  encode(value: Value): Encoded;
+  decode(head: Uint8Array, tail: () => Uint8Array): Value;
 }
 
 export const NEWLINE = 10;
 
 export const JSON_CODEC: Codec<unknown> = {
   encode: (value) => [Buffer.from(JSON.stringify(value))],
-  decode: ([bytes]) => JSON.parse(textIn(bytes!)),
+  decode: (head) => JSON.parse(textIn(head)),
 };
 
 export function textIn({ buffer, byteOffset, length }: Uint8Array): string {

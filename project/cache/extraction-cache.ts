@@ -1,6 +1,6 @@
 // Results of earlier work, in memory and between runs. Each holds while the content that it came from is the same.
 import { hash } from "node:crypto";
-import { type Codec, firstLineOf, JSON_CODEC } from "./codec.js";
+import { type Codec, type Encoded, firstLineOf, JSON_CODEC } from "./codec.js";
 import { changedSince, type Dependencies, Fingerprints } from "./fingerprints.js";
 import type { CacheStore } from "./store.js";
 
@@ -8,7 +8,7 @@ import type { CacheStore } from "./store.js";
 export interface CacheSlot<Value> {
   get(): Value | undefined;
   /** `filesRead` are the absolute paths that the work came upon. `encoded` spares writing the value out again. */
-  set(value: Value, filesRead?: readonly string[], encoded?: Uint8Array[]): void;
+  set(value: Value, filesRead?: readonly string[], encoded?: Encoded): void;
 }
 
 interface FactTable<Fact> {
@@ -26,7 +26,17 @@ interface Entry {
   paths: string[];
 }
 
+interface StoredResult {
+  dependencies: Dependencies;
+  head: Uint8Array;
+  tail(): Uint8Array;
+}
+
+export class LostResultError extends Error {}
+
 export class ExtractionCache {
+  /** Whether the tail of a stored result is read only when it is needed. That may throw a `LostResultError`. */
+  defersTails = false;
   readonly fingerprints: Fingerprints;
   private readonly entries = new Map<string, Entry>();
   private readonly tables = new Map<string, Map<string, unknown>>();
@@ -68,13 +78,13 @@ export class ExtractionCache {
         if (known?.key === key && this.fingerprints.stillHold(known.dependencies))
           return this.use(known).value as Value;
         const stored = this.storedUnder(key);
-        return stored && (keep(stored.dependencies, codec.decode([stored.encoded])).value as Value);
+        return stored && (keep(stored.dependencies, codec.decode(stored.head, stored.tail)).value as Value);
       },
       set: (value, filesRead = [], encoded) => {
         const { dependencies, paths } = keep(this.fingerprints.stamped(filesRead), value);
         if (!this.store || paths.some((path) => changedSince(this.since, path))) return;
-        const head = Buffer.from(`${JSON.stringify(dependencies)}\n`);
-        this.store.setBytes(key, [head, ...(encoded ?? codec.encode(value))]);
+        const [head, ...tail] = encoded ?? codec.encode(value);
+        this.store.setBytes(key, [Buffer.from(`${JSON.stringify(dependencies)}\n`), head], tail);
       },
     };
   }
@@ -136,11 +146,18 @@ export class ExtractionCache {
     return entry;
   }
 
-  private storedUnder(key: string): { dependencies: Dependencies; encoded: Uint8Array } | undefined {
-    const bytes = this.store?.getBytes(key);
-    if (bytes === undefined) return undefined;
-    const [json, encoded] = firstLineOf(bytes);
+  private storedUnder(key: string): StoredResult | undefined {
+    const stored = this.store?.getBytes(key);
+    if (!stored) return undefined;
+    const [json, head] = firstLineOf(stored.head);
     const dependencies = JSON.parse(json) as Dependencies;
-    return this.fingerprints.stillHold(dependencies) ? { dependencies, encoded } : undefined;
+    if (!this.fingerprints.stillHold(dependencies)) return undefined;
+    if (this.defersTails) return { dependencies, head, tail: () => stored.tail() ?? lose() };
+    const tail = stored.tail();
+    return tail && { dependencies, head, tail: () => tail };
   }
+}
+
+function lose(): never {
+  throw new LostResultError("a cached result was damaged or removed while it was in use");
 }

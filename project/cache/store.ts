@@ -2,19 +2,20 @@
 import { hash } from "node:crypto";
 import {
   closeSync,
+  fstatSync,
   lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
-  readFileSync,
+  readSync,
   rmSync,
-  statSync,
   utimesSync,
   writevSync,
 } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { statusOf } from "../paths.js";
+import { textIn } from "./codec.js";
 
 const MAX_BYTES = 512 * 2 ** 20;
 const HOUR_MS = 3_600_000;
@@ -22,7 +23,14 @@ const ENTRY_NAME = /^[\da-f]{40}\.entry$/;
 /** It grows by a byte for each unit that is written, so that no build need list the folder to learn its size. */
 const GROWTH_FILE = "growth";
 const GROWTH_UNIT = 2 ** 16;
-const CHECKSUM_BYTES = 4;
+/** An entry opens with three numbers: the length of its head, and the checksums of its head and of its tail. */
+const HEADER_BYTES = 12;
+
+/** The tail can be read by itself, and later. */
+export interface StoredBytes {
+  head: Uint8Array;
+  tail(): Uint8Array | undefined;
+}
 
 export class CacheStore {
   private isWritable?: boolean;
@@ -36,39 +44,39 @@ export class CacheStore {
   ) {}
 
   get(key: string): string | undefined {
-    return this.read(key)?.toString();
+    const bytes = this.getBytes(key)?.head;
+    return bytes && textIn(bytes);
   }
 
   set(key: string, text: string): void {
     this.setBytes(key, [Buffer.from(text)]);
   }
 
-  getBytes(key: string): Uint8Array | undefined {
-    return this.read(key);
-  }
-
-  private read(key: string): Buffer | undefined {
-    try {
-      const path = this.pathOf(key);
-      const bytes = readFileSync(path);
-      const body = bytes.subarray(CHECKSUM_BYTES);
-      if (body.length === 0 || bytes.readUInt32LE() !== crc32(body)) return undefined;
-      markAsUsed(path);
-      return body;
-    } catch {
-      return undefined;
-    }
+  getBytes(key: string): StoredBytes | undefined {
+    const path = this.pathOf(key);
+    return reading(path, (file) => {
+      const header = bytesAt(file, 0, HEADER_BYTES);
+      const { size, mtimeMs } = fstatSync(file);
+      const end = Math.min(HEADER_BYTES + header.readUInt32LE(0), size);
+      const head = checked(bytesAt(file, HEADER_BYTES, end), header.readUInt32LE(4));
+      if (mtimeMs < Date.now() - HOUR_MS) markAsUsed(path);
+      const tail = (): Uint8Array | undefined =>
+        reading(path, (again) => checked(bytesAt(again, end, size), header.readUInt32LE(8)));
+      return head?.length ? { head, tail } : undefined;
+    });
   }
 
   /** Two builds may write one entry at once. If they garble it, its checksum fails, and the next build mends it. */
-  setBytes(key: string, parts: readonly Uint8Array[]): void {
+  setBytes(key: string, head: readonly Uint8Array[], tail: readonly Uint8Array[] = []): void {
     if (this.isWritable === false) return;
-    const checksum = Buffer.alloc(CHECKSUM_BYTES);
-    checksum.writeUInt32LE(parts.reduce((sum, part) => crc32(part, sum), 0));
+    const header = Buffer.alloc(HEADER_BYTES);
+    header.writeUInt32LE(head.reduce((sum, { length }) => sum + length, 0));
+    header.writeUInt32LE(checksumOf(head), 4);
+    header.writeUInt32LE(checksumOf(tail), 8);
     try {
       if (!this.isWritable) mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       this.isWritable = true;
-      this.noteGrowth(replaceFile(this.pathOf(key), [checksum, ...parts]));
+      this.noteGrowth(replaceFile(this.pathOf(key), [header, ...head, ...tail]));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST" || !this.isWritable) this.isWritable = false;
     }
@@ -103,6 +111,30 @@ export class CacheStore {
   }
 }
 
+function reading<Result>(path: string, read: (file: number) => Result): Result | undefined {
+  let file: number | undefined;
+  try {
+    return read((file = openSync(path, "r")));
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+function bytesAt(file: number, start: number, end: number): Buffer {
+  const bytes = Buffer.allocUnsafe(end - start);
+  return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, start));
+}
+
+function checked(bytes: Buffer, checksum: number): Buffer | undefined {
+  return crc32(bytes) === checksum ? bytes : undefined;
+}
+
+function checksumOf(parts: readonly Uint8Array[]): number {
+  return parts.reduce((sum, part) => crc32(part, sum), 0);
+}
+
 /** Returns the size. A cache that CI restores could hold a link, which must not be written through. */
 function replaceFile(path: string, parts: readonly Uint8Array[]): number {
   if (statusOf(path, lstatSync)) rmSync(path, { force: true });
@@ -116,8 +148,7 @@ function replaceFile(path: string, parts: readonly Uint8Array[]): number {
 
 function markAsUsed(path: string): void {
   try {
-    const now = new Date();
-    if (statSync(path).mtimeMs < now.getTime() - HOUR_MS) utimesSync(path, now, now);
+    utimesSync(path, new Date(), new Date());
   } catch {
     // A cache that can only be read is still of use.
   }

@@ -8,6 +8,7 @@ import { type Codec, firstLineOf, NEWLINE, textIn } from "./codec.js";
 /** Either part is worked out from the other when it is first needed. */
 export class StoredPage implements LazyPage {
   private page: Page | undefined;
+  private read: (() => Uint8Array) | undefined;
   private encoded: Uint8Array | undefined;
   private abridgement: Abridgement | undefined;
   private digest: string | undefined;
@@ -20,33 +21,34 @@ export class StoredPage implements LazyPage {
     return stored;
   }
 
-  /** For results that hold a page. The first line is JSON, and the rest is parsed only on demand. */
+  /** For results that hold a page. The head has it abridged, and the tail whole. */
   static codec<Result extends { page?: StoredPage }>(): Codec<Result> {
     return {
       encode({ page, ...rest }) {
-        const head = page ? [rest, page.abridgementOf(), page.identity()] : [rest];
-        return [Buffer.from(`${JSON.stringify(head)}\n`), ...(page ? [page.bytes()] : [])];
+        if (!page) return [Buffer.from(JSON.stringify([rest]))];
+        return [Buffer.from(JSON.stringify([rest, page.abridgementOf(), page.identity()])), page.bytes()];
       },
-      decode(parts) {
-        const [json, rest] = firstLineOf(parts[0]!);
-        const encoded = parts[1] ?? rest;
-        const [result, abridgement, digest] = JSON.parse(json) as [Result, Abridgement?, string?];
-        if (abridgement) result.page = Object.assign(new StoredPage(), { abridgement, digest, encoded });
+      decode(head, tail) {
+        const [result, abridgement, digest] = JSON.parse(textIn(head)) as [Result, Abridgement?, string?];
+        if (abridgement) result.page = Object.assign(new StoredPage(), { abridgement, digest, read: tail });
         return result;
       },
     };
   }
 
   abridged(): Page {
-    return (this.short ??= abridgedPage(this.abridgementOf()));
+    this.short ??= abridgedPage(this.abridgementOf());
+    // It is needed again only for storing, which comes first.
+    this.abridgement = undefined;
+    return this.short;
   }
 
   whole(): Page {
-    return (this.page ??= decodePage(this.encoded!));
+    return (this.page ??= decodePage(this.bytes()));
   }
 
   source(): string {
-    return (this.text ??= this.page?.source ?? textIn(this.encoded!.subarray(this.encoded!.indexOf(NEWLINE) + 1)));
+    return (this.text ??= this.page?.source ?? textIn(this.bytes().subarray(this.bytes().indexOf(NEWLINE) + 1)));
   }
 
   identity(): string {
@@ -55,11 +57,12 @@ export class StoredPage implements LazyPage {
 
   /** The page's JSON, and then its source on lines of their own. */
   bytes(): Uint8Array {
-    return (this.encoded ??= Buffer.from(`${JSON.stringify({ ...this.page, source: "" })}\n${this.page!.source}`));
+    return (this.encoded ??=
+      this.read?.() ?? Buffer.from(`${JSON.stringify({ ...this.page, source: "" })}\n${this.page!.source}`));
   }
 
   private abridgementOf(): Abridgement {
-    return (this.abridgement ??= abridge(this.page!));
+    return (this.abridgement ??= abridge(this.whole()));
   }
 }
 

@@ -32,7 +32,7 @@ export async function surveyAll(jobs: SurveyJob[], { cache, progress, workers }:
   const surveyOnWorker = async (item: Item): Promise<void> => {
     const encoded = await workers!.run("survey", () => item.job, item.job.source.file);
     if (encoded === undefined) return;
-    item.result = SURVEY_CODEC.decode(encoded);
+    item.result = SURVEY_CODEC.decode(encoded[0], () => encoded[1]!);
     item.slot.set(item.result, item.result.filesRead, encoded);
     count();
   };

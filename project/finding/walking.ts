@@ -103,9 +103,10 @@ class Walk {
   /** Files before folders, each kind by name. */
   private entriesOf(folder: string): Dirent[] {
     try {
-      return readdirSync(folder, { withFileTypes: true }).sort(
-        (a, b) => Number(a.isDirectory()) - Number(b.isDirectory()) || compareNames(a.name, b.name),
-      );
+      return readdirSync(folder, { withFileTypes: true })
+        .map((entry) => ({ entry, key: `${Number(entry.isDirectory())}${sortKey(entry.name)}` }))
+        .sort((a, b) => ((a.key === b.key ? a.entry.name < b.entry.name : a.key < b.key) ? -1 : 1))
+        .map(({ entry }) => entry);
     } catch (error) {
       this.options.report(warning("unreadable-file", `this folder is left out: ${causeOf(error)}`, { file: folder }));
       return [];
@@ -118,11 +119,6 @@ function generatedFilesIn(folder: string, names: string[]): string[] {
   if (names.includes(MANIFEST_FILE)) return readManifest(join(folder, MANIFEST_FILE)).map(({ path }) => path);
   const pages = names.filter((name) => /\.lsp(\.src)?\.html$/i.test(name));
   return pages.length > 0 ? [...pages, "index.html"] : [];
-}
-
-function compareNames(a: string, b: string): number {
-  const [foldedA, foldedB] = [sortKey(a), sortKey(b)];
-  return (foldedA === foldedB ? a < b : foldedA < foldedB) ? -1 : 1;
 }
 
 /** Chapter 2 comes before chapter 10. */

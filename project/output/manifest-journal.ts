@@ -25,6 +25,8 @@ export class ManifestJournal {
   readonly draft: string;
   private readonly manifest: string;
   private readonly journal: string;
+  /** The manifest as this build found it. Another may have changed it since. */
+  private readonly seen: { text: string | undefined; listed: Written[] };
   private openJournal?: number;
 
   constructor(folder: string) {
@@ -37,6 +39,7 @@ export class ManifestJournal {
     const journals = abandoned.filter((path) => /journal-\d+$/.test(path));
     const text = readOptionalText(this.manifest);
     const own = parseManifest(text ?? "");
+    this.seen = { text, listed: own };
     this.isCutShort = text !== undefined && isCutShort(text, own.length);
     const listed = [...own, ...journals.flatMap(readManifest)];
     for (const written of listed) this.earlier.set(written.path, [...(this.earlier.get(written.path) ?? []), written]);
@@ -52,9 +55,11 @@ export class ManifestJournal {
   /** Lists `current`, and of the other files those that `stays` picks. */
   commit(current: ReadonlyMap<string, Written>, stays: (written: Written) => boolean): void {
     this.close();
-    const latest = new Map(readManifest(this.manifest).map((written) => [written.path, written]));
-    const listed = new Map([...[...latest].filter(([, written]) => stays(written)), ...current]);
-    this.save([...listed.values()].sort((a, b) => (a.path < b.path ? -1 : 1)));
+    const text = readOptionalText(this.manifest);
+    const latest = text === this.seen.text ? this.seen.listed : parseManifest(text ?? "");
+    const others = new Map(latest.filter(({ path }) => !current.has(path)).map((written) => [written.path, written]));
+    const listed = [...[...others.values()].filter(stays), ...current.values()];
+    this.save(listed.sort((a, b) => (a.path < b.path ? -1 : 1)));
     rmSync(this.journal, { force: true });
   }
 

@@ -4,6 +4,8 @@ import { readOptionalText } from "../reading.js";
 
 export const MANIFEST_FILE = ".nldoc-manifest";
 
+const FORBIDDEN_PART = /(^|\/)(\.{0,2}|\.git|\.nldoc-[^/]*)(\/|$)|\0/i;
+
 export interface Written {
   /** Each format keeps its own files, so that several can share a folder. */
   format: string;
@@ -51,6 +53,5 @@ export function parseManifest(text: string): Written[] {
 
 /** Whether `path` stays below the output folder, and clear of the files of git and of nldoc itself. */
 export function isOutputPath(path: string): boolean {
-  const parts = path.split(process.platform === "win32" ? /[/\\:]/ : "/");
-  return parts.every((part) => !/^(\.{0,2}|\.git|\.nldoc-.*)$|\0/is.test(part));
+  return !FORBIDDEN_PART.test(process.platform === "win32" ? path.replace(/[\\:]/g, "/") : path);
 }

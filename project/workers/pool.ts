@@ -5,7 +5,8 @@ import { parentPort, type ResourceLimits, Worker } from "node:worker_threads";
 export type Tasks = Record<string, (input: never) => unknown>;
 
 /** A list of byte arrays passes between threads as it is. All else does as JSON, which is faster than a tree of objects. */
-export type Answer<Task extends Tasks[string]> = Awaited<ReturnType<Task>> extends Uint8Array[] ? Uint8Array[] : string;
+export type Answer<Task extends Tasks[string]> =
+  Awaited<ReturnType<Task>> extends Uint8Array[] ? Awaited<ReturnType<Task>> : string;
 
 export interface PoolOptions {
   /** The script of a worker, which calls `answerTasks`. */
@@ -60,7 +61,7 @@ export class WorkerPool<Table extends Tasks> {
         const worker = this.freeWorker();
         if (!worker) return;
         queue.delete(job);
-        const input = job.input();
+        const input = inputOf(job);
         if (input === undefined) {
           job.resolve(undefined);
           continue;
@@ -94,6 +95,14 @@ export class WorkerPool<Table extends Tasks> {
     });
     this.workers.set(worker, jobs);
     return worker;
+  }
+}
+
+function inputOf(job: Job): unknown {
+  try {
+    return job.input();
+  } catch (error) {
+    return job.reject(error as Error);
   }
 }
 

@@ -5,9 +5,11 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { build } from "../../project/build.js";
 import { CacheStore } from "../../project/cache/store.js";
 import { settingsOf } from "../../project/options/settings.js";
 import { rebuild } from "../../project/rebuild.js";
+import { contentsOf } from "../../project/summary.js";
 import { folderWith, NLDOC, nldoc } from "../support/commands.js";
 import { filesIn, moduleText } from "../support/projects.js";
 
@@ -22,6 +24,12 @@ async function buildIn(cwd, options) {
     beforeWork: () => void (work.neededModel = true),
   });
   return { said: { diagnostics, written, contents }, ...work };
+}
+
+/** Without a cache, and with no page abridged. */
+async function plainBuildIn(cwd, options) {
+  const result = await build(settingsOf({ verbose: true, ...options, cache: false }, cwd));
+  return { diagnostics: result.diagnostics, written: result.written, contents: contentsOf(result.documentation) };
 }
 
 const PROJECT = {
@@ -42,6 +50,9 @@ const TEXTS = [
   "(define (unfinished",
   "# Another title\n\n`other` and [a link](docs/guide.md)\n",
   '(context \'Geo)\n;; Calls it.\n(define (f) (MAIN:area 1))\n(load "missing.lsp")\n',
+  "(new Class 'Shape)\n;; Its size.\n(define (Shape:size) (twice 2))\n(define (Shape:grow) (:size (self)))\n",
+  "(new Shape 'Box)\n(define (Box:size) (Geo:f))\n(constant 'G Geo)\n; nldoc: ignore-file undefined-name\n;; @syntax (gone)\n",
+  ";; @module Later\n;; Opens with prose.\n\n\n;; @syntax (twice x)\n;; @return The double.\n(define (twice x) (area x))\n",
   ...Object.values(PROJECT),
 ];
 const OPTIONS = [
@@ -81,9 +92,9 @@ test("after any edits, renames and changes of options, a warm build gives the by
       const cold = folderWith();
       const [ours, right] = [
         await buildIn(cwd, { ...options, cache, output: `${warm}/` }),
-        await buildIn(cwd, { ...options, cache: false, output: cold }),
+        await plainBuildIn(cwd, { ...options, output: cold }),
       ];
-      expect(ours.said).toEqual(right.said);
+      expect(ours.said).toEqual(right);
       expect(filesIn(warm)).toEqual(filesIn(cold));
     }
   });
@@ -123,6 +134,22 @@ test("survives damage, and is skipped where it cannot be written", async () => {
   }
   expect((await buildIn(cwd, { cache: join(cache, "file") })).neededModel).toBe(true);
   expect(filesIn(join(cwd, "site"))).toEqual(site);
+});
+
+test("starts again if a page turns out to be damaged only when it is read in full", async () => {
+  const [cwd, cache, right] = [folderWith(PROJECT), folderWith(), folderWith()];
+  await settle();
+  await buildIn(cwd, { cache });
+  for (const name of readdirSync(join(cache, "results"))) {
+    const path = join(cache, "results", name);
+    writeFileSync(path, readFileSync(path, "latin1").replace(";; Doubles", ";; Triples"), "latin1");
+  }
+  rmSync(join(cwd, "site/base.lsp.src.html"));
+  writeFileSync(join(cwd, "other.lsp"), moduleText("other", "Edited."));
+  const { said, filesRead } = await buildIn(cwd, { cache });
+  expect(filesRead).toBeGreaterThan(1);
+  expect(said).toEqual(await plainBuildIn(cwd, { output: right, exclude: ["site"] }));
+  expect(filesIn(join(cwd, "site"))).toEqual(filesIn(right));
 });
 
 test("is not used with --trust or --no-cache, and a configuration cannot name one", async () => {

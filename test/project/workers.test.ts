@@ -13,7 +13,8 @@ test.skipIf(availableParallelism() < 2)(
       ...Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`m${index}.lsp`, moduleText(`m${index}`)])),
       "README.md": "See `m7`.",
       "Ärger.lsp": moduleText("a"),
-      "zebra.lsp": moduleText("z"),
+      "zebra.lsp": `${moduleText("z")}(new Shape 'Box)\n(constant 'S Shape)\n(define (calls) (m3) (S:size))`,
+      "shape.lsp": "(new Class 'Shape)\n;; Its size, unlike `m9`.\n(define (Shape:size) 1)",
     };
     const [one, several] = [folderWith(files), folderWith(files)];
     const broken = folderWith({ "package.json": '{ "type": "module" }' });
@@ -27,5 +28,12 @@ test.skipIf(availableParallelism() < 2)(
     const shared = nldoc(["build", "--no-cache"], { cwd: several, env: { LC_ALL: "sv_SE.UTF-8", TZ: "Asia/Tokyo" } });
     expect(shared.stderr).toMatch(/ 0 warnings\./);
     expect(filesIn(join(several, "site"))).toEqual(filesIn(join(one, "site")));
+
+    // What the threads have rendered is known to the next build.
+    const cache = ["--cache", folderWith(), "-o", "cached"];
+    nldoc(["build", ...cache], { cwd: several });
+    writeFileSync(join(several, "zebra.lsp"), ";; New.\n(define (m9 x) 1)\n(define (fresh) (m150))");
+    for (const options of [cache, ["--no-cache"]]) nldoc(["build", ...options], { cwd: several });
+    expect(filesIn(join(several, "cached"))).toEqual(filesIn(join(several, "site")));
   },
 );

@@ -2,6 +2,8 @@
 import { groupBy } from "../../collections.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import type { FilePlan } from "../options.js";
+import { valueIn } from "../references/definitions.js";
+import type { CallerUses } from "../references/uses.js";
 import { breakCycles, type Edge } from "./cycles.js";
 import { LoadGraph, type Load } from "./load-graph.js";
 import { NeedFinder, STRENGTH, type Program } from "./needs.js";
@@ -121,24 +123,17 @@ function usedAmong(surveys: Survey[], byName: ReadonlyMap<Survey, Edge<Survey>[]
 }
 
 function usesByFunction(aliases: Aliases): Program["usesOf"] {
-  const known = new Map<Survey, Map<string, Need[]>>();
+  const known = new Map<Survey, { byName: Map<string, CallerUses>; scratch: Set<string> }>();
   return (survey, name) => {
-    if (!known.has(survey)) {
-      const scratch = new Set(survey.uses.scratch);
-      const functions = survey.uses.callers.map(({ caller = "", calls, values }): [string, Need[]] => {
-        const needs = [
-          ...calls.map(([called]): Need => [called, "call"]),
-          ...values.map((value): Need => [value, "value"]),
-        ];
-        return [withoutAlias(caller, aliases), needs.filter(([used]) => !scratch.has(used))];
-      });
-      const byName = new Map(functions);
-      for (const [caller, context] of survey.copies) {
-        const name = withoutAlias(caller, aliases);
-        byName.set(name, [[context, "context"], ...(byName.get(name) ?? [])]);
-      }
-      known.set(survey, byName);
-    }
-    return known.get(survey)!.get(name) ?? [];
+    const { byName, scratch } = valueIn(known, survey, () => ({
+      byName: new Map(survey.uses.callers.map((uses) => [withoutAlias(uses.caller ?? "", aliases), uses])),
+      scratch: new Set(survey.uses.scratch),
+    }));
+    const needs: Need[] = [];
+    for (const copy of survey.copies) if (withoutAlias(copy[0], aliases) === name) needs.unshift([copy[1], "context"]);
+    const { calls = [], values = [] } = byName.get(name) ?? {};
+    for (const call of calls) if (!scratch.has(call[0])) needs.push([call[0], "call"]);
+    for (const value of values) if (!scratch.has(value)) needs.push([value, "value"]);
+    return needs;
   };
 }

@@ -13,11 +13,34 @@ export interface Candidates {
   files: Set<Survey>;
 }
 
+/** Most names have one file, and nobody asks for them. So a name gets its set only when it needs one. */
+class CandidateIndex {
+  private readonly known = new Map<string, Survey | Candidates>();
+
+  add(name: string, survey: Survey): void {
+    const candidates = this.get(name);
+    if (candidates) candidates.files.add(survey);
+    else this.known.set(name, survey);
+  }
+
+  has(name: string): boolean {
+    return this.known.has(name);
+  }
+
+  get(name: string): Candidates | undefined {
+    const known = this.known.get(name);
+    if (!known || "files" in known) return known;
+    const candidates = { name, files: new Set([known]) };
+    this.known.set(name, candidates);
+    return candidates;
+  }
+}
+
 export class Providers {
   /** Those that hold for the whole project. */
   readonly aliases: Aliases;
-  private readonly byName = new Map<string, Candidates>();
-  private readonly contexts = new Map<string, Candidates>();
+  private readonly byName = new CandidateIndex();
+  private readonly contexts = new CandidateIndex();
   private readonly globals: Set<string>;
   private readonly chosen = new Map<string, Survey | undefined>();
 
@@ -26,11 +49,11 @@ export class Providers {
     this.globals = new Set(surveys.flatMap(({ globals }) => globals));
     this.aliases = aliasesAmong(surveys);
     for (const survey of byUse) {
-      for (const [written] of survey.defines) add(this.byName, withoutAlias(written, this.aliases), survey);
+      for (const defined of survey.defines) this.byName.add(withoutAlias(defined[0], this.aliases), survey);
     }
     const opened = byUse.flatMap((survey) => survey.contexts.map(([name, weight]) => ({ name, weight, survey })));
     for (const { name, survey } of opened.sort((a, b) => b.weight - a.weight)) {
-      if (!this.aliases.has(name)) add(this.contexts, name, survey);
+      if (!this.aliases.has(name)) this.contexts.add(name, survey);
     }
   }
 
@@ -62,11 +85,6 @@ export class Providers {
     }
     return this.chosen.get(key);
   }
-}
-
-function add(index: Map<string, Candidates>, name: string, survey: Survey): void {
-  if (!index.has(name)) index.set(name, { name, files: new Set() });
-  index.get(name)!.files.add(survey);
 }
 
 /** A plain variable of a script is no alias, nor is a name that stands for different things in different files. */

@@ -12,7 +12,7 @@ export interface DefinedIn {
 /** For each file, the files that it loads or needs at first hand. */
 export type LoadsByFile = ReadonlyMap<string, readonly string[]>;
 
-export interface Use {
+export interface NameInCode {
   /** As the scanner gives it. */
   name: string;
   file: string;
@@ -48,7 +48,7 @@ export class Definitions {
   }
 
   /** One definition, or none if it is unknown or unclear. A method may have several, if its classes are related. */
-  resolve(use: Use): DefinedIn[] {
+  resolve(use: NameInCode): DefinedIn[] {
     if (isMethod(use.name)) return this.methodsFor(use);
     const { name, role } = use;
     const term = termOf(name);
@@ -58,6 +58,21 @@ export class Definitions {
     const functor = own || !isApplied ? undefined : this.nearest(`${term}:${term}`, use);
     const found = own ?? (functor?.entry.inheritedFrom ? undefined : functor) ?? this.inMain(term, use) ?? functor;
     return found ? [found] : [];
+  }
+
+  /** The entry of `file` that has this name. */
+  inFile(name: string, file: string): Entry | undefined {
+    const known = this.byName.get(name);
+    const found = known instanceof Map ? known.get(file) : known;
+    return found?.file === file && found.entry.name === name ? found.entry : undefined;
+  }
+
+  /** Whether `name` means a definition in its own `file`, whatever the other files define. */
+  isSurelyOwn(name: string, file: string): boolean {
+    const entry = this.inFile(name, file);
+    return (
+      entry !== undefined && entry.inheritedFrom === undefined && contextOf(name) !== undefined && !name.endsWith(":")
+    );
   }
 
   all(): DefinedIn[] {
@@ -83,7 +98,7 @@ export class Definitions {
   }
 
   /** All that a method's call may mean, whatever its object. Where a class has the method, modules do not count. */
-  methodsNamed(use: Pick<Use, "name" | "file">): DefinedIn[] {
+  methodsNamed(use: Pick<NameInCode, "name" | "file">): DefinedIn[] {
     const names = (this.methods ??= this.methodsByTerm()).get(use.name) ?? [];
     return names.flatMap((name) => this.nearest(name, use) ?? []);
   }
@@ -113,14 +128,14 @@ export class Definitions {
   }
 
   /** Another context sees only the global names of MAIN, and the names of contexts. */
-  private inMain(term: string, use: Use): DefinedIn | undefined {
+  private inMain(term: string, use: NameInCode): DefinedIn | undefined {
     const found = this.nearest(term, use);
     return use.name === term || found?.entry.kind === "context" || found?.entry.flags.includes("global")
       ? found
       : undefined;
   }
 
-  private methodsFor(use: Use): DefinedIn[] {
+  private methodsFor(use: NameInCode): DefinedIn[] {
     const exact = use.receiver === undefined ? undefined : this.nearest(use.receiver + use.name, use);
     if (exact) return [exact];
     const all = this.methodsNamed(use);
@@ -130,7 +145,7 @@ export class Definitions {
     return roots.size === 1 ? all.filter((method) => roots.has(this.rootOf(method))) : [];
   }
 
-  private nearest(name: string, { file, isScratch }: Pick<Use, "file" | "isScratch">): DefinedIn | undefined {
+  private nearest(name: string, { file, isScratch }: Pick<NameInCode, "file" | "isScratch">): DefinedIn | undefined {
     const candidates = this.byName.get(name);
     if (!candidates) return undefined;
     if (!(candidates instanceof Map)) {
@@ -138,7 +153,8 @@ export class Definitions {
       return isMeant ? candidates : undefined;
     }
     if (candidates.has(file)) return candidates.get(file);
-    return candidates.get(this.relatedTo(file).find((each) => candidates.has(each)) ?? "");
+    for (const each of this.relatedTo(file)) if (candidates.has(each)) return candidates.get(each);
+    return undefined;
   }
 
   /** The file and what it loads, then the files that load it and what those load. The nearest come first. */

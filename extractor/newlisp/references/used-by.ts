@@ -2,7 +2,7 @@
 import type { CallSite, Entry } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { Additions, LazyPage } from "../../../model/lazy-pages.js";
-import { groupBy } from "../../collections.js";
+import { addTo, groupBy } from "../../collections.js";
 import { dedent } from "../../markup/lines.js";
 import { type DefinedIn, Definitions, valueIn, type LoadsByFile } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
@@ -20,44 +20,73 @@ export interface Usage {
   place: CallerUses["calls"][0] | undefined;
 }
 
-/** By the file that has the entry, as `uses` and `loads` go by file. Aliases and inheritance must have been filled in. */
-export function usagesOf(
-  pages: readonly LazyPage[],
-  uses: ReadonlyMap<string, FileUses>,
-  loads: LoadsByFile,
-): Map<string, Usage[]> {
-  const entries = new Map(
-    pages.map((page) => [page.abridged().file, page.abridged().modules.flatMap(entriesOfModule)]),
-  );
-  const definitions = new Definitions(entries, loads);
-  const usages = new Map(pages.map((page): [string, Usage[]] => [page.abridged().file, []]));
-  for (const page of pages) {
+/** Aliases and inheritance must have been filled in. `uses` and `loads` go by file. */
+export class Usages {
+  private readonly definitions: Definitions;
+  private readonly positions = new Map<LazyPage, number>();
+  /** By the file that has the entry. */
+  private readonly depending = new Map<string, Usage[]>();
+
+  constructor(
+    pages: readonly LazyPage[],
+    private readonly uses: ReadonlyMap<string, FileUses>,
+    loads: LoadsByFile,
+  ) {
+    const entries = pages.map((page): [string, Entry[]] => {
+      const { file, modules } = page.abridged();
+      return [file, modules.flatMap(entriesOfModule)];
+    });
+    this.definitions = new Definitions(entries, loads);
+    for (const page of pages) {
+      this.positions.set(page, this.positions.size);
+      this.visit(page, false, (home, usage) => addTo(this.depending, home, usage));
+    }
+  }
+
+  /** Those of a page's entries that depend on other files. The rest follow from the page alone, and are most. */
+  dependingOnOthers(page: LazyPage): readonly Usage[] {
+    return this.depending.get(page.abridged().file) ?? [];
+  }
+
+  /** All of a page's entries, in the order of the pages. */
+  of(page: LazyPage): Usage[] {
     const { file } = page.abridged();
-    const { callers = [], scratch = [] } = uses.get(file) ?? {};
-    const [shown, own] = [new Set(entries.get(file)!.map(({ name }) => name)), new Set(scratch)];
+    const own: Usage[] = [];
+    this.visit(page, true, (home, usage) => home === file && own.push(usage));
+    const others = this.dependingOnOthers(page).filter((usage) => usage.page !== page);
+    const later = others.findIndex((usage) => this.positions.get(usage.page)! > this.positions.get(page)!);
+    return later < 0 ? others.concat(own) : others.slice(0, later).concat(own, others.slice(later));
+  }
+
+  /** Tells `take` of each use in a page's code, with the file of its entry. */
+  private visit(page: LazyPage, wantsAll: boolean, take: (home: string, usage: Usage) => void): void {
+    const { definitions } = this;
+    const { file } = page.abridged();
+    const { callers = [], scratch = [] } = this.uses.get(file) ?? {};
+    const own = new Set(scratch);
     // A name means the same throughout a file, whether it is called or passed.
     const meanings = new Map<string, DefinedIn[]>();
-    const record = (name: string, caller: string | undefined, place?: Usage["place"]): void => {
-      const receiver = place?.[4];
-      const meant = valueIn(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
+    const resolve = (name: string, receiver: string | undefined): DefinedIn[] =>
+      valueIn(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
         definitions
           .resolve({ name, role: "call", receiver, file, isScratch: own.has(name) })
           .map((found) => definitions.originOf(found)),
       );
-      for (const { entry, file: home } of meant) {
+    const record = (name: string, caller: string | undefined, place?: Usage["place"]): void => {
+      if (!wantsAll && definitions.isSurelyOwn(name, file)) return;
+      for (const { entry, file: home } of resolve(name, place?.[4])) {
         // With `(items 0)`, a variable only looks called.
         const isData = entry.kind === "variable" || entry.kind === "constant";
-        if (entry.name !== caller) usages.get(home)!.push({ entry, page, caller, place: isData ? undefined : place });
+        if (entry.name !== caller) take(home, { entry, page, caller, place: isData ? undefined : place });
       }
     };
     for (const { caller, values, calls } of callers) {
       // A filter may have left the caller out, and then its code is not shown either.
-      if (caller !== undefined && !shown.has(caller)) continue;
+      if (caller !== undefined && !definitions.inFile(caller, file)) continue;
       for (const place of calls) record(place[0], caller, place);
       for (const name of values) record(name, caller);
     }
   }
-  return usages;
 }
 
 export function callersAndCalls(usages: readonly Usage[]): Additions["entries"] {

@@ -1,6 +1,6 @@
 // What one file complains of may be explained by another, or have been said there already.
 import type { Diagnostic } from "../../../model/diagnostics.js";
-import { entriesOfPage } from "../../../model/entries.js";
+import { entriesOfModule } from "../../../model/entries.js";
 import { groupBy } from "../../collections.js";
 import type { LazyPage } from "../../../model/lazy-pages.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
@@ -15,7 +15,10 @@ export interface ExtractedFile {
 }
 
 export function relateComplaints(files: readonly ExtractedFile[], aliases: Aliases): Diagnostic[] {
-  const wanted = files.flatMap(({ extraction }) => extraction.diagnostics.flatMap(({ unset = [] }) => unset));
+  const warnings = files.flatMap(({ extraction }) =>
+    extraction.diagnostics.filter(({ severity }) => severity === "warning"),
+  );
+  const wanted = warnings.flatMap(({ unset = [] }) => unset);
   const definers = definersOf(new Set(wanted.map((name) => termOf(name))), files, aliases);
   const lacking = new Set<string | undefined>();
   return files.flatMap(({ survey, extraction }) =>
@@ -49,8 +52,8 @@ function definersOf(
     const note = (name: string, prefix: string = ""): void => {
       if (terms.has(termOf(name))) definitions.push({ name: prefix + withoutAlias(name, aliases), survey });
     };
-    for (const [name] of survey.defines) note(name);
-    for (const { entry } of page ? entriesOfPage(page.abridged()) : []) if (entry.definition) note(entry.name);
+    for (const defined of survey.defines) note(defined[0]);
+    for (const entry of page?.abridged().modules.flatMap(entriesOfModule) ?? []) if (entry.definition) note(entry.name);
     for (const name of survey.globals) note(name, "global ");
     for (const [name] of survey.contexts) note(name, "global ");
   }

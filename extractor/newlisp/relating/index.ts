@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../../model/diagnostics.js";
 import { alreadyRead, type ExtendedPage, type LazyPage } from "../../../model/lazy-pages.js";
 import { filterPage, type Filters } from "../../filters.js";
 import type { Plan } from "../program/plan.js";
-import { usagesOf } from "../references/used-by.js";
+import { Usages } from "../references/used-by.js";
 import { relateAliases } from "./aliases.js";
 import { Classes } from "./classes.js";
 import { relateComplaints, type ExtractedFile } from "./complaints.js";
@@ -40,12 +40,11 @@ export function relateFiles(
   relateAliases([...drafts.values()], plan.aliases);
 
   const finished = [...drafts.values()].map((draft) => filtered(draft.finish(), filters));
-  const usages = usagesOf(finished, new Map(paged.map(({ survey }) => [survey.file, survey.uses])), sources);
+  const usages = new Usages(finished, new Map(paged.map(({ survey }) => [survey.file, survey.uses])), sources);
   const pages = finished.map((page) => {
-    const { file } = page.abridged();
-    const { needs, loads } = order.get(file)!;
+    const { needs, loads } = order.get(page.abridged().file)!;
     const fields = { ...(needs.length > 0 && { needs }), ...(loads.length > 0 && { loads }) };
-    return new RelatedPage(page, fields, usages.get(file)!);
+    return new RelatedPage(page, fields, usages);
   });
   return { pages, diagnostics: relateComplaints(files, plan.aliases) };
 }

@@ -1,26 +1,25 @@
 // A page with what the rest of the project adds to it. That is worked out only for the pages that are read.
 import type { Page } from "../../../model/documentation.js";
 import { type Additions, type ExtendedPage, type LazyPage, withAdditions } from "../../../model/lazy-pages.js";
-import { callersAndCalls, type Usage } from "../references/used-by.js";
+import { callersAndCalls, type Usages } from "../references/used-by.js";
 
 export class RelatedPage implements ExtendedPage {
   private short: Page | undefined;
   private full: Page | undefined;
 
-  /** `usages` are those of its entries, by file. */
   constructor(
     readonly original: LazyPage,
     private readonly fields: Additions["fields"],
-    private readonly usages: readonly Usage[],
+    private readonly usages: Usages,
   ) {}
 
   additions(): Additions {
-    return { fields: this.fields, entries: callersAndCalls(this.usages) };
+    return { fields: this.fields, entries: callersAndCalls(this.usages.of(this.original)) };
   }
 
   abridged(): Page {
     if (this.short) return this.short;
-    const elsewhere = this.usages.filter(({ page }) => page !== this.original);
+    const elsewhere = this.usages.dependingOnOthers(this.original).filter(({ page }) => page !== this.original);
     const entries = callersAndCalls(elsewhere.map((usage) => ({ ...usage, place: undefined })));
     return (this.short = withAdditions(this.original.abridged(), { fields: this.fields, entries }));
   }
@@ -40,7 +39,7 @@ export class RelatedPage implements ExtendedPage {
   usesIdentity(): string {
     let identity = "";
     let last: LazyPage | undefined;
-    for (const { entry, page, caller, place } of this.usages) {
+    for (const { entry, page, caller, place } of this.usages.dependingOnOthers(this.original)) {
       if (page !== last) identity += `${(last = page).identity()}\n`;
       identity += `${entry.name} ${caller} ${place?.[2]}\n`;
     }

@@ -12,7 +12,7 @@ class NodeGauges implements Gauges {
 
   processorSeconds(): number {
     const { user, system } = process.cpuUsage();
-    const [before, now] = [this.latest, { processor: (user + system) / 1e6, wall: performance.now() / 1e3 }];
+    const [before, now] = [this.latest, { processor: (user + system) / 1e6, wall: process.uptime() }];
     this.latest = now;
     return (this.seconds += Math.min(now.processor - before.processor, now.wall - before.wall));
   }

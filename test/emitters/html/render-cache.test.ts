@@ -66,6 +66,14 @@ test("a new name renders the files that now link to it", () => {
   expect(renderedAfter(adding("Geo:list"))).toEqual(["lib/geo.lsp.src.html", ...own]);
 });
 
+test("a new name changes one part of a long index of names", () => {
+  const named = (n) => entry(`${"abcdefghijklmnopqrstuvwxyz"[n % 26]}${n}`, [p("Text.")]);
+  const entries = (m) => Array.from({ length: 100 }, (_, n) => block(named(m * 100 + n)));
+  const pages = Array.from({ length: 30 }, (_, m) => page(`m${m}.lsp`, entries(m)));
+  const rendered = renderedAfter(() => pages[0].modules[0].body.push(block(named(3016))), documentation(pages));
+  expect(rendered.filter((path) => path.startsWith("index-names"))).toEqual(["index-names.html"]);
+});
+
 test("a new title renders only the pages whose sidebar shows it", () => {
   const pages = Array.from({ length: 40 }, (_, n) => page(`m${n}.lsp`, []));
   const rendered = renderedAfter((model) => (model.pages[39].modules[0].name = "last"), documentation(pages));

@@ -103,8 +103,11 @@ export class Context {
     this.meter.charge(TICKS.newSymbol);
     symbol.noteChange();
     this.symbols.delete(symbol.name);
-    const key = symbol.name.slice(1);
-    if (symbol.name.startsWith("_")) for (const spelling of [key, Number(key)]) this.keys?.delete(spelling);
+    if (this.keys && symbol.name.startsWith("_")) {
+      const key = symbol.name.slice(1);
+      this.keys.delete(key);
+      this.keys.delete(Number(key));
+    }
     if (symbol === this.knownFunctor) this.knownFunctor = undefined;
   }
 

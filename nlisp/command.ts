@@ -16,7 +16,7 @@ export async function runCommand(commandLine: readonly string[], linked?: string
     try {
       const startup: Startup = { lisp };
       if (!(await start(startup, words.slice(1), linked))) return FAILURE_STATUS;
-      if (startup.place === undefined) return await converse(startup);
+      if (startup.place === undefined) return await interact(startup);
       const { Server } = await import("./server/server.js");
       return new Server(startup).run(startup.place);
     } finally {
@@ -65,7 +65,7 @@ function loadIfThere(lisp: Interpreter, name: string): boolean {
   return source !== null;
 }
 
-async function converse({ lisp, prompts, http }: Startup): Promise<number> {
+async function interact({ lisp, prompts, http }: Startup): Promise<number> {
   const { terminal } = lisp.host;
   // These are the modes for inetd, which puts a connection on the standard streams.
   if (http || prompts === false) {

@@ -23,12 +23,12 @@ export function createInterpreter(words: readonly string[]): Interpreter {
   lisp.systemSymbol("$main-args", new List([...words]));
   lisp.addFallbacks(PROMPT_HELP);
   lisp.beforeGoingDeep = extendStack;
-  nowAndThen(lisp, () => lisp.host.terminal.flush());
-  nowAndThen(lisp, heapGuard());
+  periodically(lisp, () => lisp.host.terminal.flush());
+  periodically(lisp, heapGuard());
   return lisp;
 }
 
-function nowAndThen({ checkpoints }: Interpreter, action: () => void): void {
+function periodically({ checkpoints }: Interpreter, action: () => void): void {
   let last = Date.now();
   checkpoints.add(() => {
     const now = Date.now();

@@ -7,7 +7,7 @@ import { isPlainList, keep, type List } from "../sequences.js";
 import { Context, DynamicSymbol, Sym } from "../symbols.js";
 import type { Argument } from "../unpack.js";
 import type { Value } from "../values.js";
-import type { Code, Reference } from "./code.js";
+import type { Code, PlaceReceiver } from "./code.js";
 import type { Compiler } from "./compiler.js";
 
 export class Call {
@@ -19,7 +19,7 @@ export class Call {
     readonly compiler: Compiler,
     readonly form: List,
     /** Set when the caller wants the place of the result. */
-    readonly reference?: Reference,
+    readonly reference?: PlaceReceiver,
     count: number = form.length - 1,
   ) {
     this.lisp = compiler.lisp;

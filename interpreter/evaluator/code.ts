@@ -5,6 +5,6 @@ import type { Value } from "../values.js";
 export type Code = () => Value;
 
 /** Given to the compiler where the place of a result is wanted. Code that knows the place notes it here. */
-export interface Reference {
+export interface PlaceReceiver {
   place: Place | undefined;
 }

@@ -15,7 +15,7 @@ import { DynamicSymbol, Sym } from "../symbols.js";
 import { Quote, type Value } from "../values.js";
 import { compileBuiltinCall } from "./builtin-call.js";
 import { Call } from "./call.js";
-import type { Code, Reference } from "./code.js";
+import type { Code, PlaceReceiver } from "./code.js";
 import { compileDynamicCall } from "./dynamic-call.js";
 import { tiered } from "./tiers.js";
 
@@ -37,7 +37,7 @@ export class Compiler {
     this.traceable = lisp.tracer !== undefined;
   }
 
-  compile(expression: Value, reference?: Reference): Code {
+  compile(expression: Value, reference?: PlaceReceiver): Code {
     if (this.lisp.metered) this.lisp.spend(expression instanceof List ? TICKS.compiling : TICKS.compiling >> 3);
     if (expression instanceof Sym) {
       if (reference) return () => (reference.place = expression).value;
@@ -85,7 +85,7 @@ export class Compiler {
   /** Evaluates an expression for where its value is. */
   compilePlace(expression: Value): () => Place {
     if (expression instanceof Sym) return () => expression;
-    const reference: Reference = { place: undefined };
+    const reference: PlaceReceiver = { place: undefined };
     const code = this.compile(expression, reference);
     return () => {
       const value = code();
@@ -96,7 +96,7 @@ export class Compiler {
     };
   }
 
-  compileCall(form: List, reference?: Reference): Code {
+  compileCall(form: List, reference?: PlaceReceiver): Code {
     const head = form.at(0);
     if (head === undefined) {
       return () => {

@@ -106,15 +106,15 @@ export interface NameService {
   serviceAt(port: number, protocol: string): string;
 }
 
-export interface Server {
+export interface ServerAddress {
   host: string;
   port: number;
 }
 
-export interface Route extends Server {
+export interface Route extends ServerAddress {
   secure: boolean;
   /** A proxy to reach a secure server through, and the request that asks it for the way. */
-  tunnel?: Server & { request: string };
+  tunnel?: ServerAddress & { request: string };
 }
 
 /** The answer to one request. */

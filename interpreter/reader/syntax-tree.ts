@@ -77,7 +77,7 @@ class TreeBuilder {
   /** The comments since the last token that was no comment. */
   private trailing: Comment[] = [];
   /** Openers that are known to have no closer in the rest of the text, so that it is not searched again. */
-  private readonly hopeless = new Set<string>();
+  private readonly unclosable = new Set<string>();
 
   constructor(
     private readonly text: string,
@@ -152,8 +152,8 @@ class TreeBuilder {
   /** Gives up the rest of the line. A second time for the same opener, gives up the rest of the text. */
   private skipUnclosed({ kind, start }: Token): void {
     const opener = kind + this.text[start];
-    if (this.hopeless.has(opener)) return;
-    this.hopeless.add(opener);
+    if (this.unclosable.has(opener)) return;
+    this.unclosable.add(opener);
     this.fault(kind === "string" ? "unclosed-string" : "unclosed-symbol", start);
     const lineEnd = this.text.indexOf("\n", start);
     if (lineEnd >= 0) this.tokens.offset = lineEnd;

@@ -4,7 +4,7 @@ import { MATCH_LIMIT, matchError } from "./errors.js";
 import type { Spend } from "./match.js";
 import { RegexOption } from "./options.js";
 import { ANCHOR_TESTS, countRepeated, FAILED, passMember, previousCharacter } from "./positions.js";
-import { CURRENT_CALL, GROUPS_IN_USE, groupRegister, type Instruction, Op, type Program } from "./program.js";
+import { CURRENT_CALL, GROUPS_IN_USE, groupRegister, type Instruction, Op, type RegexProgram } from "./program.js";
 
 /** A stack entry is one of these and three numbers. */
 const enum Entry {
@@ -44,7 +44,7 @@ export class Machine {
   private tries = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: RegexProgram,
     options: number,
   ) {
     this.registers = new Int32Array(program.registerCount);

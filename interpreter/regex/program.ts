@@ -69,14 +69,14 @@ export function groupRegister(group: number): number {
   return 2 + 3 * group;
 }
 
-export interface Program {
+export interface RegexProgram {
   instructions: Instruction[];
   /** The first instruction of each group, for calls. */
   entries: number[];
   registerCount: number;
 }
 
-export function compileProgram(pattern: Pattern): Program {
+export function compileProgram(pattern: Pattern): RegexProgram {
   const compiler = new Compiler(pattern);
   compiler.compile(pattern.root);
   compiler.emit(Op.Accept);

@@ -79,13 +79,13 @@ function translateEach(out: Translator, call: Call, items: Operand, stop: Value 
   );
 }
 
-interface Turns {
+interface LoopShape {
   count: string;
   valueAt(turn: Operand): string;
   stop: Value | undefined;
 }
 
-function translateLoop(out: Translator, call: Call, { count, valueAt, stop }: Turns): Operand {
+function translateLoop(out: Translator, call: Call, { count, valueAt, stop }: LoopShape): Operand {
   const symbol = loopHead(call)[0] as Sym;
   return binding(out, [{ symbol, value: "null" }], () => {
     const [result, turn] = [out.variable(), out.freshName()];

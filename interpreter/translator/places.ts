@@ -26,7 +26,7 @@ export interface TranslatedPlace {
 }
 
 /** The way from a sequence to a part. `test` stores the indices in `path`, and the part in the variable `part`. */
-interface Step {
+interface PathStep {
   test(part: Operand): string;
   path: Operand[];
   /** From the place of the whole to that of the part. */
@@ -118,7 +118,7 @@ function translateSelection(out: Translator, call: Call, builtin: Builtin): Tran
   });
 }
 
-function byIndices(out: Translator, indices: Operand[]): Step {
+function byIndices(out: Translator, indices: Operand[]): PathStep {
   const numbers = indices.map((index) => out.numberOf(index));
   const path = indices.map(() => out.variable("0"));
   const test = (part: Operand): string =>
@@ -133,7 +133,7 @@ function byIndices(out: Translator, indices: Operand[]): Step {
 }
 
 /** To the entry that has the key, or on to its last element. */
-function byKey(out: Translator, key: Operand, toLast: boolean): Omit<Step, "slowly"> {
+function byKey(out: Translator, key: Operand, toLast: boolean): Omit<PathStep, "slowly"> {
   const [index, last] = [out.variable("0"), out.variable("0")];
   const test = (part: Operand): string => {
     const isFound = `(${index} = ${out.invoke(indexOfEntry, key, part, out.lisp)}) >= 0`;
@@ -145,7 +145,7 @@ function byKey(out: Translator, key: Operand, toLast: boolean): Omit<Step, "slow
   return { test, path: toLast ? [index, last] : [index] };
 }
 
-function descend(out: Translator, whole: TranslatedPlace, step: Step): TranslatedPlace {
+function descend(out: Translator, whole: TranslatedPlace, step: PathStep): TranslatedPlace {
   const part = out.variable(whole.value);
   const isDirect = `${whole.place} === undefined && ${step.test(part)}`;
   const place = out.fastOrSlow(isDirect, "undefined", step.slowly(placeOf(out, whole)));

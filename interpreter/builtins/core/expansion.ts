@@ -9,7 +9,7 @@ import { asList, asSymbol } from "../../unpack.js";
 import { isNil, isTrue, Quote, type Value } from "../../values.js";
 import { compileLambdaDefinition } from "./definitions.js";
 import { compileVariables } from "./locals.js";
-import { mapSymbols, Template } from "./templates.js";
+import { mapSymbols, CodeTemplate } from "./templates.js";
 
 export const expansion: Builtins = {
   expand: {
@@ -36,7 +36,7 @@ export const expansion: Builtins = {
     summary: "Like let, but first writes the variables' values into the body.",
     compile(call) {
       const { symbols, initializers } = compileVariables(call);
-      const template = new Template(call.args.slice(1), symbols, call.lisp);
+      const template = new CodeTemplate(call.args.slice(1), symbols, call.lisp);
       return () => {
         const values = initializers.map((initializer) => keep(initializer()));
         return withBindings(

@@ -41,7 +41,7 @@ export const loops: Builtins = {
       const head = loopHead(call);
       const count = call.unpackExpression(head[1] ?? null, asCount);
       const loop = compileLoop(call, head[2], false);
-      return () => loop(new Range(0, 1, count()));
+      return () => loop(new IntegerRange(0, 1, count()));
     },
   },
   for: {
@@ -55,7 +55,7 @@ export const loops: Builtins = {
       return () => {
         const first = from!();
         const { count, stride } = rangeOf(first, to!(), head.length > 3 ? step!() : 1);
-        return loop(head.length > 3 ? new FloatRange(first, stride, count) : new Range(first, stride, count));
+        return loop(head.length > 3 ? new FloatRange(first, stride, count) : new IntegerRange(first, stride, count));
       };
     },
   },
@@ -118,7 +118,7 @@ export const loops: Builtins = {
   },
 };
 
-class Range implements LoopValues {
+class IntegerRange implements LoopValues {
   constructor(
     private readonly first: number,
     private readonly stride: number,
@@ -130,7 +130,7 @@ class Range implements LoopValues {
   }
 }
 
-class FloatRange extends Range {
+class FloatRange extends IntegerRange {
   override at(turn: number): Value {
     return new Float(super.at(turn) as number);
   }

@@ -21,7 +21,7 @@ interface CompiledExpansion {
 }
 
 /** The body of a `letex`. A macro gives it the same values at each call from one place, so expansions are cached. */
-export class Template {
+export class CodeTemplate {
   private readonly expansions: Expansion[] = [];
   private misses = 0;
   private readonly isCacheable: boolean;

@@ -5,7 +5,7 @@ import type { Host } from "../../hosts/host.js";
 import { List } from "../../sequences.js";
 import { asCount, asString, optional } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";
-import { asRegexOptions, Matcher } from "../strings/matching.js";
+import { asRegexOptions, RegexState } from "../strings/matching.js";
 
 export const directories: Builtins = {
   directory: {
@@ -14,7 +14,7 @@ export const directories: Builtins = {
     run([path, pattern, options], lisp) {
       const names = lisp.host.files.list(optional(path, asString, "."));
       if (!names || pattern === undefined) return names ? new List(names) : null;
-      const matcher = lisp.extension(Matcher);
+      const matcher = lisp.extension(RegexState);
       const regex = matcher.compile(asString(pattern), optional(options, asRegexOptions, 0));
       lisp.spend(names.length);
       return new List(names.filter((name) => matcher.match(regex, name)));

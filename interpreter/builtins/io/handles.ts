@@ -5,7 +5,7 @@ import type { OpenMode } from "../../hosts/files.js";
 import type { Interpreter } from "../../interpreter.js";
 import { asCount, asString, optional } from "../../unpack.js";
 import { isTrue, truth } from "../../values.js";
-import { asRegexOptions, Matcher } from "../strings/matching.js";
+import { asRegexOptions, RegexState } from "../strings/matching.js";
 import { payForLongKey } from "../strings/search.js";
 import { Devices } from "./devices.js";
 
@@ -71,7 +71,7 @@ function findText(lisp: Interpreter, wanted: string): Finder {
 }
 
 function findPattern(lisp: Interpreter, pattern: string, options: number): Finder {
-  const matcher = lisp.extension(Matcher);
+  const matcher = lisp.extension(RegexState);
   const regex = matcher.compile(pattern, options);
   return (text) => matcher.match(regex, text);
 }

@@ -10,7 +10,7 @@ export function match(pattern: Value, list: Value, showsAll: boolean, lisp: Inte
   if (!(pattern instanceof List && list instanceof List)) return undefined;
   const wildcards = lisp.extension(Wildcards);
   if (startDifferently(pattern, list, wildcards, lisp)) return undefined;
-  const captures = new Matcher(showsAll, wildcards, lisp).matchAll(pattern.items, list.items);
+  const captures = new ListMatcher(showsAll, wildcards, lisp).matchAll(pattern.items, list.items);
   return captures && new List(captures);
 }
 
@@ -43,7 +43,7 @@ interface Stretch {
   end: number;
 }
 
-class Matcher {
+class ListMatcher {
   constructor(
     private readonly showsAll: boolean,
     private readonly wildcards: Wildcards,

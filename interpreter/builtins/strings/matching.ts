@@ -22,7 +22,7 @@ export function asRegexOptions(argument: Argument): number {
 }
 
 /** One interpreter's regular expressions. Get it with `lisp.extension`. */
-export class Matcher {
+export class RegexState {
   /** `$0` to `$15`. */
   readonly captures: readonly Sym[];
   private readonly cache = new RegexCache();

@@ -5,7 +5,7 @@ import type { Match } from "../../regex/index.js";
 import { keep, List } from "../../sequences.js";
 import { asCount, asString, optional } from "../../unpack.js";
 import type { Value } from "../../values.js";
-import { asRegexOptions, CAPTURE_COUNT, Matcher } from "./matching.js";
+import { asRegexOptions, CAPTURE_COUNT, RegexState } from "./matching.js";
 
 export const patterns: Builtins = {
   regex: {
@@ -13,7 +13,7 @@ export const patterns: Builtins = {
     summary: "Matches a regular expression, and lists the text, offset and length of the match and of each group.",
     run([pattern, subject, options, offset], lisp) {
       const [source, text] = [asString(pattern), asString(subject)];
-      const matcher = lisp.extension(Matcher);
+      const matcher = lisp.extension(RegexState);
       const regex = matcher.compile(source, optional(options, asRegexOptions, 0));
       const match = matcher.match(regex, text, optional(offset, asCount, 0));
       return match ? new List(describeGroups(match, text, regex.utf8)) : null;
@@ -23,12 +23,12 @@ export const patterns: Builtins = {
     syntax: ["(regex-comp str-pattern [int-option])"],
     summary: "Compiles a regular expression for use with the option 0x10000.",
     run: ([pattern, options], lisp) =>
-      lisp.extension(Matcher).precompile(asString(pattern), optional(options, asRegexOptions, 0)),
+      lisp.extension(RegexState).precompile(asString(pattern), optional(options, asRegexOptions, 0)),
   },
   $: {
     syntax: ["($ int-idx)"],
     summary: "Gives one of $0 to $15, the groups of the last match, by its number.",
-    run: ([index], lisp) => keep(lisp.extension(Matcher).captures[asCount(index)]?.value ?? null),
+    run: ([index], lisp) => keep(lisp.extension(RegexState).captures[asCount(index)]?.value ?? null),
   },
 };
 

@@ -16,7 +16,7 @@ export interface Field {
   write(value: Value): string | undefined;
 }
 
-export interface Template {
+export interface CompiledFormat {
   fields: Field[];
   after: string;
   /** Whether the fields end early, at a directive that is not allowed. */
@@ -38,10 +38,10 @@ const FLOAT_LETTERS = "feEgG";
 const CACHE_SIZE = 512;
 
 /** The format strings that one interpreter has used. */
-class Templates {
-  private readonly compiled = new Map<string, Template>();
+class FormatCache {
+  private readonly compiled = new Map<string, CompiledFormat>();
 
-  get(format: string): Template {
+  get(format: string): CompiledFormat {
     let template = this.compiled.get(format);
     if (template) return template;
     if (this.compiled.size >= CACHE_SIZE) this.compiled.clear();
@@ -51,7 +51,7 @@ class Templates {
 }
 
 export function formatValues(lisp: Interpreter, format: string, values: readonly Value[], start: number = 0): string {
-  const { fields, after, faulty } = lisp.extension(Templates).get(format);
+  const { fields, after, faulty } = lisp.extension(FormatCache).get(format);
   let text = "";
   let next = start;
   for (const field of fields) {
@@ -72,12 +72,12 @@ export function formatValues(lisp: Interpreter, format: string, values: readonly
 
 /** Writes floats by a format such as "%1.4f". Undefined unless the format takes exactly one number. */
 export function floatFormatter(lisp: Interpreter, format: string): ((float: number) => string) | undefined {
-  const { fields, faulty } = lisp.extension(Templates).get(format);
+  const { fields, faulty } = lisp.extension(FormatCache).get(format);
   if (faulty || fields.length !== 1 || fields[0]!.write("") !== undefined) return undefined;
   return (float) => formatValues(lisp, format, [new Float(float)]);
 }
 
-function compileTemplate(format: string): Template {
+function compileTemplate(format: string): CompiledFormat {
   const fields: Field[] = [];
   let literal = "";
   let at = 0;

@@ -7,7 +7,7 @@ import type { Interpreter } from "../../interpreter.js";
 import { RegexOption, type Match } from "../../regex/index.js";
 import { keep, List } from "../../sequences.js";
 import type { Value } from "../../values.js";
-import { Matcher } from "./matching.js";
+import { RegexState } from "./matching.js";
 
 export { asRegexOptions } from "./matching.js";
 
@@ -19,7 +19,7 @@ export function matchPattern(
   options: number,
   offset: number = 0,
 ): Match | undefined {
-  const matcher = lisp.extension(Matcher);
+  const matcher = lisp.extension(RegexState);
   return matcher.match(matcher.compile(pattern, options), text, offset);
 }
 
@@ -51,7 +51,7 @@ export function findAllInString(
   transform: Code | undefined,
   options: number = 0,
 ): List {
-  const matcher = lisp.extension(Matcher);
+  const matcher = lisp.extension(RegexState);
   const regex = matcher.compile(pattern, options);
   const found: Value[] = [];
   lisp.countSymbol.value = 0;
@@ -86,7 +86,7 @@ export function replaceInString(
 }
 
 function replaceMatches(lisp: Interpreter, pattern: string, edit: Replacing, options: number): void {
-  const matcher = lisp.extension(Matcher);
+  const matcher = lisp.extension(RegexState);
   const regex = matcher.compile(pattern, options & ~RegexOption.replaceOnce);
   const { text } = edit;
   for (let match = matcher.match(regex, text); match; match = matcher.match(regex, text, resumeAfter(match))) {

@@ -8,7 +8,7 @@ import { Tokenizer } from "../../reader/tokenizer.js";
 import { List } from "../../sequences.js";
 import { asList, asString, optional } from "../../unpack.js";
 import { isTrue } from "../../values.js";
-import { asRegexOptions, Matcher } from "./matching.js";
+import { asRegexOptions, RegexState } from "./matching.js";
 import { payForLongKey } from "./search.js";
 
 export const splitting: Builtins = {
@@ -80,7 +80,7 @@ const LOOKS_BACK = /(?<!\[)\^|\\[AbB]|\(\?<[=!]/;
 
 /** Each search sees only the rest of the text. An empty match ends the list, as in newLISP. */
 function splitAtPattern(lisp: Interpreter, text: string, pattern: string, options: number): string[] {
-  const matcher = lisp.extension(Matcher);
+  const matcher = lisp.extension(RegexState);
   const regex = matcher.compile(pattern, options);
   const looksBack = LOOKS_BACK.test(regex.source);
   const pieces: string[] = [];

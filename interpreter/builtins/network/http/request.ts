@@ -1,5 +1,5 @@
 // From a URL to the bytes of a request, and the way that they go.
-import { NetFailure, type Route, type Server } from "../../../hosts/network.js";
+import { NetFailure, type Route, type ServerAddress } from "../../../hosts/network.js";
 import type { System } from "../../../hosts/system.js";
 
 export interface OutgoingRequest {
@@ -12,7 +12,7 @@ export interface OutgoingRequest {
   appends?: boolean;
 }
 
-interface Url extends Server {
+interface Url extends ServerAddress {
   secure: boolean;
   /** The host and port, as they were written. */
   authority: string;

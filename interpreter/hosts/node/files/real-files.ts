@@ -18,7 +18,7 @@ const OPEN_FLAGS: Record<OpenMode, number> = {
 };
 
 /** What another process needs to know to use a handle that `open` gave. */
-export interface OpenFile {
+export interface SharedFile {
   handle: number;
   mode: OpenMode;
   blocking: boolean;
@@ -27,7 +27,7 @@ export interface OpenFile {
 export class RealFiles implements FileReader, FileWriter {
   errno = 0;
   private readonly channels = new Map<number, Channel>();
-  private readonly opened = new Map<number, OpenFile>();
+  private readonly opened = new Map<number, SharedFile>();
   /** The open regular files, each with its inode. */
   private readonly regular = new Map<FileChannel, number>();
 
@@ -60,14 +60,14 @@ export class RealFiles implements FileReader, FileWriter {
     return handle;
   }
 
-  adopt({ handle, mode, blocking }: OpenFile): void {
+  adopt({ handle, mode, blocking }: SharedFile): void {
     const status = fs.fstatSync(handle);
     const channel = status.isFile() ? this.file(handle, status.ino, mode) : this.stream(handle, blocking);
     this.channels.set(handle, channel);
     this.opened.set(handle, { handle, mode, blocking });
   }
 
-  describeOpen(): OpenFile[] {
+  describeOpen(): SharedFile[] {
     return [...this.opened.values()];
   }
 

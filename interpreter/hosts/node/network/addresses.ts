@@ -16,7 +16,7 @@ export function familyNumber(family: Family): number {
   return family === "local" ? C.AF_UNIX : family === 4 ? C.AF_INET : C.AF_INET6;
 }
 
-export class Addresses {
+export class SocketAddresses {
   private readonly libc = new Libc({
     pton: "int inet_pton(int, str, void *)",
     ntop: "str inet_ntop(int, void *, void *, uint32_t)",

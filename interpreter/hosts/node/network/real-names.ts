@@ -1,7 +1,7 @@
 // The system's databases of hosts and services.
 import { decodeUtf8 } from "../../../bytes.js";
 import { Libc } from "../posix/libc.js";
-import { ADDRESS_SIZE, Addresses, familyNumber } from "./addresses.js";
+import { ADDRESS_SIZE, SocketAddresses, familyNumber } from "./addresses.js";
 import { C } from "./constants.js";
 import { NetFailure, type Endpoint, type IpVersion, type NameService } from "../../network.js";
 
@@ -12,7 +12,7 @@ const S_PORT_OFFSET = 16;
 const MAX_HOST_NAME = 1025;
 
 export class RealNames implements NameService {
-  private readonly addresses = new Addresses();
+  private readonly addresses = new SocketAddresses();
   private readonly libc = new Libc({
     getaddrinfo: "int getaddrinfo(str, str, void *, void *)",
     freeaddrinfo: "void freeaddrinfo(void *)",

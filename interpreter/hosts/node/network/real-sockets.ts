@@ -1,6 +1,6 @@
 // Sockets through the C library, since Node's own need its event loop, and newLISP's calls block.
 import { Libc } from "../posix/libc.js";
-import { ADDRESS_SIZE, Addresses, familyNumber } from "./addresses.js";
+import { ADDRESS_SIZE, SocketAddresses, familyNumber } from "./addresses.js";
 import { C } from "./constants.js";
 import { NetFailure } from "../../network.js";
 import type { Endpoint, Family, Interest, NetErrorText, Received, SocketKind, Sockets } from "../../network.js";
@@ -12,7 +12,7 @@ const LONGEST_POLL = 2 ** 31 - 1;
 const EVENTS = { read: C.POLLIN, write: C.POLLOUT, exception: C.POLLPRI };
 
 export class RealSockets implements Sockets {
-  private readonly addresses = new Addresses();
+  private readonly addresses = new SocketAddresses();
   private readonly inbox = Buffer.allocUnsafe(LARGEST_RECEIVE);
   private readonly libc = new Libc({
     socket: "int socket(int, int, int)",

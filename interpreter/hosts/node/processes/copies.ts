@@ -3,7 +3,7 @@
 // It is told through a file without a name, the record, in which a task later leaves its result.
 import { encodeUtf8 } from "../../../bytes.js";
 import { detailedError } from "../../../errors.js";
-import type { OpenFile, RealFiles } from "../files/real-files.js";
+import type { SharedFile, RealFiles } from "../files/real-files.js";
 import type { RealChildren } from "./children.js";
 import { SocketMailbox } from "./mailbox.js";
 import { contentOf, replaceContent, type Posix } from "./posix.js";
@@ -13,7 +13,7 @@ import type { RealSharing } from "./sharing.js";
 /** The record's first line. The workspace follows. */
 interface Handles {
   parent: number;
-  files: OpenFile[];
+  files: SharedFile[];
   /** Pipes and sockets. */
   others: number[];
   pages: number[];

@@ -1,8 +1,9 @@
 // Tests and moves on a subject. A move returns the new position, or FAILED.
+import { characterWidth, codePointAt } from "../bytes.js";
 import { contains, WORD } from "./char-set.js";
 import type { Instruction } from "./program.js";
 import type { Anchor } from "./tree.js";
-import { decodeAt, isContinuation, widthOf } from "./utf8.js";
+import { isContinuation } from "./utf8.js";
 
 export const FAILED = -1;
 
@@ -29,7 +30,9 @@ export function passMember(subject: string, at: number, { bytes, wide }: Instruc
   if (at >= subject.length) return FAILED;
   const byte = subject.charCodeAt(at);
   if (bytes[byte] === 1) return at + 1;
-  return wide !== undefined && byte >= 0x80 && contains(wide, decodeAt(subject, at)) ? at + widthOf(byte) : FAILED;
+  return wide !== undefined && byte >= 0x80 && contains(wide, codePointAt(subject, at))
+    ? at + characterWidth(byte)
+    : FAILED;
 }
 
 export function previousCharacter(subject: string, at: number, utf8: boolean): number {

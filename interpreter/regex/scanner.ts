@@ -1,7 +1,7 @@
+import { characterWidth, codePointAt } from "../bytes.js";
 import { LAST_BYTE, LAST_CHARACTER } from "./char-set.js";
 import { patternError } from "./errors.js";
 import { RegexOption } from "./options.js";
-import { decodeAt, widthOf } from "./utf8.js";
 
 /** A position in a pattern, with the options in force there. */
 export class PatternScanner {
@@ -52,8 +52,8 @@ export class PatternScanner {
   readCharacter(): number {
     const start = this.offset;
     if (!this.has(RegexOption.utf8)) return this.source.charCodeAt(this.offset++);
-    this.offset += widthOf(this.source.charCodeAt(start));
-    return decodeAt(this.source, start);
+    this.offset += characterWidth(this.source.charCodeAt(start));
+    return codePointAt(this.source, start);
   }
 
   fail(reason: string, offset = this.offset): never {

@@ -29,6 +29,12 @@ export type Translation = (out: Translator, call: Call, builtin: Builtin) => Ope
 
 export type Translations = Record<string, Translation>;
 
+const TRANSLATIONS = new Map(
+  [CONTROL, LOOPS, METHODS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS, STRINGS].flatMap((table) =>
+    Object.entries(table),
+  ),
+);
+
 /** The engine does not optimize a very long function. */
 const MAX_CALLS = 150;
 /** Each clause or variable nests the text one level deeper, and a wider form is mostly data. */
@@ -157,14 +163,10 @@ export class Translator extends TypedScript {
 
   private builtinCall(builtin: Builtin, written: Call): Operand {
     const call = "compile" in builtin.declaration ? written : written.within(builtin);
-    const table = builtin.foreign
-      ? undefined
-      : [CONTROL, LOOPS, METHODS, ASSIGNMENTS, OPERATORS, SHORTCUTS, LISTS, STRINGS].find((each) =>
-          Object.hasOwn(each, builtin.name),
-        );
+    const translation = builtin.foreign ? undefined : TRANSLATIONS.get(builtin.name);
     return this.asBuiltin(builtin, () => {
       try {
-        return table?.[builtin.name]!(this, call, builtin) ?? translateBuiltinCall(this, call, builtin);
+        return translation?.(this, call, builtin) ?? translateBuiltinCall(this, call, builtin);
       } catch (error) {
         // The call is malformed, which a translation finds before it writes. The closure raises the error in due time.
         if (error instanceof LispError) return this.untranslated(call.form);

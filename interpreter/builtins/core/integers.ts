@@ -47,7 +47,7 @@ export const integers: Builtins = {
 };
 
 export function operate(operation: IntegerOperation, a: LispNumber, b: LispNumber): LispNumber {
-  if (typeof a === "object" && a instanceof BigInteger) return new BigInteger(operation.big(a.big, toBig(b)));
+  if (a instanceof BigInteger) return new BigInteger(operation.big(a.big, toBig(b)));
   const x = toInteger(a);
   const y = toInteger(b);
   if (typeof x === "number" && typeof y === "number") {

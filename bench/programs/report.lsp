@@ -1,0 +1,12 @@
+; A table in CSV: writing it, parsing it, summing it by group, and printing a report.
+(setq regions '("north" "south" "east" "west" "centre"))
+(setq csv (join (map (fn (i) (join (list (string i) (regions (% i 5)) (string "product " (% (* i 13) 200)) (string (% i 17)) (string (div (% (* i 7919) 10007) 100))) ","))
+                     (sequence 1 40000)) "\n"))
+(new Tree 'Sums)
+(dolist (line (parse csv "\n"))
+  (letn (fields (parse line ",") key (append (fields 1) "/" (fields 2)) amount (mul (int (fields 3)) (float (fields 4))))
+    (Sums key (add amount (or (Sums key) 0)))
+    (println (format "%6d %-8s %-12s %10.2f" (int (fields 0)) (upper-case (fields 1)) (fields 2) amount))))
+(dolist (row (sort (Sums) (fn (a b) (> (last a) (last b)))))
+  (println (first row) ": " (round (last row) -2)))
+(exit)

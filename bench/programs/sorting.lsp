@@ -1,0 +1,18 @@
+; Sorting: by hand with swap, by merging lists, and with sort on strings and records.
+(define (numbers size) (map (fn (i) (% (* i 7919) 10007)) (sequence 1 size)))
+(define (bubble items)
+  (for (end (- (length items) 1) 1)
+    (dotimes (i end) (when (> (items i) (items (+ i 1))) (swap (items i) (items (+ i 1))))))
+  items)
+(define (merge left right)
+  (let (merged '())
+    (while (and left right) (push (if (<= (first left) (first right)) (pop left) (pop right)) merged -1))
+    (append merged left right)))
+(define (merge-sort items)
+  (if (< (length items) 2) items
+    (let (half (/ (length items) 2)) (merge (merge-sort (0 half items)) (merge-sort (half items))))))
+(println ((bubble (numbers 400)) 200) " " ((merge-sort (numbers 40000)) 777))
+(println ((sort (map (fn (n) (string "name" n)) (numbers 60000))) 999))
+(println ((sort (map (fn (n) (list (% n 100) (string n) n)) (numbers 40000))) 999))
+(println ((sort (map (fn (n) (list n (div n 3))) (numbers 30000)) (fn (a b) (>= (a 1) (b 1)))) 999))
+(exit)

@@ -4,7 +4,7 @@ import { build as buildProject, type Transform } from "./project/build.js";
 import { type BuildResult, wantedDiagnostics } from "./project/output/publishing.js";
 import { checkProject } from "./project/check.js";
 import { type Settings, settingsOf } from "./project/options/settings.js";
-import type { Options as CommonOptions } from "./project/options/table.js";
+import type { OptionValues } from "./project/options/table.js";
 import { destinationOf } from "./project/output/destination.js";
 import { type EmitterOptions, formatterFor } from "./project/output/emitting.js";
 import { type ExtractedProject, extractProject } from "./project/extraction/project.js";
@@ -21,7 +21,7 @@ export { entryUrl } from "./model/urls.js";
 export type { BuildResult, Emitter, EmitterOptions, ExtractedProject, Findings, Format, OutputFile, Transform };
 
 /** The options of nldoc.config.json, and these. */
-export interface Options extends Omit<CommonOptions, "format"> {
+export interface Options extends Omit<OptionValues, "format"> {
   /** The folder from which paths count. The default is the current one. */
   cwd?: string;
   /** A built-in format, or your own. */

@@ -1,7 +1,7 @@
 // How a build ends at the terminal.
 import type { Diagnostic } from "../model/diagnostics.js";
 import type { BuildSummary } from "../project/rebuild.js";
-import type { Options } from "../project/options/table.js";
+import type { OptionValues } from "../project/options/table.js";
 import { shownPath, statusOf } from "../project/paths.js";
 import type { Terminal } from "./terminal.js";
 import { count } from "../project/wording.js";
@@ -9,7 +9,7 @@ import { count } from "../project/wording.js";
 const KNOWN_ENDING = /\.(x?html?|te?xt|md|markdown|s?xml|sexp|lsp|lisp|el|scm|json|epub|man|[1-9][a-z]*)$/i;
 
 /** Shows the diagnostics and a line of summary, and returns the exit code. */
-export function conclude(result: BuildSummary, { strict }: Options, terminal: Terminal): number {
+export function conclude(result: BuildSummary, { strict }: OptionValues, terminal: Terminal): number {
   const { contents, diagnostics, root, destination, written } = result;
   const fails = strict && warningsIn(diagnostics) > 0;
   terminal.showDiagnostics(diagnostics, root);

@@ -106,12 +106,22 @@ export function oneLine(tree: Prose): string {
 
 const ABBREVIATIONS =
   "vs|cf|etc|approx|assoc|incl|esp|resp|Mrs?|Ms|Dr|Prof|St|Fig|Nr|bzw|ca|vgl|ggf|evtl|usw|sog|z\\. ?B|d\\. ?h|u\\. ?a|p\\. ?ex|by [A-Z]";
+const STOP = /[.!?](?=\s|$)|[。！？]/g;
 /** A stop ends a sentence unless it belongs to an ellipsis, an abbreviation, or letters such as "e.g." and "z. B.". */
 const SENTENCE_END = new RegExp(
   String.raw`(?<!\b(?:${ABBREVIATIONS})|\.|(?<![\p{L}\d])\p{L}\.\p{L})(?!(?<=(?<!\S)\p{L})\. \p{L}\.)` +
     String.raw`(?:[.!?](?=\s+[^\s\p{Ll}]|$)|(?<=\p{Ll}{3})\.(?=\s))|[。！？]`,
-  "u",
+  "uy",
 );
+
+function firstSentenceOf(text: string): string {
+  // The rules are too slow to try at every letter.
+  for (STOP.lastIndex = 0; STOP.test(text);) {
+    SENTENCE_END.lastIndex = STOP.lastIndex - 1;
+    if (SENTENCE_END.test(text)) return text.slice(0, STOP.lastIndex);
+  }
+  return text;
+}
 
 /** What says nothing of the subject: a remark on the code, a way back, or an opening for what follows. */
 const ASIDE =
@@ -133,7 +143,7 @@ export function summaryOf(tree: Prose): string {
     const paragraphs = paragraphsOf(tree, limit).filter(({ running }) => running);
     for (let rest of paragraphs.map(({ content }) => content)) {
       while (rest !== "") {
-        const sentence = rest.slice(0, (SENTENCE_END.exec(rest)?.index ?? rest.length) + 1);
+        const sentence = firstSentenceOf(rest);
         if (!isAside(sentence)) return sentence;
         rest = rest.slice(sentence.length).trimStart();
       }

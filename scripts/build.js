@@ -92,10 +92,15 @@ const ownFolder = require("node:path").dirname(ownFile), ownUrl = require("node:
 // sql.js looks for this in `__dirname`, and only when a docset is made.
 copyFileSync(join(root, "node_modules/sql.js/dist/sql-wasm.wasm"), join(root, "dist/chunks/sql-wasm.wasm"));
 // ASCII loads several times faster.
-for (const { path, text } of program.outputFiles) writeFileSync(path, inAscii(text));
+for (const { path, text } of program.outputFiles) writeFileSync(path, inAscii(withOneModuleKey(text)));
 // The cache of results is keyed by this.
 writeFileSync(join(root, "dist/chunks/build-id"), hash("sha1", program.outputFiles.map(({ text }) => text).join("")));
 writeFileSync(join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(Object.keys(program.metafile.inputs), root));
 for (const bundleAndJob of [["program"], ["program", "manual"], ["program", "worker"], ["nlisp"]]) {
   execFileSync(process.execPath, [join(root, "scripts/bytecode.js"), ...bundleAndJob], { stdio: "pipe" });
+}
+
+/** esbuild wraps each module in an object whose key is its path. V8 takes 4 ms to learn those thousand shapes. */
+function withOneModuleKey(bundle) {
+  return bundle.replace(/(?<=\b(?:__esm|__commonJS)\(\{\s*(?:async\s*)?)"(?:[^"\\]|\\[^])+"(?=\()/g, " run");
 }

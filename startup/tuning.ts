@@ -10,6 +10,8 @@ export function tuneForBuild(): void {
   setFlagsFromString("--heap-growing-percent=300");
   // The young generation starts small, and each early collection copies most of it.
   setFlagsFromString("--semi-space-growth-factor=16");
+  // A pattern would be compiled twice: for an interpreter, and at its second use to machine code.
+  setFlagsFromString("--no-regexp-tier-up");
   // A build spreads its time over a thousand functions, and only the hottest repay optimizing. Later releases of Node
   // count differently, and complain about this flag.
   if (process.version.startsWith("v20.")) setFlagsFromString("--interrupt-budget=500000");

@@ -8,7 +8,7 @@ import { pageFile } from "../../model/urls.js";
 import { findSources } from "../../help/shell/project-topics.js";
 import { knownFindings } from "../../project/baseline.js";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../../project/options/settings.js";
-import type { Options } from "../../project/options/table.js";
+import type { OptionValues } from "../../project/options/table.js";
 import type { InputFile, Inputs } from "../../project/finding/inputs.js";
 import { markupNamed } from "../../project/extraction/markup.js";
 import { newlispSourcesOf } from "../../project/extraction/languages.js";
@@ -16,7 +16,7 @@ import { realPath } from "../../project/paths.js";
 import { Watcher } from "../../project/watching/watcher.js";
 import { causeOf } from "../../project/wording.js";
 
-export type Flags = Pick<Options, "load" | "cache">;
+export type Flags = Pick<OptionValues, "load" | "cache">;
 
 export interface OpenProject {
   /** Of the sources, only those in newLISP. */

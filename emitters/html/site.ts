@@ -21,7 +21,8 @@ const PAGES_A_SEARCH_FILE = 50;
 /** The files that show some of the pages. They can be rendered without reading the others in full. */
 export interface Batch {
   pages: Page[];
-  files: SiteFile[];
+  /** New ones at each call, as a file holds on to what it has looked up. */
+  files(): SiteFile[];
 }
 
 export class HtmlSite {
@@ -85,17 +86,10 @@ export class HtmlSite {
   }
 
   pageBatches(): Batch[] {
-    const { context } = this;
-    return chunksOf(context.documentation.pages, PAGES_A_SEARCH_FILE).map((pages, index) => {
-      const search: SiteFile = {
-        path: `search/${index + 1}.js`,
-        pages,
-        shows: () => pages.map((page) => context.labels.text(page)),
-        basis: {},
-        render: () => searchScript(pages.map((page) => searchData(context, context.whole(page)))),
-      };
-      return { pages, files: [...pages.flatMap((page) => this.pageFiles(page)), search] };
-    });
+    return chunksOf(this.context.documentation.pages, PAGES_A_SEARCH_FILE).map((pages, index) => ({
+      pages,
+      files: () => [...pages.flatMap((page) => this.pageFiles(page)), this.searchFile(pages, index)],
+    }));
   }
 
   /** The front page, the indexes and the playground. */
@@ -112,7 +106,7 @@ export class HtmlSite {
   }
 
   private *siteFiles(): Generator<SiteFile> {
-    for (const { files } of this.pageBatches()) yield* files;
+    for (const { files } of this.pageBatches()) yield* files();
     yield* this.sharedFiles();
   }
 
@@ -136,6 +130,17 @@ export class HtmlSite {
       files.push(this.fileAbout(page, sourcePageFile(page), source));
     }
     return [...files, ...(context.playground?.filesOf(page) ?? [])];
+  }
+
+  private searchFile(pages: Page[], index: number): SiteFile {
+    const { context } = this;
+    return {
+      path: `search/${index + 1}.js`,
+      pages,
+      shows: () => pages.map((page) => context.labels.text(page)),
+      basis: {},
+      render: () => searchScript(pages.map((page) => searchData(context, context.whole(page)))),
+    };
   }
 
   private fileAbout(page: Page, path: string, content: (lookups: Lookups) => Content): SiteFile {

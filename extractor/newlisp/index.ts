@@ -1,14 +1,12 @@
-// Turns a newLISP file into a page of the doc model. static.ts does the same without the interpreter.
+// Turns a newLISP file into a page of the doc model. static.ts does the same without loading it.
 //
 // A project takes four steps: `surveyOf` each file, `planLoading` for all, `extractFile` for each, and `relateFiles`.
 import type { SourceFile } from "../../model/documentation.js";
 import { withAliases } from "./code/aliases.js";
-import type { Outline } from "./code/outline.js";
 import { loadFile } from "./loading/load-file.js";
 import { LoadSession } from "./loading/session.js";
 import type { Extraction, ExtractOptions } from "./options.js";
 import { firstActionLine, roleOf } from "./program/roles.js";
-import { isBuiltinFunction } from "./references/builtin-names.js";
 import { documentFile, parseFile, type ParsedFile } from "./static.js";
 
 export { entryOfSymbol } from "./loading/live.js";
@@ -24,10 +22,7 @@ export function extractFile(
   const read = "tree" in source ? source : parseFile(source, options);
   if (options.language === "autolisp") return documentFile(read, options);
   const { load, plan: { aliases, isUsed } = {} } = options;
-  const parsed = withRole(
-    { ...read, outline: withAliases(withCopiedBuiltins(read.outline), new Map(aliases)) },
-    isUsed,
-  );
+  const parsed = withRole({ ...read, outline: withAliases(read.outline, new Map(aliases)) }, isUsed);
   if (!load || parsed.tree.faults.length > 0 || parsed.tree.forms.length === 0) return documentFile(parsed, options);
 
   const { parsed: merged, diagnostics, ...seen } = loadFile(parsed, load, session ?? new LoadSession(load));
@@ -36,14 +31,6 @@ export function extractFile(
     ...documentFile(parsed.role === "script" ? withRole(merged, isUsed) : merged, options, diagnostics),
     ...seen,
   };
-}
-
-/** `(constant 'sys-load load)` defines a function, even if it is not run. */
-function withCopiedBuiltins(outline: Outline): Outline {
-  const definitions = outline.definitions.map((defined) =>
-    defined.sameAs !== undefined && isBuiltinFunction(defined.sameAs) ? { ...defined, kind: "function" } : defined,
-  );
-  return { ...outline, definitions };
 }
 
 function withRole(parsed: ParsedFile, isUsed: boolean | undefined): ParsedFile {

@@ -1,9 +1,10 @@
-// Extraction that evaluates nothing, and so imports no interpreter. It accepts any text, however unbalanced.
+// Extraction that evaluates nothing. It accepts any text, however unbalanced.
 import { LineMap, parseSyntax, type SyntaxTree } from "../../interpreter/reader/syntax-tree.js";
 import { warning } from "../../model/diagnostics.js";
 import type { Page, SourceFile } from "../../model/documentation.js";
 import { Anchors } from "../anchors.js";
 import { asAutolisp, parseAutolisp } from "./autolisp.js";
+import type { SourceDefinition } from "./code/definition.js";
 import { headOf } from "./code/forms.js";
 import { outlineOf, type Outline } from "./code/outline.js";
 import { commentaryOf } from "./comments/commentary.js";
@@ -13,6 +14,7 @@ import { entryOf } from "./entries.js";
 import { collectionOf, modulesOf, type FileContents, type EntryAtLine } from "./modules.js";
 import { rawTextOf, type Warn } from "../raw-doc.js";
 import { withOneReason } from "./foreign-text.js";
+import { isBuiltinFunction } from "./references/builtin-names.js";
 import { withoutScratch } from "./scratch.js";
 import type { Complaint, Extraction, StaticOptions } from "./options.js";
 import { ProseRenderer } from "../markup/prose-renderer.js";
@@ -40,8 +42,13 @@ export function parseFile({ file, text }: SourceFile, { language }: StaticOption
   if (tree.faults.length > 0) tree.faults = faultsBeforeExit(tree);
   const lines = new LineMap(text);
   const outline = outlineOf(tree.forms, lines);
-  if (language === "autolisp") outline.definitions = outline.definitions.map(asAutolisp);
+  outline.definitions = outline.definitions.map(language === "autolisp" ? asAutolisp : withCopiedBuiltin);
   return { file, text, tree, lines, outline };
+}
+
+/** `(constant 'sys-load load)` defines a function, even if it is not run. */
+function withCopiedBuiltin(defined: SourceDefinition): SourceDefinition {
+  return defined.sameAs !== undefined && isBuiltinFunction(defined.sameAs) ? { ...defined, kind: "function" } : defined;
 }
 
 /** newLISP never reads what follows `(exit)`. */

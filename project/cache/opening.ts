@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { isBuiltInMarkup } from "../../extractor/markup/index.js";
 import { DIST_FOLDER } from "../installation.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { statusOf } from "../paths.js";
 import { ExtractionCache } from "./extraction-cache.js";
 import { cacheFolder } from "./folder.js";
@@ -13,7 +13,7 @@ import { CacheStore } from "./store.js";
  * Nothing is kept between runs of trusted code, which may depend on anything, nor of comments that pandoc converts, as
  * it takes those of all files in one batch.
  */
-export function openCache(root: string, { cache, trust, markup }: Options): ExtractionCache {
+export function openCache(root: string, { cache, trust, markup }: OptionValues): ExtractionCache {
   const folder = cache ?? cacheFolder();
   const persists = folder && !trust && (markup === undefined || isBuiltInMarkup(markup));
   return new ExtractionCache(root, persists ? new CacheStore(join(folder, "results"), versionOfTools()) : undefined);

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { languageOf, needsText } from "../../extractor/lisps/language.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import type { InputFile, Inputs } from "../finding/inputs.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { asciiOf, readOpening } from "../reading.js";
 
 /** As much as the telling of a language looks at. */
@@ -11,7 +11,7 @@ const OPENING_BYTES = 60_000;
 
 export function newlispSourcesOf(
   { root, sources }: Inputs,
-  { dialect }: Options,
+  { dialect }: OptionValues,
   cache?: ExtractionCache,
 ): InputFile[] {
   const known = cache?.table<boolean>("languages");

@@ -4,7 +4,7 @@ import { filterPage, type Filters } from "../../extractor/filters.js";
 import { readableText } from "../../model/decoding.js";
 import { type Report, warning } from "../../model/diagnostics.js";
 import type { Page, SourceFile } from "../../model/documentation.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { readBytes, TooLargeError } from "../reading.js";
 import { causeOf } from "../wording.js";
 import type { InputFile } from "../finding/inputs.js";
@@ -28,7 +28,7 @@ export function readSource(root: string, { file, bytes: given }: InputFile, repo
   return undefined;
 }
 
-export function filtersOf({ includeContext, excludeContext, externalOnly }: Options): Filters {
+export function filtersOf({ includeContext, excludeContext, externalOnly }: OptionValues): Filters {
   return { includeContexts: includeContext, excludeContexts: excludeContext, externalOnly };
 }
 

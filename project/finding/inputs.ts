@@ -117,8 +117,9 @@ function readable(path: string): string {
 
 function noInput({ inputs }: Settings): UsageError {
   const extensions = SOURCE_EXTENSIONS.map((extension) => `.${extension}`).join(" ");
+  const places = inputs.map(shownPath).map((place) => (place === "." ? "this folder" : place));
   return new UsageError(
-    `found nothing to document in ${inputs.map(shownPath).join(", ")}: no file ends in ${extensions} or starts newlisp ` +
+    `found nothing to document in ${places.join(", ")}: no file ends in ${extensions} or starts newlisp ` +
       `in its first line, except ignored and hidden ones. Name a folder or files, as in: nldoc build lib`,
   );
 }

@@ -7,7 +7,7 @@ import { destinationOf } from "../output/destination.js";
 import { isPublicIn, isWritableIn, statusOf } from "../paths.js";
 import { readJsonFile } from "../json.js";
 import { checkOptions } from "./validation.js";
-import { type Option, OPTIONS, type Options } from "./table.js";
+import { type Option, OPTIONS, type OptionValues } from "./table.js";
 
 export const CONFIGURATION_FILE = "nldoc.config.json";
 
@@ -19,7 +19,7 @@ const BUDGETS = [
 ] as const;
 
 /** Checked options with absolute paths. `config` is the configuration file that was read, if any. */
-export interface Settings extends Options {
+export interface Settings extends OptionValues {
   manual?: string;
   /** The folder from which the user's paths counted. */
   cwd: string;
@@ -31,7 +31,7 @@ export interface Settings extends Options {
 }
 
 /** Checks `given`, and fills in what it leaves out from the configuration file. */
-export function settingsOf(given: Options, folder: string = "."): Settings {
+export function settingsOf(given: OptionValues, folder: string = "."): Settings {
   const cwd = resolve(folder);
   const own = checkOptions(given, { placeOf: () => "", locate: (path, name) => locateIn(cwd, path, name) });
   const inputs = own.inputs?.length ? own.inputs : [cwd];
@@ -52,7 +52,7 @@ export function settingsOf(given: Options, folder: string = "."): Settings {
   });
 }
 
-const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([
+const FORMATS_BY_EXTENSION = new Map<string, OptionValues["format"]>([
   [".txt", "text"],
   [".md", "markdown"],
   [".sxml", "sxml"],
@@ -64,7 +64,7 @@ const FORMATS_BY_EXTENSION = new Map<string, Options["format"]>([
   [".docset", "docset"],
 ]);
 
-function completed({ manual, ...settings }: Omit<Settings, "manual"> & Options): Settings {
+function completed({ manual, ...settings }: Omit<Settings, "manual"> & OptionValues): Settings {
   return withFormat({ ...settings, manual: manual === true ? requireManual() : manual });
 }
 
@@ -85,7 +85,10 @@ function findConfiguration(folders: string[]): string | undefined {
   return folders.map((folder) => join(folder, CONFIGURATION_FILE)).find((path) => statusOf(path));
 }
 
-function readConfiguration(path: string, flags: Options): Options & Pick<Settings, "configured" | "diagnostics"> {
+function readConfiguration(
+  path: string,
+  flags: OptionValues,
+): OptionValues & Pick<Settings, "configured" | "diagnostics"> {
   const { text, value, placeAt } = readJsonFile(path);
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new UsageError(`${placeAt(0)}a configuration must be a JSON object, such as { "title": "My library" }.`);

@@ -231,4 +231,4 @@ export const BUILD_OPTIONS = {
 
 export const OPTIONS = { ...BUILD_OPTIONS, ...SERVE_OPTIONS, ...CHECK_OPTIONS };
 
-export type Options = ValuesOf<typeof OPTIONS>;
+export type OptionValues = ValuesOf<typeof OPTIONS>;

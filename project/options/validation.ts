@@ -2,7 +2,7 @@
 import { UsageError } from "../../model/diagnostics.js";
 import { didYouMean } from "../wording.js";
 import type { Kind } from "./kinds.js";
-import { type Option, OPTIONS, type Options } from "./table.js";
+import { type Option, OPTIONS, type OptionValues } from "./table.js";
 
 const BY_NAME: ReadonlyMap<string, Option> = new Map(Object.entries(OPTIONS));
 
@@ -22,7 +22,7 @@ export interface Origin {
 }
 
 /** The given options, with absolute paths, and with a list where one value stood for it. */
-export function checkOptions(given: object, { placeOf, locate }: Origin): Options {
+export function checkOptions(given: object, { placeOf, locate }: Origin): OptionValues {
   const checked = Object.entries(given)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]: [string, unknown]) => {
@@ -33,7 +33,7 @@ export function checkOptions(given: object, { placeOf, locate }: Origin): Option
       };
       return [name, repeatable ? [value].flat().map(check) : check(value)];
     });
-  return Object.fromEntries(checked) as Options;
+  return Object.fromEntries(checked) as OptionValues;
 }
 
 function optionNamed(name: string, place: string): Option {

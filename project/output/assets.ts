@@ -7,7 +7,7 @@ import { decodeText } from "../../model/decoding.js";
 import { UsageError } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
 import { isAbsoluteUrl, relativeUrl, urlOf } from "../../model/urls.js";
-import { FONT_FILE, type Options } from "../options/table.js";
+import { FONT_FILE, type OptionValues } from "../options/table.js";
 import { isInside, isPublicIn, portablePath, shownPath, statusOf } from "../paths.js";
 import { readNamedFile } from "../reading.js";
 import { attempt, didYouMean } from "../wording.js";
@@ -28,7 +28,7 @@ export class AssetReader {
   /** A style sheet or script that lies in `outputFolder` already is linked where it is. */
   constructor(private readonly outputFolder?: string) {}
 
-  async read({ theme, templates, css = [], js = [], font = [] }: Options): Promise<Assets> {
+  async read({ theme, templates, css = [], js = [], font = [] }: OptionValues): Promise<Assets> {
     return {
       theme: theme === undefined ? undefined : this.theme(theme),
       templates: await this.templates(theme, templates),

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Emitter, OutputFile } from "../../emitters/emitter.js";
 import { type Format, type FormatOptions, loadEmitter } from "../../emitters/formats.js";
 import type { HtmlOptions } from "../../emitters/html/options.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import type { ExtractedProject } from "../extraction/project.js";
 import { AssetReader } from "./assets.js";
 import type { Destination } from "./destination.js";
@@ -26,7 +26,7 @@ export interface Formatter {
 
 /** Loads a format and reads the files that `settings` name for it, so that a wrong option fails before any work. */
 export async function formatterFor(
-  settings: Options & Pick<FormatOptions, "sourceDocument">,
+  settings: OptionValues & Pick<FormatOptions, "sourceDocument">,
   destination: Pick<Destination, "kind"> & { path?: string },
   format: Format | Emitter<EmitterOptions> = settings.format ?? "html",
 ): Promise<Formatter> {

@@ -4,13 +4,13 @@ import { UsageError } from "../../model/diagnostics.js";
 import type { ExternalNames } from "../../model/names.js";
 import { encodeAnchor, isAbsoluteUrl } from "../../model/urls.js";
 import type { Preview } from "../../themes/script/preview-data.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { shownPath } from "../paths.js";
 import { readNamedFile } from "../reading.js";
 
 const ONLINE_MANUAL = "http://www.newlisp.org/downloads/newlisp_manual.html";
 
-export function linkedIndices({ linkIndex = [] }: Options): { file: string; site: string }[] {
+export function linkedIndices({ linkIndex = [] }: OptionValues): { file: string; site: string }[] {
   return linkIndex.map((pair) => {
     const at = pair.search(/=https?:\/\//);
     return { file: pair.slice(0, at), site: pair.slice(at + 1) };
@@ -19,7 +19,7 @@ export function linkedIndices({ linkIndex = [] }: Options): { file: string; site
 
 /** Where the model holds the manual, built-ins are its entries, and so are not external. */
 export async function externalNamesOf(
-  options: Options,
+  options: OptionValues,
   hasManual: boolean,
 ): Promise<{ externalNames: ExternalNames; externalPreviews: Preview[] }> {
   const previews = new Map(hasManual ? [] : await builtinPreviews());

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../model/diagnostics.js";
 import type { FolderState } from "../cache/folder-state.js";
 import type { ExtractedProject } from "../extraction/project.js";
 import type { Settings } from "../options/settings.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { portablePath, realPath } from "../paths.js";
 import { type Destination, type OutputOptions, writeOutput, writeStream } from "./destination.js";
 import type { EmitterOptions, Formatter } from "./emitting.js";
@@ -26,7 +26,7 @@ export interface WriteOptions extends Pick<FolderOptions, "additive" | "progress
 }
 
 type Origin = Pick<ExtractedProject, "root" | "files" | "diagnostics">;
-type PublishOptions = Omit<Options, "cache"> & Pick<Settings, "configured"> & WriteOptions;
+type PublishOptions = Omit<OptionValues, "cache"> & Pick<Settings, "configured"> & WriteOptions;
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
 export async function publish(
@@ -82,7 +82,7 @@ const ADVICE: ReadonlySet<string> = new Set(["computed-exports"]);
 /** Leaves out the codes that are turned off, and the notes unless they are asked for. */
 export function wantedDiagnostics(
   diagnostics: readonly Diagnostic[],
-  { disable = [], verbose }: Pick<Options, "disable" | "verbose">,
+  { disable = [], verbose }: Pick<OptionValues, "disable" | "verbose">,
 ): Diagnostic[] {
   return diagnostics.filter(
     ({ severity, code }) =>

@@ -29,12 +29,12 @@ export async function* renderSite(
     }
   }
 
-  const batches = site.pageBatches().map(({ pages, files }) => ({ pages, files: stale(files) }));
+  const batches = site.pageBatches().map(({ pages, files }) => ({ pages, files: stale(files()) }));
   const usesWorkers = workers.repay(batches.flatMap(({ files }) => files).length / FILES_A_PAGE);
   const jobs = new RenderJobs(project, settings, Boolean(cache));
   const answers = batches.map((batch, index) =>
     usesWorkers && batch.files.length > 0
-      ? workers.run("render", () => jobs.of(batch, index), batch.pages[0]!.file)
+      ? workers.run("render", () => jobs.of(index, batch.pages, batch.files), batch.pages[0]!.file)
       : undefined,
   );
   yield* site.assets().map(planned);

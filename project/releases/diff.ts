@@ -14,7 +14,7 @@ import { projectRootOf } from "../finding/layout.js";
 import { targetOf } from "../finding/targets.js";
 import { Checkout } from "../git-files.js";
 import { type Settings, settingsOf } from "../options/settings.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { wantedDiagnostics } from "../output/publishing.js";
 import { portablePath, realPath, statusOf } from "../paths.js";
 import { withTemporaryFolder } from "./copying.js";
@@ -59,7 +59,7 @@ const LOSSES: readonly DiagnosticCode[] = [
 export async function diffReleases(
   older: string | undefined,
   newer: string | undefined,
-  options: Options,
+  options: OptionValues,
 ): Promise<DiffResult> {
   const settings = { ...settingsOf(options), trust: false, manual: undefined };
   const { root } = projectRootOf(await Promise.all(settings.inputs.map(targetOf)), settings);
@@ -93,7 +93,7 @@ class SideReader {
   constructor(
     private readonly root: string,
     private readonly settings: Settings,
-    private readonly options: Options,
+    private readonly options: OptionValues,
     private readonly scratch: string,
   ) {}
 

@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { CONFIGURATION_FILE, type Settings, settingsOf } from "../options/settings.js";
-import type { Options } from "../options/table.js";
+import type { OptionValues } from "../options/table.js";
 import { type Formatter, formatterFor } from "../output/emitting.js";
 import { isInside, statusOf } from "../paths.js";
 import { findInputs, type Inputs } from "../finding/inputs.js";
@@ -32,7 +32,7 @@ export class LiveProject {
 
   /** `watch` is told of each folder that matters, as soon as that is known. */
   constructor(
-    private readonly options: Options,
+    private readonly options: OptionValues,
     private readonly watch: (folder: string) => void,
   ) {}
 

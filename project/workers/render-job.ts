@@ -1,5 +1,5 @@
 // Rendering a batch of a site's files on another thread: what is sent there, what is done there, and what comes back.
-import type { Surroundings } from "../../emitters/html/render-cache.js";
+import type { SiteFile, Surroundings } from "../../emitters/html/render-cache.js";
 import { type Batch, HtmlSite } from "../../emitters/html/site.js";
 import type { Documentation, Page } from "../../model/documentation.js";
 import { abridge, abridgedPage, type Abridgement } from "../../model/abridging.js";
@@ -39,7 +39,7 @@ export class RenderJobs {
     private readonly isCached: boolean,
   ) {}
 
-  of({ pages, files }: Batch, batch: number): RenderJob {
+  of(batch: number, pages: Page[], files: SiteFile[]): RenderJob {
     const needed = new Set(files.flatMap((file) => file.pages));
     return {
       site: (this.site ??= this.sharedSite()),
@@ -77,7 +77,11 @@ export class BatchRenderer {
       if (whole) this.lazyPages.set(pages[index]!, alreadyRead(whole));
     }
     const paths = new Set(job.paths);
-    return encodeRendered(files.filter(({ path }) => paths.has(path)).map((file) => renderFile(file, isCached)));
+    return encodeRendered(
+      files()
+        .filter(({ path }) => paths.has(path))
+        .map((file) => renderFile(file, isCached)),
+    );
   }
 
   private async open(shared: Uint8Array): Promise<NonNullable<BatchRenderer["site"]>> {

@@ -1,6 +1,7 @@
 // Sets V8 up for a command that has the process to itself, and runs for a short time.
 //
 // After a flag has changed, V8 refuses stored bytecode, ours and Node's. So call these once the command's code is loaded.
+// Not every flag can change in a running process: with `--no-regexp-tier-up`, a pattern that has run before may crash it.
 import { setFlagsFromString } from "node:v8";
 
 export function tuneForBuild(): void {
@@ -10,8 +11,6 @@ export function tuneForBuild(): void {
   setFlagsFromString("--heap-growing-percent=300");
   // The young generation starts small, and each early collection copies most of it.
   setFlagsFromString("--semi-space-growth-factor=16");
-  // A pattern would be compiled twice: for an interpreter, and at its second use to machine code.
-  setFlagsFromString("--no-regexp-tier-up");
   // A build spreads its time over a thousand functions, and only the hottest repay optimizing. Later releases of Node
   // count differently, and complain about this flag.
   if (process.version.startsWith("v20.")) setFlagsFromString("--interrupt-budget=500000");

@@ -51,9 +51,9 @@ export class Names {
     return this.terms.has(term) || (this.foldsCase && this.terms.has(term.toLowerCase()));
   }
 
-  /** The entry that has this name in full, for a page that has no entry of that name itself. */
-  named(name: string): PlacedEntry | undefined {
-    return this.everywhere.get(name);
+  /** Whether other pages mean `entry` by its full name, and not a namesake. */
+  isForemost(entry: Entry): boolean {
+    return !this.shared.has(entry.name) || this.everywhere.get(entry.name)!.entry === entry;
   }
 
   /** The entry that `name` means in `scope`. The page's own entries hide those of other pages. */

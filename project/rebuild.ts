@@ -13,7 +13,7 @@ import { repositoryNameOf, sourceRootOf } from "./forge.js";
 import type { Settings } from "./options/settings.js";
 import { type Destination, destinationOf } from "./output/destination.js";
 import type { Formatter } from "./output/emitting.js";
-import type { PlannedFile } from "./output/planned-file.js";
+import type { FileStream, PlannedFile } from "./output/planned-file.js";
 import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
 import { contentsOf } from "./summary.js";
@@ -123,7 +123,7 @@ class EarlierBuild {
   }
 
   /** Renders what differs from the earlier build, and records this one. */
-  async *render(project: ExtractedProject, formatter: Formatter, workers: BuildWorkers): AsyncGenerator<PlannedFile> {
+  async *render(project: ExtractedProject, formatter: Formatter, workers: BuildWorkers): FileStream {
     const { cache, state, destination } = this;
     const { store, fingerprints } = cache;
     const assets = assetsOf(formatter, this.settings);
@@ -146,7 +146,7 @@ async function* filesOf(
   project: ExtractedProject | AbridgedProject,
   formatter: Formatter,
   context: { settings: Settings; workers: BuildWorkers; cache: PageCache | undefined },
-): AsyncGenerator<PlannedFile> {
+): FileStream {
   const { cache } = context;
   const rendered =
     "lazyPages" in project
@@ -154,9 +154,9 @@ async function* filesOf(
       : renderFiles(project, formatter, { cache });
   for await (const file of rendered) {
     cache?.noteRendered(file);
-    yield file;
+    yield [file];
   }
-  yield* cache?.finish() ?? [];
+  if (cache) yield cache.finish();
 }
 
 /** The files that options name, and the folders in which a new template or picture would count too. */

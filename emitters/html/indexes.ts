@@ -1,6 +1,6 @@
 // The index of modules and the index of names. A long one is split, so that no page grows with the whole site.
 import type { Documentation, Entry, Page } from "../../model/documentation.js";
-import { countEntries, entriesOf, type PlacedEntry } from "../../model/entries.js";
+import { countEntries, entriesOfModule, type PlacedEntry } from "../../model/entries.js";
 import { encodeAnchor, isSafeUrl, urlOf } from "../../model/urls.js";
 import { runsOf } from "../flow/spans.js";
 import { sectionsOf } from "../page-lists.js";
@@ -80,33 +80,32 @@ export class Indexes {
     const chunks = (this.isSplit ? partsOf(names) : [names]).filter((chunk) => chunk.length > 0);
     const anchors = new UniqueNames();
     const starts = new Map<string, { file: string; id: string }>();
-    const parts = chunks.map((chunk, index) => {
+    const titleOf = byKind ? kindOf : initialOf;
+    chunks.forEach((chunk, index) => {
       const file = this.fileOfNames(index);
-      const groups = runsOf(chunk, byKind ? kindOf : initialOf);
-      for (const [title] of groups) {
+      // Most parts of a long index lie within one letter.
+      const titles = titleOf(chunk[0]!) === titleOf(chunk.at(-1)!) ? [titleOf(chunk[0]!)] : chunk.map(titleOf);
+      for (const title of titles) {
         if (starts.has(title)) continue;
         starts.set(title, { file, id: site.addresses.id(file, anchors.claim(`names-${slugOf(title)}`))! });
       }
-      return { file, groups };
     });
-    return parts.map(({ file, groups }, index) => ({
-      file,
+    const more = [[...starts], chunks.length, byKind];
+    return chunks.map((chunk, index) => ({
+      file: this.fileOfNames(index),
       template: "names",
-      basis: {
-        names: chunks[index]!.map(({ placed }) => placed.entry.name),
-        more: [[...starts], parts.length, byKind],
-      },
+      basis: { names: chunk.map(({ entry }) => entry.name), more },
       view: () => ({
-        jumps: [...starts].map(([title, start]) => ({
+        jumps: [...starts].map(([title, { file, id }]) => ({
           title,
-          href: `${start.file === file ? "" : urlOf(start.file)}#${encodeAnchor(start.id)}`,
+          href: `${file === this.fileOfNames(index) ? "" : urlOf(file)}#${encodeAnchor(id)}`,
         })),
-        groups: groups.map(([title, run]) => ({
+        groups: runsOf(chunk, titleOf).map(([title, run]) => ({
           title,
           id: starts.get(title)!.id,
-          rows: run.map(({ placed }) => nameRow(site, placed, !byKind)),
+          rows: run.map((placed) => nameRow(site, placed, !byKind)),
         })),
-        pager: pagerView(index, parts.length, (other) => this.fileOfNames(other)),
+        pager: pagerView(index, chunks.length, (other) => this.fileOfNames(other)),
       }),
     }));
   }
@@ -129,24 +128,23 @@ function manualGroups(site: SiteContext, manual: Page): RowGroup[] {
   ].filter(({ rows }) => rows.length > 0);
 }
 
-interface SortedName {
-  placed: PlacedEntry;
+interface SortedName extends PlacedEntry {
   sortKey: string;
 }
 
 /** From A to Z; but by kind for Common Lisp and Scheme, as their readers expect. */
 function sortedNames(pages: Page[]): { names: SortedName[]; byKind: boolean } {
-  const library = entriesOf({ pages: pages.filter(({ kind }) => kind !== "manual") });
+  const library = pages.filter(({ kind }) => kind !== "manual");
+  const names: SortedName[] = [];
   // Beside a library, the built-ins would bury its names.
-  const names = (library.length > 0 ? library : entriesOf({ pages })).map((placed) => ({
-    placed,
-    sortKey: sortKeyOf(placed.entry),
-  }));
+  for (const page of countEntries(library) > 0 ? library : pages) {
+    for (const module of page.modules) {
+      for (const entry of entriesOfModule(module)) names.push({ entry, module, page, sortKey: sortKeyOf(entry) });
+    }
+  }
   const foreign = pages.filter(({ language }) => language === "common-lisp" || language === "scheme");
   const byKind = countEntries(foreign) * 2 > names.length;
-  names.sort(
-    (a, b) => (byKind ? compare(a.placed.entry.kind, b.placed.entry.kind) : 0) || compare(a.sortKey, b.sortKey),
-  );
+  names.sort((a, b) => (byKind ? compare(a.entry.kind, b.entry.kind) : 0) || compare(a.sortKey, b.sortKey));
   return { names, byKind };
 }
 
@@ -181,7 +179,7 @@ function partsOf(names: SortedName[]): SortedName[][] {
   return [...parts, names.slice(start)];
 }
 
-function kindOf({ placed: { entry } }: SortedName): string {
+function kindOf({ entry }: SortedName): string {
   return entry.kind.charAt(0).toUpperCase() + entry.kind.slice(1);
 }
 

@@ -111,9 +111,7 @@ export class PlaygroundPlan {
   /** Whether its name means this entry on another page. A name with a context has no other reading. */
   private isMeant(entry: Entry, elsewhere: Scope): boolean {
     const { names } = this.site;
-    return (
-      (entry.context === undefined ? names.entry(entry.name, elsewhere) : names.named(entry.name))?.entry === entry
-    );
+    return entry.context === undefined ? names.entry(entry.name, elsewhere)?.entry === entry : names.isForemost(entry);
   }
 
   private showsSourceOf(page: Page): boolean {

@@ -1,6 +1,6 @@
 // The outcome of a whole build, by which the next one can do without the model if nothing has changed.
 import type { Diagnostic } from "../../model/diagnostics.js";
-import type { PlannedFile } from "../output/planned-file.js";
+import type { FileStream, PlannedFile } from "../output/planned-file.js";
 import type { CacheStore } from "./store.js";
 
 /** Output up to this size is kept whole. Of a larger one only the digests are, which tell whether it is still there. */
@@ -21,23 +21,21 @@ export interface BuildRecord {
 }
 
 /** Passes `files` on, and adds them to `record`. */
-export async function* recording(
-  files: AsyncIterable<PlannedFile>,
-  record: BuildRecord,
-  store?: CacheStore,
-): AsyncGenerator<PlannedFile> {
+export async function* recording(files: FileStream, record: BuildRecord, store?: CacheStore): FileStream {
   let bytes = 0;
   // A file that a user may have edited cannot be told by its digest.
   const kept = (file: PlannedFile): PlannedFile =>
-    file.editable || bytes <= MAX_KEPT_BYTES ? file : { ...file, content: undefined };
+    file.editable || !file.content || bytes <= MAX_KEPT_BYTES ? file : { path: file.path, digest: file.digest };
   const seen: PlannedFile[] = [];
-  for await (const file of files) {
-    bytes += file.content?.length ?? 0;
-    seen.push(kept(file));
-    yield file;
+  for await (const some of files) {
+    for (const file of some) {
+      bytes += file.content?.length ?? 0;
+      seen.push(kept(file));
+    }
+    yield some;
   }
   const all = seen.map(kept);
-  record.files = all.map(({ content, ...file }) => ({ ...file, size: content?.length }));
+  record.files = all.map(({ path, digest, editable, content }) => ({ path, digest, editable, size: content?.length }));
   store?.setBytes(
     `output ${record.id}`,
     all.flatMap(({ content }) => content ?? []),

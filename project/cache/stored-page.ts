@@ -5,12 +5,11 @@ import { abridge, abridgedPage, type Abridgement } from "../../model/abridging.j
 import type { LazyPage } from "../../model/lazy-pages.js";
 import { type Codec, firstLineOf, NEWLINE, textIn } from "./codec.js";
 
-/** Either part is worked out from the other when it is first needed. */
+/** It starts as a page or as bytes. Each other form is worked out when it is first needed. */
 export class StoredPage implements LazyPage {
   private page: Page | undefined;
   private read: (() => Uint8Array) | undefined;
   private encoded: Uint8Array | undefined;
-  private abridgement: Abridgement | undefined;
   private digest: string | undefined;
   private text: string | undefined;
   private short: Page | undefined;
@@ -26,21 +25,21 @@ export class StoredPage implements LazyPage {
     return {
       encode({ page, ...rest }) {
         if (!page) return [Buffer.from(JSON.stringify([rest]))];
-        return [Buffer.from(JSON.stringify([rest, page.abridgementOf(), page.identity()])), page.bytes()];
+        const abridgement = abridge(page.whole());
+        page.short ??= abridgedPage(abridgement);
+        return [Buffer.from(JSON.stringify([rest, abridgement, page.identity()])), page.bytes()];
       },
       decode(head, tail) {
         const [result, abridgement, digest] = JSON.parse(textIn(head)) as [Result, Abridgement?, string?];
-        if (abridgement) result.page = Object.assign(new StoredPage(), { abridgement, digest, read: tail });
+        if (abridgement)
+          result.page = Object.assign(new StoredPage(), { short: abridgedPage(abridgement), digest, read: tail });
         return result;
       },
     };
   }
 
   abridged(): Page {
-    this.short ??= abridgedPage(this.abridgementOf());
-    // It is needed again only for storing, which comes first.
-    this.abridgement = undefined;
-    return this.short;
+    return (this.short ??= abridgedPage(abridge(this.page!)));
   }
 
   whole(): Page {
@@ -59,10 +58,6 @@ export class StoredPage implements LazyPage {
   bytes(): Uint8Array {
     return (this.encoded ??=
       this.read?.() ?? Buffer.from(`${JSON.stringify({ ...this.page, source: "" })}\n${this.page!.source}`));
-  }
-
-  private abridgementOf(): Abridgement {
-    return (this.abridgement ??= abridge(this.whole()));
   }
 }
 

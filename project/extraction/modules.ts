@@ -8,6 +8,8 @@ import {
   LoadSession,
 } from "../../extractor/newlisp/index.js";
 import { seemsSelfContained, surveyOf, type Survey } from "../../extractor/newlisp/program/survey.js";
+import { outerUsesOf } from "../../extractor/newlisp/references/used-by.js";
+import type { FileUses } from "../../extractor/newlisp/references/uses.js";
 import { parseFile, type ParsedFile } from "../../extractor/newlisp/static.js";
 import { type Diagnostic, warning } from "../../model/diagnostics.js";
 import type { SourceFile } from "../../model/documentation.js";
@@ -30,6 +32,7 @@ export interface SurveyJob {
 export interface ExtractedModule {
   extraction: Omit<Extraction, "page">;
   page?: StoredPage;
+  outerUses?: FileUses;
 }
 
 /** What is extracted holds if the plan turns out to have nothing to say about the file. */
@@ -78,8 +81,20 @@ export function surveyModule({ root, source, load, mayExtract }: SurveyJob, mark
       return { survey, diagnostics };
     }
     const options = { load: load && { ...load, root }, markup: markup?.markup };
-    const { extraction, page } = extractModule(source, parsed, options, options.load && sessionFor(options.load));
-    return { survey, extraction: { ...extraction, filesRead: [] }, page, diagnostics, filesRead: extraction.filesRead };
+    const { extraction, ...made } = extractModule(
+      source,
+      survey,
+      parsed,
+      options,
+      options.load && sessionFor(options.load),
+    );
+    return {
+      survey,
+      extraction: { ...extraction, filesRead: [] },
+      ...made,
+      diagnostics,
+      filesRead: extraction.filesRead,
+    };
   } catch (error) {
     return { diagnostics: [failure(error, source)] };
   }
@@ -88,13 +103,15 @@ export function surveyModule({ root, source, load, mayExtract }: SurveyJob, mark
 /** Never throws either. */
 export function extractModule(
   source: InputFile,
+  { uses }: Survey,
   read: SourceFile | ParsedFile,
   options: ExtractOptions,
   session?: LoadSession,
 ): ExtractedModule {
   try {
     const { page, ...extraction } = extractFile(read, options, session);
-    return { extraction, page: page && StoredPage.of(placePage(page, source, {})) };
+    if (!page) return { extraction };
+    return { extraction, page: StoredPage.of(placePage(page, source, {})), outerUses: outerUsesOf(uses, page) };
   } catch (error) {
     session?.reset();
     return { extraction: { collections: [], diagnostics: [failure(error, source)], filesRead: [] } };

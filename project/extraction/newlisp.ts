@@ -50,8 +50,8 @@ export async function extractProgram(
   const plan = planLoading(surveys, preload);
   const extractions = await extractByPlan({ root, plan, files, load, markup }, context.cache, context.progress);
   const extracted = surveys.map((survey) => {
-    const { extraction, page } = extractions.get(survey.file)!;
-    if (documented.has(survey.file)) return { survey, extraction, page };
+    const { extraction, page, outerUses } = extractions.get(survey.file)!;
+    if (documented.has(survey.file)) return { survey, extraction, page, outerUses };
     // Of a file that is only preloaded, all that matters is what keeps it from doing its job.
     const diagnostics = extraction.diagnostics.filter(
       ({ code, isHarmless }) => /^(load-|sandbox$|syntax$)/.test(code) && !isHarmless,

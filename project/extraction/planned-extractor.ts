@@ -27,10 +27,11 @@ export class PlannedExtractor {
   extract(source: InputFile): ExtractedModule {
     const { file } = source;
     const { load, plan, files } = this.work;
-    const parsed = takeParsed(files.get(file)!.survey!);
+    const survey = files.get(file)!.survey!;
+    const parsed = takeParsed(survey);
     if (parsed) this.texts.set(file, parsed.text);
     const options = { load, plan: plan.files.get(file), markup: this.markup?.markup };
-    return extractModule(source, parsed ?? { file, text: this.textOf(file) }, options, this.session);
+    return extractModule(source, survey, parsed ?? { file, text: this.textOf(file) }, options, this.session);
   }
 
   /** The survey has reported what there is to say about reading it. */

@@ -33,10 +33,10 @@ export async function extractByPlan(
   let extractor: PlannedExtractor | undefined;
   const preload = load?.setup?.preload.map(({ file }) => file) ?? [];
   for (const file of new Set([...preload.filter((each) => files.has(each)), ...plan.files.keys()])) {
-    const { source, extraction: early, page, filesRead = [] } = files.get(file)!;
+    const { source, extraction: early, page, outerUses, filesRead = [] } = files.get(file)!;
     const { needs, ...rest } = plan.files.get(file)!;
     if (early && !(load && needs) && Object.keys(rest).length === 0) {
-      extractions.set(file, { extraction: early, page });
+      extractions.set(file, { extraction: early, page, outerUses });
       keys.noteReads(file, filesRead);
       continue;
     }

@@ -9,7 +9,7 @@ import { writeAtomically } from "./atomic.js";
 import { type FolderOptions, OutputFolder } from "./folder.js";
 import { MANIFEST_FILE, readManifest } from "./manifest.js";
 import { mayBeEarlierOutput } from "./ownership.js";
-import { planned, type PlannedFile } from "./planned-file.js";
+import { type FileStream, planned, type PlannedFile } from "./planned-file.js";
 
 const DEFAULT_FOLDER = "site";
 
@@ -57,16 +57,16 @@ export function writeOutput(files: Iterable<AnyFile>, destination: Destination, 
 
 /** The same, for files that take a while to come. */
 export async function writeStream(
-  files: AsyncIterable<PlannedFile>,
+  files: FileStream,
   destination: Destination,
   options: OutputOptions,
 ): Promise<number> {
   const held: PlannedFile[] = [];
   const folder = destination.kind === "folder" ? new OutputFolder(destination.path, options) : undefined;
   try {
-    for await (const file of files) {
-      if (folder) folder.write(file);
-      else held.push(file);
+    for await (const some of files) {
+      if (folder) for (const file of some) folder.write(file);
+      else held.push(...some);
     }
     return folder ? folder.finish() : writeOutput(held, destination, options);
   } finally {

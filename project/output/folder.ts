@@ -59,15 +59,15 @@ export class OutputFolder {
   }
 
   write(file: PlannedFile): void {
-    const target = join(this.path, file.path);
     if (!isOutputPath(file.path)) {
       throw new UsageError(`cannot write ${file.path}: it is not a name inside the output folder`);
     }
     this.options.progress?.("Writing file", this.count + 1);
     try {
-      this.put(file, target);
+      this.put(file);
       this.count++;
     } catch (error) {
+      const target = join(this.path, file.path);
       if (!FAULTS_OF_A_NAME.has((error as NodeJS.ErrnoException).code ?? "")) {
         throw new UsageError(`cannot write ${shownPath(target)}: ${causeOf(error)}`, { cause: error });
       }
@@ -90,11 +90,12 @@ export class OutputFolder {
     this.journal.close();
   }
 
-  private put({ path, content, digest, editable }: PlannedFile, target: string): void {
+  private put({ path, content, digest, editable }: PlannedFile): void {
     const written = { format: this.options.format, digest, path };
     const present = this.ensureFolder(posix.dirname(path)) ? undefined : this.state.digestAt(path);
-    const isListed = this.journal.earlier.has(path);
-    if (present !== undefined && !(isListed && present === digest) && this.options.inputs.has(target)) {
+    if (present === digest && this.journal.earlier.has(path)) return void this.current.set(path, written);
+    const target = join(this.path, path);
+    if (present !== undefined && this.options.inputs.has(target)) {
       // An image that lies in the output folder is in its place already.
       if (present === digest) return;
       throw new Error("it is an input. Choose another output");

@@ -9,7 +9,7 @@ import { portablePath, realPath } from "../paths.js";
 import { type Destination, type OutputOptions, writeOutput, writeStream } from "./destination.js";
 import type { EmitterOptions, Formatter } from "./emitting.js";
 import type { FolderOptions } from "./folder.js";
-import { planned, type PlannedFile } from "./planned-file.js";
+import { type FileStream, planned, type PlannedFile } from "./planned-file.js";
 
 export interface BuildResult extends ExtractedProject {
   destination: Destination;
@@ -22,7 +22,7 @@ export interface WriteOptions extends Pick<FolderOptions, "additive" | "progress
   owner?: string;
   state?: FolderState;
   /** Takes the place of `renderFiles`. */
-  render?(project: ExtractedProject, formatter: Formatter): AsyncIterable<PlannedFile>;
+  render?(project: ExtractedProject, formatter: Formatter): FileStream;
 }
 
 type Origin = Pick<ExtractedProject, "root" | "files" | "diagnostics">;
@@ -49,7 +49,7 @@ export function* renderFiles(
 }
 
 export async function writeFiles(
-  files: Iterable<PlannedFile> | AsyncIterable<PlannedFile>,
+  files: Iterable<PlannedFile> | FileStream,
   format: string,
   origin: Origin,
   destination: Destination,

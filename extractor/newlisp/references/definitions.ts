@@ -60,19 +60,10 @@ export class Definitions {
     return found ? [found] : [];
   }
 
-  /** The entry of `file` that has this name. */
-  inFile(name: string, file: string): Entry | undefined {
+  /** Whether `file` has an entry of this name. */
+  has(name: string, file: string): boolean {
     const known = this.byName.get(name);
-    const found = known instanceof Map ? known.get(file) : known;
-    return found?.file === file && found.entry.name === name ? found.entry : undefined;
-  }
-
-  /** Whether `name` means a definition in its own `file`, whatever the other files define. */
-  isSurelyOwn(name: string, file: string): boolean {
-    const entry = this.inFile(name, file);
-    return (
-      entry !== undefined && entry.inheritedFrom === undefined && contextOf(name) !== undefined && !name.endsWith(":")
-    );
+    return known instanceof Map ? known.has(file) : known?.file === file;
   }
 
   all(): DefinedIn[] {

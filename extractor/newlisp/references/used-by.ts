@@ -1,9 +1,10 @@
 // Finds who uses each entry, and picks a few real calls to show.
-import type { CallSite, Entry } from "../../../model/documentation.js";
+import type { CallSite, Entry, Page } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { Additions, LazyPage } from "../../../model/lazy-pages.js";
 import { addTo, groupBy } from "../../collections.js";
 import { dedent } from "../../markup/lines.js";
+import { contextOf } from "../code/forms.js";
 import { type DefinedIn, Definitions, valueIn, type LoadsByFile } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
 
@@ -20,30 +21,47 @@ export interface Usage {
   place: CallerUses["calls"][0] | undefined;
 }
 
-/** Aliases and inheritance must have been filled in. `uses` and `loads` go by file. */
+export interface UsingPage {
+  page: LazyPage;
+  /** What `outerUsesOf` gives. */
+  outerUses: FileUses;
+  allUses(): FileUses;
+}
+
+/** Without the names that mean an entry of `page` itself, whatever other files define. Those are most. */
+export function outerUsesOf({ callers, scratch }: FileUses, page: Page): FileUses {
+  const own = new Set<string>();
+  for (const { name, inheritedFrom } of page.modules.flatMap(entriesOfModule)) {
+    if (inheritedFrom === undefined && contextOf(name) !== undefined && !name.endsWith(":")) own.add(name);
+  }
+  const outer = callers.map(({ caller, values, calls }) => ({
+    caller,
+    values: values.filter((name) => !own.has(name)),
+    calls: calls.filter((call) => !own.has(call[0])),
+  }));
+  return { callers: outer.filter(({ values, calls }) => values.length + calls.length > 0), scratch };
+}
+
+/** Aliases and inheritance must have been filled in. */
 export class Usages {
   private readonly definitions: Definitions;
-  private readonly positions = new Map<LazyPage, number>();
+  private readonly pages = new Map<LazyPage, { position: number; allUses(): FileUses }>();
   /** By the file that has the entry. */
   private readonly depending = new Map<string, Usage[]>();
 
-  constructor(
-    pages: readonly LazyPage[],
-    private readonly uses: ReadonlyMap<string, FileUses>,
-    loads: LoadsByFile,
-  ) {
-    const entries = pages.map((page): [string, Entry[]] => {
+  constructor(pages: readonly UsingPage[], loads: LoadsByFile) {
+    const entries = pages.map(({ page }): [string, Entry[]] => {
       const { file, modules } = page.abridged();
       return [file, modules.flatMap(entriesOfModule)];
     });
     this.definitions = new Definitions(entries, loads);
-    for (const page of pages) {
-      this.positions.set(page, this.positions.size);
-      this.visit(page, false, (home, usage) => addTo(this.depending, home, usage));
+    for (const { page, outerUses, allUses } of pages) {
+      this.pages.set(page, { position: this.pages.size, allUses });
+      this.visit(page, outerUses, (home, usage) => addTo(this.depending, home, usage));
     }
   }
 
-  /** Those of a page's entries that depend on other files. The rest follow from the page alone, and are most. */
+  /** Those of a page's entries that depend on other files. The rest follow from the page alone. */
   dependingOnOthers(page: LazyPage): readonly Usage[] {
     return this.depending.get(page.abridged().file) ?? [];
   }
@@ -52,17 +70,17 @@ export class Usages {
   of(page: LazyPage): Usage[] {
     const { file } = page.abridged();
     const own: Usage[] = [];
-    this.visit(page, true, (home, usage) => home === file && own.push(usage));
+    const { position, allUses } = this.pages.get(page)!;
+    this.visit(page, allUses(), (home, usage) => home === file && own.push(usage));
     const others = this.dependingOnOthers(page).filter((usage) => usage.page !== page);
-    const later = others.findIndex((usage) => this.positions.get(usage.page)! > this.positions.get(page)!);
+    const later = others.findIndex((usage) => this.pages.get(usage.page)!.position > position);
     return later < 0 ? others.concat(own) : others.slice(0, later).concat(own, others.slice(later));
   }
 
   /** Tells `take` of each use in a page's code, with the file of its entry. */
-  private visit(page: LazyPage, wantsAll: boolean, take: (home: string, usage: Usage) => void): void {
+  private visit(page: LazyPage, { callers, scratch }: FileUses, take: (home: string, usage: Usage) => void): void {
     const { definitions } = this;
     const { file } = page.abridged();
-    const { callers = [], scratch = [] } = this.uses.get(file) ?? {};
     const own = new Set(scratch);
     // A name means the same throughout a file, whether it is called or passed.
     const meanings = new Map<string, DefinedIn[]>();
@@ -73,7 +91,6 @@ export class Usages {
           .map((found) => definitions.originOf(found)),
       );
     const record = (name: string, caller: string | undefined, place?: Usage["place"]): void => {
-      if (!wantsAll && definitions.isSurelyOwn(name, file)) return;
       for (const { entry, file: home } of resolve(name, place?.[4])) {
         // With `(items 0)`, a variable only looks called.
         const isData = entry.kind === "variable" || entry.kind === "constant";
@@ -82,7 +99,7 @@ export class Usages {
     };
     for (const { caller, values, calls } of callers) {
       // A filter may have left the caller out, and then its code is not shown either.
-      if (caller !== undefined && !definitions.inFile(caller, file)) continue;
+      if (caller !== undefined && !definitions.has(caller, file)) continue;
       for (const place of calls) record(place[0], caller, place);
       for (const name of values) record(name, caller);
     }

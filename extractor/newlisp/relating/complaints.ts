@@ -7,11 +7,14 @@ import { withoutAlias, type Aliases } from "../code/aliases.js";
 import { termOf } from "../code/forms.js";
 import type { Extraction } from "../options.js";
 import type { Survey } from "../program/survey.js";
+import type { FileUses } from "../references/uses.js";
 
 export interface ExtractedFile {
   survey: Survey;
   extraction: Omit<Extraction, "page">;
   page?: LazyPage;
+  /** Spares working them out from the survey and the page. */
+  outerUses?: FileUses;
 }
 
 export function relateComplaints(files: readonly ExtractedFile[], aliases: Aliases): Diagnostic[] {

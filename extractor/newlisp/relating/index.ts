@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../../model/diagnostics.js";
 import { alreadyRead, type ExtendedPage, type LazyPage } from "../../../model/lazy-pages.js";
 import { filterPage, type Filters } from "../../filters.js";
 import type { Plan } from "../program/plan.js";
-import { Usages } from "../references/used-by.js";
+import { outerUsesOf, Usages, type UsingPage } from "../references/used-by.js";
 import { relateAliases } from "./aliases.js";
 import { Classes } from "./classes.js";
 import { relateComplaints, type ExtractedFile } from "./complaints.js";
@@ -39,9 +39,13 @@ export function relateFiles(
   }
   relateAliases([...drafts.values()], plan.aliases);
 
-  const finished = [...drafts.values()].map((draft) => filtered(draft.finish(), filters));
-  const usages = new Usages(finished, new Map(paged.map(({ survey }) => [survey.file, survey.uses])), sources);
-  const pages = finished.map((page) => {
+  const using = paged.map(({ survey, page: original, outerUses }): UsingPage => {
+    const page = filtered(drafts.get(survey.file)!.finish(), filters);
+    const known = page === original ? outerUses : undefined;
+    return { page, outerUses: known ?? outerUsesOf(survey.uses, page.abridged()), allUses: () => survey.uses };
+  });
+  const usages = new Usages(using, sources);
+  const pages = using.map(({ page }) => {
     const { needs, loads } = order.get(page.abridged().file)!;
     const fields = { ...(needs.length > 0 && { needs }), ...(loads.length > 0 && { loads }) };
     return new RelatedPage(page, fields, usages);

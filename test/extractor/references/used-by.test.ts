@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Usages } from "../../../extractor/newlisp/references/used-by.js";
+import { outerUsesOf, Usages } from "../../../extractor/newlisp/references/used-by.js";
 import { usesOf } from "../../../extractor/newlisp/references/uses.js";
 import { RelatedPage } from "../../../extractor/newlisp/relating/related-page.js";
 import { documentFile, parseFile } from "../../../extractor/newlisp/static.js";
@@ -14,7 +14,11 @@ function related(files, loads = {}, fields = {}) {
   const uses = new Map(parsed.map((each) => [each.file, JSON.parse(JSON.stringify(usesOf(each)))]));
   const before = JSON.stringify(pages);
   const lazy = pages.map(alreadyRead);
-  const usages = new Usages(lazy, uses, new Map(Object.entries(loads)));
+  const using = lazy.map((page) => {
+    const all = uses.get(page.whole().file);
+    return { page, outerUses: outerUsesOf(all, page.whole()), allUses: () => all };
+  });
+  const usages = new Usages(using, new Map(Object.entries(loads)));
   const result = lazy.map((page) => new RelatedPage(page, {}, usages).whole());
   expect(JSON.stringify(pages)).toBe(before);
   return Object.fromEntries(

@@ -35,13 +35,12 @@ export function abridge(page: Page): Abridgement {
 }
 
 function abridgeEntry(entry: Entry): AbridgedEntry {
-  const { name, kind, context = "", anchors, definition, documented, flags, aliases, inheritedFrom } = entry;
+  const { name, kind, context = "", anchors, definition, documented, flags, inheritedFrom } = entry;
   const summary = documented ? summaryOfEntry(entry) : null;
   const abridged: AbridgedEntry = [name, kind, context, anchors[0]!, definition !== undefined, summary];
   // A method's pattern shows that its context is a class.
   const syntax = entry.syntax.filter((pattern) => pattern.startsWith("(:"));
-  if (flags.length + syntax.length > 0 || aliases || inheritedFrom)
-    abridged.push({ flags, syntax, aliases, inheritedFrom });
+  if (flags.length + syntax.length > 0 || inheritedFrom) abridged.push({ flags, syntax, inheritedFrom });
   return abridged;
 }
 

@@ -13,11 +13,10 @@ import { repositoryNameOf, sourceRootOf } from "./forge.js";
 import type { Settings } from "./options/settings.js";
 import { type Destination, destinationOf } from "./output/destination.js";
 import type { Formatter } from "./output/emitting.js";
-import type { FileStream, PlannedFile } from "./output/planned-file.js";
-import { type BuildResult, renderFiles, wantedDiagnostics, writeFiles } from "./output/publishing.js";
+import { type PlannedFile, plannedFiles } from "./output/planned-file.js";
+import { type BuildResult, wantedDiagnostics, writeFiles } from "./output/publishing.js";
 import { isInside, realPath } from "./paths.js";
 import { contentsOf } from "./summary.js";
-import type { BuildWorkers } from "./workers/build-workers.js";
 
 export interface BuildSummary extends Pick<BuildResult, "root" | "diagnostics" | "destination" | "written"> {
   /** What the model holds, in words. */
@@ -34,7 +33,7 @@ export async function rebuild(settings: Settings, stages: RebuildStages): Promis
   const inputs = await (stages.find ?? findInputs)(settings);
   const earlier = new EarlierBuild(inputs, settings, destination, stages);
   // Tags are no files whose content could be compared. What is extracted and rendered of them is still cached.
-  const repeated = settings.versions === undefined && (await earlier.repeat());
+  const repeated = settings.versions === undefined && earlier.repeat();
   if (repeated) return repeated;
   // Other output, and the comparison of versions, needs every page in full.
   const isSite = (settings.format ?? "html") === "html" && destination.kind === "folder" && !settings.versions;
@@ -57,16 +56,13 @@ async function buildAnew(
   // A build that has nothing to do need not load these.
   const { build } = await import("./build.js");
   const { extractAbridged, extractInputs } = await import("./extraction/project.js");
-  const workers = new (await import("./workers/build-workers.js")).BuildWorkers();
   stages.beforeWork?.();
   const { cache, state } = earlier;
   const { extract = abridges ? extractAbridged : extractInputs } = stages;
-  const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter, workers);
-  const own = { cache, state, workers, extract, render, find: async () => inputs };
-  const result = await build(settings, { ...stages, ...own }).finally(() => workers.close());
+  const render: Stages["render"] = (project, formatter) => earlier.render(project, formatter);
+  const result = await build(settings, { ...stages, cache, state, extract, render, find: async () => inputs });
   state?.save(earlier.id);
-  const diagnostics = [...result.diagnostics, ...wantedDiagnostics(workers.failures, settings)];
-  return { ...result, diagnostics, contents: contentsOf(result.documentation) };
+  return { ...result, contents: contentsOf(result.documentation) };
 }
 
 /** What the cache knows of this build and of its output folder. */
@@ -98,7 +94,7 @@ class EarlierBuild {
   }
 
   /** Writes the same output again, if no input has changed and each file is at hand. */
-  async repeat(): Promise<BuildSummary | undefined> {
+  repeat(): BuildSummary | undefined {
     const { cache, state, settings, destination } = this;
     const known = this.record.get();
     if (!known) return undefined;
@@ -113,7 +109,7 @@ class EarlierBuild {
       content !== undefined || state?.holds(path, digest) === true;
     if (!files.every(isAtHand)) return undefined;
     const origin = { ...known, root, files: known.inputs.map((path) => cache.fingerprints.absolute(path)) };
-    const written = await writeFiles(files, settings.format ?? "html", origin, destination, {
+    const written = writeFiles(files, settings.format ?? "html", origin, destination, {
       ...settings,
       ...this.stages,
       state,
@@ -123,7 +119,7 @@ class EarlierBuild {
   }
 
   /** Renders what differs from the earlier build, and records this one. */
-  async *render(project: ExtractedProject, formatter: Formatter, workers: BuildWorkers): FileStream {
+  *render(project: ExtractedProject & Partial<AbridgedProject>, formatter: Formatter): Generator<PlannedFile> {
     const { cache, state, destination } = this;
     const { store, fingerprints } = cache;
     const assets = assetsOf(formatter, this.settings);
@@ -136,27 +132,10 @@ class EarlierBuild {
       diagnostics: project.diagnostics.map((found) => ({ ...found, file: fingerprints.relative(found.file) })),
       files: [],
     };
-    yield* recording(filesOf(project, formatter, { settings: this.settings, workers, cache: pages }), record, store);
+    const rendered = formatter.render(project, { cache: pages, lazyPages: project.lazyPages });
+    yield* recording(pages ? pages.files(rendered) : plannedFiles(rendered), record, store);
     this.record.set(record, [...cache.files(), ...assets]);
   }
-}
-
-/** Those that are rendered, and then those that the cache keeps. */
-async function* filesOf(
-  project: ExtractedProject | AbridgedProject,
-  formatter: Formatter,
-  context: { settings: Settings; workers: BuildWorkers; cache: PageCache | undefined },
-): FileStream {
-  const { cache } = context;
-  const rendered =
-    "lazyPages" in project
-      ? (await import("./output/site-rendering.js")).renderSite(project, formatter, context)
-      : renderFiles(project, formatter, { cache });
-  for await (const file of rendered) {
-    cache?.noteRendered(file);
-    yield [file];
-  }
-  if (cache) yield cache.finish();
 }
 
 /** The files that options name, and the folders in which a new template or picture would count too. */

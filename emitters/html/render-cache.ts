@@ -41,15 +41,6 @@ export interface SiteFile {
   render(): string;
 }
 
-/** Of a file that has just been rendered: a digest of its surroundings, and the JSON of what it looked up. */
-export type Surroundings = [digest: string, questions: string];
-
-export function surroundingsOf(file: SiteFile, digest: RenderCache["digest"], asked?: Questions): Surroundings {
-  const questions = asked ?? file.lookups?.questions() ?? [];
-  const answers = file.lookups?.answers(questions) ?? "";
-  return [digest(JSON.stringify(file.shows?.() ?? null) + answers), JSON.stringify(questions)];
-}
-
 /** With more changed names than this, every file is looked at. */
 const MAX_TERMS = 500;
 /** No file has such a name. */
@@ -86,15 +77,21 @@ export class SiteChanges {
     const { digests, details } = earlier;
     if (content !== digests[0]) return false;
     const isInDoubt = !file.basis || basis !== digests[1] || this.changedName?.test(names + details);
-    if (isInDoubt && surroundingsOf(file, this.cache.digest, JSON.parse(details))[0] !== digests[2]) return false;
+    if (isInDoubt && this.surroundingsOf(file, JSON.parse(details) as Questions) !== digests[2]) return false;
     if (!this.cache.keep(file.path)) return false;
     this.cache.set(file.path, { digests: [content, basis, digests[2]!], details });
     return true;
   }
 
-  noteRendered(file: SiteFile, [surroundings, questions]: Surroundings): void {
+  noteRendered(file: SiteFile): void {
     const [content, basis] = this.keysOf(file);
-    this.cache.set(file.path, { digests: [content, basis, surroundings], details: questions });
+    const questions = file.lookups?.questions() ?? [];
+    const digests = [content, basis, this.surroundingsOf(file, questions)];
+    this.cache.set(file.path, { digests, details: JSON.stringify(questions) });
+  }
+
+  private surroundingsOf({ shows, lookups }: SiteFile, questions: Questions): string {
+    return shows ? this.cache.digest(JSON.stringify(shows()) + (lookups?.answers(questions) ?? "")) : "";
   }
 
   private keysOf({ pages, showsUses, basis = {} }: SiteFile): [content: string, basis: string, names: string] {

@@ -11,19 +11,12 @@ import { Lookups } from "./lookups.js";
 import { chaptersOf, functionGroupsOf } from "./manual-contents.js";
 import type { HtmlOptions } from "./options.js";
 import { externalPreviews, pagePreviews } from "./previews.js";
-import { type RenderCache, SiteChanges, type SiteFile, surroundingsOf } from "./render-cache.js";
+import { type RenderCache, SiteChanges, type SiteFile } from "./render-cache.js";
 import { searchData, searchScript } from "./search-data.js";
 import { type SiteContext, siteContext } from "./site-context.js";
 import { sourceHtml } from "./source-page.js";
 
 const PAGES_A_SEARCH_FILE = 50;
-
-/** The files that show some of the pages. They can be rendered without reading the others in full. */
-export interface Batch {
-  pages: Page[];
-  /** New ones at each call, as a file holds on to what it has looked up. */
-  files(): SiteFile[];
-}
 
 export class HtmlSite {
   private readonly context: SiteContext;
@@ -46,24 +39,10 @@ export class HtmlSite {
     for (const file of this.siteFiles()) {
       if (changes?.keeps(file)) continue;
       const content = file.render();
-      changes?.noteRendered(file, surroundingsOf(file, cache!.digest));
+      changes?.noteRendered(file);
       yield { path: file.path, content };
     }
     yield* this.assets();
-  }
-
-  changesSince(cache: RenderCache): SiteChanges {
-    const { documentation, sourcePages, playground } = this.context;
-    const { project, pages } = documentation;
-    const listed = pages.map((page) => {
-      const { path, file, kind, role, language, modules } = page;
-      // The sidebar leads into a manual.
-      const inside = kind === "manual" ? [chaptersOf(page), functionGroupsOf(page)] : modules.map(({ name }) => name);
-      return [path, file, kind, role, language, sourcePages.get(file) === page, modules[0]!.name, inside];
-    });
-    const { versions, lazyPages } = this.options;
-    const structure = [project, listed, this.indexes.namesFile, playground?.part.file, versions];
-    return new SiteChanges(cache, pages, lazyPages, structure);
   }
 
   /** The content of one file. */
@@ -80,20 +59,35 @@ export class HtmlSite {
     return this.layout.html(this.layout.frame(path), { kind: "index", title: "Not found", html });
   }
 
+  private changesSince(cache: RenderCache): SiteChanges {
+    const { documentation, sourcePages, playground } = this.context;
+    const { project, pages } = documentation;
+    const listed = pages.map((page) => {
+      const { path, file, kind, role, language, modules } = page;
+      // The sidebar leads into a manual.
+      const inside = kind === "manual" ? [chaptersOf(page), functionGroupsOf(page)] : modules.map(({ name }) => name);
+      return [path, file, kind, role, language, sourcePages.get(file) === page, modules[0]!.name, inside];
+    });
+    const { versions, lazyPages } = this.options;
+    const structure = [project, listed, this.indexes.namesFile, playground?.part.file, versions];
+    return new SiteChanges(cache, pages, lazyPages, structure);
+  }
+
   /** The files that come from the options alone. */
-  assets(): OutputFile[] {
+  private assets(): OutputFile[] {
     return [externalPreviews(this.options.externalPreviews), ...this.layout.theme.files];
   }
 
-  pageBatches(): Batch[] {
-    return chunksOf(this.context.documentation.pages, PAGES_A_SEARCH_FILE).map((pages, index) => ({
-      pages,
-      files: () => [...pages.flatMap((page) => this.pageFiles(page)), this.searchFile(pages, index)],
-    }));
+  private *siteFiles(): Generator<SiteFile> {
+    for (const [index, pages] of chunksOf(this.context.documentation.pages, PAGES_A_SEARCH_FILE).entries()) {
+      for (const page of pages) yield* this.pageFiles(page);
+      yield this.searchFile(pages, index);
+    }
+    yield* this.sharedFiles();
   }
 
   /** The front page, the indexes and the playground. */
-  sharedFiles(): SiteFile[] {
+  private sharedFiles(): SiteFile[] {
     const { context, indexes } = this;
     const { playground } = context;
     const [front, ...modules] = indexes.modules(context);
@@ -103,11 +97,6 @@ export class HtmlSite {
       ...indexes.names(context).map((part) => this.indexFile(part, "Index of names")),
       ...(playground ? [this.indexFile(playground.part, "Playground"), ...playground.sharedFiles()] : []),
     ];
-  }
-
-  private *siteFiles(): Generator<SiteFile> {
-    for (const { files } of this.pageBatches()) yield* files();
-    yield* this.sharedFiles();
   }
 
   /** The documentation of a page, unless that is the front page, its previews, its source and its examples. */

@@ -1,6 +1,6 @@
 // The outcome of a whole build, by which the next one can do without the model if nothing has changed.
 import type { Diagnostic } from "../../model/diagnostics.js";
-import type { FileStream, PlannedFile } from "../output/planned-file.js";
+import type { PlannedFile } from "../output/planned-file.js";
 import type { CacheStore } from "./store.js";
 
 /** Output up to this size is kept whole. Of a larger one only the digests are, which tell whether it is still there. */
@@ -21,18 +21,20 @@ export interface BuildRecord {
 }
 
 /** Passes `files` on, and adds them to `record`. */
-export async function* recording(files: FileStream, record: BuildRecord, store?: CacheStore): FileStream {
+export function* recording(
+  files: Iterable<PlannedFile>,
+  record: BuildRecord,
+  store?: CacheStore,
+): Generator<PlannedFile> {
   let bytes = 0;
   // A file that a user may have edited cannot be told by its digest.
   const kept = (file: PlannedFile): PlannedFile =>
     file.editable || !file.content || bytes <= MAX_KEPT_BYTES ? file : { path: file.path, digest: file.digest };
   const seen: PlannedFile[] = [];
-  for await (const some of files) {
-    for (const file of some) {
-      bytes += file.content?.length ?? 0;
-      seen.push(kept(file));
-    }
-    yield some;
+  for (const file of files) {
+    bytes += file.content?.length ?? 0;
+    seen.push(kept(file));
+    yield file;
   }
   const all = seen.map(kept);
   record.files = all.map(({ path, digest, editable, content }) => ({ path, digest, editable, size: content?.length }));

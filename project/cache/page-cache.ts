@@ -1,19 +1,15 @@
 // Lets the HTML emitter skip the files of an output folder that would come out as they are.
 import { hash } from "node:crypto";
+import type { OutputFile } from "../../emitters/emitter.js";
 import type { RenderCache, RenderRecord } from "../../emitters/html/render-cache.js";
-import type { PlannedFile } from "../output/planned-file.js";
+import { planned, type PlannedFile } from "../output/planned-file.js";
 import type { FolderState } from "./folder-state.js";
 import type { CacheStore } from "./store.js";
 
 /** With the digest of the file's content. */
 type Listed = [path: string, digests: string[], content?: string];
 
-export function renderDigest(text: string): string {
-  return hash("sha1", text, "base64");
-}
-
 export class PageCache implements RenderCache {
-  readonly digest = renderDigest;
   private readonly before = new Map<string, RenderRecord & { content?: string }>();
   private readonly now = new Map<string, RenderRecord>();
   private readonly contents = new Map<string, string>();
@@ -31,21 +27,19 @@ export class PageCache implements RenderCache {
     }
   }
 
-  /** Takes note of a file that an emitter has rendered with this cache. */
-  noteRendered({ path, digest }: PlannedFile): void {
-    this.contents.set(path, digest);
+  /** All files of the site: `rendered` comes from an emitter that was given this cache. */
+  *files(rendered: Iterable<OutputFile>): Generator<PlannedFile> {
+    for (const file of rendered) {
+      const made = planned(file);
+      this.contents.set(made.path, made.digest);
+      yield made;
+    }
+    yield* this.kept;
+    this.save();
   }
 
-  /** Stores what is known now, and returns the files that stay as they are. */
-  finish(): PlannedFile[] {
-    const listed: Listed[] = [];
-    const details: string[] = [];
-    this.now.forEach((record, path) => {
-      listed.push([path, record.digests, this.contents.get(path)]);
-      details.push(record.details);
-    });
-    this.store.set(this.key, [JSON.stringify(listed), ...details].join("\n"));
-    return this.kept;
+  digest(text: string): string {
+    return hash("sha1", text, "base64");
   }
 
   get(path: string): RenderRecord | undefined {
@@ -62,5 +56,16 @@ export class PageCache implements RenderCache {
     this.contents.set(path, digest);
     this.kept.push({ path, digest });
     return true;
+  }
+
+  /** A line of JSON that lists the records, and then the details of each on a line. */
+  private save(): void {
+    const listed: Listed[] = [];
+    const details: string[] = [];
+    this.now.forEach((record, path) => {
+      listed.push([path, record.digests, this.contents.get(path)]);
+      details.push(record.details);
+    });
+    this.store.set(this.key, [JSON.stringify(listed), ...details].join("\n"));
   }
 }

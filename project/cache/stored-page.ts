@@ -43,11 +43,16 @@ export class StoredPage implements LazyPage {
   }
 
   whole(): Page {
-    return (this.page ??= decodePage(this.bytes()));
+    if (!this.page) {
+      this.page = JSON.parse(firstLineOf(this.bytes())[0]) as Page;
+      this.page.source = this.source();
+    }
+    return this.page;
   }
 
   source(): string {
-    return (this.text ??= this.page?.source ?? textIn(this.bytes().subarray(this.bytes().indexOf(NEWLINE) + 1)));
+    if (this.page?.source) return this.page.source;
+    return (this.text ??= textIn(this.bytes().subarray(this.bytes().indexOf(NEWLINE) + 1)));
   }
 
   identity(): string {
@@ -55,19 +60,8 @@ export class StoredPage implements LazyPage {
   }
 
   /** The page's JSON, and then its source on lines of their own. */
-  bytes(): Uint8Array {
+  private bytes(): Uint8Array {
     return (this.encoded ??=
       this.read?.() ?? Buffer.from(`${JSON.stringify({ ...this.page, source: "" })}\n${this.page!.source}`));
   }
-}
-
-export function encodePage(page: LazyPage): Uint8Array {
-  return (page instanceof StoredPage ? page : StoredPage.of(page.whole())).bytes();
-}
-
-export function decodePage(bytes: Uint8Array): Page {
-  const [json, source] = firstLineOf(bytes);
-  const page = JSON.parse(json) as Page;
-  page.source = textIn(source);
-  return page;
 }

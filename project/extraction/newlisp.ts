@@ -6,7 +6,7 @@ import { relateFiles } from "../../extractor/newlisp/relating/index.js";
 import { decodeText } from "../../model/decoding.js";
 import type { Diagnostic } from "../../model/diagnostics.js";
 import type { Collection, LoadSetup } from "../../model/documentation.js";
-import type { ExtendedPage } from "../../model/lazy-pages.js";
+import type { LazyPage } from "../../model/lazy-pages.js";
 import type { InputFile, Inputs } from "../finding/inputs.js";
 import type { Settings } from "../options/settings.js";
 import { isInside, portablePath, realPath } from "../paths.js";
@@ -17,7 +17,7 @@ import { filtersOf } from "./sources.js";
 import { surveyAll, type SurveyContext } from "./surveys.js";
 
 export interface ExtractedNewlisp {
-  pages: ExtendedPage[];
+  pages: LazyPage[];
   collections: Collection[];
   diagnostics: Diagnostic[];
   setup?: LoadSetup;

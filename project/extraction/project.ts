@@ -2,9 +2,9 @@
 import { resolve } from "node:path";
 import { emptyContexts } from "../../extractor/filters.js";
 import { type GuideImage, siteTitleOf, withTitledFrontPage } from "../../extractor/guides/index.js";
-import { type Diagnostic, warning } from "../../model/diagnostics.js";
+import { type Diagnostic, type Report, warning } from "../../model/diagnostics.js";
 import { type Documentation, MODEL_FORMAT, type Page } from "../../model/documentation.js";
-import type { ExtendedPage } from "../../model/lazy-pages.js";
+import type { LazyPage } from "../../model/lazy-pages.js";
 import { hasSourcePage, MAX_SOURCE_PAGE_LENGTH } from "../../model/urls.js";
 import type { ExtractionCache } from "../cache/extraction-cache.js";
 import { openCache } from "../cache/opening.js";
@@ -13,7 +13,6 @@ import { repositoryNameOf, sourceRootOf } from "../forge.js";
 import { notIgnored } from "../ignore-comments.js";
 import type { Settings } from "../options/settings.js";
 import type { Progress } from "../progress.js";
-import { BuildWorkers } from "../workers/build-workers.js";
 import { extractGuides } from "./guides.js";
 import { newlispSourcesOf } from "./languages.js";
 import { extractLisps } from "./lisps.js";
@@ -37,15 +36,13 @@ export interface ExtractedProject {
 /** For a caller that reads only some pages in full. */
 export interface AbridgedProject extends ExtractedProject {
   /** By the abridged pages of its `documentation`. The other pages are whole. */
-  lazyPages: ReadonlyMap<Page, ExtendedPage>;
+  lazyPages: ReadonlyMap<Page, LazyPage>;
 }
 
 export interface ExtractionContext {
   progress?: Progress;
   /** Kept from one extraction to the next, so that only what has changed is extracted again. */
   cache?: ExtractionCache;
-  /** Threads that the caller has further work for, and whose failures it reports. */
-  workers?: BuildWorkers;
 }
 
 export async function extractProject(settings: Settings, context: ExtractionContext = {}): Promise<ExtractedProject> {
@@ -65,20 +62,16 @@ export async function extractInputs(
 export async function extractAbridged(
   inputs: Inputs,
   settings: Settings,
-  { progress = () => {}, cache = openCache(inputs.root, settings), workers }: ExtractionContext,
+  { progress = () => {}, cache = openCache(inputs.root, settings) }: ExtractionContext,
 ): Promise<AbridgedProject> {
   const { root, sources } = inputs;
   const own = [...(settings.diagnostics ?? [])];
-  const threads = workers ?? new BuildWorkers();
   // The effects of trusted code may depend on each other, and pandoc takes the comments of all files at once.
   const inOrder = settings.trust || (await needsPandoc(settings.markup));
   cache.begin();
   const newlisp = new Set(newlispSourcesOf(inputs, settings, cache));
-  const context = { cache, progress, workers: inOrder ? undefined : threads };
-  const modules = await extractProgram(inputs, [...newlisp], settings, context).finally(
-    () => workers ?? threads.close(),
-  );
-  if (!workers) own.push(...threads.failures);
+  const report: Report = (found) => own.push(found);
+  const modules = await extractProgram(inputs, [...newlisp], settings, { cache, progress, report, inOrder });
   const lazyPages = new Map(modules.pages.map((page) => [page.abridged(), page]));
   const others = sources.filter((source) => !newlisp.has(source));
   const lisps = await extractLisps(root, others, settings, cache);

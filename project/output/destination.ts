@@ -9,7 +9,7 @@ import { writeAtomically } from "./atomic.js";
 import { type FolderOptions, OutputFolder } from "./folder.js";
 import { MANIFEST_FILE, readManifest } from "./manifest.js";
 import { mayBeEarlierOutput } from "./ownership.js";
-import { type FileStream, planned, type PlannedFile } from "./planned-file.js";
+import { planned, type PlannedFile } from "./planned-file.js";
 
 const DEFAULT_FOLDER = "site";
 
@@ -53,25 +53,6 @@ export function writeOutput(files: Iterable<AnyFile>, destination: Destination, 
   if (destination.kind === "stdout") process.stdout.write(file.content!);
   else attempt(`write ${shownPath(destination.path)}`, () => writeFile(destination.path, file, options));
   return 1;
-}
-
-/** The same, for files that take a while to come. */
-export async function writeStream(
-  files: FileStream,
-  destination: Destination,
-  options: OutputOptions,
-): Promise<number> {
-  const held: PlannedFile[] = [];
-  const folder = destination.kind === "folder" ? new OutputFolder(destination.path, options) : undefined;
-  try {
-    for await (const some of files) {
-      if (folder) for (const file of some) folder.write(file);
-      else held.push(...some);
-    }
-    return folder ? folder.finish() : writeOutput(held, destination, options);
-  } finally {
-    folder?.close();
-  }
 }
 
 function writeFolder(files: Iterable<AnyFile>, path: string, options: FolderOptions): number {

@@ -8,10 +8,11 @@ export interface PlannedFile extends Omit<OutputFile, "content"> {
   content?: Uint8Array;
 }
 
-/** Files that take a while to come, some at a time. */
-export type FileStream = AsyncIterable<readonly PlannedFile[]>;
-
 export function planned(file: OutputFile): PlannedFile {
   const content = typeof file.content === "string" ? Buffer.from(file.content) : file.content;
   return { ...file, content, digest: digestOf(content) };
+}
+
+export function* plannedFiles(files: Iterable<OutputFile>): Generator<PlannedFile> {
+  for (const file of files) yield planned(file);
 }

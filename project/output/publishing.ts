@@ -6,10 +6,10 @@ import type { ExtractedProject } from "../extraction/project.js";
 import type { Settings } from "../options/settings.js";
 import type { OptionValues } from "../options/table.js";
 import { portablePath, realPath } from "../paths.js";
-import { type Destination, type OutputOptions, writeOutput, writeStream } from "./destination.js";
-import type { EmitterOptions, Formatter } from "./emitting.js";
+import { type Destination, writeOutput } from "./destination.js";
+import type { Formatter } from "./emitting.js";
 import type { FolderOptions } from "./folder.js";
-import { type FileStream, planned, type PlannedFile } from "./planned-file.js";
+import { type PlannedFile, plannedFiles } from "./planned-file.js";
 
 export interface BuildResult extends ExtractedProject {
   destination: Destination;
@@ -21,45 +21,37 @@ export interface WriteOptions extends Pick<FolderOptions, "additive" | "progress
   /** Tells this build's files from those of others that write the same format into the folder. */
   owner?: string;
   state?: FolderState;
-  /** Takes the place of `renderFiles`. */
-  render?(project: ExtractedProject, formatter: Formatter): FileStream;
+  /** Takes the place of rendering every file. */
+  render?(project: ExtractedProject, formatter: Formatter): Iterable<PlannedFile>;
 }
 
 type Origin = Pick<ExtractedProject, "root" | "files" | "diagnostics">;
 type PublishOptions = Omit<OptionValues, "cache"> & Pick<Settings, "configured"> & WriteOptions;
 
 /** Renders a project and writes it. The result has only the diagnostics that `options` ask for. */
-export async function publish(
+export function publish(
   project: ExtractedProject,
   formatter: Formatter,
   destination: Destination,
   options: PublishOptions,
-): Promise<BuildResult> {
-  const files = (options.render ?? renderFiles)(project, formatter);
+): BuildResult {
+  const files = options.render?.(project, formatter) ?? plannedFiles(formatter.render(project));
   const origin = { ...project, files: [...project.files, ...formatter.files] };
-  return { ...project, destination, ...(await writeFiles(files, formatter.format, origin, destination, options)) };
+  return { ...project, destination, ...writeFiles(files, formatter.format, origin, destination, options) };
 }
 
-export function* renderFiles(
-  project: ExtractedProject,
-  formatter: Formatter,
-  overrides?: Partial<EmitterOptions>,
-): Iterable<PlannedFile> {
-  for (const file of formatter.render(project, overrides)) yield planned(file);
-}
-
-export async function writeFiles(
-  files: Iterable<PlannedFile> | FileStream,
+export function writeFiles(
+  files: Iterable<PlannedFile>,
   format: string,
   origin: Origin,
   destination: Destination,
   options: PublishOptions,
-): Promise<Pick<BuildResult, "written" | "diagnostics">> {
+): Pick<BuildResult, "written" | "diagnostics"> {
   const { clean, additive, progress, config, configured = [], owner, state, theme } = options;
   const diagnostics = [...origin.diagnostics];
   let inputs: Set<string> | undefined;
   const inputPaths = (): string[] => [origin.files, config ?? []].flat().flatMap((path) => [path, realPath(path)]);
-  const writing: OutputOptions = {
+  const written = writeOutput(files, destination, {
     ...{ clean, additive, progress, state },
     namesTheme: theme !== undefined,
     format: owner === undefined ? format : `${format} of ${owner}`,
@@ -67,12 +59,7 @@ export async function writeFiles(
     report: (found) => diagnostics.push(found),
     isConfigured: configured.includes("output") && (destination.kind === "file" || configured.includes("clean")),
     isAmongGuides: destination.kind === "file" && isGuideFile(portablePath(origin.root, destination.path)),
-  };
-  // Two builds of one process may share a folder, as long as neither waits in the middle.
-  const written =
-    Symbol.asyncIterator in files
-      ? await writeStream(files, destination, writing)
-      : writeOutput(files, destination, writing);
+  });
   return { written, diagnostics: wantedDiagnostics(diagnostics, options) };
 }
 

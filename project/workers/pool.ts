@@ -61,7 +61,7 @@ export class WorkerPool<Table extends Tasks> {
         const worker = this.freeWorker();
         if (!worker) return;
         queue.delete(job);
-        const input = inputOf(job);
+        const input = job.input();
         if (input === undefined) {
           job.resolve(undefined);
           continue;
@@ -95,14 +95,6 @@ export class WorkerPool<Table extends Tasks> {
     });
     this.workers.set(worker, jobs);
     return worker;
-  }
-}
-
-function inputOf(job: Job): unknown {
-  try {
-    return job.input();
-  } catch (error) {
-    return job.reject(error as Error);
   }
 }
 

@@ -29,7 +29,7 @@ test.skipIf(availableParallelism() < 2)(
     expect(shared.stderr).toMatch(/ 0 warnings\./);
     expect(filesIn(join(several, "site"))).toEqual(filesIn(join(one, "site")));
 
-    // What the threads have rendered is known to the next build.
+    // What the threads have read is known to the next build.
     const cache = ["--cache", folderWith(), "-o", "cached"];
     nldoc(["build", ...cache], { cwd: several });
     writeFileSync(join(several, "zebra.lsp"), ";; New.\n(define (m9 x) 1)\n(define (fresh) (m150))");

@@ -1,7 +1,7 @@
 // Finds who uses each entry, and picks a few real calls to show.
 import type { CallSite, Entry, Page } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
-import type { Additions, LazyPage } from "../../../model/lazy-pages.js";
+import type { LazyPage } from "../../../model/lazy-pages.js";
 import { addTo, groupBy } from "../../collections.js";
 import { dedent } from "../../markup/lines.js";
 import { contextOf } from "../code/forms.js";
@@ -106,16 +106,26 @@ export class Usages {
   }
 }
 
-export function callersAndCalls(usages: readonly Usage[]): Additions["entries"] {
-  return [...groupBy(usages, ({ entry }) => entry.name)].map(([name, own]) => {
-    const added: Pick<Entry, "usedBy" | "calls"> = {};
+/** The page with `usedBy` in its entries, and with `calls` if `showsCalls`. The given page stays as it is. */
+export function withUsages(page: Page, usages: readonly Usage[], showsCalls: boolean): Page {
+  if (usages.length === 0) return page;
+  const byName = groupBy(usages, ({ entry }) => entry.name);
+  const filled = (entry: Entry): Entry => {
+    const own = byName.get(entry.name);
+    if (!own) return entry;
+    const copy = { ...entry };
     const callers = new Set<string>();
     for (const { caller } of own) if (caller !== undefined) callers.add(caller);
-    if (callers.size > 0) added.usedBy = [...callers].sort();
-    const calls = own.filter(({ place }) => place);
-    if (calls.length > 0) added.calls = chosen(calls).map(callSiteOf);
-    return [name, added];
-  });
+    if (callers.size > 0) copy.usedBy = [...callers].sort();
+    const calls = showsCalls ? own.filter(({ place }) => place) : [];
+    if (calls.length > 0) copy.calls = chosen(calls).map(callSiteOf);
+    return copy;
+  };
+  const modules = page.modules.map((module) => ({
+    ...module,
+    body: module.body.map((block) => ("entries" in block ? { ...block, entries: block.entries.map(filled) } : block)),
+  }));
+  return { ...page, modules };
 }
 
 /** One from each file, and then a second from each, so that they show different uses. */

@@ -1,6 +1,6 @@
 // Relates the names of all of a project's newLISP files. What it is given stays as it is.
 import type { Diagnostic } from "../../../model/diagnostics.js";
-import { alreadyRead, type ExtendedPage, type LazyPage } from "../../../model/lazy-pages.js";
+import { alreadyRead, type LazyPage } from "../../../model/lazy-pages.js";
 import { filterPage, type Filters } from "../../filters.js";
 import type { Plan } from "../program/plan.js";
 import { outerUsesOf, Usages, type UsingPage } from "../references/used-by.js";
@@ -17,7 +17,7 @@ export function relateFiles(
   files: readonly ExtractedFile[],
   plan: Plan,
   filters: Filters = {},
-): { pages: ExtendedPage[]; diagnostics: Diagnostic[] } {
+): { pages: LazyPage[]; diagnostics: Diagnostic[] } {
   const paged = files.filter(({ page }) => page);
   const drafts = new Map(paged.map(({ survey, page }) => [survey.file, new Draft(page!)]));
   const order = new Map(

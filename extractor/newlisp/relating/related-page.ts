@@ -1,31 +1,30 @@
 // A page with what the rest of the project adds to it. That is worked out only for the pages that are read.
 import type { Page } from "../../../model/documentation.js";
-import { type Additions, type ExtendedPage, type LazyPage, withAdditions } from "../../../model/lazy-pages.js";
-import { callersAndCalls, type Usages } from "../references/used-by.js";
+import type { LazyPage } from "../../../model/lazy-pages.js";
+import { type Usages, withUsages } from "../references/used-by.js";
 
-export class RelatedPage implements ExtendedPage {
+export class RelatedPage implements LazyPage {
   private short: Page | undefined;
   private full: Page | undefined;
 
   constructor(
-    readonly original: LazyPage,
-    private readonly fields: Additions["fields"],
+    private readonly original: LazyPage,
+    private readonly fields: Pick<Page, "needs" | "loads">,
     private readonly usages: Usages,
   ) {}
-
-  additions(): Additions {
-    return { fields: this.fields, entries: callersAndCalls(this.usages.of(this.original)) };
-  }
 
   abridged(): Page {
     if (this.short) return this.short;
     const elsewhere = this.usages.dependingOnOthers(this.original).filter(({ page }) => page !== this.original);
-    const entries = callersAndCalls(elsewhere.map((usage) => ({ ...usage, place: undefined })));
-    return (this.short = withAdditions(this.original.abridged(), { fields: this.fields, entries }));
+    return (this.short = withUsages({ ...this.original.abridged(), ...this.fields }, elsewhere, false));
   }
 
   whole(): Page {
-    return (this.full ??= withAdditions(this.original.whole(), this.additions()));
+    return (this.full ??= withUsages(
+      { ...this.original.whole(), ...this.fields },
+      this.usages.of(this.original),
+      true,
+    ));
   }
 
   source(): string | undefined {

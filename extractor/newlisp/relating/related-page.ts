@@ -16,15 +16,11 @@ export class RelatedPage implements LazyPage {
   abridged(): Page {
     if (this.short) return this.short;
     const elsewhere = this.usages.dependingOnOthers(this.original).filter(({ page }) => page !== this.original);
-    return (this.short = withUsages({ ...this.original.abridged(), ...this.fields }, elsewhere, false));
+    return (this.short = withUsages(this.withFields(this.original.abridged()), elsewhere, false));
   }
 
   whole(): Page {
-    return (this.full ??= withUsages(
-      { ...this.original.whole(), ...this.fields },
-      this.usages.of(this.original),
-      true,
-    ));
+    return (this.full ??= withUsages(this.withFields(this.original.whole()), this.usages.of(this.original), true));
   }
 
   source(): string | undefined {
@@ -43,5 +39,9 @@ export class RelatedPage implements LazyPage {
       identity += `${entry.name} ${caller} ${place?.[2]}\n`;
     }
     return identity;
+  }
+
+  private withFields(page: Page): Page {
+    return (this.fields.needs ?? this.fields.loads) ? { ...page, ...this.fields } : page;
   }
 }

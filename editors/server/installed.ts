@@ -1,8 +1,8 @@
 // The built-ins and the standard modules, as the server asks for them.
-import { valueIn } from "../../extractor/newlisp/references/definitions.js";
 import { installedHelp } from "../../help/installed.js";
 import type { Listing, Topic } from "../../help/topic.js";
 import type { Entry } from "../../model/documentation.js";
+import { remembered } from "../../model/remembered.js";
 
 /** A name to complete. The installed help lists only a summary. */
 export interface Candidate {
@@ -32,7 +32,7 @@ export class Installed {
   /** False until the cache is filled, as diagnostics must not wait for the manual. */
   isDeprecated(builtin: string): boolean {
     if (!this.isCached) return false;
-    return valueIn(this.deprecated, builtin, () =>
+    return remembered(this.deprecated, builtin, () =>
       this.builtin(builtin).some(({ entry }) => entry.flags.includes("deprecated")),
     );
   }

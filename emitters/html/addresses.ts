@@ -6,7 +6,7 @@ import { SourceLinks } from "../source-links.js";
 import { PageAnchors, UniqueNames } from "./anchors.js";
 import { dataUri } from "./data-uris.js";
 import type { Asset } from "./options.js";
-import { remembered } from "./remembered.js";
+import { remembered } from "../../model/remembered.js";
 
 export const FRONT_FILE = "index.html";
 

@@ -3,7 +3,7 @@
 import type { Entry, Page } from "../../model/documentation.js";
 import type { LinkTarget, Scope } from "../../model/names.js";
 import { pageFile, sourcePageFile } from "../../model/urls.js";
-import { remembered } from "./remembered.js";
+import { remembered } from "../../model/remembered.js";
 import type { SiteContext } from "./site-context.js";
 
 export interface NameLink {

@@ -9,7 +9,7 @@ import { UniqueNames } from "./anchors.js";
 import { escapeHtml } from "./escape.js";
 import { type LazyFile, lazyFile } from "./lazy-files.js";
 import type { Lookups } from "./lookups.js";
-import { remembered } from "./remembered.js";
+import { remembered } from "../../model/remembered.js";
 import type { SiteFile } from "./render-cache.js";
 
 export class Playground {

@@ -8,7 +8,7 @@ import { entriesOfModule, summaryOfEntry } from "../../model/entries.js";
 import { alreadyRead, type LazyPage } from "../../model/lazy-pages.js";
 import { termOf } from "../../model/names.js";
 import type { Lookups, Questions } from "./lookups.js";
-import { remembered } from "./remembered.js";
+import { remembered } from "../../model/remembered.js";
 
 /** What an earlier build knew of a file or a page. */
 export interface RenderRecord {

@@ -1,5 +1,5 @@
 // Has projects extracted on a worker, and hands each document what came of it.
-import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
+import { remembered } from "../../../model/remembered.js";
 import { causeOf } from "../../../project/wording.js";
 import type { Document } from "../document.js";
 import type { Pool } from "../pools.js";
@@ -24,7 +24,7 @@ export class Builder {
 
   /** `changed` are paths. Never fails. */
   build(project: OpenProject, changed: string[] = []): Promise<void> {
-    const request = valueIn(this.waiting, project, () => ({ changed: new Set<string>(), done: this.run(project) }));
+    const request = remembered(this.waiting, project, () => ({ changed: new Set<string>(), done: this.run(project) }));
     for (const path of changed) request.changed.add(path);
     return request.done;
   }

@@ -3,12 +3,12 @@
 import { hash } from "node:crypto";
 import type { Diagnostic } from "../../../model/diagnostics.js";
 import type { Page } from "../../../model/documentation.js";
+import { remembered } from "../../../model/remembered.js";
 import type { ExtractionCache } from "../../../project/cache/extraction-cache.js";
 import { openCache } from "../../../project/cache/opening.js";
 import { extractInputs, type ExtractedProject } from "../../../project/extraction/project.js";
 import type { Inputs } from "../../../project/finding/inputs.js";
 import type { Settings } from "../../../project/options/settings.js";
-import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import type { FileModel } from "../reading.js";
 import { savedFindings, type SavedFinding } from "./saved.js";
 
@@ -42,7 +42,9 @@ interface State {
 const states = new Map<string, State>();
 
 export async function buildProject({ inputs, settings, changed, known, saved }: BuildJob): Promise<WorkspaceBuild> {
-  const state = valueIn(states, `${settings.cwd}\n${inputs.root}`, () => ({ cache: openCache(inputs.root, settings) }));
+  const state = remembered(states, `${settings.cwd}\n${inputs.root}`, () => ({
+    cache: openCache(inputs.root, settings),
+  }));
   const isStale = changed.filter((path) => state.cache.forget(path)).length > 0;
   const sources = inputs.sources.map(({ bytes, ...names }) => [names, bytes && hash("sha1", bytes)]);
   const key = JSON.stringify([sources, inputs.folders, settings]);
@@ -60,7 +62,7 @@ export async function buildProject({ inputs, settings, changed, known, saved }: 
 function filesOf({ documentation, diagnostics }: ExtractedProject, { sources }: Inputs): [string, BuiltFile][] {
   const pages = new Map(documentation.pages.map((page) => [page.file, page]));
   const byFile = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics) valueIn(byFile, diagnostic.file, () => []).push(diagnostic);
+  for (const diagnostic of diagnostics) remembered(byFile, diagnostic.file, () => []).push(diagnostic);
   return sources.map(({ file }) => {
     const page = pages.get(file);
     const model = { page: page && forEditor(page), diagnostics: byFile.get(file) ?? [] };

@@ -1,8 +1,8 @@
 // Renames a symbol in the code, the comments and the guides of the workspace, or says why that would change the program.
+import { remembered } from "../../../model/remembered.js";
 import { LSPErrorCodes, ResponseError, type Range, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { contextOf, termOf } from "../../../extractor/newlisp/code/forms.js";
 import { isBuiltin } from "../../../extractor/newlisp/references/builtin-names.js";
-import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import { isMethod, type Reference } from "../../../extractor/newlisp/references/reference.js";
 import type { Span } from "../../../interpreter/reader/syntax-tree.js";
 import { tokenize } from "../../../interpreter/reader/tokenizer.js";
@@ -43,7 +43,7 @@ export function rename(cursor: Cursor, scope: VisibleNames, newName: string): Wo
         ]),
   ];
   const changes = new Map<string, TextEdit[]>();
-  for (const { uri, ...edit } of edits) valueIn(changes, uri, () => []).push(edit);
+  for (const { uri, ...edit } of edits) remembered(changes, uri, () => []).push(edit);
   return { changes: Object.fromEntries(changes) };
 }
 

@@ -1,6 +1,6 @@
 // Where a file spells each name, in a form that is small enough to keep for every file of a workspace.
+import { remembered } from "../../../model/remembered.js";
 import { contextOf, MAIN, qualify, termOf } from "../../../extractor/newlisp/code/forms.js";
-import { valueIn } from "../../../extractor/newlisp/references/definitions.js";
 import type { Reference } from "../../../extractor/newlisp/references/reference.js";
 
 /** The places in one file that have all of these in common. */
@@ -21,7 +21,7 @@ export function occurrencesOf(code: readonly Reference[], docs: readonly Referen
       if (reference.binding) continue;
       for (const part of partsOf(reference, references === docs)) {
         const key = `${part.name} ${part.role} ${part.receiver} ${part.isPrefixed} ${part.inDocs}`;
-        const group = valueIn(groups, key, () => part);
+        const group = remembered(groups, key, () => part);
         if (group !== part) group.starts.push(part.starts[0]!);
       }
     }

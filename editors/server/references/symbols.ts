@@ -1,10 +1,11 @@
 // Tells which occurrences of a term are one symbol, and which are its namesakes.
 import { contextOf, termOf } from "../../../extractor/newlisp/code/forms.js";
 import { isBuiltin } from "../../../extractor/newlisp/references/builtin-names.js";
-import { Definitions, valueIn, type DefinedIn } from "../../../extractor/newlisp/references/definitions.js";
+import { Definitions, type DefinedIn } from "../../../extractor/newlisp/references/definitions.js";
 import { isMethod } from "../../../extractor/newlisp/references/reference.js";
 import type { Entry } from "../../../model/documentation.js";
 import { createEntry } from "../../../model/entries.js";
+import { remembered } from "../../../model/remembered.js";
 import type { Document } from "../document.js";
 import type { Occurrences } from "./occurrences.js";
 
@@ -34,7 +35,7 @@ export class Namesakes {
       // A context is one, however many files add to it.
       if (shared.has(entry.name)) return;
       if (entry.kind === "context" || contextOf(entry.name) !== undefined) shared.add(entry.name);
-      valueIn(entries, path, () => []).push(entry);
+      remembered(entries, path, () => []).push(entry);
     };
     const ending = `:${term}`;
     for (const { path, entries: own } of documents) {

@@ -1,7 +1,7 @@
 // Code as HTML, with its names linked.
 import type { Language } from "../../../model/documentation.js";
 import type { Lookups } from "../lookups.js";
-import { remembered } from "../remembered.js";
+import { remembered } from "../../../model/remembered.js";
 import { Forms } from "./forms.js";
 import { highlightLisp, LISP_KEYWORDS } from "./lisp.js";
 import { Symbols } from "./markup.js";

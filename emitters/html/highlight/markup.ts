@@ -1,7 +1,7 @@
 // What the highlighters share.
 import { escapeHtml } from "../escape.js";
 import type { Lookups } from "../lookups.js";
-import { remembered } from "../remembered.js";
+import { remembered } from "../../../model/remembered.js";
 
 /** The classes of tokens. They are short because a site has millions: comment, string, number, keyword. */
 export type TokenClass = "c" | "s" | "n" | "k";

@@ -1,8 +1,8 @@
 // Plans from the surveys of all files what is loaded before each. docs/loading.md has the rules.
+import { remembered } from "../../../model/remembered.js";
 import { groupBy } from "../../collections.js";
 import { withoutAlias, type Aliases } from "../code/aliases.js";
 import type { FilePlan } from "../options.js";
-import { valueIn } from "../references/definitions.js";
 import type { CallerUses } from "../references/uses.js";
 import { breakCycles, type Edge } from "./cycles.js";
 import { LoadGraph, type Load } from "./load-graph.js";
@@ -125,7 +125,7 @@ function usedAmong(surveys: Survey[], byName: ReadonlyMap<Survey, Edge<Survey>[]
 function usesByFunction(aliases: Aliases): Program["usesOf"] {
   const known = new Map<Survey, { byName: Map<string, CallerUses>; scratch: Set<string> }>();
   return (survey, name) => {
-    const { byName, scratch } = valueIn(known, survey, () => ({
+    const { byName, scratch } = remembered(known, survey, () => ({
       byName: new Map(survey.uses.callers.map((uses) => [withoutAlias(uses.caller ?? "", aliases), uses])),
       scratch: new Set(survey.uses.scratch),
     }));

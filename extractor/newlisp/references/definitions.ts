@@ -1,5 +1,6 @@
 // Which definition a name in code means. Files that have nothing to do with each other may define the same name.
 import type { Entry } from "../../../model/documentation.js";
+import { remembered } from "../../../model/remembered.js";
 import { contextOf, termOf } from "../code/forms.js";
 import { classesShownBy } from "./classes.js";
 import { isMethod, type Role } from "./reference.js";
@@ -44,7 +45,7 @@ export class Definitions {
       this.add(found.entry.name, found);
       found.entry.aliases?.forEach((alias) => this.add(alias, found));
     }
-    for (const [file, loaded] of loads) for (const each of loaded) valueIn(this.loaders, each, () => []).push(file);
+    for (const [file, loaded] of loads) for (const each of loaded) remembered(this.loaders, each, () => []).push(file);
   }
 
   /** One definition, or none if it is unknown or unclear. A method may have several, if its classes are related. */
@@ -108,7 +109,7 @@ export class Definitions {
     const byTerm = new Map<string, Set<string>>();
     for (const { name, kind, inheritedFrom } of entries) {
       if (contextOf(name) === undefined || (kind !== "function" && kind !== "macro") || inheritedFrom) continue;
-      valueIn(byTerm, `:${termOf(name)}`, () => new Set()).add(name);
+      remembered(byTerm, `:${termOf(name)}`, () => new Set()).add(name);
     }
     return new Map(
       [...byTerm].map(([term, names]) => {
@@ -167,10 +168,4 @@ function reach(start: Iterable<string>, edges: LoadsByFile): Set<string> {
     }
   }
   return reached;
-}
-
-export function valueIn<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
 }

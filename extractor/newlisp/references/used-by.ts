@@ -2,10 +2,11 @@
 import type { CallSite, Entry, Page } from "../../../model/documentation.js";
 import { entriesOfModule } from "../../../model/entries.js";
 import type { LazyPage } from "../../../model/lazy-pages.js";
+import { remembered } from "../../../model/remembered.js";
 import { addTo, groupBy } from "../../collections.js";
 import { dedent } from "../../markup/lines.js";
 import { contextOf } from "../code/forms.js";
-import { type DefinedIn, Definitions, valueIn, type LoadsByFile } from "./definitions.js";
+import { type DefinedIn, Definitions, type LoadsByFile } from "./definitions.js";
 import type { CallerUses, FileUses } from "./uses.js";
 
 const MAX_CALLS = 5;
@@ -85,7 +86,7 @@ export class Usages {
     // A name means the same throughout a file, whether it is called or passed.
     const meanings = new Map<string, DefinedIn[]>();
     const resolve = (name: string, receiver: string | undefined): DefinedIn[] =>
-      valueIn(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
+      remembered(meanings, receiver === undefined ? name : `${receiver} ${name}`, () =>
         definitions
           .resolve({ name, role: "call", receiver, file, isScratch: own.has(name) })
           .map((found) => definitions.originOf(found)),

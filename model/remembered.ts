@@ -2,7 +2,7 @@
 export function remembered<Key, Value>(
   store: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
-  make: () => Value,
+  make: () => NoInfer<Value>,
 ): Value {
   let value = store.get(key);
   if (value === undefined) store.set(key, (value = make()));

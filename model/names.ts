@@ -63,8 +63,7 @@ export class Names {
       const found = this.visible(spelling, page);
       if (!found) continue;
       // The name of a class means the class, unless only its constructor is documented.
-      const isFunctor = spelling.length === name.length * 2 + 1 && spelling === `${name}:${name}`;
-      const owner = isFunctor ? this.visible(name, page) : undefined;
+      const owner = spelling === `${name}:${name}` ? this.visible(name, page) : undefined;
       return owner && (owner.entry.documented || !found.entry.documented) ? owner : found;
     }
     return undefined;
@@ -162,10 +161,7 @@ export function spellingsOf(name: string, language: Language, context: string | 
 
 /** A name without its context or package: `area` for `Geo:area` and for `:area`. */
 export function termOf(name: string): string {
-  // `lastIndexOf` is many times slower, and few names have two colons.
-  let start = 0;
-  for (let colon = name.indexOf(":"); colon >= 0; colon = name.indexOf(":", start)) start = colon + 1;
-  return start === 0 || start === name.length ? name : name.slice(start);
+  return name.slice(name.lastIndexOf(":") + 1) || name;
 }
 
 /** Those of `names` that are `term` in some context: `Geo:area` for `area`, or for the method call's `:area`. */

@@ -60,8 +60,10 @@ export class CacheStore {
       const end = Math.min(HEADER_BYTES + header.readUInt32LE(0), size);
       const head = checked(bytesAt(file, HEADER_BYTES, end), header.readUInt32LE(4));
       if (mtimeMs < Date.now() - HOUR_MS) markAsUsed(path);
-      const tail = (): Uint8Array | undefined =>
-        reading(path, (again) => checked(bytesAt(again, end, size), header.readUInt32LE(8)));
+      const tail = (): Uint8Array | undefined => {
+        const bytes = end === size ? Buffer.alloc(0) : reading(path, (again) => bytesAt(again, end, size));
+        return bytes && checked(bytes, header.readUInt32LE(8));
+      };
       return head?.length ? { head, tail } : undefined;
     });
   }
